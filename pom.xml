@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>naonav</groupId>
   <artifactId>nao-nav-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>nao-nav</name>
   <description>Walks a NAO humanoid to a goal.</description>
@@ -63,6 +63,11 @@
         <groupId>org.jspecify</groupId>
         <artifactId>jspecify</artifactId>
         <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apiguardian</groupId>
+        <artifactId>apiguardian-api</artifactId>
+        <version>1.1.2</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>
@@ -131,6 +136,10 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
