@@ -170,7 +170,9 @@ class InstallIT {
     Files.writeString(
         distribution.resolve("profiles/new.properties"), "# What a new version brings.\n");
     aCutOffUpgradeLeavesTheOldVersionRunning();
-    assertThat(install("--json").expect(0).out()).startsWith("{\"ok\":true");
+    assertThat(install("--json").expect(0).out())
+        .startsWith("{\"ok\":true,\"steps\":[{\"step\":")
+        .contains("\"detail\":", "\"error\":null");
     String second = active();
     assertThat(top.resolve("versions/" + second + "/profiles/new.properties")).exists();
 
