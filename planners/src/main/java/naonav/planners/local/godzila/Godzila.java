@@ -56,29 +56,28 @@ public final class Godzila implements LocalPlanner {
   public void step(Situation now, Steering out) {
     Pose pose = now.poseInMap();
     Point goal = now.goalInMap();
-    double cos = Math.cos(pose.theta());
-    double sin = Math.sin(pose.theta());
-    double dx = goal.x() - pose.x();
-    double dy = goal.y() - pose.y();
 
     boolean escaping = escape.update(now);
     if (!escaping && mayEscape && trap.trapped(now, turningOnTheSpot)) {
-      escape.begin(now, Math.sqrt(dx * dx + dy * dy));
+      escape.begin(now, pose.position().distanceTo(goal));
       trap.reset();
       line.cancel();
       escaping = true;
     }
     Steering.Mode mode = Steering.Mode.STEERING;
+    double aimX = goal.x();
+    double aimY = goal.y();
     if (escaping) {
       mode = Steering.Mode.ESCAPE;
-      dx = escape.x() - pose.x();
-      dy = escape.y() - pose.y();
-    } else if (line.update(now, cos * dx + sin * dy, cos * dy - sin * dx)) {
+      aimX = escape.x();
+      aimY = escape.y();
+    } else if (line.update(now)) {
       mode = Steering.Mode.STRAIGHT_LINE;
-      dx = line.x(goal) - pose.x();
-      dy = line.y(goal) - pose.y();
+      aimX = line.x(goal);
+      aimY = line.y(goal);
     }
-    double heading = cost.solve(now.scan(), cos * dx + sin * dy, cos * dy - sin * dx, out);
+    Point aim = pose.toLocal(new Point(aimX, aimY));
+    double heading = cost.solve(now.scan(), aim.x(), aim.y(), out);
     turningOnTheSpot = speed.command(now.scan(), heading, mode, out) == 0;
   }
 }

@@ -13,6 +13,9 @@ import naonav.planners.settings.Settings;
  * <p>λ is the larger of t / T_f and the robot's own progress plus a lead, and never falls. So it
  * maps [0, T_f] onto [0, 1] as the thesis asks, without leaving the sliding goal behind a quick
  * robot.
+ *
+ * <p>x_r is frozen at t0, when the line begins. With the moving x_r the sliding goal would always
+ * lie in the goal's own direction, and nothing would draw the robot back to the line found clear.
  */
 final class StraightLine {
   /** A goal that has moved this many metres since t0 gets a new line. */
@@ -47,11 +50,11 @@ final class StraightLine {
     active = false;
   }
 
-  /**
-   * Moves the sliding goal, and tells whether the line is being followed. The goal is at (x, y)
-   * from the robot.
-   */
-  boolean update(Situation now, double x, double y) {
+  /** Moves the sliding goal, and tells whether the line is being followed. */
+  boolean update(Situation now) {
+    Point seen = now.poseInMap().toLocal(now.goalInMap());
+    double x = seen.x();
+    double y = seen.y();
     double distance = Math.sqrt(x * x + y * y);
     // A line once begun is kept while the bare body fits, so that noise does not switch it off and
     // on.

@@ -42,6 +42,7 @@ final class CertaintyGrid {
   void update(Situation now, Outline view, double window) {
     Pose pose = now.poseInMap();
     scrollTo(cellOf(pose.x()) - SIDE / 2, cellOf(pose.y()) - SIDE / 2);
+    // Pose's rotation, written out: a sine and cosine per point would nearly double a step's time.
     double cos = Math.cos(pose.theta());
     double sin = Math.sin(pose.theta());
     raised.clear();

@@ -125,6 +125,8 @@ public final class Outline {
 
   /** How far a disc can slide in a direction before it touches a point; infinite if for ever. */
   public double freeDistance(double direction, double radius) {
+    // Pose's rotation, written out: with a sine and cosine per point a step takes half as long
+    // again.
     double cos = Math.cos(direction);
     double sin = Math.sin(direction);
     double free = NOTHING;
@@ -192,6 +194,7 @@ public final class Outline {
   }
 
   private void recall(Pose before, double time) {
+    // Written out for speed, as in freeDistance.
     double cos = Math.cos(before.theta());
     double sin = Math.sin(before.theta());
     for (int i = 0; i < size; i++) {

@@ -94,7 +94,7 @@ class GodzilaTest {
     Scan scan = ring(5.6, Scan.End.OPEN);
     List<Double> xs = new ArrayList<>();
     for (int second = 0; second < 80; second++) {
-      assertThat(line.update(new Situation(second, Pose.ORIGIN, GOAL, scan, false), 4, 0)).isTrue();
+      assertThat(line.update(new Situation(second, Pose.ORIGIN, GOAL, scan, false))).isTrue();
       xs.add(line.x(GOAL));
     }
     int last = xs.indexOf(Collections.max(xs));
