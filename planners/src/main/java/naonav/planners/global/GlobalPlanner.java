@@ -7,12 +7,16 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.CostGrid;
 import naonav.planners.grid.Raster;
+import naonav.planners.settings.Settings;
 
 /**
  * Finds a way for a point through a grid. A planner keeps its buffers, and perhaps its last search,
  * so one thread uses it at a time.
  */
 public interface GlobalPlanner {
+  /** Takes the values of the settings that it registered. It is called before the first plan. */
+  default void configure(Settings settings) {}
+
   /**
    * The points to pass between the centres of two different free cells, both included, or none if
    * no way joins them. The robot starts with the given heading.

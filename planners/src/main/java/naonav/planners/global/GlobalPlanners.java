@@ -1,39 +1,62 @@
 package naonav.planners.global;
 
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import naonav.planners.settings.Plugins;
+import naonav.planners.settings.Setting;
+import naonav.planners.settings.Settings;
 
-/** The global planners by name. A new planner is one more line in {@link #REGISTERED}. */
+/**
+ * The global planners by name. Each comes from a {@link GlobalPlannerProvider} on the class path.
+ */
 public final class GlobalPlanners {
   /**
-   * A planner's name, and how to make one.
+   * A planner's name, how to make one, and its settings.
    *
    * @param smoothable false if the shape of its path is its purpose, so that it must not be pulled
    *     taut
    */
   public record Registration(
-      String name, boolean smoothable, Function<Topology, GlobalPlanner> factory) {}
+      String name,
+      boolean smoothable,
+      Function<Topology, GlobalPlanner> factory,
+      List<Setting<?>> settings) {
+    /** A planner with no settings of its own. */
+    public Registration(
+        String name, boolean smoothable, Function<Topology, GlobalPlanner> factory) {
+      this(name, smoothable, factory, List.of());
+    }
+
+    /** Makes and configures the planner. */
+    public GlobalPlanner create(Topology topology, Settings values) {
+      GlobalPlanner planner = factory.apply(topology);
+      planner.configure(values);
+      return planner;
+    }
+  }
 
   public static final String TOPOLOGICAL = "topological";
 
-  public static final List<Registration> REGISTERED =
-      List.of(
-          plain("a-star", () -> new GridSearch(Search.Order.A_STAR)),
-          plain("dijkstra", () -> new GridSearch(Search.Order.DIJKSTRA)),
-          plain("breadth-first", () -> new GridSearch(Search.Order.BREADTH_FIRST)),
-          plain("depth-first", () -> new GridSearch(Search.Order.DEPTH_FIRST)),
-          plain("wavefront", Wavefront::new),
-          plain("d-star-lite", DStarLite::new),
-          plain("harmonic", Harmonic::new),
-          plain("visibility", Visibility::new),
-          plain("voronoi", Voronoi::new),
-          plain("exact-cells", ExactCells::new),
-          plain("quadtree", Quadtree::new),
-          new Registration("lattice", false, unused -> new Lattice()),
-          new Registration(TOPOLOGICAL, false, Topological::new));
+  private static final Plugins<Registration> PLUGINS =
+      Plugins.load(
+          ServiceLoader.load(GlobalPlannerProvider.class, GlobalPlanners.class.getClassLoader()),
+          GlobalPlannerProvider::planners,
+          Registration::name);
+
+  public static final List<Registration> REGISTERED = PLUGINS.found();
 
   private GlobalPlanners() {}
+
+  /** A sentence for each provider or planner that could not be registered. */
+  public static List<String> problems() {
+    return PLUGINS.problems();
+  }
+
+  /** The settings of every planner. */
+  public static List<Setting<?>> settings() {
+    return REGISTERED.stream().flatMap(planner -> planner.settings().stream()).distinct().toList();
+  }
 
   public static List<String> names() {
     return REGISTERED.stream().map(Registration::name).toList();
@@ -44,9 +67,5 @@ public final class GlobalPlanners {
         .filter(planner -> planner.name().equals(name))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("no global planner is named " + name));
-  }
-
-  private static Registration plain(String name, Supplier<GlobalPlanner> factory) {
-    return new Registration(name, true, unused -> factory.get());
   }
 }

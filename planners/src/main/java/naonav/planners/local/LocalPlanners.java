@@ -1,43 +1,28 @@
 package naonav.planners.local;
 
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import naonav.planners.local.bug.Bug;
-import naonav.planners.local.bug.Bug0;
-import naonav.planners.local.bug.Bug1;
-import naonav.planners.local.bug.Bug2;
-import naonav.planners.local.bug.TangentBug;
-import naonav.planners.local.field.PotentialField;
-import naonav.planners.local.gap.GapFinder;
-import naonav.planners.local.godzila.Godzila;
-import naonav.planners.local.histogram.VectorFieldHistogram;
-import naonav.planners.local.histogram.VfhPlus;
-import naonav.planners.local.histogram.VirtualForceField;
+import naonav.planners.settings.Plugins;
 import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
 
-/** The local planners by name. A new planner is one more line in {@link #REGISTERED}. */
+/** The local planners by name. Each comes from a {@link LocalPlannerProvider} on the class path. */
 public final class LocalPlanners {
   /** A planner's name, its settings, and how to make one from a seeded random source. */
   public record Registration(
       String name, List<Setting<?>> settings, Function<RandomGenerator, LocalPlanner> factory) {}
 
-  public static final List<Registration> REGISTERED =
-      List.of(
-          new Registration("godzila", Godzila.SETTINGS, Godzila::new),
-          new Registration("potential-field", PotentialField.SETTINGS, PotentialField::new),
-          new Registration("vff", VirtualForceField.SETTINGS, random -> new VirtualForceField()),
-          new Registration(
-              "vfh", VectorFieldHistogram.SETTINGS, random -> new VectorFieldHistogram()),
-          new Registration("vfh-plus", VfhPlus.SETTINGS, random -> new VfhPlus()),
-          new Registration("gap", GapFinder.SETTINGS, random -> new GapFinder()),
-          new Registration("bug0", Bug.SETTINGS, random -> new Bug0()),
-          new Registration("bug1", Bug.SETTINGS, random -> new Bug1()),
-          new Registration("bug2", Bug.SETTINGS, random -> new Bug2()),
-          new Registration("tangent-bug", TangentBug.ALL_SETTINGS, random -> new TangentBug()));
+  private static final Plugins<Registration> PLUGINS =
+      Plugins.load(
+          ServiceLoader.load(LocalPlannerProvider.class, LocalPlanners.class.getClassLoader()),
+          LocalPlannerProvider::planners,
+          Registration::name);
+
+  public static final List<Registration> REGISTERED = PLUGINS.found();
 
   public static final Setting<String> CHOICE =
       Setting.choice(
@@ -47,6 +32,11 @@ public final class LocalPlanners {
           "The planner that steers.");
 
   private LocalPlanners() {}
+
+  /** A sentence for each provider or planner that could not be registered. */
+  public static List<String> problems() {
+    return PLUGINS.problems();
+  }
 
   /** The choice of planner and the settings of every one. */
   public static List<Setting<?>> settings() {
