@@ -106,11 +106,11 @@ final class RunCommand implements Callable<Integer> {
         RealTime.run(loop, () -> false, afterwards);
         return Exit.DONE;
       }
-      Itinerary itinerary = new Itinerary(loop, visits);
-      loop.addListener(itinerary);
-      RealTime.run(loop, () -> itinerary.ending() != null, afterwards);
-      Ending ending = itinerary.ending();
-      return ending == null ? Exit.NOT_REACHED : report(ending, itinerary.pose());
+      GoalSequence sequence = new GoalSequence(loop, visits);
+      loop.addListener(sequence);
+      RealTime.run(loop, () -> sequence.ending() != null, afterwards);
+      Ending ending = sequence.ending();
+      return ending == null ? Exit.NOT_REACHED : report(ending, sequence.pose());
     }
   }
 

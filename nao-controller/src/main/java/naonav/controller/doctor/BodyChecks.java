@@ -17,10 +17,10 @@ final class BodyChecks {
 
   private static final double LOW = 0.3;
 
-  private final Patient patient;
+  private final RobotProbe probe;
 
-  BodyChecks(Patient patient) {
-    this.patient = patient;
+  BodyChecks(RobotProbe probe) {
+    this.probe = probe;
   }
 
   List<Finding> examine() {
@@ -28,7 +28,7 @@ final class BodyChecks {
   }
 
   private Finding odometry() {
-    Object pose = patient.ask(Naoqi.POSITION, true);
+    Object pose = probe.ask(Naoqi.POSITION, true);
     double[] p =
         IntStream.range(0, 3).mapToDouble(i -> Values.number(Values.item(pose, i))).toArray();
     return Double.isNaN(p[0] + p[1] + p[2])
@@ -47,7 +47,7 @@ final class BodyChecks {
           detail,
           "Put the robot on its feet. It is not stood up unasked, as something may be above it.");
     }
-    return patient.numbers(List.of(Naoqi.FOOT_CONTACT))[0] == 0
+    return probe.numbers(List.of(Naoqi.FOOT_CONTACT))[0] == 0
         ? Finding.warn(
             "posture",
             detail + "; no foot is on the ground",
@@ -56,7 +56,7 @@ final class BodyChecks {
   }
 
   private String word(Method method) {
-    return patient.ask(method) instanceof String text ? QiException.printable(text) : "unknown";
+    return probe.ask(method) instanceof String text ? QiException.printable(text) : "unknown";
   }
 
   private Finding switches() {
@@ -68,7 +68,7 @@ final class BodyChecks {
     List<String> keys =
         Stream.concat(buttons.stream(), Stream.of(Naoqi.FOOT_CONTACT, Naoqi.ROLL, Naoqi.PITCH))
             .toList();
-    double[] values = patient.numbers(keys);
+    double[] values = probe.numbers(keys);
     String missing = parts(keys, i -> Double.isNaN(values[i]));
     if (!missing.isEmpty()) {
       return Finding.warn(
@@ -86,7 +86,7 @@ final class BodyChecks {
   }
 
   private Finding battery() {
-    double charge = Values.charge(patient.numbers(List.of(Naoqi.BATTERY))[0]);
+    double charge = Values.charge(probe.numbers(List.of(Naoqi.BATTERY))[0]);
     if (Double.isNaN(charge)) {
       return Finding.warn(
           "battery",
@@ -94,7 +94,7 @@ final class BodyChecks {
           "A flat battery will go unnoticed. Charge it before each run.");
     }
     String detail = Finding.format("%.0f %%", 100 * charge);
-    if (charge < patient.settings().get(PilotSettings.LEAST_BATTERY)) {
+    if (charge < probe.settings().get(PilotSettings.LEAST_BATTERY)) {
       return Finding.fail("battery", detail, "Charge it.");
     }
     return charge < LOW
@@ -103,7 +103,7 @@ final class BodyChecks {
   }
 
   private Finding heat() {
-    double[] status = patient.numbers(Naoqi.HEAT);
+    double[] status = probe.numbers(Naoqi.HEAT);
     if (Arrays.stream(status).allMatch(Double::isNaN)) {
       return Finding.warn(
           "heat",
@@ -111,7 +111,7 @@ final class BodyChecks {
           "Hot joints will go unnoticed. Rest the robot between runs.");
     }
     double[] degrees =
-        patient.numbers(Naoqi.HEAT.stream().map(key -> key.replace("Status", "Value")).toList());
+        probe.numbers(Naoqi.HEAT.stream().map(key -> key.replace("Status", "Value")).toList());
     double hottest = Arrays.stream(degrees).filter(Double::isFinite).max().orElse(Double.NaN);
     String detail =
         Double.isNaN(hottest)

@@ -40,11 +40,11 @@ final class Doctor {
           "ALAutonomousLife", "make sure that nothing else moves the robot",
           "ALTracker", "--goal red-ball will not work");
 
-  private final Patient patient;
+  private final RobotProbe probe;
   private final Consumer<Finding> report;
 
-  private Doctor(Patient patient, Consumer<Finding> report) {
-    this.patient = patient;
+  private Doctor(RobotProbe probe, Consumer<Finding> report) {
+    this.probe = probe;
     this.report = report;
   }
 
@@ -61,7 +61,7 @@ final class Doctor {
                   LINK,
                   robot.address() + " is another computer, and walk.command is velocity",
                   "If the network drops, the robot keeps walking. Set walk.command=auto."));
-      new Doctor(new Patient(session, clock, settings), report).examine();
+      new Doctor(new RobotProbe(session, clock, settings), report).examine();
     } catch (CompletionException | QiException e) {
       QiException failure = QiException.of(e);
       report.accept(Finding.fail(LINK, QiException.textOf(failure), reconnectAdvice(failure)));
@@ -99,14 +99,14 @@ final class Doctor {
     if (!services()) {
       return;
     }
-    RangeChecks ranges = new RangeChecks(patient);
+    RangeChecks ranges = new RangeChecks(probe);
     ranges.examine().forEach(report);
     report.accept(roundTrip());
-    new BodyChecks(patient).examine().forEach(report);
+    new BodyChecks(probe).examine().forEach(report);
   }
 
   private void version() {
-    if (!(patient.ask(Connectors.VERSION) instanceof String text)) {
+    if (!(probe.ask(Connectors.VERSION) instanceof String text)) {
       report.accept(
           Finding.warn(
               "NAOqi",
@@ -142,7 +142,7 @@ final class Doctor {
   }
 
   private boolean needs(String service) {
-    Settings settings = patient.settings();
+    Settings settings = probe.settings();
     return switch (service) {
       case "ALSonar" -> SenseSettings.usesSonar(settings);
       case "ALLaser" ->
@@ -152,7 +152,7 @@ final class Doctor {
   }
 
   private Finding service(String name, List<Method> wanted) {
-    List<Method> offered = patient.methods(name);
+    List<Method> offered = probe.methods(name);
     List<Method> missing = wanted.stream().filter(method -> !offered.contains(method)).toList();
     if (missing.isEmpty()) {
       return Finding.ok(name, names(wanted));
@@ -187,17 +187,17 @@ final class Doctor {
   /** Times the read that a tick makes, scan included. */
   private Finding roundTrip() {
     List<String> keys = List.of(Naoqi.LASER, Naoqi.SONAR_LEFT, Naoqi.SONAR_RIGHT);
-    patient.ask(Naoqi.READ, keys);
+    probe.ask(Naoqi.READ, keys);
     double[] seconds = new double[ROUND_TRIPS];
     for (int i = 0; i < seconds.length; i++) {
-      double start = patient.clock().now();
-      patient.ask(Naoqi.READ, keys);
-      seconds[i] = patient.clock().now() - start;
+      double start = probe.clock().now();
+      probe.ask(Naoqi.READ, keys);
+      seconds[i] = probe.clock().now() - start;
     }
     Arrays.sort(seconds);
     double median = seconds[seconds.length / 2];
     double worst = seconds[seconds.length - 1];
-    double deadline = patient.settings().get(RobotSettings.DEADLINE);
+    double deadline = probe.settings().get(RobotSettings.DEADLINE);
     String check = "round trip";
     String detail =
         Finding.format(

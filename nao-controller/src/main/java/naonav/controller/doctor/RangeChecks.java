@@ -29,30 +29,30 @@ final class RangeChecks {
   /** Anything this close to the laser is most likely the robot itself. */
   private static final int OWN_BODY_MILLIMETRES = 180;
 
-  private final Patient patient;
+  private final RobotProbe probe;
   private boolean sees;
 
-  RangeChecks(Patient patient) {
-    this.patient = patient;
+  RangeChecks(RobotProbe probe) {
+    this.probe = probe;
   }
 
   List<Finding> examine() {
     List<Finding> findings = new ArrayList<>();
-    if (SenseSettings.usesSonar(patient.settings()) && !patient.methods("ALSonar").isEmpty()) {
-      patient.ask(Naoqi.SONAR_ON, CLIENT);
+    if (SenseSettings.usesSonar(probe.settings()) && !probe.methods("ALSonar").isEmpty()) {
+      probe.ask(Naoqi.SONAR_ON, CLIENT);
       try {
-        patient.pause(3 * PERIOD);
+        probe.pause(3 * PERIOD);
         findings.add(sonar("left sonar", Naoqi.SONAR_LEFT));
         findings.add(sonar("right sonar", Naoqi.SONAR_RIGHT));
       } finally {
-        patient.ask(Naoqi.SONAR_OFF, CLIENT);
+        probe.ask(Naoqi.SONAR_OFF, CLIENT);
       }
     }
-    if (SenseSettings.usesLaser(patient.settings())) {
-      try (ScipLaser direct = ScipLaser.open(patient.settings())) {
+    if (SenseSettings.usesLaser(probe.settings())) {
+      try (ScipLaser direct = ScipLaser.open(probe.settings())) {
         if (direct != null) {
           findings.add(direct(direct));
-        } else if (!patient.methods("ALLaser").isEmpty()) {
+        } else if (!probe.methods("ALLaser").isEmpty()) {
           findings.add(throughNaoqi());
         }
       }
@@ -61,9 +61,7 @@ final class RangeChecks {
       findings.add(
           Finding.fail(
               "range sensors",
-              "none of sensors="
-                  + patient.settings().get(SenseSettings.SENSORS)
-                  + " gives readings",
+              "none of sensors=" + probe.settings().get(SenseSettings.SENSORS) + " gives readings",
               "Mend one as said above: the robot does not walk blind."));
     }
     return findings;
@@ -72,8 +70,8 @@ final class RangeChecks {
   private Finding sonar(String check, String key) {
     double[] ranges = new double[SAMPLES];
     for (int i = 0; i < SAMPLES; i++) {
-      patient.pause(PERIOD);
-      ranges[i] = patient.numbers(List.of(key))[0];
+      probe.pause(PERIOD);
+      ranges[i] = probe.numbers(List.of(key))[0];
     }
     double[] good = Arrays.stream(ranges).filter(range -> range > 0).sorted().toArray();
     if (good.length <= SAMPLES / 2) {
@@ -93,15 +91,13 @@ final class RangeChecks {
     }
     return Finding.ok(
         check,
-        median >= patient.settings().get(SenseSettings.SONAR_RANGE)
-            ? detail + ", no echo"
-            : detail);
+        median >= probe.settings().get(SenseSettings.SONAR_RANGE) ? detail + ", no echo" : detail);
   }
 
   private Finding throughNaoqi() {
-    patient.ask(Naoqi.LASER_ON);
+    probe.ask(Naoqi.LASER_ON);
     List<LaserSweep> sweeps =
-        collect(() -> Values.sweep(Values.item(patient.ask(Naoqi.READ, List.of(Naoqi.LASER)), 0)));
+        collect(() -> Values.sweep(Values.item(probe.ask(Naoqi.READ, List.of(Naoqi.LASER)), 0)));
     String replug =
         "Plug the laser in, then reboot the robot: ALLaser looks for it only when it starts.";
     if (sweeps.isEmpty()) {
@@ -117,7 +113,7 @@ final class RangeChecks {
   }
 
   private Finding direct(ScipLaser laser) {
-    String device = patient.settings().get(LinkSettings.LASER_DEVICE);
+    String device = probe.settings().get(LinkSettings.LASER_DEVICE);
     List<LaserSweep> sweeps = collect(laser::latest);
     ScipModel model = laser.model();
     if (laser.isTaken()) {
@@ -145,13 +141,13 @@ final class RangeChecks {
   /** Different sweeps in a row, until there are enough or the time is up. */
   private List<LaserSweep> collect(Supplier<@Nullable LaserSweep> source) {
     List<LaserSweep> sweeps = new ArrayList<>();
-    double until = patient.clock().now() + FIRST_SCAN_SECONDS;
-    while (sweeps.size() < 3 && patient.clock().now() < until) {
+    double until = probe.clock().now() + FIRST_SCAN_SECONDS;
+    while (sweeps.size() < 3 && probe.clock().now() < until) {
       LaserSweep sweep = source.get();
       if (sweep != null && !sweeps.contains(sweep)) {
         sweeps.add(sweep);
       }
-      patient.pause(PERIOD);
+      probe.pause(PERIOD);
     }
     return sweeps;
   }
@@ -161,7 +157,7 @@ final class RangeChecks {
     LaserSweep sweep = sweeps.get(sweeps.size() - 1);
     int[] echoes = echoes(sweep);
     String detail = source + ": " + echoes.length + " of " + LaserSweep.BEAMS + " beams echo";
-    double view = patient.settings().get(SenseSettings.LASER_VIEW);
+    double view = probe.settings().get(SenseSettings.LASER_VIEW);
     Optional<Integer> nearest =
         Arrays.stream(echoes)
             .filter(beam -> Math.abs(LaserSweep.bearing(beam)) <= view)

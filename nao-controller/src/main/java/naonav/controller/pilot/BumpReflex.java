@@ -16,16 +16,16 @@ final class BumpReflex {
 
   private final Senses senses;
   private final Guide guide;
-  private final Driver driver;
+  private final WalkController walking;
   private @Nullable Pose bumpedAt;
   private double bumpTime;
   private boolean backing;
   private boolean wasPressed;
 
-  BumpReflex(Senses senses, Guide guide, Driver driver) {
+  BumpReflex(Senses senses, Guide guide, WalkController walking) {
     this.senses = senses;
     this.guide = guide;
-    this.driver = driver;
+    this.walking = walking;
   }
 
   boolean active() {
@@ -33,7 +33,7 @@ final class BumpReflex {
   }
 
   /** The step that the reflex demands, or null if it is at rest. */
-  @Nullable Step step(Moment now) {
+  @Nullable Step step(TickContext now) {
     double time = now.time();
     Pose odometry = now.odometry();
     Pose poseInMap = now.poseInMap();
@@ -56,14 +56,15 @@ final class BumpReflex {
         }
       }
     }
-    backing |= time > bumpTime && driver.standing();
+    backing |= time > bumpTime && walking.standing();
     if (!backing) {
       return Step.halt(Mode.BACKING_OFF);
     }
-    double backed = -odometry.compose(driver.aheadInMap().relativeTo(poseInMap)).relativeTo(at).x();
+    double backed =
+        -odometry.compose(walking.aheadInMap().relativeTo(poseInMap)).relativeTo(at).x();
     boolean late = time - bumpTime > LONGEST_RETREAT;
     if (!late && backed < now.settings().get(PilotSettings.BACK_OFF)) {
-      return driver.walk(Mode.BACKING_OFF, new Velocity(-BACKING_SPEED, 0, 0));
+      return walking.walk(Mode.BACKING_OFF, new Velocity(-BACKING_SPEED, 0, 0));
     }
     if (!pressed) {
       bumpedAt = null;
@@ -72,6 +73,6 @@ final class BumpReflex {
     return late
         ? Step.fault(
             "bumper-stuck", "A foot's bumper stays pressed, and backing off did not free it.")
-        : driver.walk(Mode.BACKING_OFF, Velocity.STOP);
+        : walking.walk(Mode.BACKING_OFF, Velocity.STOP);
   }
 }

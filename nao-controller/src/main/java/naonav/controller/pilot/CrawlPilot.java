@@ -40,7 +40,7 @@ final class CrawlPilot {
 
   private final Senses senses;
   private final Guide guide;
-  private final Driver driver;
+  private final WalkController walking;
 
   private Phase phase = Phase.AT_REST;
   private PostureChange change = new PostureChange(Command.Action.LIE_DOWN, Gait.TRANSITION);
@@ -53,10 +53,10 @@ final class CrawlPilot {
   private double waitedForRoom;
   private @Nullable LineUp lineUp;
 
-  CrawlPilot(Senses senses, Guide guide, Driver driver) {
+  CrawlPilot(Senses senses, Guide guide, WalkController walking) {
     this.senses = senses;
     this.guide = guide;
-    this.driver = driver;
+    this.walking = walking;
   }
 
   /** Whether the robot lies, or is on its way down or up. */
@@ -108,10 +108,10 @@ final class CrawlPilot {
   }
 
   /** Takes an upright robot down at the mouth of a passage. */
-  Step enter(Moment now, Passage passage) {
+  Step enter(TickContext now, Passage passage) {
     if (lineUp == null) {
       setBack = CrawlSettings.SET_BACK;
-      lineUp = new LineUp(passage, setBack, driver);
+      lineUp = new LineUp(passage, setBack, walking);
     }
     Step step = waitedForRoom > 0 ? null : lineUp.step(now);
     if (step != null) {
@@ -124,14 +124,14 @@ final class CrawlPilot {
             - inTheWay(senses.withMemory()).filter(x -> x > 0).min().orElse(Headroom.ROOM);
     if (shortBy > 0 && setBack < LONGEST_SET_BACK && waitedForRoom == 0) {
       setBack += shortBy + 2 * SIDE_ROOM;
-      lineUp = new LineUp(passage, setBack, driver);
-      return driver.walk(Mode.ALIGNING, Velocity.STOP);
+      lineUp = new LineUp(passage, setBack, walking);
+      return walking.walk(Mode.ALIGNING, Velocity.STOP);
     }
     return lieDown(now);
   }
 
   /** Takes an upright robot down where it stands. */
-  Step lieDown(Moment now) {
+  Step lieDown(TickContext now) {
     if (!SenseSettings.laserOnHead(now.settings())) {
       return Step.unreachable(
           "crawl-impossible", "A robot with a laser at its waist cannot lie on its belly.");
@@ -141,8 +141,8 @@ final class CrawlPilot {
           "crawl-impossible",
           "This robot does not report its tilt, so lying could not be told from standing.");
     }
-    if (!driver.standing()) {
-      return driver.walk(Mode.CHANGING_GAIT, Velocity.STOP);
+    if (!walking.standing()) {
+      return walking.walk(Mode.CHANGING_GAIT, Velocity.STOP);
     }
     if (inTheWay(senses.withMemory()).findAny().isPresent()) {
       waitedForRoom += now.elapsed();
@@ -172,7 +172,7 @@ final class CrawlPilot {
   }
 
   /** The next step of a lowered robot toward any goal, or null once it stands again. */
-  @Nullable Step step(Moment now, Goal goal, boolean tilted) {
+  @Nullable Step step(TickContext now, Goal goal, boolean tilted) {
     if (phase == Phase.LYING_DOWN || phase == Phase.STANDING_UP) {
       Readings.Progress progress = change.progress(now.readings());
       if (progress == Readings.Progress.RUNNING || progress == Readings.Progress.NONE) {
@@ -201,7 +201,7 @@ final class CrawlPilot {
     return Double.isInfinite(target) ? stayDown() : crawl(now, goal);
   }
 
-  private Step crawl(Moment now, Goal goal) {
+  private Step crawl(TickContext now, Goal goal) {
     Readings.Progress progress = now.readings().action();
     if (phase == Phase.CRAWLING && progress == Readings.Progress.FAILED) {
       return Step.fault(

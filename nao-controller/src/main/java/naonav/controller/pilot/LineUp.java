@@ -22,32 +22,32 @@ final class LineUp {
   private static final double SETTLING = 0.6;
 
   private final Pose spot;
-  private final Driver driver;
+  private final WalkController walking;
   private boolean stopping;
   private boolean near;
   private double spent;
   private double stood;
   private double blocked;
 
-  LineUp(Passage passage, double setBack, Driver driver) {
+  LineUp(Passage passage, double setBack, WalkController walking) {
     Point from = passage.from();
     this.spot = new Pose(from.x(), from.y(), passage.heading()).compose(new Pose(-setBack, 0, 0));
-    this.driver = driver;
+    this.walking = walking;
   }
 
   /** The next step, or null once the robot stands lined up. */
-  @Nullable Step step(Moment now) {
+  @Nullable Step step(TickContext now) {
     spent += now.elapsed();
     if (spent > LONGEST) {
       return Step.unreachable(
           "cannot-line-up", "The robot could not get onto the line of the passage.");
     }
     double tolerance = now.settings().get(CrawlSettings.LINE_UP);
-    if (!stopping && !within(driver.aheadInMap(), 0.4 * tolerance, 0.5 * ALONG_TOLERANCE)) {
+    if (!stopping && !within(walking.aheadInMap(), 0.4 * tolerance, 0.5 * ALONG_TOLERANCE)) {
       return approach(now);
     }
     stopping = true;
-    stood = driver.standing() ? stood + now.elapsed() : 0;
+    stood = walking.standing() ? stood + now.elapsed() : 0;
     if (stood > SETTLING) {
       if (within(now.poseInMap(), tolerance, ALONG_TOLERANCE)) {
         return null;
@@ -55,11 +55,11 @@ final class LineUp {
       stopping = false;
       stood = 0;
     }
-    return driver.walk(Mode.ALIGNING, Velocity.STOP);
+    return walking.walk(Mode.ALIGNING, Velocity.STOP);
   }
 
-  private Step approach(Moment now) {
-    Pose ahead = driver.aheadInMap();
+  private Step approach(TickContext now) {
+    Pose ahead = walking.aheadInMap();
     Point offset = ahead.toLocal(spot.position());
     double distance = Math.hypot(offset.x(), offset.y());
     // The guard allows no step onto unseen floor. Facing the spot both shows that floor and gets
@@ -67,14 +67,14 @@ final class LineUp {
     near = distance < 0.01 || (blocked < 2 && (near || distance < SIDESTEPPING));
     if (!near) {
       double bearing = Math.atan2(offset.y(), offset.x());
-      return driver.walk(
+      return walking.walk(
           Mode.ALIGNING,
           new Velocity(Math.abs(bearing) < 0.3 ? Math.max(0.02, distance) : 0, 0, 2 * bearing));
     }
     Step step =
-        driver.walk(
-            Mode.ALIGNING, new Velocity(offset.x(), offset.y(), driver.turnToward(spot.theta())));
-    blocked = driver.guarded() && distance >= 0.01 ? blocked + now.elapsed() : 0;
+        walking.walk(
+            Mode.ALIGNING, new Velocity(offset.x(), offset.y(), walking.turnToward(spot.theta())));
+    blocked = walking.guarded() && distance >= 0.01 ? blocked + now.elapsed() : 0;
     return step;
   }
 

@@ -37,12 +37,12 @@ public final class Navigator {
 
   private final Senses senses;
   private final Guide guide;
-  private final Driver driver;
+  private final WalkController walking;
   private final CrawlPilot crawl;
   private final Perception perception;
-  private final Mission mission = new Mission();
+  private final ActiveGoal activeGoal = new ActiveGoal();
   private Settings settings;
-  private @Nullable Errand errand;
+  private @Nullable BehaviorArbiter arbiter;
   private double lastTime;
 
   /** Throws BadInputException if the settings ask for what this robot cannot do. */
@@ -54,8 +54,8 @@ public final class Navigator {
     settings = setup.settings();
     senses = new Senses(settings);
     guide = Guides.create(setup, background);
-    driver = new Driver(settings, senses, planners);
-    crawl = new CrawlPilot(senses, guide, driver);
+    walking = new WalkController(settings, senses, planners);
+    crawl = new CrawlPilot(senses, guide, walking);
     perception =
         new Perception(setup.start(), senses, Locators.create(setup, background), guide, crawl);
     if (!guide.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
@@ -72,9 +72,10 @@ public final class Navigator {
       configure(input.settings());
     }
     for (Order order : input.orders()) {
-      mission.obey(time, order);
+      activeGoal.obey(time, order);
       if (order instanceof Order.Go go) {
-        errand = new Errand(go.goal(), errand, perception, senses, guide, driver, crawl);
+        arbiter =
+            new BehaviorArbiter(go.goal(), arbiter, perception, senses, guide, walking, crawl);
       }
     }
     Readings readings = input.readings();
@@ -84,23 +85,23 @@ public final class Navigator {
       perceive(input, readings);
     }
     double age = readings == null ? 0 : readings.age();
-    driver.begin(time, age, perception.odometry(), perception.poseInMap());
+    walking.begin(time, age, perception.odometry(), perception.poseInMap());
     Step.Act act = act(time, elapsed, readings);
     Command command = new Command(crawl.gait(), act.command().velocity(), act.command().action());
-    driver.sent(time + age, command);
+    walking.sent(time + age, command);
     return new Decision(
         command,
         act.mode(),
         perception.poseInMap(),
-        mission.goal(),
-        driver.target(),
-        driver.wanted(),
-        driver.guarded(),
-        driver.vectors(),
-        errand == null ? List.of() : guide.route(),
+        activeGoal.goal(),
+        walking.target(),
+        walking.wanted(),
+        walking.guarded(),
+        walking.vectors(),
+        arbiter == null ? List.of() : guide.route(),
         health(readings != null),
-        mission.takeEnded(),
-        driver.escapes());
+        activeGoal.takeEnded(),
+        walking.escapes());
   }
 
   /** What the sensors showed in the last tick, in the robot's frame. It is reused by the next. */
@@ -117,17 +118,17 @@ public final class Navigator {
     settings = changed;
     senses.configure(changed);
     guide.configure(changed);
-    driver.configure(changed);
+    walking.configure(changed);
   }
 
   private void perceive(TickInput input, Readings readings) {
     perception.update(input, readings, settings);
 
     if (readings.condition().headTouched()) {
-      mission.touch();
+      activeGoal.touch();
     }
     if (perception.restarted()) {
-      mission.end(
+      activeGoal.end(
           input.time(),
           Step.fault(
               "naoqi-restarted",
@@ -136,25 +137,25 @@ public final class Navigator {
   }
 
   private Step.Act act(double time, double elapsed, @Nullable Readings readings) {
-    if (errand != null && mission.goal() != null) {
+    if (arbiter != null && activeGoal.goal() != null) {
       Step step =
           readings == null
-              ? errand.withoutLink(elapsed, settings)
-              : errand.step(
-                  new Moment(
+              ? arbiter.withoutLink(elapsed, settings)
+              : arbiter.step(
+                  new TickContext(
                       time,
                       elapsed,
                       readings,
                       perception.odometry(),
                       perception.poseInMap(),
                       settings),
-                  mission.halted());
+                  activeGoal.halted());
       if (step instanceof Step.Act act) {
         return act;
       }
-      mission.end(time, (Step.End) step);
+      activeGoal.end(time, (Step.End) step);
     }
-    errand = null;
+    arbiter = null;
     crawl.abandon();
     senses.forgetBumps();
     return REST;
@@ -174,10 +175,10 @@ public final class Navigator {
     if (perception.body().fallen()) {
       faults.add("fallen");
     }
-    if (errand != null && errand.bumped()) {
+    if (arbiter != null && arbiter.bumped()) {
       faults.add("bumper");
     }
-    if (mission.touched()) {
+    if (activeGoal.touched()) {
       faults.add("head-touched");
     }
     return new Health(

@@ -78,7 +78,7 @@ public final class Recorder implements TickListener, AutoCloseable {
    */
   public static Recorder toFolder(Path folder, long budgetBytes, ControlLoop loop) {
     Instant now = Instant.now();
-    return attach(loop, new Shelf(folder, budgetBytes, now), nanos(now), false);
+    return attach(loop, new RotatingStore(folder, budgetBytes, now), nanos(now), false);
   }
 
   /**

@@ -19,7 +19,7 @@ record Connection(
     SensorReader reader,
     Walker walker,
     Crawler crawler,
-    Stance stance,
+    PostureControl posture,
     BallTracker tracker,
     boolean sonarOn,
     boolean marked) {
@@ -38,7 +38,7 @@ record Connection(
       @Nullable Supplier<@Nullable LaserSweep> directLaser) {
     Calls calls = new Calls(session, notices);
     Walker walker = new Walker(calls);
-    Stance stance = new Stance(calls);
+    PostureControl posture = new PostureControl(calls);
     CompletableFuture<?> checked =
         require(session, "ALMotion")
             .thenCompose(found -> walker.haltAnyway())
@@ -75,7 +75,7 @@ record Connection(
               boolean marked = mark.join() != Nothing.VOID;
               CompletableFuture<Boolean> markable =
                   calls.call(Naoqi.WRITE_INT, MARK, 1).handle((result, failure) -> failure == null);
-              return CompletableFuture.allOf(reader.listen(), stance.inherit(), markable)
+              return CompletableFuture.allOf(reader.listen(), posture.inherit(), markable)
                   .thenApply(
                       set ->
                           new Connection(
@@ -83,7 +83,7 @@ record Connection(
                               reader,
                               walker,
                               new Crawler(calls, clock::now),
-                              stance,
+                              posture,
                               new BallTracker(calls),
                               sonar.join(),
                               marked || !markable.join()));
@@ -99,12 +99,12 @@ record Connection(
   /** Ends the driving: the walk is halted, the tracker stopped and the reflex put back. */
   CompletableFuture<?> release() {
     crawler.end();
-    return CompletableFuture.allOf(stance.release(walker.halt()), tracker.stop());
+    return CompletableFuture.allOf(posture.release(walker.halt()), tracker.stop());
   }
 
   /** How the last change of posture, or the crawl, stands. */
   Readings.Progress progress() {
-    return crawler.progress(stance.progress());
+    return crawler.progress(posture.progress());
   }
 
   CompletableFuture<?> releaseSonars() {

@@ -154,7 +154,7 @@ public final class Robot implements AutoCloseable {
     switch (command.action()) {
       case MOVE -> move(connection, command);
       case HALT -> halt();
-      case PREPARE -> connection.stance().prepare();
+      case PREPARE -> connection.posture().prepare();
       case LIE_DOWN -> {
         connection
             .crawler()
@@ -162,9 +162,9 @@ public final class Robot implements AutoCloseable {
                 settings.get(RobotSettings.CRAWL_GAIT).equals("nominal")
                     ? Pull.NOMINAL
                     : Pull.LEAST_TORQUE);
-        connection.stance().lieDown();
+        connection.posture().lieDown();
       }
-      case STAND_UP -> connection.stance().standUp();
+      case STAND_UP -> connection.posture().standUp();
       case LEAVE_ALONE, RELEASE -> {}
     }
   }

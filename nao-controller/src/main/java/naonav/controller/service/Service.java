@@ -90,7 +90,8 @@ public final class Service implements AutoCloseable {
     if (role != Role.ERRAND) {
       Monitor monitor = new Monitor(loop, recorder);
       WebServer server =
-          new WebServer(Access.of(settings, System.getenv()), new Api(loop, monitor, tuning));
+          new WebServer(
+              Access.of(settings, System.getenv()), new HttpRoutes(loop, monitor, tuning));
       closers.push(server::close);
       loop.addListener(monitor);
       address = server.address();

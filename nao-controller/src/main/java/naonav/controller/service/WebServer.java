@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Carries the {@link Api} over HTTP, within the rules of {@link Access} and limits on size and
- * time.
+ * Carries the {@link HttpRoutes} over HTTP, within the rules of {@link Access} and limits on size
+ * and time.
  */
 final class WebServer implements AutoCloseable {
   static final int MAX_BODY = 64 << 10;
@@ -33,12 +33,12 @@ final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
   private final Access access;
-  private final Api api;
+  private final HttpRoutes api;
   private final HttpServer server;
   private final RequestThreads threads;
   private final Semaphore streams = new Semaphore(MOST_STREAMS);
 
-  WebServer(Access access, Api api) {
+  WebServer(Access access, HttpRoutes api) {
     this.access = access;
     this.api = api;
     // Without it, each reply on a kept connection waits 40 ms for an acknowledgement.
@@ -93,12 +93,12 @@ final class WebServer implements AutoCloseable {
   private Reply answer(HttpExchange exchange) throws IOException {
     try {
       access.checkSite(exchange.getRequestHeaders(), exchange.getLocalAddress().getAddress());
-      Api.Route route = route(exchange);
+      HttpRoutes.Route route = route(exchange);
       if (route.needsToken()) {
         access.checkToken(exchange.getRequestHeaders());
       }
-      Api.Request request =
-          new Api.Request(
+      HttpRoutes.Request request =
+          new HttpRoutes.Request(
               Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""),
               route.readsBody() ? body(exchange) : "");
       return threads.shielded(() -> route.handler().apply(request));
@@ -115,24 +115,25 @@ final class WebServer implements AutoCloseable {
     }
   }
 
-  private Api.Route route(HttpExchange exchange) {
+  private HttpRoutes.Route route(HttpExchange exchange) {
     String path = String.valueOf(exchange.getRequestURI().getPath());
-    List<Api.Route> routes =
+    List<HttpRoutes.Route> routes =
         api.routes().stream().filter(route -> route.path().equals(path)).toList();
     if (routes.isEmpty()) {
       throw new Refusal(
           404,
           "there is nothing at "
               + TextFiles.quote(path)
-              + Spelling.hint(path, api.routes().stream().map(Api.Route::path).toList()));
+              + Spelling.hint(path, api.routes().stream().map(HttpRoutes.Route::path).toList()));
     }
     String method = isHead(exchange) ? "GET" : exchange.getRequestMethod();
-    for (Api.Route route : routes) {
+    for (HttpRoutes.Route route : routes) {
       if (route.method().equals(method)) {
         return route;
       }
     }
-    String allowed = routes.stream().map(Api.Route::method).collect(Collectors.joining(", "));
+    String allowed =
+        routes.stream().map(HttpRoutes.Route::method).collect(Collectors.joining(", "));
     exchange.getResponseHeaders().set("Allow", allowed);
     throw new Refusal(405, path + " takes " + allowed);
   }

@@ -25,10 +25,11 @@ class RecorderTest {
 
   @TempDir Path folder;
 
-  private List<Path> recordOnShelf(double seconds) throws IOException {
+  private List<Path> recordInFolder(double seconds) throws IOException {
     try (Trial trial = TrialPlan.of("narrow-opening").start();
         Recorder recorder =
-            new Recorder(trial.loop().setup(), new Shelf(folder, BUDGET, Instant.EPOCH), 0, true)) {
+            new Recorder(
+                trial.loop().setup(), new RotatingStore(folder, BUDGET, Instant.EPOCH), 0, true)) {
       trial.loop().addListener(recorder);
       trial.runFor(seconds);
     }
@@ -42,7 +43,7 @@ class RecorderTest {
 
   @Test
   void aRunInPartsReplaysFromAnyOfThem() throws IOException {
-    List<Path> parts = recordOnShelf(12);
+    List<Path> parts = recordInFolder(12);
     assertThat(parts).hasSizeGreaterThan(2);
     Replay.Result result = Replay.of(parts.get(parts.size() - 1), List.of());
     assertThat(result.ticks())
@@ -53,8 +54,8 @@ class RecorderTest {
   @Test
   void theOldestPartsMakeRoomAndTheRestOpenAndSayThatTheyCannotBeReplayed() throws IOException {
     Path keepsake = Files.write(folder.resolve("the-fall.mcap"), new byte[100]);
-    recordOnShelf(3);
-    List<Path> parts = recordOnShelf(50);
+    recordInFolder(3);
+    List<Path> parts = recordInFolder(50);
     assertThat(parts.stream().mapToLong(part -> part.toFile().length()).sum())
         .isBetween(BUDGET / 2, BUDGET);
     assertThat(keepsake).exists();

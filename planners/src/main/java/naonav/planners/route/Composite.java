@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The global half of the composite planner. It routes in the background, hands out waypoints, and
  * routes again when the map shows that it should. The robot keeps to the old route meanwhile. When
- * there is no route, {@link Doubt} says how long to go on trying.
+ * there is no route, {@link GiveUpPolicy} says how long to go on trying.
  */
 public final class Composite {
   /** Seconds between plans: when trouble is near, when it is far, and to look for a better way. */
@@ -56,8 +56,8 @@ public final class Composite {
 
   private final Background background;
   private final LiveMap map;
-  private final Marks bumps = new Marks();
-  private final Marks stalls = new Marks();
+  private final VirtualObstacles bumps = new VirtualObstacles();
+  private final VirtualObstacles stalls = new VirtualObstacles();
   private final PointCloud all = new PointCloud();
   private final PointCloud confirmed = new PointCloud();
   private RouteOptions options;
@@ -66,7 +66,7 @@ public final class Composite {
   private Background.@Nullable Job<Answer> job;
   private boolean jobIsStale;
   private @Nullable Follower follower;
-  private Doubt doubt = new Doubt();
+  private GiveUpPolicy doubt = new GiveUpPolicy();
   private Point plannedGoal = new Point(0, 0);
   private boolean disturbed;
 
@@ -109,7 +109,7 @@ public final class Composite {
   /** Forgets the route, and all doubts about it. */
   public void reset() {
     follower = null;
-    doubt = new Doubt();
+    doubt = new GiveUpPolicy();
     jobIsStale = true;
     stalls.clear();
     detourSince = Double.NaN;

@@ -73,7 +73,7 @@ public final class Router {
       }
       terrain.build(Raster.covering(window, resolution(window)), obstacles);
       Routing routing =
-          new Itinerary(terrain, options, surroundings.passages(), start, aim).quickest();
+          new WalkCrawlSearch(terrain, options, surroundings.passages(), start, aim).quickest();
       if (routing instanceof Routing.Routed routed) {
         // A route that is mostly crawled is worth a longer walk than its length.
         double worth = routed.route().seconds() * options.walkSpeed();
@@ -96,8 +96,8 @@ public final class Router {
     for (Passage passage : surroundings.passages()) {
       known =
           known
-              .union(Box.around(passage.from(), Itinerary.RUN_UP))
-              .union(Box.around(passage.to(), Itinerary.RUN_UP));
+              .union(Box.around(passage.from(), WalkCrawlSearch.RUN_UP))
+              .union(Box.around(passage.to(), WalkCrawlSearch.RUN_UP));
     }
     for (Point place : surroundings.topology().places()) {
       known = known.union(Box.around(place, 0));

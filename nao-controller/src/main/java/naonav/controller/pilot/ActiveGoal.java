@@ -8,7 +8,7 @@ import naonav.controller.tick.Order;
 import org.jspecify.annotations.Nullable;
 
 /** The goal in hand, and what people have ordered about it. */
-final class Mission {
+final class ActiveGoal {
   private final List<Ending> ended = new ArrayList<>();
   private Order.@Nullable Go current;
   private boolean paused;

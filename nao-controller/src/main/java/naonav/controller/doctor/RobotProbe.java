@@ -15,7 +15,7 @@ import naonav.qi.QiException;
 import naonav.qi.Session;
 
 /** The robot under examination: calls that wait for their answer. */
-record Patient(Session session, Clock clock, Settings settings) {
+record RobotProbe(Session session, Clock clock, Settings settings) {
   private static final Duration DEADLINE = Duration.ofSeconds(5);
 
   /** The result, or void if the robot lacks the method or raises an error. A lost link throws. */

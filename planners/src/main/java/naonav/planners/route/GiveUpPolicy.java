@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * obstacles that it sees again count, and walks wherever that leaves a way. It gives up when those
  * alone have barred every way for another wait, or when the second look runs out of time.
  */
-final class Doubt {
+final class GiveUpPolicy {
   /** A second look is over once the whole map has shown a way for this many seconds. */
   private static final double REASSURED = 30;
 

@@ -14,7 +14,7 @@ import naonav.planners.geometry.Pose;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the loop one goal after another, until the last is reached or one is not. */
-final class Itinerary implements TickListener {
+final class GoalSequence implements TickListener {
   private final ControlLoop loop;
   private final Iterator<Goal> goals;
   private long current;
@@ -22,7 +22,7 @@ final class Itinerary implements TickListener {
   private Pose pose;
   private boolean asked;
 
-  Itinerary(ControlLoop loop, List<Goal> goals) {
+  GoalSequence(ControlLoop loop, List<Goal> goals) {
     this.loop = loop;
     this.goals = goals.iterator();
     pose = loop.setup().start();
@@ -44,7 +44,7 @@ final class Itinerary implements TickListener {
     }
   }
 
-  /** How the itinerary ended, or null while it goes on. */
+  /** How the sequence ended, or null while it goes on. */
   @Nullable Ending ending() {
     return ending;
   }

@@ -5,7 +5,7 @@ import naonav.planners.geometry.Pose;
 /**
  * Notices from odometry that walk commands have no effect. NAOqi refuses a walk without an error.
  */
-final class VetoWatch {
+final class RefusedWalkDetector {
   /** Far more than a walk takes to open. */
   private static final double SECONDS = 3;
 

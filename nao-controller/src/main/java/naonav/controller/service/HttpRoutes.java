@@ -16,7 +16,7 @@ import naonav.planners.local.LocalPlanners;
 import naonav.planners.settings.Setting;
 
 /** What each path of the HTTP API does. */
-final class Api {
+final class HttpRoutes {
   /** The parts of a request that a handler needs. */
   record Request(String query, String body) {
     boolean asks(String parameter) {
@@ -35,7 +35,7 @@ final class Api {
   private final Tuning tuning;
   private final List<Route> routes;
 
-  Api(ControlLoop loop, Monitor monitor, Tuning tuning) {
+  HttpRoutes(ControlLoop loop, Monitor monitor, Tuning tuning) {
     this.loop = loop;
     this.tuning = tuning;
     routes =

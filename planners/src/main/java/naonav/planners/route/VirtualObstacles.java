@@ -6,7 +6,7 @@ import naonav.planners.geometry.Point;
 import naonav.planners.grid.PointSink;
 
 /** Obstacles that no range sensor shows, and so none can clear. They expire instead. */
-final class Marks {
+final class VirtualObstacles {
   private static final int MOST = 64;
 
   /** Seconds of walking for which a mark is kept. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * and the passages' mouths, in which a walk is first priced as a straight line and is only planned
  * when that price comes up. With no passages it plans one walk.
  */
-final class Itinerary {
+final class WalkCrawlSearch {
   /** The robot lies down this many metres before a passage, and stands up as far past it. */
   static final double RUN_UP = 0.5;
 
@@ -38,7 +38,8 @@ final class Itinerary {
   private final PriorityQueue<Leg> agenda =
       new PriorityQueue<>(Comparator.comparingDouble(Leg::hope));
 
-  Itinerary(Terrain terrain, RouteOptions options, List<Passage> passages, Pose start, Point goal) {
+  WalkCrawlSearch(
+      Terrain terrain, RouteOptions options, List<Passage> passages, Pose start, Point goal) {
     this.terrain = terrain;
     this.options = options;
     this.start = start;

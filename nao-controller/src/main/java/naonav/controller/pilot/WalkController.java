@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Walking: the local planner steers from where the robot is about to be, and the guard judges it.
  */
-final class Driver {
+final class WalkController {
   /** The guard's wait for something that moves is excused for this long; then it is an obstacle. */
   private static final double EXCUSED_WAIT = 20;
 
@@ -61,7 +61,7 @@ final class Driver {
   private List<Point> vectors = List.of();
   private @Nullable Point target;
 
-  Driver(Settings settings, Senses senses, Function<Settings, LocalPlanner> planners) {
+  WalkController(Settings settings, Senses senses, Function<Settings, LocalPlanner> planners) {
     this.settings = settings;
     this.senses = senses;
     this.planners = planners;

@@ -21,8 +21,8 @@ import org.slf4j.LoggerFactory;
  * A folder of recordings within a budget. A run is written in parts of a tenth of it, and the
  * oldest parts make room for new ones. Runs are numbered, because a robot's clock may jump back.
  */
-final class Shelf implements Store {
-  private static final Logger LOG = LoggerFactory.getLogger(Shelf.class);
+final class RotatingStore implements Store {
+  private static final Logger LOG = LoggerFactory.getLogger(RotatingStore.class);
   private static final Pattern NAME =
       Pattern.compile("run-(\\d{1,9})-\\d{8}T\\d{6}Z-part-(\\d{1,9})\\.mcap");
   private static final DateTimeFormatter STAMP =
@@ -39,7 +39,7 @@ final class Shelf implements Store {
   private final Instant started;
   private int run;
 
-  Shelf(Path folder, long budget, Instant started) {
+  RotatingStore(Path folder, long budget, Instant started) {
     this.folder = folder;
     this.budget = budget;
     this.started = started;

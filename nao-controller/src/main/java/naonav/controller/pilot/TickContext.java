@@ -10,7 +10,7 @@ import naonav.planners.settings.Settings;
  * @param elapsed seconds since the tick before
  * @param odometry the pose in our own odometry frame
  */
-record Moment(
+record TickContext(
     double time,
     double elapsed,
     Readings readings,

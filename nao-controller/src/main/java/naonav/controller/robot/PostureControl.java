@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Changes of posture, and the switches that go with driving. Each runs on while the loop ticks. */
-final class Stance {
-  private static final Logger LOG = LoggerFactory.getLogger(Stance.class);
+final class PostureControl {
+  private static final Logger LOG = LoggerFactory.getLogger(PostureControl.class);
   private static final float POSTURE_SPEED = 0.6f;
   private static final Set<String> PRONE = Set.of("LyingBelly", "Belly");
   private static final Set<String> LYING =
@@ -39,7 +39,7 @@ final class Stance {
 
   private CompletableFuture<?> running = CompletableFuture.completedFuture(null);
 
-  Stance(Calls calls) {
+  PostureControl(Calls calls) {
     this.calls = calls;
   }
 

@@ -13,7 +13,7 @@ import naonav.planners.route.Passage;
 import org.jspecify.annotations.Nullable;
 
 /** One goal on foot: find it, follow the route to it, stop at it, and turn to its heading. */
-final class Journey {
+final class WalkToGoal {
   /** The robot stops at this share of the tolerance, which leaves the rest for its last steps. */
   private static final double AIM = 0.4;
 
@@ -24,7 +24,7 @@ final class Journey {
 
   private final Destination destination;
   private final Guide guide;
-  private final Driver driver;
+  private final WalkController walking;
   private boolean arriving;
   private boolean aligned;
   private double searched;
@@ -33,24 +33,24 @@ final class Journey {
   private double withinTolerance;
   private @Nullable Passage passage;
 
-  Journey(Goal goal, Guide guide, Driver driver) {
+  WalkToGoal(Goal goal, Guide guide, WalkController walking) {
     this.destination = new Destination(goal, guide);
     this.guide = guide;
-    this.driver = driver;
+    this.walking = walking;
     restartRoute();
   }
 
   /** Plans afresh from wherever the robot now stands. */
   void restartRoute() {
     guide.reset();
-    driver.reset();
+    walking.reset();
     passage = null;
     arriving = false;
     nearest = Double.POSITIVE_INFINITY;
     withinTolerance = 0;
   }
 
-  /** The passage that the route has come to, which must be crawled before the journey goes on. */
+  /** The passage that the route has come to, which must be crawled before the walk goes on. */
   @Nullable Passage passage() {
     return passage;
   }
@@ -63,7 +63,7 @@ final class Journey {
     return null;
   }
 
-  Step step(Moment now, Scan scan, boolean lost) {
+  Step step(TickContext now, Scan scan, boolean lost) {
     if (lost) {
       searched += now.elapsed();
       return searched > LOST_SECONDS
@@ -82,7 +82,7 @@ final class Journey {
     searched = 0;
     double standoff = destination.isThing() ? now.settings().get(PilotSettings.STANDOFF) : 0;
     double tolerance = now.settings().get(PilotSettings.TOLERANCE);
-    double left = driver.aheadInMap().position().distanceTo(point) - standoff;
+    double left = walking.aheadInMap().position().distanceTo(point) - standoff;
     // A goal beside a wall may never allow the aim, yet allow the tolerance.
     withinTolerance = left < 0.9 * tolerance ? withinTolerance + now.elapsed() : 0;
     if (!arriving
@@ -113,10 +113,10 @@ final class Journey {
                 here, (standoff - AIM * tolerance) / Math.max(standoff, here.distanceTo(point))));
   }
 
-  private Step follow(Moment now, Point point) {
+  private Step follow(TickContext now, Point point) {
     Guidance guidance = guide.next(now.time(), now.poseInMap(), point);
     if (guidance instanceof Guidance.Toward toward) {
-      return driver.steer(toward.waypointInMap());
+      return walking.steer(toward.waypointInMap());
     }
     if (guidance instanceof Guidance.Unreachable unreachable) {
       return Step.unreachable(unreachable.reason(), unreachable.detail());
@@ -124,23 +124,23 @@ final class Journey {
     if (guidance instanceof Guidance.Crawl crawl) {
       passage = crawl.passage();
     }
-    return driver.walk(Mode.PLANNING, Velocity.STOP);
+    return walking.walk(Mode.PLANNING, Velocity.STOP);
   }
 
   private Step search() {
-    return driver.walk(Mode.SEARCHING, new Velocity(0, 0, SEARCH_TURN));
+    return walking.walk(Mode.SEARCHING, new Velocity(0, 0, SEARCH_TURN));
   }
 
-  private Step arrive(Moment now, double left, double tolerance) {
+  private Step arrive(TickContext now, double left, double tolerance) {
     Double heading = destination.heading();
     double allowed = now.settings().get(PilotSettings.HEADING_TOLERANCE);
     if (heading != null && !aligned) {
-      if (Math.abs(Angles.wrap(heading - driver.aheadInMap().theta())) > AIM * allowed) {
-        return driver.walk(Mode.ALIGNING, new Velocity(0, 0, driver.turnToward(heading)));
+      if (Math.abs(Angles.wrap(heading - walking.aheadInMap().theta())) > AIM * allowed) {
+        return walking.walk(Mode.ALIGNING, new Velocity(0, 0, walking.turnToward(heading)));
       }
       aligned = true;
     }
-    if (driver.standing()) {
+    if (walking.standing()) {
       aligned =
           heading == null || Math.abs(Angles.wrap(heading - now.poseInMap().theta())) <= allowed;
       arriving = left <= tolerance;
@@ -154,6 +154,6 @@ final class Journey {
                 now.poseInMap().y()));
       }
     }
-    return driver.walk(Mode.ARRIVING, Velocity.STOP);
+    return walking.walk(Mode.ARRIVING, Velocity.STOP);
   }
 }

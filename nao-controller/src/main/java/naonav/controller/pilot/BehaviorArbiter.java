@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The second half of a tick, for one goal: it picks, in order of urgency, who commands the robot. A
- * fault comes first, then a pause, a change of gait, getting ready, the bumper, and the journey.
+ * fault comes first, then a pause, a change of gait, getting ready, the bumper, and the walk to the
+ * goal.
  */
-final class Errand {
+final class BehaviorArbiter {
   /** Readings that must come in a row after a gap, before the robot moves on. */
   private static final int FRESH_TICKS = 4;
 
@@ -30,11 +31,11 @@ final class Errand {
   private final Perception perception;
   private final Senses senses;
   private final Guide guide;
-  private final Driver driver;
+  private final WalkController walking;
   private final CrawlPilot crawl;
-  private final Journey journey;
+  private final WalkToGoal walkToGoal;
   private final BumpReflex bumper;
-  private final VetoWatch veto = new VetoWatch();
+  private final RefusedWalkDetector refusal = new RefusedWalkDetector();
 
   private PostureChange preparing = new PostureChange(Command.Action.PREPARE, Gait.WALK);
   private boolean prepared;
@@ -44,26 +45,27 @@ final class Errand {
   private int falls;
 
   /**
-   * The errand for a goal. If it replaces one that had the robot ready, there is no pause for that.
+   * The arbiter for a goal. If it replaces one that had the robot ready, there is no pause for
+   * that.
    */
-  Errand(
+  BehaviorArbiter(
       Goal goal,
-      @Nullable Errand replaced,
+      @Nullable BehaviorArbiter replaced,
       Perception perception,
       Senses senses,
       Guide guide,
-      Driver driver,
+      WalkController walking,
       CrawlPilot crawl) {
     this.goal = goal;
     this.perception = perception;
     this.senses = senses;
     this.guide = guide;
-    this.driver = driver;
+    this.walking = walking;
     this.crawl = crawl;
-    journey = new Journey(goal, guide, driver);
+    walkToGoal = new WalkToGoal(goal, guide, walking);
     crawl.abandon();
     if (replaced == null) {
-      bumper = new BumpReflex(senses, guide, driver);
+      bumper = new BumpReflex(senses, guide, walking);
     } else {
       bumper = replaced.bumper;
       prepared = replaced.prepared;
@@ -80,7 +82,7 @@ final class Errand {
     return await(elapsed, "link-lost", settings);
   }
 
-  Step step(Moment now, boolean halted) {
+  Step step(TickContext now, boolean halted) {
     if (perception.reconnected()) {
       unprepare();
     }
@@ -88,13 +90,13 @@ final class Errand {
     BodyWatch body = perception.body();
     Step step = body.unfit();
     if (step == null) {
-      step = body.fallen() ? afterFall(now, halted) : journey.impossible();
+      step = body.fallen() ? afterFall(now, halted) : walkToGoal.impossible();
     }
     if (step != null) {
       return step;
     }
     if (halted) {
-      veto.reset();
+      refusal.reset();
       return Step.halt(Mode.PAUSED);
     }
     if (freshTicks < FRESH_TICKS) {
@@ -109,13 +111,13 @@ final class Errand {
       if (goal instanceof Goal.Crawl) {
         return Step.reached("The robot has crawled the distance, and stands.");
       }
-      journey.restartRoute();
+      walkToGoal.restartRoute();
     }
     step = prepared ? null : prepare(now);
     return step != null ? step : walk(now);
   }
 
-  private Step afterFall(Moment now, boolean halted) {
+  private Step afterFall(TickContext now, boolean halted) {
     boolean ordered = goal instanceof Goal.Crawl order && order.stand() && order.distance() == 0;
     boolean allowed =
         ordered || (now.settings().get(PilotSettings.STAND_UP) && !(goal instanceof Goal.Crawl));
@@ -133,7 +135,7 @@ final class Errand {
     return crawl.rise();
   }
 
-  private @Nullable Step prepare(Moment now) {
+  private @Nullable Step prepare(TickContext now) {
     Readings.Progress progress = preparing.progress(now.readings());
     if (progress == Readings.Progress.FAILED) {
       return Step.fault("not-standing", "The robot could not be woken and stood up.");
@@ -145,10 +147,10 @@ final class Errand {
   private void unprepare() {
     preparing = new PostureChange(Command.Action.PREPARE, Gait.WALK);
     prepared = false;
-    veto.reset();
+    refusal.reset();
   }
 
-  private Step walk(Moment now) {
+  private Step walk(TickContext now) {
     if (!senses.canSee()) {
       List<String> faults = new ArrayList<>();
       senses.addFaults(faults);
@@ -157,7 +159,7 @@ final class Errand {
     }
     // Counted down and not cleared, so that a fault that comes and goes still runs out of patience.
     waited = Math.max(0, waited - now.elapsed());
-    if (veto.refused(now.time(), now.odometry(), driver.commandedMotion())) {
+    if (refusal.refused(now.time(), now.odometry(), walking.commandedMotion())) {
       return Step.fault(
           "walk-refused",
           "Walk commands have no effect. NAOqi refuses to walk with limp legs or without foot contact.");
@@ -169,15 +171,15 @@ final class Errand {
     if (goal instanceof Goal.Crawl order) {
       return order.distance() > 0 ? crawl.lieDown(now) : Step.reached("The robot stands.");
     }
-    Passage passage = journey.passage();
+    Passage passage = walkToGoal.passage();
     return passage != null
         ? crawl.enter(now, passage)
-        : journey.step(now, senses.sensed(), perception.lost());
+        : walkToGoal.step(now, senses.sensed(), perception.lost());
   }
 
   /** Stands still for a fault that may clear. */
   private Step await(double elapsed, String reason, Settings settings) {
-    veto.reset();
+    refusal.reset();
     waited += elapsed;
     if (waited > settings.get(PilotSettings.FAULT_PATIENCE)) {
       return Step.fault(reason, "The fault did not clear within fault.patience.");
