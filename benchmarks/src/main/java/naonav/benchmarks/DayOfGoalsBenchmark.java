@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.service.Logs;
 import naonav.controller.service.Service;
+import naonav.controller.threads.Daemons;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Labels;
@@ -125,7 +126,8 @@ public class DayOfGoalsBenchmark {
 
   private static void watch(URI service) {
     Thread viewer =
-        new Thread(
+        Daemons.thread(
+            "viewer",
             () -> {
               try (InputStream events =
                   service.resolve("api/events?view=true").toURL().openStream()) {
@@ -134,7 +136,6 @@ public class DayOfGoalsBenchmark {
                 // The service has ended.
               }
             });
-    viewer.setDaemon(true);
     viewer.start();
   }
 }

@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
 import naonav.controller.loop.Jobs;
-import naonav.controller.route.RouteSettings;
+import naonav.controller.settings.RouteSettings;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.Topology;

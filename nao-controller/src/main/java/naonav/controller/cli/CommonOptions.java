@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.ServiceLoader;
 import naonav.controller.config.Catalog;
-import naonav.controller.trial.MockKeys;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
 import naonav.files.PropertiesFile;
@@ -71,7 +71,8 @@ public final class CommonOptions {
 
   public Settings settings() {
     List<Entry> entries = entries();
-    MockKeys.check(entries);
+    ServiceLoader.load(SettingsCheck.class, SettingsCheck.class.getClassLoader())
+        .forEach(other -> other.check(entries));
     return Catalog.apply(Settings.DEFAULTS, entries);
   }
 

@@ -1,16 +1,8 @@
 package naonav.controller.cli;
 
 import java.util.Objects;
-import naonav.controller.doctor.DoctorCommand;
-import naonav.controller.install.InstallCommand;
-import naonav.controller.plan.PlanCommand;
-import naonav.controller.record.ReplayCommand;
-import naonav.controller.record.ReportCommand;
+import java.util.ServiceLoader;
 import naonav.controller.robot.RobotFault;
-import naonav.controller.trial.BenchCommand;
-import naonav.controller.trial.MockCommand;
-import naonav.controller.trial.SimulateCommand;
-import naonav.controller.trial.TuneCommand;
 import naonav.files.BadInputException;
 import naonav.qi.QiException;
 import org.jspecify.annotations.Nullable;
@@ -26,19 +18,6 @@ import picocli.CommandLine;
     description = "Walks a NAO humanoid to a goal.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      SimulateCommand.class,
-      MockCommand.class,
-      BenchCommand.class,
-      TuneCommand.class,
-      PlanCommand.class,
-      ReplayCommand.class,
-      ReportCommand.class,
-      DoctorCommand.class,
-      ConfigCommand.class,
-      InstallCommand.class
-    },
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
@@ -63,8 +42,9 @@ public final class Main {
 
   /** The whole command line, with all its commands. */
   public static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false)
+    CommandLine line = new CommandLine(new Main());
+    ServiceLoader.load(Subcommand.class, Main.class.getClassLoader()).forEach(line::addSubcommand);
+    return line.setExpandAtFiles(false)
         .setParameterExceptionHandler((wrong, args) -> usageError(wrong))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
   }

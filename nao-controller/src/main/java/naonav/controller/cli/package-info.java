@@ -1,4 +1,7 @@
-/** The command line. */
+/**
+ * What all commands share: the entry point, common options and exit statuses. It imports no
+ * command.
+ */
 @NullMarked
 package naonav.controller.cli;
 

@@ -6,9 +6,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import naonav.controller.pilot.PilotSettings;
 import naonav.controller.robot.Naoqi;
 import naonav.controller.robot.Values;
+import naonav.controller.settings.PilotSettings;
 import naonav.qi.Method;
 import naonav.qi.QiException;
 

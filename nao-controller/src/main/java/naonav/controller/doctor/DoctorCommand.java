@@ -4,9 +4,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.link.Connectors;
 import naonav.controller.link.WallClock;
 import naonav.controller.tick.Labels;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
     name = "doctor",
     description = "Check a robot's services, link, sensors, battery and heat. Moves nothing.")
-public final class DoctorCommand implements Callable<Integer> {
+public final class DoctorCommand implements Subcommand {
   private static final int INDENT = 23;
   private static final int WIDTH = 100;
 

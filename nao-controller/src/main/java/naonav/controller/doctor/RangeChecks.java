@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import naonav.controller.link.LinkSettings;
 import naonav.controller.robot.Naoqi;
 import naonav.controller.robot.Values;
 import naonav.controller.scip.ScipLaser;
 import naonav.controller.scip.ScipModel;
-import naonav.controller.sense.SenseSettings;
+import naonav.controller.settings.LinkSettings;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,8 @@
 package naonav.controller.estimate;
 
 import naonav.controller.route.SiteFrame;
-import naonav.controller.sense.SenseSettings;
+import naonav.controller.settings.EstimateSettings;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import naonav.planners.geometry.Pose;

@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.config.Catalog;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
     name = "install",
     description =
         "Install the service on a robot over ssh, and start it at boot. --config and --set give it its settings.")
-public final class InstallCommand implements Callable<Integer> {
+public final class InstallCommand implements Subcommand {
   /** Tells the script's lines from whatever a login prints. */
   private static final String MARK = "nao-nav\t";
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import naonav.controller.settings.LinkSettings;
 import naonav.files.BadInputException;
 import naonav.files.TextFiles;
 import naonav.planners.settings.Settings;

@@ -11,7 +11,7 @@ import naonav.controller.link.Connector;
 import naonav.controller.pilot.Navigator;
 import naonav.controller.robot.Robot;
 import naonav.controller.robot.RobotFault;
-import naonav.controller.robot.RobotSettings;
+import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;

@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import naonav.controller.threads.Daemons;
 import naonav.planners.route.Background;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +30,7 @@ public final class Jobs implements Background, AutoCloseable {
 
   /** Does the jobs on a thread of their own, for a real robot. */
   public static Jobs threaded() {
-    return new Jobs(
-        Executors.newSingleThreadExecutor(
-            work -> {
-              Thread thread = new Thread(work, "planner");
-              thread.setDaemon(true);
-              return thread;
-            }));
+    return new Jobs(Executors.newSingleThreadExecutor(work -> Daemons.thread("planner", work)));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import naonav.controller.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a loop on the wall clock, so that the walk is stopped whatever becomes of the program. */
@@ -30,9 +31,7 @@ public final class RealTime {
   public static void run(ControlLoop loop, BooleanSupplier until, Runnable afterwards) {
     AtomicBoolean exiting = new AtomicBoolean();
     CountDownLatch finished = new CountDownLatch(1);
-    Thread watchdog = new Thread(() -> watch(loop, finished), "watchdog");
-    watchdog.setDaemon(true);
-    watchdog.start();
+    Daemons.thread("watchdog", () -> watch(loop, finished)).start();
     Thread onSignal =
         new Thread(
             () -> {

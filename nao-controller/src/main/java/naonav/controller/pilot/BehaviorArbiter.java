@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import naonav.controller.route.Guide;
 import naonav.controller.sense.Senses;
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.Goal;

@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Readings;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;

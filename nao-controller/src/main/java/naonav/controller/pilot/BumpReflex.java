@@ -2,6 +2,7 @@ package naonav.controller.pilot;
 
 import naonav.controller.route.Guide;
 import naonav.controller.sense.Senses;
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;

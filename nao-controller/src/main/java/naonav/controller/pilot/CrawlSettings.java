@@ -1,45 +1,11 @@
 package naonav.controller.pilot;
 
-import java.util.List;
-import naonav.planners.crawl.CrawlGait;
-import naonav.planners.settings.Setting;
-
-/** How the robot crawls, and the room that it leaves for lying down and standing up. */
-public final class CrawlSettings {
-  public static final Setting<Double> SPEED =
-      Setting.number(
-          "crawl.speed",
-          0.027,
-          "m/s",
-          0.005,
-          CrawlGait.TOP_SPEED,
-          "Forward speed of the crawl, which sets the rate of its cycle.");
-  public static final Setting<Double> SLIP =
-      Setting.number(
-          "crawl.slip-allowance",
-          0.15,
-          "",
-          0,
-          1,
-          "Share by which the robot may fall short of its count of cycles. It crawls that much farther before it stands up. Raise it for a smooth floor.");
-  public static final Setting<Double> LINE_UP =
-      Setting.number(
-          "crawl.line-up-tolerance",
-          0.025,
-          "m and rad",
-          0.01,
-          0.3,
-          "How far off a passage's line, and off its heading, the robot may be when it lies down.");
-
-  public static final List<Setting<?>> ALL = List.of(SPEED, SLIP, LINE_UP);
-
-  /** Half the length and width of the crawling body, in metres. */
-  static final double HALF_LENGTH = 0.305;
-
-  static final double HALF_WIDTH = 0.175;
-
-  /** How far from a passage's end the robot's centre is when it changes posture. */
-  static final double SET_BACK = 0.5;
-
+/**
+ * The 0.1.0 name of these settings.
+ *
+ * @deprecated use {@link naonav.controller.settings.CrawlSettings}
+ */
+@Deprecated(since = "0.2.0")
+public final class CrawlSettings extends naonav.controller.settings.CrawlSettings {
   private CrawlSettings() {}
 }

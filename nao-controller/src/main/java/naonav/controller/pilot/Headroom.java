@@ -1,6 +1,7 @@
 package naonav.controller.pilot;
 
 import java.util.List;
+import naonav.controller.settings.CrawlSettings;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.route.Passage;

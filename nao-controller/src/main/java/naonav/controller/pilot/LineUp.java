@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import naonav.controller.settings.CrawlSettings;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;

@@ -1,91 +1,11 @@
 package naonav.controller.pilot;
 
-import java.util.List;
-import naonav.planners.settings.Setting;
-
-/** When a goal counts as reached or lost, and when the body is not fit to walk. */
-public final class PilotSettings {
-  public static final Setting<Double> TOLERANCE =
-      Setting.number(
-          "goal.tolerance",
-          0.1,
-          "m",
-          0.03,
-          5,
-          "How near to its goal the robot must believe itself.");
-  public static final Setting<Double> HEADING_TOLERANCE =
-      Setting.number(
-          "goal.heading-tolerance",
-          0.08,
-          "rad",
-          0.02,
-          3.2,
-          "How near to a goal's heading it must end.");
-  public static final Setting<Double> PATIENCE =
-      Setting.number(
-          "goal.patience",
-          900,
-          "s",
-          10,
-          86400,
-          "A goal is given up after this long without getting nearer to it.");
-  public static final Setting<Double> STANDOFF =
-      Setting.number(
-          "goal.standoff",
-          0.3,
-          "m",
-          0.2,
-          3,
-          "How far from the red ball or the nearest object the robot's centre stops.");
-  public static final Setting<Double> FAULT_PATIENCE =
-      Setting.number(
-          "fault.patience",
-          60,
-          "s",
-          1,
-          86400,
-          "How long to wait for a link or sensor to return before the goal ends as a fault.");
-  public static final Setting<Boolean> STAND_UP =
-      Setting.flag(
-          "fault.stand-up",
-          false,
-          "Whether the robot gets up by itself after a fall, and goes on.");
-  public static final Setting<Double> LEAST_BATTERY =
-      Setting.number(
-          "fault.least-battery",
-          0.1,
-          "",
-          0,
-          1,
-          "Share of a full charge below which the robot will not walk.");
-  public static final Setting<Integer> HOT =
-      Setting.integer(
-          "fault.hot-status",
-          1,
-          "",
-          1,
-          3,
-          "Joint temperature status at which the robot will not walk. NAOqi weakens a joint from 1.");
-  public static final Setting<Double> BACK_OFF =
-      Setting.number(
-          "fault.back-off",
-          0.08,
-          "m",
-          0.05,
-          0.5,
-          "How far the robot retreats from something that a foot bumped into. It cannot see behind it, so keep this short.");
-
-  public static final List<Setting<?>> ALL =
-      List.of(
-          TOLERANCE,
-          HEADING_TOLERANCE,
-          PATIENCE,
-          STANDOFF,
-          FAULT_PATIENCE,
-          STAND_UP,
-          LEAST_BATTERY,
-          HOT,
-          BACK_OFF);
-
+/**
+ * The 0.1.0 name of these settings.
+ *
+ * @deprecated use {@link naonav.controller.settings.PilotSettings}
+ */
+@Deprecated(since = "0.2.0")
+public final class PilotSettings extends naonav.controller.settings.PilotSettings {
   private PilotSettings() {}
 }

@@ -2,6 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.Locale;
 import naonav.controller.route.Guide;
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Angles;

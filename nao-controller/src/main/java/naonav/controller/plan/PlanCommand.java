@@ -5,9 +5,9 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
 import naonav.files.BadInputException;
 import naonav.files.OutputFiles;
 import naonav.planners.geometry.Point;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
     name = "plan",
     description =
         "Preview the route across a map, or solve a Moving AI benchmark. Exit 1 if there is no route.")
-public final class PlanCommand implements Callable<Integer> {
+public final class PlanCommand implements Subcommand {
   /** Published lengths have six significant digits. */
   private static final double SAME_LENGTH = 0.01;
 

@@ -1,245 +1,56 @@
 package naonav.controller.record;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.time.Instant;
-import java.util.Objects;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
 import naonav.controller.tick.Decision;
-import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
-import naonav.files.BadInputException;
-import naonav.files.OutputFiles;
-import naonav.files.TextFiles;
-import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * Records every tick of a loop, from its first. The loop only puts the tick on a queue; a thread of
- * the recorder's own encodes and writes it. If the disk falls a minute behind, ticks are dropped.
+ * The 0.1.0 name of the recorder.
+ *
+ * @deprecated use {@link naonav.controller.recording.Recorder}
  */
+@Deprecated(since = "0.2.0")
 public final class Recorder implements TickListener, AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
-  static final int QUEUE_TICKS = 600;
-  private static final int RETRY_TICKS = 600;
+  private final naonav.controller.recording.Recorder recorder;
 
-  /** Room in a part for one more tick, with settings and route, and the file's summary. */
-  private static final long HEADROOM = 64_000;
-
-  private static final long CLOSE_MILLIS = 3000;
-
-  private final Setup setup;
-  private final Store store;
-  private final long startNanos;
-  private final boolean lossless;
-  private final BlockingQueue<Tick> queue = new ArrayBlockingQueue<>(QUEUE_TICKS);
-  private final AtomicLong dropped = new AtomicLong();
-  private final Thread thread = new Thread(this::drain, "recorder");
-  private volatile boolean closed;
-  private volatile @Nullable String file;
-  private volatile @Nullable String failure;
-
-  // The loop's thread.
-  private Settings settings;
-  private long ticks;
-
-  // The recorder's thread.
-  private @Nullable TickWriter writer;
-  private String previous = "";
-  private int part;
-  private long retryAt;
-  private long expected;
-
-  Recorder(Setup setup, Store store, long startNanos, boolean lossless) {
-    this.setup = setup;
-    this.store = store;
-    this.startNanos = startNanos;
-    this.lossless = lossless;
-    settings = setup.settings();
-    thread.setDaemon(true);
-    thread.start();
+  private Recorder(naonav.controller.recording.Recorder recorder) {
+    this.recorder = recorder;
   }
 
-  /** Records a robot to one file, which is not touched until the first tick. */
   public static Recorder toFile(Path file, ControlLoop loop) {
-    return attach(loop, single(file), nanos(Instant.now()), false);
+    return new Recorder(naonav.controller.recording.Recorder.toFile(file, loop));
   }
 
-  /**
-   * Records a robot to a folder, and deletes the oldest recordings there to stay within a budget.
-   */
   public static Recorder toFolder(Path folder, long budgetBytes, ControlLoop loop) {
-    Instant now = Instant.now();
-    return attach(loop, new RotatingStore(folder, budgetBytes, now), nanos(now), false);
+    return new Recorder(naonav.controller.recording.Recorder.toFolder(folder, budgetBytes, loop));
   }
 
-  /**
-   * Records a simulation, whose clock can wait for the disk, so no tick is dropped. Its time stamps
-   * count from 0, and {@link #close} throws BadInputException if the file could not be written.
-   */
   public static Recorder lossless(Path file, ControlLoop loop) {
-    return attach(loop, single(file), 0, true);
+    return new Recorder(naonav.controller.recording.Recorder.lossless(file, loop));
   }
 
   @Override
   public void onTick(TickInput input, Decision decision, double seconds) {
-    settings = Objects.requireNonNullElse(input.settings(), settings);
-    Tick tick = new Tick(ticks++, input, decision, settings);
-    try {
-      while (!queue.offer(tick, lossless ? 1 : 0, TimeUnit.SECONDS)) {
-        if (!lossless || !thread.isAlive()) {
-          dropped.incrementAndGet();
-          return;
-        }
-      }
-    } catch (InterruptedException interrupted) {
-      dropped.incrementAndGet();
-      Thread.currentThread().interrupt();
-    }
+    recorder.onTick(input, decision, seconds);
   }
 
-  /** The file being written, or null if there is none. */
   public @Nullable String file() {
-    return file;
+    return recorder.file();
   }
 
-  /** Why nothing is being written, or null if all is well. */
   public @Nullable String failure() {
-    return failure;
+    return recorder.failure();
   }
 
-  /** The ticks that the disk was too slow or too full for. */
   public long dropped() {
-    return dropped.get();
+    return recorder.dropped();
   }
 
-  /** Writes what is queued and ends the file. It gives up on a disk that hangs. */
   @Override
   public void close() {
-    closed = true;
-    try {
-      thread.join(lossless ? 0 : CLOSE_MILLIS);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-    }
-    String cause = failure;
-    if (lossless && cause != null) {
-      throw new BadInputException("cannot write the recording: " + cause);
-    }
-  }
-
-  private void drain() {
-    try {
-      while (!closed || !queue.isEmpty()) {
-        Tick tick = queue.poll(50, TimeUnit.MILLISECONDS);
-        if (tick != null) {
-          save(tick);
-        }
-      }
-      endPart();
-    } catch (IOException | InterruptedException e) {
-      fail(e);
-    }
-  }
-
-  private void save(Tick tick) {
-    if (tick.number() != expected && failure == null) {
-      LOG.warn(
-          "The disk is too slow: {} ticks were not recorded, and a replay will end there",
-          tick.number() - expected);
-    }
-    expected = tick.number() + 1;
-    if (tick.number() < retryAt) {
-      dropped.incrementAndGet();
-      return;
-    }
-    try {
-      TickWriter current = writer == null ? beginPart(tick) : writer;
-      current.write(tick);
-      if (current.size() > store.partBytes() - HEADROOM) {
-        endPart();
-      } else if (queue.isEmpty()) {
-        current.flush();
-      }
-    } catch (IOException | RuntimeException e) {
-      // Whatever goes wrong here, the robot must go on.
-      dropped.incrementAndGet();
-      retryAt = store.hasMoreParts() ? tick.number() + RETRY_TICKS : Long.MAX_VALUE;
-      fail(e);
-    }
-  }
-
-  private TickWriter beginPart(Tick first) throws IOException {
-    Store.Part opened = store.open(part + 1);
-    part++;
-    TickWriter begun = new TickWriter(opened.out(), startNanos, part, previous);
-    writer = begun;
-    previous = Path.of(opened.name()).getFileName().toString();
-    begun.begin(
-        first.number() == 0
-            ? setup
-            : new Setup(first.settings(), setup.site(), setup.start(), setup.seed()),
-        first);
-    if (begun.size() > store.partBytes() / 2) {
-      throw new IOException("record.budget is too small for this map");
-    }
-    if (!lossless && (part == 1 || failure != null)) {
-      LOG.info("Recording to {}", opened.name());
-    }
-    file = opened.name();
-    failure = null;
-    return begun;
-  }
-
-  private void endPart() throws IOException {
-    TickWriter ending = writer;
-    writer = null;
-    if (ending != null) {
-      ending.close();
-    }
-  }
-
-  private void fail(Exception e) {
-    String cause = e instanceof IOException io ? TextFiles.cause(io) : e.toString();
-    if (!lossless && !cause.equals(failure)) {
-      LOG.warn("Recording has stopped, and the robot goes on: {}", cause);
-    }
-    failure = cause;
-    file = null;
-    try {
-      endPart();
-    } catch (IOException again) {
-      LOG.debug("The recording is left without its summary", again);
-    }
-  }
-
-  private static Recorder attach(ControlLoop loop, Store store, long startNanos, boolean lossless) {
-    Recorder recorder = new Recorder(loop.setup(), store, startNanos, lossless);
-    loop.addListener(recorder);
-    return recorder;
-  }
-
-  private static Store single(Path file) {
-    OutputFiles.check(file);
-    return Store.single(
-        file.toString(),
-        () ->
-            Store.durable(
-                file,
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.WRITE));
-  }
-
-  private static long nanos(Instant instant) {
-    return TimeUnit.MILLISECONDS.toNanos(Math.max(0, instant.toEpochMilli()));
+    recorder.close();
   }
 }

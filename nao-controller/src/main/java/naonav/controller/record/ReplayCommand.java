@@ -3,10 +3,13 @@ package naonav.controller.record;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.plan.CarmenReplay;
+import naonav.controller.recording.RecordJson;
+import naonav.controller.recording.Recording;
+import naonav.controller.recording.Replay;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Labels;
 import naonav.controller.tick.Mode;
@@ -22,7 +25,7 @@ import picocli.CommandLine.Parameters;
       "Feed a recording through the controller, and check that it gives every command again.",
       "With --set or --config, show where those settings would have decided otherwise."
     })
-public final class ReplayCommand implements Callable<Integer> {
+public final class ReplayCommand implements Subcommand {
   private static final int SHOWN = 20;
 
   @Parameters(

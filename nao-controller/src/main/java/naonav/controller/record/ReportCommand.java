@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
+import naonav.controller.recording.RecordJson;
+import naonav.controller.recording.Report;
 import naonav.files.BadInputException;
 import naonav.files.OutputFiles;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ import picocli.CommandLine.Parameters;
     name = "report",
     description =
         "Write a recording as one self-contained page, with its path, a time slider and plots.")
-public final class ReportCommand implements Callable<Integer> {
+public final class ReportCommand implements Subcommand {
   @Parameters(paramLabel = "FILE", description = "A recording (.mcap).")
   private Path file = Path.of("");
 

@@ -1,4 +1,4 @@
-/** Recordings of every tick, their exact replay, and their report. */
+/** The commands that work on a recording: replay and report. */
 @NullMarked
 package naonav.controller.record;
 

@@ -3,7 +3,7 @@ package naonav.controller.robot;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import naonav.controller.link.Clock;
-import naonav.controller.sense.SenseSettings;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
 import naonav.planners.settings.Settings;

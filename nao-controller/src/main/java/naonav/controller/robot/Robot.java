@@ -5,6 +5,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import naonav.controller.link.Clock;
 import naonav.controller.link.Connector;
+import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.LaserSweep;

@@ -1,59 +1,11 @@
 package naonav.controller.robot;
 
-import java.util.List;
-import naonav.planners.settings.Setting;
-
-/** How the robot is reached and commanded. */
-public final class RobotSettings {
-  public static final Setting<String> WALK_COMMAND =
-      Setting.choice(
-          "walk.command",
-          "auto",
-          List.of("auto", "velocity", "leash"),
-          "velocity sends move, which holds for ever; leash sends short moveTo calls, so that the robot halts by itself if we fall silent; auto picks leash when NAOqi is on another computer.");
-  public static final Setting<Double> DEADLINE =
-      Setting.number(
-          "link.deadline",
-          0.25,
-          "s",
-          0.05,
-          0.7,
-          "Readings that take longer than this are not used, and the robot is stopped.");
-  public static final Setting<Double> CONNECT_TIME =
-      Setting.number(
-              "link.connect-time",
-              8,
-              "s",
-              0,
-              3600,
-              "How long to keep trying for the first connection.")
-          .needsRestart();
-  public static final Setting<Double> WATCHDOG =
-      Setting.number(
-          "link.watchdog",
-          0.6,
-          "s",
-          0.3,
-          1.5,
-          "The walk is stopped when the loop has sent nothing for this long.");
-  public static final Setting<Double> BALL_DIAMETER =
-      Setting.number(
-          "ball.diameter",
-          0.06,
-          "m",
-          0.01,
-          1,
-          "Size of the red ball. The tracker judges range by it.");
-
-  public static final Setting<String> CRAWL_GAIT =
-      Setting.choice(
-          "crawl.gait",
-          "nominal",
-          List.of("nominal", "least-torque"),
-          "The pull of the crawl. Its author ran only the nominal one on a robot.");
-
-  public static final List<Setting<?>> ALL =
-      List.of(WALK_COMMAND, DEADLINE, CONNECT_TIME, WATCHDOG, BALL_DIAMETER, CRAWL_GAIT);
-
+/**
+ * The 0.1.0 name of these settings.
+ *
+ * @deprecated use {@link naonav.controller.settings.RobotSettings}
+ */
+@Deprecated(since = "0.2.0")
+public final class RobotSettings extends naonav.controller.settings.RobotSettings {
   private RobotSettings() {}
 }

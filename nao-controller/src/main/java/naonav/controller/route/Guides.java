@@ -1,5 +1,6 @@
 package naonav.controller.route;
 
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import naonav.planners.route.Background;

@@ -2,6 +2,7 @@ package naonav.controller.route;
 
 import java.util.Arrays;
 import java.util.List;
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
 import naonav.planners.geometry.Angles;

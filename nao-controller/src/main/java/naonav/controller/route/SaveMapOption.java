@@ -1,6 +1,7 @@
 package naonav.controller.route;
 
 import java.nio.file.Path;
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.files.BadInputException;
 import naonav.files.OutputFiles;

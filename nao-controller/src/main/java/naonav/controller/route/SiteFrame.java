@@ -3,6 +3,7 @@ package naonav.controller.route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import naonav.controller.link.LinkSettings;
+import naonav.controller.settings.LinkSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.files.BadInputException;
 import naonav.planners.settings.Settings;

@@ -1,6 +1,7 @@
 package naonav.controller.sense;
 
 import java.util.stream.IntStream;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;

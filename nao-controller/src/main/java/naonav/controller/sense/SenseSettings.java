@@ -1,78 +1,11 @@
 package naonav.controller.sense;
 
-import java.util.List;
-import naonav.planners.settings.Setting;
-import naonav.planners.settings.Settings;
-
-/** Which range sensors are used, where they sit, and how far they are believed. */
-public final class SenseSettings {
-  public static final Setting<String> SENSORS =
-      Setting.choice(
-              "sensors",
-              "laser,sonar",
-              List.of("laser,sonar", "laser", "sonar"),
-              "The range sensors to use. With both, the sonars take over if the laser fails.")
-          .needsRestart();
-  public static final Setting<String> LASER_MOUNT =
-      Setting.choice(
-              "laser.mount",
-              "head",
-              List.of("head", "waist"),
-              "What carries the laser. On the head it turns and tilts with the head; at the waist it rules out crawling.")
-          .needsRestart();
-  public static final Setting<String> LASER_POSE =
-      Setting.numbers(
-          "laser.pose",
-          3,
-          "0 0 0",
-          "m m rad",
-          "The laser's x, y and yaw on its mount, from the robot's upright axis.");
-  public static final Setting<Double> LASER_VIEW =
-      Setting.number(
-          "laser.view",
-          2.1,
-          "rad",
-          0.8,
-          2.1,
-          "Beams farther than this from the laser's axis are dropped. Narrow it if the laser sees the robot's arms.");
-  public static final Setting<Double> SONAR_RANGE =
-      Setting.number(
-          "sonar.range",
-          2.5,
-          "m",
-          0.5,
-          2.5,
-          "Readings from here on mean no echo. V5 and NAO6 sonars are rated to 0.8 m.");
-  public static final Setting<String> SONAR_FLOOR =
-      Setting.numbers(
-          "sonar.floor",
-          2,
-          "0.6 0.8",
-          "m m",
-          "Echoes between these ranges may be the floor, and count as neither free space nor an obstacle.");
-  public static final Setting<Double> SONAR_SPEED =
-      Setting.number(
-          "sonar.fallback-speed",
-          0.05,
-          "m/s",
-          0.01,
-          0.143,
-          "Top speed while the laser has failed and the sonars stand in.");
-
-  public static final List<Setting<?>> ALL =
-      List.of(SENSORS, LASER_MOUNT, LASER_POSE, LASER_VIEW, SONAR_RANGE, SONAR_FLOOR, SONAR_SPEED);
-
+/**
+ * The 0.1.0 name of these settings.
+ *
+ * @deprecated use {@link naonav.controller.settings.SenseSettings}
+ */
+@Deprecated(since = "0.2.0")
+public final class SenseSettings extends naonav.controller.settings.SenseSettings {
   private SenseSettings() {}
-
-  public static boolean usesLaser(Settings settings) {
-    return settings.get(SENSORS).contains("laser");
-  }
-
-  public static boolean usesSonar(Settings settings) {
-    return settings.get(SENSORS).contains("sonar");
-  }
-
-  public static boolean laserOnHead(Settings settings) {
-    return settings.get(LASER_MOUNT).equals("head");
-  }
 }

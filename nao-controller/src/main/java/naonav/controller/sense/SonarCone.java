@@ -1,5 +1,6 @@
 package naonav.controller.sense;
 
+import naonav.controller.settings.SenseSettings;
 import naonav.planners.geometry.Scan;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;

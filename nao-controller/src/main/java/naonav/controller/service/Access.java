@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import naonav.controller.settings.ServiceSettings;
 import naonav.files.BadInputException;
 import naonav.files.TextFiles;
 import naonav.planners.settings.Settings;

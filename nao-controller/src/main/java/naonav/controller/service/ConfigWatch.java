@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
+import naonav.controller.threads.Daemons;
 import naonav.files.BadInputException;
 import naonav.files.PropertiesFile;
 import naonav.files.TextFiles;

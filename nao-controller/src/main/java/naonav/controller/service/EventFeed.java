@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.page.Drawing;
-import naonav.controller.record.RecordJson;
+import naonav.controller.recording.RecordJson;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Labels;

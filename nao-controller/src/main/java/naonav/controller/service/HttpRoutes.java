@@ -9,7 +9,7 @@ import java.util.function.Function;
 import naonav.controller.config.Catalog;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.page.Page;
-import naonav.controller.record.RecordJson;
+import naonav.controller.recording.RecordJson;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Order;
 import naonav.planners.local.LocalPlanners;

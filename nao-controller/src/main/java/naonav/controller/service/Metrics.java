@@ -1,6 +1,6 @@
 package naonav.controller.service;
 
-import naonav.controller.record.Recorder;
+import naonav.controller.recording.Recorder;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Gait;

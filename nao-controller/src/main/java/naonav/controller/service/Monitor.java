@@ -4,7 +4,7 @@ import com.google.gson.JsonObject;
 import java.util.concurrent.TimeUnit;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
-import naonav.controller.record.Recorder;
+import naonav.controller.recording.Recorder;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.GridView;

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import naonav.controller.threads.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /**

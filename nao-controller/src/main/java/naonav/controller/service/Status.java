@@ -2,8 +2,8 @@ package naonav.controller.service;
 
 import com.google.gson.JsonObject;
 import naonav.controller.page.Drawing;
-import naonav.controller.record.RecordJson;
-import naonav.controller.record.Recorder;
+import naonav.controller.recording.RecordJson;
+import naonav.controller.recording.Recorder;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Gait;

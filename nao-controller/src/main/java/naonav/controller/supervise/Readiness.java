@@ -11,7 +11,7 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import naonav.controller.service.ServiceSettings;
+import naonav.controller.settings.ServiceSettings;
 import naonav.files.TextFiles;
 import naonav.planners.settings.Settings;
 

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
-import naonav.controller.route.RouteSettings;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.service.Logs;
+import naonav.controller.settings.RouteSettings;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
 import naonav.files.OutputFiles;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
     name = "bench",
     description = "Run many scenarios and seeds on all cores, and compare planners.")
-public final class BenchCommand implements Callable<Integer> {
+public final class BenchCommand implements Subcommand {
   private static final Logger LOG = LoggerFactory.getLogger(BenchCommand.class);
   private static final int MAX_RUNS = 200_000;
 

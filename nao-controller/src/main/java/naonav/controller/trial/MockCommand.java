@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
 import naonav.files.OutputFiles;
@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     name = "mock",
     description = "Serve the mock as a NAOqi robot on loopback, in real time.")
-public final class MockCommand implements Callable<Integer> {
+public final class MockCommand implements Subcommand {
   private static final Logger LOG = LoggerFactory.getLogger(MockCommand.class);
   private static final String PASSWORD_VARIABLE = "NAO_NAV_KEYSTORE_PASSWORD";
 

@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.Places;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.link.WallClock;
 import naonav.controller.loop.RealTime;
-import naonav.controller.record.Recorder;
+import naonav.controller.recording.Recorder;
 import naonav.controller.route.SaveMapOption;
 import naonav.controller.service.Logs;
 import naonav.controller.service.Service;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     name = "simulate",
     description = "Run once against the mock, on a virtual clock.")
-public final class SimulateCommand implements Callable<Integer> {
+public final class SimulateCommand implements Subcommand {
   @Parameters(
       paramLabel = "SCENARIO",
       description = "A scenario file, or a built-in name: ${COMPLETION-CANDIDATES}.",

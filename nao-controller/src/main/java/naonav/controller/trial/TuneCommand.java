@@ -11,7 +11,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.service.Logs;
 import naonav.controller.trial.GainSearch.Candidate;
 import naonav.files.Entry;
@@ -39,7 +39,7 @@ import picocli.CommandLine.Option;
  * {@code nao-nav tune}: searches a planner's gains, and checks them on runs that it did not see.
  */
 @CommandLine.Command(name = "tune", description = "Search the chosen planner's gains with CMA-ES.")
-public final class TuneCommand implements Callable<Integer> {
+public final class TuneCommand implements Subcommand {
   /** A candidate is given up once it is sure to cost this many times what the starting gains do. */
   private static final double HOPELESS = 1.5;
 

@@ -14,6 +14,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import naonav.controller.threads.Daemons;
 import naonav.files.BadInputException;
 import naonav.files.Numbers;
 
@@ -25,14 +26,7 @@ final class Workers implements AutoCloseable {
 
   @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to tell a terminal.
   Workers(int threads, String task, long runs) {
-    pool =
-        Executors.newFixedThreadPool(
-            threads,
-            work -> {
-              Thread thread = new Thread(work, "trial");
-              thread.setDaemon(true);
-              return thread;
-            });
+    pool = Executors.newFixedThreadPool(threads, work -> Daemons.thread("trial", work));
     ProgressBarBuilder builder =
         new ProgressBarBuilder()
             .setTaskName(task)

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import naonav.controller.settings.LinkSettings;
 import naonav.files.BadInputException;
 import naonav.planners.settings.Settings;
 import naonav.qi.Session;

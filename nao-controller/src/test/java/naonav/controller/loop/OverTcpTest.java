@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 import naonav.controller.Launch;
 import naonav.controller.link.Connectors;
 import naonav.controller.link.WallClock;
-import naonav.controller.robot.RobotSettings;
+import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Setup;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import naonav.controller.robot.Values;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Scan;

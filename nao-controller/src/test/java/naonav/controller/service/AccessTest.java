@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import naonav.controller.settings.ServiceSettings;
 import naonav.files.BadInputException;
 import naonav.planners.settings.Settings;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,6 @@
-package naonav.controller.record;
+package naonav.controller.recording;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -22,13 +24,15 @@ import naonav.files.BadInputException;
 import naonav.files.TextFiles;
 import naonav.planners.geometry.Point;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one file of a recording, tick by tick. A file that was never finished, as after a power
  * loss, ends at its last whole tick. In a finished file, anything malformed is an error.
  */
-final class Recording implements AutoCloseable {
+@API(status = INTERNAL)
+public final class Recording implements AutoCloseable {
   private final Path file;
   private final InputStream in;
   private final McapReader mcap;
@@ -68,7 +72,7 @@ final class Recording implements AutoCloseable {
     }
   }
 
-  static boolean isMcap(Path file) {
+  public static boolean isMcap(Path file) {
     try {
       return Files.isRegularFile(file) && hasMagicAt(file, 0);
     } catch (IOException unreadable) {

@@ -1,4 +1,6 @@
-package naonav.controller.record;
+package naonav.controller.recording;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -11,7 +13,8 @@ import java.util.StringJoiner;
 import naonav.controller.config.Catalog;
 import naonav.controller.page.Drawing;
 import naonav.controller.page.Page;
-import naonav.controller.sense.SenseSettings;
+import naonav.controller.record.RecordJson;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.GridView;
@@ -25,13 +28,15 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.settings.Body;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers one file of a recording into the data of its report. A long file is thinned to a bounded
  * size.
  */
-final class Report {
+@API(status = INTERNAL)
+public final class Report {
   private static final int MOST_FRAMES = 3000;
   private static final int MOST_EVENTS = 2000;
   private static final int MOST_WALL_CELLS = 200_000;
@@ -50,7 +55,7 @@ final class Report {
   /**
    * The figures of a recording. The clearance is the least that was sensed, or NaN if nothing was.
    */
-  record Summary(
+  public record Summary(
       long ticks,
       double seconds,
       double pathM,
@@ -81,7 +86,7 @@ final class Report {
   private double frameClearance = Double.POSITIVE_INFINITY;
   private boolean frameGuarded;
 
-  Report(Path file) {
+  public Report(Path file) {
     stride = 1 + count(file) / MOST_FRAMES;
     try (Recording recording = Recording.open(file)) {
       Tick tick = recording.next();
@@ -117,7 +122,7 @@ final class Report {
                 .toList()));
   }
 
-  Summary summary() {
+  public Summary summary() {
     double seconds = last == null ? 0 : last.input().time() - start;
     return new Summary(
         ticks,
@@ -128,7 +133,7 @@ final class Report {
         notes);
   }
 
-  String html() {
+  public String html() {
     return Page.assemble("report", "{\"frames\":" + frames + "," + data.toString().substring(1))
         .html();
   }

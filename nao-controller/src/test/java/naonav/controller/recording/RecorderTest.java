@@ -1,4 +1,4 @@
-package naonav.controller.record;
+package naonav.controller.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,5 @@
-package naonav.controller.record;
+package naonav.controller.recording;
+
 
 import java.util.Objects;
 

@@ -1,4 +1,6 @@
-package naonav.controller.record;
+package naonav.controller.recording;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,13 +25,15 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 
 /**
  * Feeds a recording through a new navigator, and compares each command with the recorded one. With
  * other settings the robot still takes its recorded path, so each difference is what those settings
  * would have commanded from that same spot.
  */
-final class Replay {
+@API(status = INTERNAL)
+public final class Replay {
   /** Differences less than this many ticks apart are one stretch. */
   private static final int JOIN_TICKS = 10;
 
@@ -37,7 +41,7 @@ final class Replay {
   private static final int MOST_PARTS = 10_000;
 
   /** A time in which commands differed, with the tick at which they differed most. */
-  record Stretch(
+  public record Stretch(
       double from,
       double to,
       long ticks,
@@ -76,7 +80,7 @@ final class Replay {
    * @param changed whether any setting was other than recorded
    * @param notes what limits the result, in sentences
    */
-  record Result(
+  public record Result(
       long ticks,
       double seconds,
       long different,
@@ -102,12 +106,12 @@ final class Replay {
   /**
    * Replays a run from its start to the end of this file, with the overrides on all its settings.
    */
-  static Result of(Path file, List<Entry> overrides) {
+  public static Result of(Path file, List<Entry> overrides) {
     return new Replay(overrides).run(chain(file));
   }
 
   /** The files of the run up to this one. The navigator's state depends on every tick in them. */
-  static List<Path> chain(Path last) {
+  public static List<Path> chain(Path last) {
     Deque<Path> parts = new ArrayDeque<>();
     for (Optional<Path> part = Optional.of(last); part.isPresent(); ) {
       if (parts.size() == MOST_PARTS || (!parts.isEmpty() && !Files.exists(part.get()))) {

@@ -1,4 +1,4 @@
-package naonav.controller.record;
+package naonav.controller.recording;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;

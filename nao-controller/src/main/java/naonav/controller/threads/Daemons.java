@@ -1,16 +1,21 @@
-package naonav.controller.service;
+package naonav.controller.threads;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
 import org.slf4j.LoggerFactory;
 
-/** The service's threads, none of which keeps the program alive. */
-final class Daemons {
+/** The controller's background threads, none of which keeps the program alive. */
+@API(status = INTERNAL)
+public final class Daemons {
   private Daemons() {}
 
-  static Thread thread(String name, Runnable work) {
+  /** A thread that has not been started. */
+  public static Thread thread(String name, Runnable work) {
     Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     return thread;
@@ -20,7 +25,7 @@ final class Daemons {
    * Runs a chore again and again, and gives what ends that. A chore that throws is logged and goes
    * on.
    */
-  static Runnable every(long millis, String name, Runnable chore) {
+  public static Runnable every(long millis, String name, Runnable chore) {
     ScheduledExecutorService timer =
         Executors.newSingleThreadScheduledExecutor(work -> thread(name, work));
     Runnable logged =

@@ -1,6 +1,7 @@
-package naonav.controller.record;
+package naonav.controller.recording;
 
-import naonav.controller.sense.SenseSettings;
+
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.TickInput;

@@ -1,4 +1,4 @@
-package naonav.controller.record;
+package naonav.controller.recording;
 
 import java.io.IOException;
 import java.nio.file.Files;

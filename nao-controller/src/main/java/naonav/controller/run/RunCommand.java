@@ -1,11 +1,16 @@
-package naonav.controller.cli;
+package naonav.controller.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
+import naonav.controller.cli.CommonOptions;
+import naonav.controller.cli.Exit;
+import naonav.controller.cli.Places;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.link.Connector;
 import naonav.controller.link.Connectors;
 import naonav.controller.link.WallClock;
@@ -25,6 +30,7 @@ import naonav.files.BadInputException;
 import naonav.files.Spelling;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -35,7 +41,8 @@ import picocli.CommandLine.Option;
     name = "run",
     description =
         "Drive a robot. With goals: visit them, stop and exit. Without: serve until stopped.")
-final class RunCommand implements Callable<Integer> {
+@API(status = INTERNAL)
+public final class RunCommand implements Subcommand {
   @Mixin private CommonOptions common = new CommonOptions();
 
   @Option(

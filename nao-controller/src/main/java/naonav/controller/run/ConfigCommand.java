@@ -1,9 +1,14 @@
-package naonav.controller.cli;
+package naonav.controller.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.google.gson.GsonBuilder;
-import java.util.concurrent.Callable;
+import naonav.controller.cli.CommonOptions;
+import naonav.controller.cli.Exit;
+import naonav.controller.cli.Subcommand;
 import naonav.controller.config.Catalog;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
@@ -11,7 +16,8 @@ import picocli.CommandLine.Mixin;
 @CommandLine.Command(
     name = "config",
     description = "Check the settings and print them all, as a commented properties file.")
-final class ConfigCommand implements Callable<Integer> {
+@API(status = INTERNAL)
+public final class ConfigCommand implements Subcommand {
   @Mixin private CommonOptions common = new CommonOptions();
 
   @Override

@@ -1,4 +1,4 @@
-package naonav.controller.record;
+package naonav.controller.recording;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-package naonav.controller.record;
+package naonav.controller.recording;
 
 import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonReader;

@@ -1,4 +1,4 @@
-package naonav.controller.cli;
+package naonav.controller.run;
 
 import java.io.IOException;
 import java.util.Iterator;

@@ -1,0 +1,50 @@
+package naonav.controller.settings;
+
+import static org.apiguardian.api.API.Status.STABLE;
+
+import java.util.List;
+import naonav.planners.crawl.CrawlGait;
+import naonav.planners.settings.Setting;
+import org.apiguardian.api.API;
+
+/** How the robot crawls, and the room that it leaves for lying down and standing up. */
+@API(status = STABLE, since = "0.2.0")
+public class CrawlSettings {
+  public static final Setting<Double> SPEED =
+      Setting.number(
+          "crawl.speed",
+          0.027,
+          "m/s",
+          0.005,
+          CrawlGait.TOP_SPEED,
+          "Forward speed of the crawl, which sets the rate of its cycle.");
+  public static final Setting<Double> SLIP =
+      Setting.number(
+          "crawl.slip-allowance",
+          0.15,
+          "",
+          0,
+          1,
+          "Share by which the robot may fall short of its count of cycles. It crawls that much farther before it stands up. Raise it for a smooth floor.");
+  public static final Setting<Double> LINE_UP =
+      Setting.number(
+          "crawl.line-up-tolerance",
+          0.025,
+          "m and rad",
+          0.01,
+          0.3,
+          "How far off a passage's line, and off its heading, the robot may be when it lies down.");
+
+  public static final List<Setting<?>> ALL = List.of(SPEED, SLIP, LINE_UP);
+
+  /** Half the length and width of the crawling body, in metres. */
+  public static final double HALF_LENGTH = 0.305;
+
+  public static final double HALF_WIDTH = 0.175;
+
+  /** How far from a passage's end the robot's centre is when it changes posture. */
+  public static final double SET_BACK = 0.5;
+
+  /** For the forwarder under this class's 0.1.0 name only. */
+  protected CrawlSettings() {}
+}
