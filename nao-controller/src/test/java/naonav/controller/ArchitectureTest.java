@@ -1,11 +1,23 @@
 package naonav.controller;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import naonav.controller.cli.Subcommand;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -65,11 +77,63 @@ class ArchitectureTest {
   }
 
   @Test
-  void thePackagesFromLinkToLoopHaveNoCycle() {
-    slices()
-        .matching("naonav.controller.(link|scip|robot|sense|tick|pilot|loop)")
+  void everyPackageDependsOnlyOnThoseBelowItInTheManualsPicture() throws IOException {
+    Map<String, Integer> rows = rowsOfThePicture();
+    assertThat(PRODUCT.stream().map(ArchitectureTest::packageOf).distinct())
+        .containsExactlyInAnyOrderElementsOf(rows.keySet());
+    List<String> upward = new ArrayList<>();
+    for (JavaClass type : PRODUCT) {
+      for (Dependency use : type.getDirectDependenciesFromSelf()) {
+        String target = packageOf(use.getTargetClass());
+        if (rows.containsKey(target)
+            && !target.equals(packageOf(type))
+            && rows.get(target) <= rows.get(packageOf(type))) {
+          upward.add(use.getDescription());
+        }
+      }
+    }
+    assertThat(upward).isEmpty();
+  }
+
+  private static String packageOf(JavaClass type) {
+    return type.getPackageName().replaceAll("local\\..*", "local");
+  }
+
+  /** Each package's row, from the top. A dot stands for a module's own root package. */
+  private static Map<String, Integer> rowsOfThePicture() throws IOException {
+    String page =
+        Files.readString(Path.of(System.getProperty("project.root"), "docs", "architecture.md"));
+    List<String> lines = page.split("```layers\n", -1)[1].split("```", -1)[0].lines().toList();
+    Map<String, Integer> rows = new HashMap<>();
+    String root = "";
+    for (int row = 0; row < lines.size(); row++) {
+      String[] cells = lines.get(row).split("│", -1);
+      if (cells.length > 1) {
+        root = cells[0].isBlank() ? root : cells[0].strip();
+        for (String name : cells[1].strip().split(" +", -1)) {
+          rows.put(name.equals(".") ? root : root + "." + name, row);
+        }
+      }
+    }
+    return rows;
+  }
+
+  @Test
+  void nothingDependsOnACommand() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*Command(\\$.*)?")
         .should()
-        .beFreeOfCycles()
+        .dependOnClassesThat()
+        .implement(Subcommand.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void nothingDependsOnAForwarder() {
+    noClasses()
+        .should()
+        .dependOnClassesThat(resideInAPackage("naonav..").and(annotatedWith(Deprecated.class)))
         .check(PRODUCT);
   }
 

@@ -1,6 +1,5 @@
 package naonav.controller.recording;
 
-
 import java.util.Objects;
 
 /** What a recording holds, as both its writer and its reader know it. */

@@ -13,7 +13,6 @@ import java.util.StringJoiner;
 import naonav.controller.config.Catalog;
 import naonav.controller.page.Drawing;
 import naonav.controller.page.Page;
-import naonav.controller.record.RecordJson;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Gait;

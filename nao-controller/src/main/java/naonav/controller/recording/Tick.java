@@ -1,6 +1,5 @@
 package naonav.controller.recording;
 
-
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Readings;

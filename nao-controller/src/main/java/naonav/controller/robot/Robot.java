@@ -1,7 +1,6 @@
 package naonav.controller.robot;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import naonav.controller.link.Clock;
 import naonav.controller.link.Connector;
@@ -12,7 +11,6 @@ import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
 import naonav.planners.crawl.Pull;
 import naonav.planners.settings.Settings;
-import naonav.qi.QiException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,18 +22,14 @@ import org.slf4j.LoggerFactory;
 public final class Robot implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Robot.class);
 
-  /** A link whose replies have all been late for this many seconds is replaced. */
-  private static final double SILENCE = 1;
-
   private static final double CLEAN_UP_SECONDS = 4;
 
   private final Clock clock;
   private final Link link;
+  private final ReadCycle reads;
   private final boolean remote;
   private volatile Settings settings;
-  private double lastAnswer;
-  private int lastConnection;
-  private boolean late;
+
   private @Nullable Connection released;
 
   /**
@@ -56,6 +50,7 @@ public final class Robot implements AutoCloseable {
             connector,
             clock,
             session -> Connection.open(session, clock, settings, notices, directLaser));
+    reads = new ReadCycle(link, clock, this::halt);
   }
 
   public void configure(Settings changed) {
@@ -79,57 +74,7 @@ public final class Robot implements AutoCloseable {
 
   /** Fresh readings, or null if none came in time. */
   public @Nullable Readings read() {
-    Connection connection = link.poll();
-    if (connection == null) {
-      return null;
-    }
-    if (link.connections() != lastConnection) {
-      lastConnection = link.connections();
-      lastAnswer = clock.now();
-    }
-    double deadline = settings.get(RobotSettings.DEADLINE);
-    boolean posing = connection.progress() == Readings.Progress.RUNNING;
-    double asked = clock.now();
-    boolean busy = connection.calls().busy();
-    CompletableFuture<SensorReader.Replies> replies = ask(connection, posing, asked + deadline);
-    if (!replies.isDone() && busy) {
-      // NAOqi may serve one call at a time. A blocking call ends by itself and leaves the robot
-      // standing, so wait it out, and then ask again for readings that belong together.
-      while (!replies.isDone() && connection.calls().busy()) {
-        clock.await(replies, clock.now() + deadline);
-      }
-      clock.await(replies, clock.now() + deadline);
-      if (replies.isDone() && !replies.isCompletedExceptionally()) {
-        asked = clock.now();
-        lastAnswer = asked;
-        replies = ask(connection, posing, asked + (posing ? Calls.POSTURE.toSeconds() : deadline));
-      }
-    }
-    if (!replies.isDone()) {
-      if (!late) {
-        LOG.warn("link-slow: no readings within link.deadline; stopping until they come in time");
-      }
-      late = true;
-      // The stop goes now, since nothing more can be sent once the link is dropped.
-      halt();
-      if (clock.now() - lastAnswer > SILENCE + deadline) {
-        link.drop("the robot does not answer in time");
-      }
-      return null;
-    }
-    try {
-      SensorReader.Replies answer = replies.join();
-      lastAnswer = clock.now();
-      late = false;
-      return connection
-          .reader()
-          .interpret(
-              answer, lastAnswer - asked, connection.crawler().crawled(), connection.progress());
-    } catch (CompletionException failure) {
-      halt();
-      link.drop(String.valueOf(QiException.of(failure).getMessage()));
-      return null;
-    }
+    return reads.read(settings.get(RobotSettings.DEADLINE));
   }
 
   /** Carries out a command without waiting for the robot's answer. */
@@ -213,16 +158,6 @@ public final class Robot implements AutoCloseable {
       return false;
     }
     return true;
-  }
-
-  private CompletableFuture<SensorReader.Replies> ask(
-      Connection connection, boolean posing, double until) {
-    CompletableFuture<SensorReader.Replies> replies =
-        connection
-            .reader()
-            .ask(connection.tracker().tracking(), posing ? Calls.POSTURE : Calls.PROMPT);
-    clock.await(replies, until);
-    return replies;
   }
 
   private void move(Connection connection, Command command) {

@@ -4,7 +4,6 @@ import java.util.List;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
-import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -31,9 +30,9 @@ public final class Senses {
 
   private static final double[] BUMP_ACROSS = {-0.03, 0.01, 0.05, 0.09, 0.13};
 
-  private final LaserWatch laserWatch = new LaserWatch();
-  private final SonarCone left = new SonarCone(1);
-  private final SonarCone right = new SonarCone(-1);
+  private final RangeSensors sensors = new RangeSensors();
+  private final SonarCone left = sensors.left();
+  private final SonarCone right = sensors.right();
   private final ObstacleMemory laserMemory =
       new ObstacleMemory(Scan.End.HIT, 0.025, REMEMBERED_RANGE);
   private final ObstacleMemory sonarMemory =
@@ -46,12 +45,7 @@ public final class Senses {
 
   private LaserGeometry geometry;
   private double memorySeconds;
-  private boolean laserFitted;
-  private boolean sonarFitted;
-  private boolean laserFresh;
-  private boolean laserLive;
   private Pose laserPose = Pose.ORIGIN;
-  private Pose lastPose = Pose.ORIGIN;
 
   public Senses(Settings settings) {
     geometry = new LaserGeometry(settings);
@@ -61,27 +55,19 @@ public final class Senses {
   public void configure(Settings settings) {
     geometry = new LaserGeometry(settings);
     memorySeconds = settings.get(Guard.MEMORY);
-    left.configure(settings);
-    right.configure(settings);
+    sensors.configure(settings);
   }
 
   /** Takes the readings of an upright robot at a pose in the odometry frame. */
   public void update(double time, Pose pose, Readings readings) {
-    laserFitted = readings.laserFitted();
-    sonarFitted = readings.sonarFitted();
-    if (sonarFitted) {
-      double turned = Angles.wrap(pose.theta() - lastPose.theta());
-      left.filter().update(readings.sonarLeft(), turned);
-      right.filter().update(readings.sonarRight(), turned);
-    }
-    lastPose = pose;
-    readLaser(time, pose, readings);
+    sensors.update(time, pose, readings);
+    readLaser(pose, readings);
     addSonar(left, right);
     addSonar(right, left);
     seen.observe(time, pose, sensed);
 
     double since = time - memorySeconds;
-    laserMemory.forget(pose, since, (x, y) -> laserLive && geometry.covers(x, y));
+    laserMemory.forget(pose, since, (x, y) -> sensors.laserLive() && geometry.covers(x, y));
     laserMemory.remember(time, pose, sensed);
     if (left.filter().fault() != null || right.filter().fault() != null) {
       // What a sonar gave just before it was found out is as false as the rest.
@@ -99,11 +85,7 @@ public final class Senses {
 
   /** Notes that the readings were interrupted, by the link or by a change of posture. */
   public void interrupt() {
-    laserWatch.resume();
-    left.filter().resume();
-    right.filter().resume();
-    laserFresh = false;
-    laserLive = false;
+    sensors.interrupt();
     sensed.clear();
     withMemory.clear();
   }
@@ -133,7 +115,7 @@ public final class Senses {
 
   /** This tick's laser beams, if they are fresh. */
   public @Nullable Scan freshLaser() {
-    return laserFresh ? laser : null;
+    return sensors.laserFresh() ? laser : null;
   }
 
   /** What the sensors show now. */
@@ -157,71 +139,54 @@ public final class Senses {
   public double clearAhead(double halfWidth) {
     double clear = withMemory.freeWay(1, 0, halfWidth, LaserSweep.MAX_RANGE);
     for (SonarCone cone : List.of(left, right)) {
-      clear = sonarFitted ? Math.min(clear, cone.works() ? cone.filter().range() : 0) : clear;
+      clear =
+          sensors.sonarFitted() ? Math.min(clear, cone.works() ? cone.filter().range() : 0) : clear;
     }
     return clear;
   }
 
   /** Whether the way ahead is watched: by the laser, or by both sonars. */
   public boolean canSee() {
-    return laserLive
-        || (left.works() && right.works() && (!laserFitted || laserWatch.fault() != null));
+    return sensors.canSee();
   }
 
   public Health.Sensor laserHealth() {
-    return health(laserFitted, laserWatch.fault());
+    return sensors.laserHealth();
   }
 
   public Health.Sensor leftSonarHealth() {
-    return health(sonarFitted, left.filter().fault());
+    return sensors.health(left);
   }
 
   public Health.Sensor rightSonarHealth() {
-    return health(sonarFitted, right.filter().fault());
+    return sensors.health(right);
   }
 
   /** Adds the names of the sensor faults that hold now. */
   public void addFaults(List<String> faults) {
-    String laserFault = laserWatch.fault();
-    if (laserFitted && laserFault != null) {
-      faults.add(laserFault);
-    }
-    if (leftSonarHealth() == Health.Sensor.FAILED) {
-      faults.add("sonar-left-" + left.filter().fault());
-    }
-    if (rightSonarHealth() == Health.Sensor.FAILED) {
-      faults.add("sonar-right-" + right.filter().fault());
-    }
+    sensors.addFaults(faults);
   }
 
-  private void readLaser(double time, Pose pose, Readings readings) {
+  private void readLaser(Pose pose, Readings readings) {
     LaserSweep sweep = readings.laser();
-    laserFresh = laserFitted && laserWatch.accept(time, sweep, left.echoes() && right.echoes());
-    laserLive = laserFitted && laserWatch.live(time);
+
     sensed.clear();
-    if (laserFresh && sweep != null) {
+    if (sensors.laserFresh() && sweep != null) {
       geometry.project(sweep, readings.headYaw(), readings.headPitch(), laser);
       laserPose = pose;
       sensed.set(laser);
-    } else if (laserLive) {
+    } else if (sensors.laserLive()) {
       sensed.addSeenFrom(laser, pose.relativeTo(laserPose));
     }
   }
 
   private void addSonar(SonarCone cone, SonarCone other) {
-    if (laserLive) {
+    if (sensors.laserLive()) {
       if (!cone.echoesClose() || cone.explainedBy(laser)) {
         return;
       }
       cone.filter().unconfirmed();
     }
     cone.addTo(sensed, other);
-  }
-
-  private static Health.Sensor health(boolean fitted, @Nullable String fault) {
-    if (!fitted) {
-      return Health.Sensor.OFF;
-    }
-    return fault == null ? Health.Sensor.OK : Health.Sensor.FAILED;
   }
 }

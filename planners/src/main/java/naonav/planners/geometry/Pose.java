@@ -10,18 +10,14 @@ public record Pose(double x, double y, double theta) {
 
   /** A point given in this pose's frame, in the frame that this pose is given in. */
   public Point toOuter(Point local) {
-    double cos = Math.cos(theta);
-    double sin = Math.sin(theta);
-    return new Point(x + cos * local.x() - sin * local.y(), y + sin * local.x() + cos * local.y());
+    Frame frame = new Frame(this);
+    return new Point(frame.outerX(local.x(), local.y()), frame.outerY(local.x(), local.y()));
   }
 
   /** The inverse of {@link #toOuter}. */
   public Point toLocal(Point outer) {
-    double cos = Math.cos(theta);
-    double sin = Math.sin(theta);
-    double dx = outer.x() - x;
-    double dy = outer.y() - y;
-    return new Point(cos * dx + sin * dy, cos * dy - sin * dx);
+    Frame frame = new Frame(this);
+    return new Point(frame.localX(outer.x(), outer.y()), frame.localY(outer.x(), outer.y()));
   }
 
   /** This pose followed by a motion given in its own frame. */

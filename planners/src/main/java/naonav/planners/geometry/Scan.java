@@ -73,12 +73,11 @@ public final class Scan {
 
   /** Adds the beams of {@code other} as they look from {@code viewpoint}, a pose in its frame. */
   public void addSeenFrom(Scan other, Pose viewpoint) {
-    double cos = Math.cos(viewpoint.theta());
-    double sin = Math.sin(viewpoint.theta());
+    Frame frame = new Frame(viewpoint);
     for (int i = 0; i < other.size; i++) {
-      double dx = other.x(i) - viewpoint.x();
-      double dy = other.y(i) - viewpoint.y();
-      addPoint(cos * dx + sin * dy, cos * dy - sin * dx, other.widths[i], other.end(i));
+      double x = other.x(i);
+      double y = other.y(i);
+      addPoint(frame.localX(x, y), frame.localY(x, y), other.widths[i], other.end(i));
     }
   }
 

@@ -1,5 +1,6 @@
 package naonav.planners.guard;
 
+import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 
@@ -43,15 +44,14 @@ public final class ObstacleMemory {
 
   /** Drops what is far, was last seen before {@code since}, or is superseded. */
   public void forget(Pose pose, double since, Sight sight) {
-    double cos = Math.cos(pose.theta());
-    double sin = Math.sin(pose.theta());
+    Frame frame = new Frame(pose);
     int kept = 0;
     for (int i = 0; i < size; i++) {
       double dx = xs[i] - pose.x();
       double dy = ys[i] - pose.y();
       if (times[i] >= since
           && dx * dx + dy * dy < reach * reach
-          && !sight.supersedes(cos * dx + sin * dy, cos * dy - sin * dx)) {
+          && !sight.supersedes(frame.localX(xs[i], ys[i]), frame.localY(xs[i], ys[i]))) {
         xs[kept] = xs[i];
         ys[kept] = ys[i];
         times[kept++] = times[i];
@@ -63,8 +63,7 @@ public final class ObstacleMemory {
 
   /** Adds the close obstacles of a scan. Call {@link #forget} first. */
   public void remember(double time, Pose pose, Scan scan) {
-    double cos = Math.cos(pose.theta());
-    double sin = Math.sin(pose.theta());
+    Frame frame = new Frame(pose);
     double lastX = Double.POSITIVE_INFINITY;
     double lastY = 0;
     for (int i = 0; i < scan.size() && size < CAPACITY; i++) {
@@ -76,20 +75,19 @@ public final class ObstacleMemory {
       if ((x - lastX) * (x - lastX) + (y - lastY) * (y - lastY) >= spacing * spacing) {
         lastX = x;
         lastY = y;
-        add(time, pose.x() + cos * x - sin * y, pose.y() + sin * x + cos * y);
+        add(time, frame.outerX(x, y), frame.outerY(x, y));
       }
     }
   }
 
   /** Adds to a scan the obstacles that only memory knows of. */
   public void recall(Pose pose, Scan out) {
-    double cos = Math.cos(pose.theta());
-    double sin = Math.sin(pose.theta());
+    Frame frame = new Frame(pose);
     for (int i = 0; i < recalled; i++) {
       double dx = xs[i] - pose.x();
       double dy = ys[i] - pose.y();
       double width = spacing / Math.max(0.2, Math.sqrt(dx * dx + dy * dy));
-      out.addPoint(cos * dx + sin * dy, cos * dy - sin * dx, width, end);
+      out.addPoint(frame.localX(xs[i], ys[i]), frame.localY(xs[i], ys[i]), width, end);
     }
   }
 

@@ -3,6 +3,7 @@ package naonav.planners.guard;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -95,13 +96,12 @@ public final class SeenSpace {
    */
   boolean intruded(double range) {
     View earlier = recent[(int) ((recentCount + 1) % recent.length)];
-    double cos = Math.cos(pose.theta());
-    double sin = Math.sin(pose.theta());
+    Frame frame = new Frame(pose);
     double moving = 0;
     for (int i = 0; i < scan.size(); i += 3) {
       if (scan.range(i) < range && scan.x(i) > 0 && scan.end(i) == Scan.End.HIT) {
-        double x = pose.x() + cos * scan.x(i) - sin * scan.y(i);
-        double y = pose.y() + sin * scan.x(i) + cos * scan.y(i);
+        double x = frame.outerX(scan.x(i), scan.y(i));
+        double y = frame.outerY(scan.x(i), scan.y(i));
         if (earlier.freeBeyond(x, y, 2) > INTRUSION) {
           moving += 3 * scan.width(i) * scan.range(i);
         }

@@ -2,6 +2,7 @@ package naonav.planners.guard;
 
 import java.util.Arrays;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 
@@ -14,8 +15,7 @@ final class View {
   private final float[] ranges = new float[SECTORS];
 
   private Pose pose = Pose.ORIGIN;
-  private double cos;
-  private double sin;
+  private Frame frame = new Frame(pose);
   private double time = Double.NEGATIVE_INFINITY;
 
   void take(double time, Pose pose, Scan scan) {
@@ -57,9 +57,7 @@ final class View {
    * @param spread how many sectors to each side must agree
    */
   double freeBeyond(double x, double y, int spread) {
-    double dx = x - pose.x();
-    double dy = y - pose.y();
-    int middle = sector(Angles.fastAtan2(cos * dy - sin * dx, cos * dx + sin * dy));
+    int middle = sector(Angles.fastAtan2(frame.localY(x, y), frame.localX(x, y)));
     float range = Float.MAX_VALUE;
     for (int s = middle - spread; s <= middle + spread; s++) {
       range = Math.min(range, ranges[s % SECTORS]);
@@ -70,8 +68,7 @@ final class View {
   private void place(double time, Pose pose) {
     this.time = time;
     this.pose = pose;
-    cos = Math.cos(pose.theta());
-    sin = Math.sin(pose.theta());
+    frame = new Frame(pose);
   }
 
   /** Offset by two turns, so that it is never negative. */

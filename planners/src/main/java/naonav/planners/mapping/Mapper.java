@@ -1,6 +1,7 @@
 package naonav.planners.mapping;
 
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -52,8 +53,7 @@ public final class Mapper {
   /** Adds the obstacles that the laser's beams meet, and clears those that they pass through. */
   public void addLaser(OccupancyGrid grid, Pose pose, Scan scan) {
     clearPassed(grid, pose, scan, false, MISS);
-    double cos = Math.cos(pose.theta());
-    double sin = Math.sin(pose.theta());
+    Frame frame = new Frame(pose);
     int beam = 0;
     while (beam < scan.size()) {
       int count = groupAt(scan, beam);
@@ -64,7 +64,7 @@ public final class Mapper {
           x += scan.x(i) / count;
           y += scan.y(i) / count;
         }
-        grid.hit(pose.x() + cos * x - sin * y, pose.y() + sin * x + cos * y, HIT);
+        grid.hit(frame.outerX(x, y), frame.outerY(x, y), HIT);
       }
       beam += Math.max(1, count);
     }

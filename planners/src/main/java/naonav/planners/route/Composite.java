@@ -4,7 +4,7 @@ import java.util.List;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.PlanResult;
-import naonav.planners.grid.PointCloud;
+import naonav.planners.grid.PointSink;
 import naonav.planners.mapping.LiveMap;
 import org.jspecify.annotations.Nullable;
 
@@ -37,36 +37,16 @@ public final class Composite {
 
   private static final double PASSER_BY = 4;
 
-  /**
-   * The robot is stalled if it stays within this many metres for as long as it needs to walk so
-   * many.
-   */
-  private static final double STALL_RADIUS = 1.5;
-
-  private static final double STALL_WALK = 7;
-
-  /**
-   * The robot is held up if it gets no farther along its route for as long as it needs to walk this
-   * many metres.
-   */
-  private static final double HELD_UP = 0.9;
-
-  /** A plan, and whether it had to leave out the obstacles that were not seen again. */
-  private record Answer(Routing routing, boolean doubting) {}
-
-  private final Background background;
   private final LiveMap map;
   private final VirtualObstacles bumps = new VirtualObstacles();
   private final VirtualObstacles stalls = new VirtualObstacles();
-  private final PointCloud all = new PointCloud();
-  private final PointCloud confirmed = new PointCloud();
+  private final PlanQueue plans;
+  private final ProgressChecker progress = new ProgressChecker();
   private RouteOptions options;
   private Router router;
 
-  private Background.@Nullable Job<Answer> job;
-  private boolean jobIsStale;
   private @Nullable Follower follower;
-  private GiveUpPolicy doubt = new GiveUpPolicy();
+  private GiveUpPolicy giveUp = new GiveUpPolicy();
   private Point plannedGoal = new Point(0, 0);
   private boolean disturbed;
 
@@ -77,16 +57,13 @@ public final class Composite {
 
   private double lastTime = Double.NaN;
   private double plannedAt;
-  private double advancedAt;
+
   private double planDue;
   private double detourSince = Double.NaN;
 
-  private double anchoredAt = Double.NaN;
-  private Point anchor = new Point(0, 0);
-
   public Composite(
       Background background, LiveMap map, Surroundings surroundings, RouteOptions options) {
-    this.background = background;
+    plans = new PlanQueue(background, this::gather);
     this.map = map;
     this.options = options;
     router = new Router(surroundings, options);
@@ -96,7 +73,7 @@ public final class Composite {
   public void configure(Surroundings surroundings, RouteOptions changed) {
     options = changed;
     router = new Router(surroundings, changed);
-    jobIsStale = true;
+    plans.discard();
     replanBy(clock);
   }
 
@@ -109,11 +86,11 @@ public final class Composite {
   /** Forgets the route, and all doubts about it. */
   public void reset() {
     follower = null;
-    doubt = new GiveUpPolicy();
-    jobIsStale = true;
+    giveUp = new GiveUpPolicy();
+    plans.discard();
     stalls.clear();
     detourSince = Double.NaN;
-    anchoredAt = Double.NaN;
+    progress.reset();
     replanBy(clock);
   }
 
@@ -127,24 +104,21 @@ public final class Composite {
     // A gap between calls is a pause or a fault, which uses up nobody's patience.
     clock += Double.isNaN(lastTime) ? 0 : Math.min(time - lastTime, 0.5);
     lastTime = time;
-    Answer answer = job == null ? null : job.result();
+    PlanQueue.Answer answer = plans.take();
     if (answer != null) {
-      job = null;
-      if (!jobIsStale) {
-        accept(answer);
-      }
+      accept(answer);
     }
     if (follower != null) {
       watch(follower, pose.position(), goal);
     }
-    if (doubt.beginsSecondLook(clock, options)) {
+    if (giveUp.beginsSecondLook(clock, options)) {
       map.doubt();
       replanBy(clock + SOON);
     }
-    if (job == null && clock >= planDue) {
+    if (plans.idle() && clock >= planDue) {
       submit(pose, goal);
     }
-    PlanResult.Reason verdict = doubt.verdict(clock, options);
+    PlanResult.Reason verdict = giveUp.verdict(clock, options);
     if (verdict != null) {
       return new Guidance.Unreachable(verdict.label(), verdict.sentence());
     }
@@ -169,26 +143,25 @@ public final class Composite {
     if (current.advance(robot) > OFF_ROUTE || goal.distanceTo(plannedGoal) > GOAL_MOVED) {
       replanBy(plannedAt + SOON);
     }
-    advancedAt = current.remaining() < before ? clock : advancedAt;
+    if (current.remaining() < before) {
+      progress.advanced(clock);
+    }
     // Sonars hear a door's posts as an arc across it, so they are believed only once the robot is
     // held up.
-    boolean believed = !map.vague() || (clock - advancedAt) * options.walkSpeed() > HELD_UP;
-    if (believed && checkedScans != map.scans() && job == null) {
+    boolean believed = !map.vague() || progress.heldUp(clock, options.walkSpeed());
+    if (believed && checkedScans != map.scans() && plans.idle()) {
       checkedScans = map.scans();
       double reach = options.inflation().needed() + 0.1;
       double squeeze =
-          current.firstSqueeze(point -> map.clearance(point, reach, doubt.trustsOnlyConfirmed()));
+          current.firstSqueeze(point -> map.clearance(point, reach, giveUp.trustsOnlyConfirmed()));
       if (Double.isFinite(squeeze)) {
         replanBy(plannedAt + (squeeze < NEAR ? SOON : LATER));
       }
     }
-    if (Double.isNaN(anchoredAt) || robot.distanceTo(anchor) > STALL_RADIUS) {
-      anchor = robot;
-      anchoredAt = clock;
-    } else if (clock - anchoredAt > STALL_WALK / options.walkSpeed()) {
+    if (progress.stalls(clock, robot, options.walkSpeed())) {
       // The local planner or the guard will not go where the map shows a way, so that way is shut.
       stalls.add(current.stepAhead(options.inflation().reach()), 0.1, clock);
-      anchoredAt = clock;
+
       replanBy(clock);
     }
   }
@@ -199,44 +172,29 @@ public final class Composite {
   }
 
   private void submit(Pose pose, Point goal) {
-    boolean secondLook = doubt.inSecondLook();
-    gather(all, false);
-    if (secondLook) {
-      gather(confirmed, true);
-    }
-    Router current = router;
-    job =
-        background.submit(
-            () -> {
-              Routing routing = current.route(pose, goal, all);
-              return secondLook && routing instanceof Routing.Refused
-                  ? new Answer(current.route(pose, goal, confirmed), true)
-                  : new Answer(routing, false);
-            });
-    jobIsStale = false;
+    plans.submit(router, pose, goal, giveUp.inSecondLook());
     plannedGoal = goal;
     plannedAt = clock;
     planDue = clock + ROUTINE;
   }
 
-  private void gather(PointCloud cloud, boolean confirmedOnly) {
-    cloud.clear();
+  private void gather(boolean confirmedOnly, PointSink cloud) {
     map.surfaces(confirmedOnly, cloud);
     bumps.outlines(clock, cloud);
     stalls.outlines(clock, cloud);
   }
 
-  private void accept(Answer answer) {
-    disturbed |= doubt.trustsOnlyConfirmed() != answer.doubting;
-    doubt.learn(clock, answer.routing, answer.doubting);
-    if (answer.routing instanceof Routing.Routed routed) {
+  private void accept(PlanQueue.Answer answer) {
+    disturbed |= giveUp.trustsOnlyConfirmed() != answer.fromConfirmedOnly();
+    giveUp.learn(clock, answer.routing(), answer.fromConfirmedOnly());
+    if (answer.routing() instanceof Routing.Routed routed) {
       consider(routed.route());
       return;
     }
     // In a place that now seems too tight, the way on that was planned is the best way out.
-    if (!answer.routing.equals(new Routing.Refused(PlanResult.Reason.START_BLOCKED))) {
+    if (!answer.routing().equals(new Routing.Refused(PlanResult.Reason.START_BLOCKED))) {
       follower = null;
-      anchoredAt = Double.NaN;
+      progress.reset();
     }
     replanBy(clock + 2 * SOON);
   }
