@@ -96,7 +96,7 @@ class ArchitectureTest {
   }
 
   private static String packageOf(JavaClass type) {
-    return type.getPackageName().replaceAll("local\\..*", "local");
+    return type.getPackageName();
   }
 
   /** Each package's row, from the top. A dot stands for a module's own root package. */

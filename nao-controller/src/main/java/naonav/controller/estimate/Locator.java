@@ -18,6 +18,14 @@ public interface Locator {
   /** Says that the robot moved in a way that odometry missed, by about this much (one sigma). */
   void doubt(double metres, double radians);
 
+  /**
+   * The pose in a frame that drifts but never jumps, for remembering what is near the body; null if
+   * odometry is the best such frame.
+   */
+  default @Nullable Pose smoothPose() {
+    return null;
+  }
+
   /** Whether the pose is too uncertain to walk by. The robot then turns on the spot to look. */
   boolean lost();
 }

@@ -48,10 +48,26 @@ public final class Locators {
   }
 
   /** Odometry, with or without scan matching. It has nothing to be lost against. */
-  private record Drifting(ScanOdometry odometry, boolean matching) implements Locator {
+  private static final class Drifting implements Locator {
+    private final ScanOdometry odometry;
+    private final boolean matching;
+    private @Nullable Pose pose;
+
+    Drifting(ScanOdometry odometry, boolean matching) {
+      this.odometry = odometry;
+      this.matching = matching;
+    }
+
+    @Override
+    public @Nullable Pose smoothPose() {
+      return pose;
+    }
+
     @Override
     public Pose update(Pose motion, @Nullable Scan laser) {
-      return odometry.update(motion, matching ? laser : null);
+      Pose updated = odometry.update(motion, matching ? laser : null);
+      pose = updated;
+      return updated;
     }
 
     @Override
@@ -68,6 +84,11 @@ public final class Locators {
   /** The particle filter, moved by the drifting pose. */
   private record OnMap(Locator drifting, MapLocalizer localizer, SiteFrame frame)
       implements Locator {
+    @Override
+    public @Nullable Pose smoothPose() {
+      return drifting.smoothPose();
+    }
+
     @Override
     public Pose update(Pose motion, @Nullable Scan laser) {
       return frame.toMap(localizer.update(drifting.update(motion, laser), laser));

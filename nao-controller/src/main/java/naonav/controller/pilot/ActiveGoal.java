@@ -38,7 +38,8 @@ final class ActiveGoal {
 
   void end(double time, Step.End end) {
     if (current != null) {
-      ended.add(new Ending(current.id(), end.outcome(), end.reason(), end.detail(), time));
+      ended.add(
+          new Ending(current.id(), end.outcome(), end.reason(), end.detail(), time, end.shortBy()));
       current = null;
     }
   }

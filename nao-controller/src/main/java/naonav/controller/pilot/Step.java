@@ -10,7 +10,11 @@ sealed interface Step {
   record Act(Mode mode, Command command) implements Step {}
 
   /** The goal is over. */
-  record End(Ending.Outcome outcome, String reason, String detail) implements Step {}
+  record End(Ending.Outcome outcome, String reason, String detail, double shortBy) implements Step {
+    End(Ending.Outcome outcome, String reason, String detail) {
+      this(outcome, reason, detail, Double.NaN);
+    }
+  }
 
   static Act halt(Mode mode) {
     return new Act(mode, Command.HALT);

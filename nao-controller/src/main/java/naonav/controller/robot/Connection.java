@@ -21,6 +21,7 @@ record Connection(
     Crawler crawler,
     PostureControl posture,
     BallTracker tracker,
+    Neck neck,
     boolean sonarOn,
     boolean marked) {
   /** A key of ours in ALMemory. If it is gone on a reconnect, NAOqi was restarted. */
@@ -85,6 +86,7 @@ record Connection(
                               new Crawler(calls, clock::now),
                               posture,
                               new BallTracker(calls),
+                              new Neck(calls),
                               sonar.join(),
                               marked || !markable.join()));
             })
@@ -99,7 +101,7 @@ record Connection(
   /** Ends the driving: the walk is halted, the tracker stopped and the reflex put back. */
   CompletableFuture<?> release() {
     crawler.end();
-    return CompletableFuture.allOf(posture.release(walker.halt()), tracker.stop());
+    return CompletableFuture.allOf(posture.release(walker.halt()), tracker.stop(), neck.look(null));
   }
 
   /** How the last change of posture, or the crawl, stands. */

@@ -92,6 +92,7 @@ public final class Robot implements AutoCloseable {
       return;
     }
     released = null;
+    Calls.unawaited(connection.neck().look(command.gaze()));
     if (trackBall) {
       connection.tracker().start(settings.get(RobotSettings.BALL_DIAMETER));
     } else {

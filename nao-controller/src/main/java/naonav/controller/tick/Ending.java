@@ -5,8 +5,15 @@ package naonav.controller.tick;
  *
  * @param reason a short name to switch on, such as {@code no-path} or {@code fallen}
  * @param detail a sentence for people
+ * @param shortBy metres from the goal to the nearest spot where the body had room; NaN if the goal
+ *     itself had
  */
-public record Ending(long goalId, Outcome outcome, String reason, String detail, double time) {
+public record Ending(
+    long goalId, Outcome outcome, String reason, String detail, double time, double shortBy) {
+  public Ending(long goalId, Outcome outcome, String reason, String detail, double time) {
+    this(goalId, outcome, reason, detail, time, Double.NaN);
+  }
+
   /** The kinds of ending. Only {@link #UNREACHABLE} and {@link #FAULT} are failures. */
   public enum Outcome {
     REACHED,
