@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,8 +34,16 @@ import org.slf4j.LoggerFactory;
  * lock.
  */
 public final class MockRobot {
-  /** How much later replies come under {@link FaultKind#LINK_LATE}, in seconds. */
-  private static final double LATE = 0.3;
+  static final Set<FaultKind> ENDS_NAOQI = Set.of(FaultKind.NAOQI_RESTART, FaultKind.BATTERY_EMPTY);
+
+  /** Timed at 0, these are in force before a client's first call. */
+  private static final Set<FaultKind> FOUND_AT_START =
+      Set.of(
+          FaultKind.SAFEGUARD,
+          FaultKind.LIFE_REFUSES,
+          FaultKind.WAKE_FAIL,
+          FaultKind.DIAGNOSIS_SERIOUS,
+          FaultKind.DIAGNOSIS_CRITICAL);
 
   private static final Logger LOG = LoggerFactory.getLogger(MockRobot.class);
 
@@ -46,6 +55,7 @@ public final class MockRobot {
   private final Scenario scenario;
   private final long seed;
   private final Hardware hardware;
+  private final LinkDelays delays;
   private final CallLog calls = new CallLog();
   private final List<LocalSession> sessions = new ArrayList<>();
   private final List<Consumer<Truth>> observers = new CopyOnWriteArrayList<>();
@@ -59,10 +69,15 @@ public final class MockRobot {
     this.scenario = scenario;
     this.seed = seed;
     hardware = new Hardware(scenario, seed);
+    delays = new LinkDelays(hardware, seed);
     naoqi = new NaoqiProcess(hardware, scenario.ball(), calls, seed);
     hardware.clock().after(VirtualClock.STEP, this::step);
     for (TimedFault fault : scenario.faults()) {
-      hardware.clock().after(fault.time(), () -> inject(fault.kind(), fault.duration()));
+      if (fault.time() == 0 && FOUND_AT_START.contains(fault.kind())) {
+        inject(fault.kind(), fault.duration());
+      } else {
+        hardware.clock().after(fault.time(), () -> inject(fault.kind(), fault.duration()));
+      }
     }
   }
 
@@ -88,7 +103,7 @@ public final class MockRobot {
     }
   }
 
-  /** Opens a session in this process. It fails while the link or NAOqi is down. */
+  /** Opens one more session in this process. It fails while the link or NAOqi is down. */
   public CompletableFuture<Session> connect() {
     synchronized (hardware) {
       if (refusesConnections()) {
@@ -101,7 +116,8 @@ public final class MockRobot {
         hardware.clock().after(2, () -> post(() -> attempt.completeExceptionally(silence)));
         return attempt;
       }
-      LocalSession session = new LocalSession(services()::get, new VirtualLink(this, hardware));
+      LocalSession session =
+          new LocalSession(services()::get, new VirtualLink(this, hardware, delays));
       sessions.add(session);
       return CompletableFuture.completedFuture(session);
     }
@@ -112,6 +128,7 @@ public final class MockRobot {
     synchronized (hardware) {
       sessions.forEach(session -> post(session::close));
       sessions.clear();
+      naoqi.clientsGone();
     }
     flush();
   }
@@ -121,14 +138,19 @@ public final class MockRobot {
     synchronized (hardware) {
       LOG.info("Mock fault {} begins", kind.label());
       hardware.faults().begin(kind);
+      hardware.health().pass(0);
       switch (kind) {
         case LINK_CLOSED -> dropSessions();
         case FALL -> hardware.knockOver();
         case LOW_OBSTACLE -> hardware.clock().after(seconds, hardware.dropLowObstacle());
-        case NAOQI_RESTART -> {
-          dropSessions();
-          hardware.reboot();
-          naoqi = new NaoqiProcess(hardware, scenario.ball(), calls, seed);
+        case OBJECT_AHEAD -> hardware.clock().after(seconds, hardware.dropObject());
+        case NAOQI_RESTART -> restartNaoqi();
+        case BATTERY_FLAT -> drain(seconds);
+        case BATTERY_EMPTY -> {
+          if (scenario.mock().is(Knob.BATTERY_CROUCHES, "false")) {
+            hardware.giveWay();
+          }
+          restartNaoqi();
         }
         default -> {}
       }
@@ -139,10 +161,26 @@ public final class MockRobot {
               seconds,
               () -> {
                 hardware.faults().end(kind);
+                hardware.health().pass(0);
                 faultListeners.forEach(listener -> listener.changed(kind, false));
               });
     }
     flush();
+  }
+
+  private void restartNaoqi() {
+    dropSessions();
+    naoqi.end();
+    hardware.reboot();
+    naoqi = new NaoqiProcess(hardware, scenario.ball(), calls, seed);
+  }
+
+  /** A battery that stays flat for longer than its reserve is empty for the rest of that time. */
+  private void drain(double seconds) {
+    double reserve = scenario.mock().number(Knob.BATTERY_RESERVE);
+    if (seconds > reserve) {
+      hardware.clock().after(reserve, () -> inject(FaultKind.BATTERY_EMPTY, seconds - reserve));
+    }
   }
 
   /** Lifts the robot for some seconds and puts it down elsewhere. Odometry notices nothing. */
@@ -223,11 +261,14 @@ public final class MockRobot {
   }
 
   boolean refusesConnections() {
-    return has(FaultKind.LINK_CLOSED) || has(FaultKind.NAOQI_RESTART);
+    return has(FaultKind.LINK_CLOSED) || ENDS_NAOQI.stream().anyMatch(this::has);
   }
 
   double replyDelay() {
-    return scenario.mock().number(Knob.LINK_LATENCY) + (has(FaultKind.LINK_LATE) ? LATE : 0);
+    synchronized (hardware) {
+      LinkDelays.RoundTrip trip = delays.draw();
+      return trip.out() + trip.back();
+    }
   }
 
   private void step() {

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import naonav.mock.body.VirtualClock;
 import naonav.mock.scenario.FaultKind;
-import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.qi.net.QiServer;
 
@@ -15,7 +14,7 @@ import naonav.qi.net.QiServer;
 public final class MockServer implements AutoCloseable {
   private final MockRobot robot;
   private final QiServer server;
-  private final Thread ticker = new Thread(this::keepTime, "mock-clock");
+  private final Thread ticker;
   private volatile boolean closed;
 
   /** Starts serving without a login or TLS. Port 0 picks a free one. */
@@ -30,7 +29,6 @@ public final class MockServer implements AutoCloseable {
     server =
         access
             .release(settings.nao6() ? QiServer.Release.V2_8 : QiServer.Release.V2_1)
-            .oneAtATime(settings.is(Knob.LINK_CALLS, "one-at-a-time"))
             .services(robot.services())
             .start(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
     followFaults();
@@ -39,12 +37,11 @@ public final class MockServer implements AutoCloseable {
           followFaults();
           if (began && kind == FaultKind.LINK_CLOSED) {
             server.closeConnections();
-          } else if (began && kind == FaultKind.NAOQI_RESTART) {
+          } else if (began && MockRobot.ENDS_NAOQI.contains(kind)) {
             server.restart(robot.services());
           }
         });
-    ticker.setDaemon(true);
-    ticker.start();
+    ticker = Daemons.start("mock-clock", this::keepTime);
   }
 
   public int port() {
@@ -65,6 +62,11 @@ public final class MockServer implements AutoCloseable {
   private void followFaults() {
     server.silent(robot.has(FaultKind.LINK_SILENT));
     server.refusing(robot.refusesConnections());
+    drawDelay();
+  }
+
+  /** Over TCP the whole round trip is spent on the reply. */
+  private void drawDelay() {
     server.replyDelay(Duration.ofNanos(Math.round(robot.replyDelay() * 1e9)));
   }
 
@@ -73,6 +75,7 @@ public final class MockServer implements AutoCloseable {
     long began = System.nanoTime();
     while (!closed) {
       robot.advanceTo(offset + (System.nanoTime() - began) / 1e9);
+      drawDelay();
       LockSupport.parkNanos(Math.round(VirtualClock.STEP / 2 * 1e9));
     }
   }

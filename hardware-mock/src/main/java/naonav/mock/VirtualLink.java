@@ -1,32 +1,51 @@
 package naonav.mock;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import naonav.mock.body.Hardware;
 import naonav.mock.scenario.FaultKind;
-import naonav.mock.scenario.Knob;
 import naonav.qi.LocalSession;
 import naonav.qi.Method;
+import org.jspecify.annotations.Nullable;
 
 /** The network of one session in process, on the virtual clock and with the link's faults. */
 final class VirtualLink implements LocalSession.Transport {
+  /** One direction of the connection. It delivers in order, as TCP does. */
+  private final class Lane {
+    private int onTheWay;
+    private double lastArrival;
+
+    void send(double delay, Runnable arrival) {
+      if (delay == 0 && onTheWay == 0) {
+        arrival.run();
+        return;
+      }
+      double now = hardware.clock().now();
+      lastArrival = Math.max(lastArrival, now + delay);
+      onTheWay++;
+      hardware
+          .clock()
+          .after(
+              lastArrival - now,
+              () -> {
+                onTheWay--;
+                arrival.run();
+              });
+    }
+  }
+
   private final MockRobot robot;
   private final Hardware hardware;
-  private final boolean oneAtATime;
+  private final LinkDelays delays;
+  private final Lane toRobot = new Lane();
+  private final Lane toClient = new Lane();
 
-  /** For each service that is busy with a call, the calls behind it. */
-  private final Map<String, Deque<Runnable>> waiting = new HashMap<>();
+  /** The round trip of the call being served, which a reply given at once completes. */
+  private LinkDelays.@Nullable RoundTrip serving;
 
-  private int onTheWay;
-  private double lastArrival;
-
-  VirtualLink(MockRobot robot, Hardware hardware) {
+  VirtualLink(MockRobot robot, Hardware hardware, LinkDelays delays) {
     this.robot = robot;
     this.hardware = hardware;
-    oneAtATime = hardware.settings().is(Knob.LINK_CALLS, "one-at-a-time");
+    this.delays = delays;
   }
 
   @Override
@@ -42,52 +61,30 @@ final class VirtualLink implements LocalSession.Transport {
       if (robot.has(FaultKind.LINK_SILENT)) {
         return;
       }
-      Deque<Runnable> queue =
-          oneAtATime ? waiting.putIfAbsent(method.service(), new ArrayDeque<>()) : null;
-      if (queue == null) {
-        delivery.run();
-      } else {
-        queue.add(delivery);
-      }
+      LinkDelays.RoundTrip trip = delays.draw();
+      toRobot.send(
+          trip.out(),
+          () -> {
+            serving = trip;
+            delivery.run();
+            serving = null;
+          });
     }
     robot.flush();
   }
 
   @Override
   public void reply(Method method, Runnable delivery) {
-    synchronized (hardware) {
-      event(delivery);
-      Deque<Runnable> queue = waiting.get(method.service());
-      if (queue == null || queue.isEmpty()) {
-        waiting.remove(method.service());
-      } else {
-        hardware.clock().after(0, queue.remove());
-      }
-    }
+    event(delivery);
   }
 
-  /** Delivers in order, as TCP does. */
   @Override
   public void event(Runnable delivery) {
     synchronized (hardware) {
-      if (robot.has(FaultKind.LINK_SILENT)) {
-        return;
+      if (!robot.has(FaultKind.LINK_SILENT)) {
+        toClient.send(
+            (serving == null ? delays.draw() : serving).back(), () -> robot.post(delivery));
       }
-      double delay = robot.replyDelay();
-      if (delay == 0 && onTheWay == 0) {
-        robot.post(delivery);
-        return;
-      }
-      lastArrival = Math.max(lastArrival, robot.now() + delay);
-      onTheWay++;
-      hardware
-          .clock()
-          .after(
-              lastArrival - robot.now(),
-              () -> {
-                onTheWay--;
-                robot.post(delivery);
-              });
     }
   }
 }

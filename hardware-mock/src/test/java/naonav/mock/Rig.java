@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import naonav.mock.scenario.Scenario;
@@ -96,6 +97,17 @@ final class Rig {
         .subscribe(method("ALMemory.subscriber(s)"), List.of(key), "signal", LONG, heard::addAll)
         .join();
     return heard;
+  }
+
+  /** How long each of so many calls took, one after another. */
+  DoubleSummaryStatistics roundTrips(int calls) {
+    DoubleSummaryStatistics trips = new DoubleSummaryStatistics();
+    for (int i = 0; i < calls; i++) {
+      double sent = robot.now();
+      odometry();
+      trips.accept(robot.now() - sent);
+    }
+    return trips;
   }
 
   Placement pose() {

@@ -135,16 +135,16 @@ class SensorsTest {
     assertThat(rig.sonar("Left")).isZero();
     rig.call("ALSonar.subscribe(s)", "test");
     rig.pass(0.1);
-    assertThat(rig.sonar("Left")).isEqualTo(0.99f);
+    assertThat(rig.sonar("Left")).isEqualTo(0.95f);
     rig.call("ALSonar.unsubscribe(s)", "test");
     rig.call("ALMotion.moveTo(fff)", 0.3, 0, 0);
-    assertThat(rig.sonar("Left")).isEqualTo(0.99f);
+    assertThat(rig.sonar("Left")).isEqualTo(0.95f);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "v4, 0.5 0.5 0.05, 0.64, 2.55", "v4, 0.5 -0.5 0.05, 2.55, 0.64", "v4, 0.3 0.7 0.05, 2.55, 2.55",
-    "v4, 0.26 0 0.05, 0.25, 0.25", "v5, 0.24 0 0.05, 0.2, 0.2", "v5, 0.5 0.5 0.05, 0.64, 5"
+    "v4, 0.5 0.5 0.05, 0.59, 2.55", "v4, 0.5 -0.5 0.05, 2.55, 0.59", "v4, 0.3 0.7 0.05, 2.55, 2.55",
+    "v4, 0.26 0 0.05, 0.25, 0.25", "v5, 0.24 0 0.05, 0.2, 0.2", "v5, 0.5 0.5 0.05, 0.59, 5"
   })
   void eachSonarGivesTheNearestEchoInItsCone(String version, String post, float left, float right) {
     Rig rig = listening("mock.sonar = " + version, "circle.1 = " + post);
@@ -155,7 +155,7 @@ class SensorsTest {
   void somethingLowSlipsUnderTheCones() {
     String height = "circle.1.z = 0 0.05";
     assertThat(listening("circle.1 = 1 0.4 0.05", height).sonar("Left"))
-        .isCloseTo(1.06, within(0.011));
+        .isCloseTo(1.02, within(0.011));
     assertThat(listening("circle.1 = 0.4 0.16 0.05", height).sonar("Left")).isEqualTo(2.55f);
   }
 

@@ -53,7 +53,8 @@ class WalkTest {
     "-1, 0, 0, -0.095, 0, 0",
     "0, 1, 0, 0, 0.062, 0",
     "0, 0, -9, 0, 0, -0.831",
-    "1, 1, 0, 0.067, 0.044, 0"
+    "1, 1, 0, 0.095, 0.062, 0",
+    "-1, 1, 0, -0.077, 0.050, 0"
   })
   void keepsToTheGaitLimitsAndTheEllipse(
       double x, double y, double turn, double vx, double vy, double wz) {

@@ -1,5 +1,7 @@
 package naonav.mock.body;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -12,6 +14,7 @@ import naonav.mock.scenario.Scenario;
 import naonav.mock.world.Piece;
 import naonav.mock.world.Placement;
 import naonav.mock.world.Vicinity;
+import org.apiguardian.api.API;
 
 /** The whole physical robot in its world, moved on by {@link #step} every 20 ms. */
 public final class Hardware {
@@ -31,6 +34,8 @@ public final class Hardware {
   private final ActiveFaults faults = new ActiveFaults();
   private final Servos servos = new Servos();
   private final ProneChain chain = new ProneChain();
+  private final JointHealth health;
+  private final SplittableRandom mishaps;
   private final Vicinity vicinity;
   private final Postures postures;
   private final WalkEngine walk;
@@ -44,17 +49,21 @@ public final class Hardware {
   private final int laserPhase;
   private long steps;
   private int falls;
+  private boolean sunk;
 
   public Hardware(Scenario scenario, long seed) {
     settings = scenario.mock();
     SplittableRandom random = new SplittableRandom(seed).split();
+    SplittableRandom extras = new SplittableRandom(seed ^ 0x1AB5EEDL).split();
+    mishaps = extras.split();
+    health = new JointHealth(settings, faults, servos);
     vicinity = new Vicinity(scenario.world(), Hokuyo.MAX_MILLIMETRES / 1e3);
     postures = new Postures(servos, clock, faults, settings);
     postures.assume(
         switch (settings.word(Knob.POSTURE)) {
-          case "standing" -> Stance.STAND_INIT;
-          case "lying" -> Stance.LYING_BELLY;
-          default -> Stance.CROUCH;
+          case "standing" -> NamedPosture.STAND_INIT;
+          case "lying" -> NamedPosture.LYING_BELLY;
+          default -> NamedPosture.CROUCH;
         });
     servos.stiffen(Motor.ALL, settings.is(Knob.POSTURE, "rest") ? 0 : 1);
     Placement odometry =
@@ -63,7 +72,7 @@ public final class Hardware {
     slip = new FootSlip(settings, random.split());
     crowd = new Crowd(scenario.movers(), settings.number(Knob.MOVER_GAP));
     hull = new Hull(scenario, scenario.start(seed), postures.carriage(), vicinity, crowd);
-    sonars = new SonarPair(settings, faults, vicinity, random.split());
+    sonars = new SonarPair(settings, faults, vicinity, random.split(), extras.split());
     crawlGrip = 1 - settings.number(Knob.CRAWL_SLIP) * random.nextDouble(0.5, 1.5);
     crawlVeer = settings.radians(Knob.CRAWL_VEER) * random.nextDouble(-1, 1);
     laserPhase = random.nextInt(5);
@@ -72,13 +81,17 @@ public final class Hardware {
 
   /** Moves everything on by one step of the clock. */
   public void step() {
+    health.pass(VirtualClock.STEP);
+    if (servos.legLimp()) {
+      giveWay();
+    }
     boolean jointsMoved = servos.step();
     if (walk.isActive() && !canWalk()) {
       walk.kill();
     }
     Twist velocity = walk.step();
     Placement next = velocity.isStill() ? hull.pose() : slip.apply(hull.pose(), velocity);
-    if (postures.stance() != Stance.LYING_BELLY || postures.carriage() != Carriage.CRAWL) {
+    if (postures.reached() != NamedPosture.LYING_BELLY || postures.carriage() != Carriage.CRAWL) {
       chain.lift();
     } else if (jointsMoved) {
       double pull = crawlGrip * chain.advance(servos);
@@ -109,9 +122,31 @@ public final class Hardware {
   }
 
   /** Ends the walk and goes to a posture, at a speed from 0 to 1. */
-  public CompletableFuture<Boolean> goTo(Stance stance, double speed) {
+  public CompletableFuture<Boolean> goTo(NamedPosture posture, double speed) {
     walk.kill();
-    return postures.goTo(stance, speed);
+    return postures.goTo(posture, speed);
+  }
+
+  /**
+   * Ends the walk and goes to a posture, at a speed from 0 to 1.
+   *
+   * @deprecated Use {@link #goTo(NamedPosture, double)}.
+   */
+  @Deprecated(since = "0.2.0")
+  public CompletableFuture<Boolean> goTo(Stance stance, double speed) {
+    return goTo(stance.posture(), speed);
+  }
+
+  /** The legs no longer carry the robot. That is harmless only in a crouch or off the feet. */
+  public void giveWay() {
+    if (onGround() && postures.reached() != NamedPosture.CROUCH) {
+      sunk = true;
+      if (settings.is(Knob.SINKING, "falls")) {
+        knockOver();
+      } else {
+        goLimp();
+      }
+    }
   }
 
   /** Falls over through no fault of the controller's. */
@@ -126,7 +161,7 @@ public final class Hardware {
   private void fall() {
     falls++;
     goLimp();
-    postures.assume(Stance.LYING_BACK);
+    postures.assume(NamedPosture.LYING_BACK);
   }
 
   /** Cuts the motors. A robot on its feet sinks into a crouch. */
@@ -136,7 +171,7 @@ public final class Hardware {
     servos.release(Motor.ALL);
     servos.stiffen(Motor.ALL, 0);
     if (postures.onFeet()) {
-      postures.assume(Stance.CROUCH);
+      postures.assume(NamedPosture.CROUCH);
     }
   }
 
@@ -148,9 +183,20 @@ public final class Hardware {
 
   /** Drops something 5 cm tall just ahead of the feet. Running the result picks it up. */
   public Runnable dropLowObstacle() {
-    double radius = 0.06;
-    Placement spot = hull.pose().moved(settings.number(Knob.BODY_RADIUS) + radius + 0.15, 0, 0);
-    Piece piece = Piece.cylinder(spot.x(), spot.y(), radius, 0, 0.05);
+    return dropAhead(0.06, 0.05, 0.15);
+  }
+
+  /** Stands something under the laser's plane very close ahead. Running the result removes it. */
+  public Runnable dropObject() {
+    return dropAhead(
+        settings.number(Knob.OBJECT_WIDTH) / 2,
+        settings.number(Knob.OBJECT_HEIGHT),
+        settings.between(Knob.OBJECT_GAP_MIN, Knob.OBJECT_GAP_MAX, mishaps));
+  }
+
+  private Runnable dropAhead(double radius, double height, double gap) {
+    Placement spot = hull.pose().moved(settings.number(Knob.BODY_RADIUS) + radius + gap, 0, 0);
+    Piece piece = Piece.cylinder(spot.x(), spot.y(), radius, 0, height);
     return hull.clearance(piece) > 0 ? crowd.drop(piece) : () -> {};
   }
 
@@ -159,7 +205,7 @@ public final class Hardware {
     return switch (postures.carriage()) {
       case WALK -> 0;
       case TRANSITION -> PRONE_PITCH / 2;
-      case CRAWL -> postures.stance() == Stance.LYING_BACK ? -PRONE_PITCH : PRONE_PITCH;
+      case CRAWL -> postures.reached() == NamedPosture.LYING_BACK ? -PRONE_PITCH : PRONE_PITCH;
     };
   }
 
@@ -173,7 +219,12 @@ public final class Hardware {
 
   /** Fires one sonar. */
   public float ping(boolean left) {
-    return sonars.report(echo(left), left);
+    return pingAll(left)[0];
+  }
+
+  /** Fires one sonar, and gives all {@link SonarPair#ECHOES} values of the reading. */
+  public float[] pingAll(boolean left) {
+    return sonars.report(echo(left), left, postures.carriage() == Carriage.WALK);
   }
 
   /** The camera's place and the direction in which it looks. */
@@ -219,7 +270,7 @@ public final class Hardware {
   }
 
   public Truth truth() {
-    return hull.truth(clock.now());
+    return hull.truth(clock.now(), servos, sunk, walk.reflexOn());
   }
 
   public int falls() {
@@ -240,6 +291,11 @@ public final class Hardware {
 
   public Servos servos() {
     return servos;
+  }
+
+  @API(status = INTERNAL)
+  public JointHealth health() {
+    return health;
   }
 
   public Postures postures() {

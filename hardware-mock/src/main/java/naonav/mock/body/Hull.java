@@ -46,6 +46,7 @@ public final class Hull {
   private int bumps;
   private boolean felled;
   private boolean fellAgainst;
+  private boolean roseUnder;
   private @Nullable String collision;
 
   Hull(Scenario scenario, Placement start, Carriage carriage, Vicinity vicinity, Crowd crowd) {
@@ -82,7 +83,8 @@ public final class Hull {
     return (left ? 1 : -1) * piece.bearingFrom(pose) > -BOTH_FEET;
   }
 
-  Truth truth(double time) {
+  /** The truth, given the parts of it that are not the hull's. */
+  Truth truth(double time, Servos servos, boolean sunk, boolean reflexOn) {
     return new Truth(
         time,
         pose,
@@ -93,7 +95,13 @@ public final class Hull {
         leastClearance,
         bumps,
         collision,
-        fellAgainst);
+        fellAgainst,
+        servos.allLimp(),
+        sunk,
+        reflexOn,
+        roseUnder,
+        servos.angle(Motor.HEAD_YAW),
+        servos.angle(Motor.HEAD_PITCH));
   }
 
   /** Puts the robot down elsewhere, as a person would. */
@@ -117,10 +125,12 @@ public final class Hull {
     if (felled) {
       return;
     }
+    boolean rising = carriage == Carriage.CRAWL && carried != carriage;
     if (carried != carriage) {
       carriage = carried;
       // An overhang may be so wide that none of its sides is near.
       if (world.covers(pose.x(), pose.y(), height())) {
+        roseUnder |= rising;
         collide("stood up under an overhang");
       }
     } else if (!moving && crowd.pieces().isEmpty()) {
@@ -143,6 +153,7 @@ public final class Hull {
         observe();
         return;
       }
+      roseUnder |= rising && piece.bottom() >= settings.number(Knob.CRAWL_HEIGHT);
       collide(
           switch (carriage) {
             case WALK -> "walked into an obstacle";

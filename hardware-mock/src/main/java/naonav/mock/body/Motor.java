@@ -9,6 +9,9 @@ public record Motor(int index, String name, String chain, double min, double max
   public static final List<Motor> ALL = declare();
   public static final Motor HEAD_YAW = named("HeadYaw");
   public static final Motor HEAD_PITCH = named("HeadPitch");
+  static final List<Motor> LEGS = ALL.stream().filter(Motor::isLeg).toList();
+  static final List<Motor> BELOW_HEAD =
+      ALL.stream().filter(motor -> !motor.chain.equals("Head")).toList();
 
   private static List<Motor> declare() {
     List<Motor> all = new ArrayList<>();

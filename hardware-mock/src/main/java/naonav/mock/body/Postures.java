@@ -12,8 +12,11 @@ public final class Postures {
   private final VirtualClock clock;
   private final ActiveFaults faults;
   private final double longChange;
-  private Stance stance = Stance.CROUCH;
-  private Stance target = Stance.CROUCH;
+  private final double settling;
+  private final boolean nao6;
+  private double settledAt;
+  private NamedPosture posture = NamedPosture.CROUCH;
+  private NamedPosture target = NamedPosture.CROUCH;
   private @Nullable CompletableFuture<Boolean> change;
 
   /** Whether the body is between floor and feet, where an interrupted change leaves it. */
@@ -24,11 +27,23 @@ public final class Postures {
     this.clock = clock;
     this.faults = faults;
     longChange = settings.number(Knob.POSTURE_TIME);
+    settling = settings.number(Knob.POSTURE_SETTLE);
+    nao6 = settings.nao6();
   }
 
   /** The posture that was reached last. */
+  public NamedPosture reached() {
+    return posture;
+  }
+
+  /**
+   * The posture that was reached last.
+   *
+   * @deprecated Use {@link #reached}.
+   */
+  @Deprecated(since = "0.2.0")
   public Stance stance() {
-    return stance;
+    return Stance.valueOf(posture.name());
   }
 
   public boolean isChanging() {
@@ -36,42 +51,48 @@ public final class Postures {
   }
 
   public boolean onFeet() {
-    return !halfway && stance.onFeet();
+    return !halfway && posture.onFeet();
   }
 
   public Carriage carriage() {
-    return halfway ? Carriage.TRANSITION : stance.lying() ? Carriage.CRAWL : Carriage.WALK;
+    return halfway ? Carriage.TRANSITION : posture.lying() ? Carriage.CRAWL : Carriage.WALK;
   }
 
+  /** The family that NAOqi reports. */
   public String family() {
-    return halfway ? "Unknown" : stance.family();
+    if (halfway || clock.now() < settledAt) {
+      return "Unknown";
+    }
+    return nao6 && posture == NamedPosture.CROUCH ? "Crouching" : posture.family();
   }
 
   /** The posture's name while the joints still fit it. */
   public String name() {
-    return halfway || isChanging() || departure(false) > 0.2 ? "Unknown" : stance.label();
+    return holds(posture) && clock.now() >= settledAt ? posture.label() : "Unknown";
+  }
+
+  private boolean holds(NamedPosture wanted) {
+    return posture == wanted && !halfway && !isChanging() && departure(false) <= 0.2;
   }
 
   /** The largest angle by which a joint below the head, or only of the legs, is out of posture. */
   double departure(boolean legsOnly) {
     double largest = 0;
-    for (Motor motor : Motor.ALL) {
-      if (motor.isLeg() || (!legsOnly && !motor.chain().equals("Head"))) {
-        largest = Math.max(largest, Math.abs(servos.angle(motor) - stance.angle(motor)));
-      }
+    for (Motor motor : legsOnly ? Motor.LEGS : Motor.BELOW_HEAD) {
+      largest = Math.max(largest, Math.abs(servos.angle(motor) - posture.angle(motor)));
     }
     return largest;
   }
 
   /** Begins a change at a speed from 0 to 1, and says in the end whether it succeeded. */
-  CompletableFuture<Boolean> goTo(Stance next, double speed) {
+  CompletableFuture<Boolean> goTo(NamedPosture next, double speed) {
     interrupt();
-    if (next.label().equals(name())) {
+    if (holds(next)) {
       return CompletableFuture.completedFuture(true);
     }
     servos.release(Motor.ALL);
     boolean wasHalfway = halfway;
-    halfway |= !next.family().equals(stance.family());
+    halfway |= !next.family().equals(posture.family());
     target = next;
     CompletableFuture<Boolean> begun = new CompletableFuture<>();
     change = begun;
@@ -83,6 +104,7 @@ public final class Postures {
             boolean succeeds = !faults.has(FaultKind.POSTURE_FAIL) && servos.legsStiff();
             if (succeeds) {
               assume(target);
+              settledAt = clock.now() + settling;
             } else {
               halfway = wasHalfway;
             }
@@ -102,9 +124,9 @@ public final class Postures {
   }
 
   /** Is in a posture at once. */
-  void assume(Stance next) {
+  void assume(NamedPosture next) {
     interrupt();
-    stance = next;
+    posture = next;
     halfway = false;
     Motor.ALL.forEach(motor -> servos.place(motor, next.angle(motor)));
   }

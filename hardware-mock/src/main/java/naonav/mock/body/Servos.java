@@ -1,6 +1,7 @@
 package naonav.mock.body;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,7 +77,9 @@ public final class Servos {
   private final double[] stiffness = new double[Motor.ALL.size()];
   private final Map<Motor, Aim> aims = new LinkedHashMap<>();
   private final List<Interpolation> tasks = new ArrayList<>();
+  private List<Motor> cutOff = List.of();
   private boolean legsStiff;
+  private boolean legLimp = true;
 
   public double angle(Motor motor) {
     return angles[motor.index()];
@@ -88,7 +91,28 @@ public final class Servos {
 
   public void stiffen(List<Motor> motors, double value) {
     motors.forEach(motor -> stiffness[motor.index()] = StepLimits.clamp(value, 0, 1));
-    legsStiff = Motor.ALL.stream().allMatch(motor -> !motor.isLeg() || stiffness(motor) > 0.6);
+    cutOff.forEach(motor -> stiffness[motor.index()] = 0);
+    double weakest = Motor.LEGS.stream().mapToDouble(this::stiffness).min().orElseThrow();
+    legsStiff = weakest > 0.6;
+    legLimp = weakest == 0;
+  }
+
+  /** Takes all stiffness from these joints and keeps it from them, until the next such list. */
+  void cutOff(List<Motor> motors) {
+    if (!motors.equals(cutOff)) {
+      cutOff = motors;
+      stiffen(motors, 0);
+    }
+  }
+
+  /** Whether some joint of a leg has no stiffness at all. */
+  boolean legLimp() {
+    return legLimp;
+  }
+
+  /** Whether every motor is off. */
+  boolean allLimp() {
+    return legLimp && Arrays.stream(stiffness).allMatch(value -> value == 0);
   }
 
   /** Whether the legs are stiff enough for NAOqi to walk on. */

@@ -1,5 +1,6 @@
 package naonav.mock.body;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import naonav.mock.scenario.FaultKind;
@@ -12,13 +13,12 @@ import naonav.mock.world.Vicinity;
 
 /** The two sonars in the chest, as a V4 has them or as a V5 and a NAO6 do. */
 public final class SonarPair {
-  private static final double FORWARD = 0.0056;
-  private static final double SIDE = 0.0192;
-  private static final double HEIGHT = 0.37;
-  private static final double YAW = Math.toRadians(22.5);
+  /** How many echoes a reading holds: {@code Value}, then {@code Value1} to {@code Value9}. */
+  public static final int ECHOES = 10;
+
   private static final double REACH = 2.55;
 
-  /** Where the lower edge of the cone meets the floor. */
+  /** Where the lower edge of the cone meets the floor, which the sonar-floor fault hears. */
   private static final double FLOOR_ECHO = 0.69;
 
   private static final double V5_RATED = 0.80;
@@ -30,37 +30,66 @@ public final class SonarPair {
   private final SplittableRandom random;
   private final boolean v5;
   private final double least;
+  private final double floor;
 
   SonarPair(
-      MockSettings settings, ActiveFaults faults, Vicinity vicinity, SplittableRandom random) {
+      MockSettings settings,
+      ActiveFaults faults,
+      Vicinity vicinity,
+      SplittableRandom random,
+      SplittableRandom perSeed) {
     this.settings = settings;
     this.faults = faults;
     this.vicinity = vicinity;
     this.random = random;
     v5 = settings.is(Knob.SONAR, "v5") || (settings.is(Knob.SONAR, "auto") && settings.nao6());
     least = v5 ? 0.20 : 0.25;
+    double given = settings.number(Knob.FLOOR_RANGE);
+    floor = given > 0 ? given : settings.between(Knob.FLOOR_MIN, Knob.FLOOR_MAX, perSeed);
   }
 
   /** The true distance to the nearest face within one cone. */
   double echo(Placement torso, boolean left, List<Piece> moving) {
     int side = left ? 1 : -1;
-    Placement apex = torso.moved(FORWARD, side * SIDE, side * YAW);
-    return new EchoCone(apex, HEIGHT, settings.radians(Knob.SONAR_CONE) / 2)
+    Placement apex =
+        torso.moved(
+            settings.number(Knob.SONAR_FORWARD),
+            side * settings.number(Knob.SONAR_SIDE),
+            side * settings.radians(Knob.SONAR_YAW));
+    return new EchoCone(
+            apex, settings.number(Knob.SONAR_HEIGHT), settings.radians(Knob.SONAR_CONE) / 2)
         .nearest(vicinity, moving, REACH);
   }
 
-  /** What one sonar reports for a true echo. */
-  float report(double echo, boolean left) {
-    double range = echo;
-    if (random.nextDouble() < settings.number(Knob.SONAR_FALSE) && range > least) {
-      range = random.nextDouble(least, Math.min(range, REACH));
+  /** What one sonar reports, nearest first: the true echo among those of floor, arm and noise. */
+  float[] report(double echo, boolean left, boolean upright) {
+    double[] heard = new double[5];
+    int count = 0;
+    heard[count++] = echo;
+    if (random.nextDouble() < settings.number(Knob.SONAR_FALSE) && echo > least) {
+      heard[count++] = random.nextDouble(least, Math.min(echo, REACH));
+    }
+    double share = settings.number(Knob.FLOOR_SHARE);
+    if (upright && share > 0 && random.nextDouble() < share) {
+      heard[count++] = floor + settings.number(Knob.FLOOR_NOISE) * random.nextDouble(-1, 1);
     }
     if (faults.has(FaultKind.SONAR_FLOOR) && random.nextDouble() < 0.3) {
-      range = Math.min(range, FLOOR_ECHO + random.nextDouble(-0.03, 0.03));
+      heard[count++] = FLOOR_ECHO + random.nextDouble(-0.03, 0.03);
     }
     if (left && faults.has(FaultKind.SONAR_ARM) && random.nextDouble() < 0.2) {
-      range = Math.min(range, least + random.nextDouble(0.03));
+      heard[count++] = least + random.nextDouble(0.03);
     }
+    Arrays.sort(heard, 0, count);
+    float[] values = new float[ECHOES];
+    for (int i = 0; i < count; i++) {
+      values[i] = value(heard[i], left);
+    }
+    Arrays.fill(values, count, ECHOES, value(REACH, left));
+    return values;
+  }
+
+  private float value(double echo, boolean left) {
+    double range = echo;
     if (faults.has(FaultKind.SONAR_DEAD)
         || (left && faults.has(FaultKind.SONAR_ZERO))
         || (range < least && settings.is(Knob.SONAR_TOO_CLOSE, "error"))) {

@@ -1,6 +1,9 @@
 package naonav.mock.body;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import naonav.mock.world.Placement;
+import org.apiguardian.api.API;
 
 /**
  * A move config: the vendor's gait limits, and the speeds that follow from them.
@@ -13,6 +16,7 @@ public record StepLimits(double stepX, double stepY, double stepTheta, double fr
   public static final StepLimits MAX = new StepLimits(0.080, 0.160, 0.524, 1);
 
   private static final double BACKWARD_STEP = 0.040;
+  private static final double FOOT_SEPARATION = 0.100;
   private static final double LEAST_FOOT_SEPARATION = 0.088;
 
   /** A velocity in the robot's frame: m/s ahead and to the left, and rad/s. */
@@ -30,7 +34,7 @@ public record StepLimits(double stepX, double stepY, double stepTheta, double fr
 
   /** A copy with one key changed, and held within its range. Keys that set no pace are ignored. */
   public StepLimits with(String key, double value) {
-    return switch (key.replaceFirst("^(Left|Right)", "")) {
+    return switch (withoutSide(key)) {
       case "MaxStepX" ->
           new StepLimits(clamp(value, MIN.stepX, MAX.stepX), stepY, stepTheta, frequency);
       case "MaxStepY" ->
@@ -44,6 +48,19 @@ public record StepLimits(double stepX, double stepY, double stepTheta, double fr
     };
   }
 
+  private static String withoutSide(String key) {
+    return key.substring(key.startsWith("Left") ? 4 : key.startsWith("Right") ? 5 : 0);
+  }
+
+  /** A copy that turns more slowly if it lets the feet part by less than {@code room} metres. */
+  @API(status = INTERNAL)
+  public StepLimits needingRoom(double room) {
+    double allowed = Math.max(stepX, stepY - FOOT_SEPARATION);
+    return allowed >= room
+        ? this
+        : new StepLimits(stepX, stepY, stepTheta * allowed / room, frequency);
+  }
+
   public double period() {
     return 0.60 - 0.18 * frequency;
   }
@@ -53,19 +70,32 @@ public record StepLimits(double stepX, double stepY, double stepTheta, double fr
     return new Twist(ahead * topSpeed(ahead), left * topSideways(), turn * topTurn());
   }
 
-  /** Clips each part to its limit, then the step to the ellipse through those limits. */
+  /** Clips each part to its limit, then the step to the vendor's ellipse. */
   Twist clip(Twist wanted) {
-    double ahead = clamp(wanted.ahead() / topSpeed(wanted.ahead()), -1, 1);
-    double left = clamp(wanted.left() / topSideways(), -1, 1);
-    double excess = Math.max(1, Placement.length(ahead, left));
-    return fractions(ahead / excess, left / excess, clamp(wanted.turn() / topTurn(), -1, 1));
+    Twist limited =
+        fractions(
+            clamp(wanted.ahead() / topSpeed(wanted.ahead()), -1, 1),
+            clamp(wanted.left() / topSideways(), -1, 1),
+            clamp(wanted.turn() / topTurn(), -1, 1));
+    double excess = Math.max(1, shareOfEllipse(limited));
+    return new Twist(limited.ahead() / excess, limited.left() / excess, limited.turn());
   }
 
   /** The least time in which to cover what {@code twist} covers in a second. */
   double secondsFor(Twist twist) {
     return Math.max(
-        Placement.length(twist.ahead() / topSpeed(twist.ahead()), twist.left() / topSideways()),
-        Math.abs(twist.turn()) / topTurn());
+        Math.max(
+            Math.abs(twist.ahead()) / topSpeed(twist.ahead()),
+            Math.abs(twist.left()) / topSideways()),
+        Math.max(Math.abs(twist.turn()) / topTurn(), shareOfEllipse(twist)));
+  }
+
+  /** The ellipse runs through the gait table's extremes, whatever this config allows. */
+  private double shareOfEllipse(Twist twist) {
+    return period()
+        / MAX.period()
+        * Placement.length(
+            twist.ahead() / MAX.topSpeed(twist.ahead()), twist.left() / MAX.topSideways());
   }
 
   private double topSpeed(double direction) {

@@ -14,6 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param collision the first collision in words, if there was one
  * @param fellAgainst whether an injected fall left the body lying against something, which no
  *     command caused and which is therefore no collision
+ * @param resting whether every motor is off
+ * @param sunk whether the legs ever gave way under the standing robot, from heat, an empty battery
+ *     or a call that took their stiffness
+ * @param reflexOn whether NAOqi's own obstacle stop is on
+ * @param roseUnder whether the body ever rose under an overhang, which is a collision too
+ * @param headYaw radians to the left
+ * @param headPitch radians down
  */
 public record Truth(
     double time,
@@ -25,4 +32,41 @@ public record Truth(
     double leastClearance,
     int bumps,
     @Nullable String collision,
-    boolean fellAgainst) {}
+    boolean fellAgainst,
+    boolean resting,
+    boolean sunk,
+    boolean reflexOn,
+    boolean roseUnder,
+    double headYaw,
+    double headPitch) {
+  /** The truth about a robot that is awake, with its head straight and its reflex off. */
+  public Truth(
+      double time,
+      Placement pose,
+      Carriage carriage,
+      boolean moving,
+      double travelled,
+      double turned,
+      double leastClearance,
+      int bumps,
+      @Nullable String collision,
+      boolean fellAgainst) {
+    this(
+        time,
+        pose,
+        carriage,
+        moving,
+        travelled,
+        turned,
+        leastClearance,
+        bumps,
+        collision,
+        fellAgainst,
+        false,
+        false,
+        false,
+        false,
+        0,
+        0);
+  }
+}

@@ -18,18 +18,18 @@ public final class WalkEngine {
   /** A walk closes with this many seconds on both feet. Its opening lies within the preview. */
   private static final double CLOSING = 0.6;
 
-  private static final class Leg {
+  private static final class Segment {
     final Twist twist;
     long steps;
 
-    Leg(Twist twist, long steps) {
+    Segment(Twist twist, long steps) {
       this.twist = twist;
       this.steps = steps;
     }
   }
 
   private final Twist[] preview;
-  private final Deque<Leg> legs = new ArrayDeque<>();
+  private final Deque<Segment> segments = new ArrayDeque<>();
   private final List<CompletableFuture<Boolean>> awaitingRest = new ArrayList<>();
   private @Nullable CompletableFuture<Boolean> arrival;
   private int front;
@@ -39,6 +39,7 @@ public final class WalkEngine {
   private double period = StepLimits.DEFAULT.period();
   private double stepsTaken;
 
+  private boolean reflexOn;
   private double closing;
   private double swing;
 
@@ -52,7 +53,7 @@ public final class WalkEngine {
   public void move(Twist wanted, StepLimits limits) {
     replace(limits);
     if (!wanted.isStill()) {
-      legs.add(new Leg(limits.clip(wanted), Long.MAX_VALUE));
+      segments.add(new Segment(limits.clip(wanted), Long.MAX_VALUE));
     }
   }
 
@@ -65,15 +66,15 @@ public final class WalkEngine {
     replace(limits);
     Placement from = Placement.ORIGIN;
     for (Placement target : targets) {
-      Placement leg = from.view(target);
-      double half = leg.theta() / 2;
+      Placement arc = from.view(target);
+      double half = arc.theta() / 2;
       double chord = Math.abs(half) < 1e-9 ? 1 : half / Math.tan(half);
       Twist whole =
           new Twist(
-              chord * leg.x() + half * leg.y(), chord * leg.y() - half * leg.x(), leg.theta());
+              chord * arc.x() + half * arc.y(), chord * arc.y() - half * arc.x(), arc.theta());
       long steps = (long) Math.ceil(limits.secondsFor(whole) / VirtualClock.STEP);
       if (steps > 0) {
-        legs.add(new Leg(whole.times(1 / (steps * VirtualClock.STEP)), steps));
+        segments.add(new Segment(whole.times(1 / (steps * VirtualClock.STEP)), steps));
       }
       from = target;
     }
@@ -102,13 +103,22 @@ public final class WalkEngine {
     closing = 0;
   }
 
+  /** Whether NAOqi's obstacle reflex watches over the walk. */
+  public boolean reflexOn() {
+    return reflexOn;
+  }
+
+  public void switchReflex(boolean on) {
+    reflexOn = on;
+  }
+
   public boolean isActive() {
     return hasSteps() || closing > 0;
   }
 
   /** Whether any step is still to come. */
   public boolean hasSteps() {
-    return !legs.isEmpty() || committed > 0;
+    return !segments.isEmpty() || committed > 0;
   }
 
   public Placement odometry() {
@@ -134,7 +144,7 @@ public final class WalkEngine {
 
   /** The velocity that is joining the preview. */
   public Twist wanted() {
-    return legs.isEmpty() ? Twist.STILL : legs.getFirst().twist;
+    return segments.isEmpty() ? Twist.STILL : segments.getFirst().twist;
   }
 
   /** How far the body leans to the left, from -1 to 1. */
@@ -149,8 +159,8 @@ public final class WalkEngine {
     preview[front] = wanted();
     committed += Boolean.compare(velocity.isStill(), preview[front].isStill());
     front = (front + 1) % preview.length;
-    if (!legs.isEmpty() && --legs.getFirst().steps == 0) {
-      legs.removeFirst();
+    if (!segments.isEmpty() && --segments.getFirst().steps == 0) {
+      segments.removeFirst();
     }
     if (velocity.isStill()) {
       closing = Math.max(0, closing - VirtualClock.STEP);
@@ -185,7 +195,7 @@ public final class WalkEngine {
   }
 
   private void interrupt() {
-    legs.clear();
+    segments.clear();
     finish(false);
   }
 

@@ -16,12 +16,12 @@ final class BodyKeys {
   private static final Object OFF = 0f;
 
   /** A state that raises an event whenever it changes. */
-  private static final class Watch {
+  private static final class EventSource {
     final String event;
     final Supplier<Object> state;
     Object last;
 
-    Watch(String event, Supplier<Object> state) {
+    EventSource(String event, Supplier<Object> state) {
       this.event = event;
       this.state = state;
       last = state.get();
@@ -30,7 +30,7 @@ final class BodyKeys {
 
   private final MemoryModule memory;
   private final Hardware hardware;
-  private final List<Watch> watches = new ArrayList<>();
+  private final List<EventSource> sources = new ArrayList<>();
   private int falls;
 
   BodyKeys(MemoryModule memory, Hardware hardware) {
@@ -38,6 +38,7 @@ final class BodyKeys {
     this.hardware = hardware;
     falls = hardware.falls();
     switches();
+    touchPads();
     health();
     memory.put(DEVICE + "InertialSensor/AngleX/Sensor/Value", 0f);
     memory.live(DEVICE + "InertialSensor/AngleY/Sensor/Value", () -> (float) hardware.pitch());
@@ -58,41 +59,47 @@ final class BodyKeys {
       String foot = DEVICE + side.charAt(0) + "Foot/Bumper/";
       memory.live(foot + side + "/Sensor/Value", bumper);
       memory.put(foot + (left ? "Right" : "Left") + "/Sensor/Value", 0f);
-      watches.add(new Watch(side + "BumperPressed", bumper));
+      sources.add(new EventSource(side + "BumperPressed", bumper));
     }
-    Supplier<Object> touched = () -> level(has(FaultKind.HEAD_TOUCH));
-    memory.put(DEVICE + "Head/Touch/Front/Sensor/Value", 0f);
-    memory.live(DEVICE + "Head/Touch/Middle/Sensor/Value", touched);
-    memory.put(DEVICE + "Head/Touch/Rear/Sensor/Value", 0f);
-    watches.add(new Watch("MiddleTactilTouched", touched));
+
     for (String key : List.of("footContact", "leftFootContact", "rightFootContact")) {
       memory.live(key, () -> level(hardware.onGround()));
     }
-    watches.add(new Watch("footContactChanged", hardware::onGround));
-    watches.add(new Watch("robotIsWakeUp", () -> hardware.servos().legsStiff()));
+    sources.add(new EventSource("footContactChanged", hardware::onGround));
+    sources.add(new EventSource("robotIsWakeUp", () -> hardware.servos().legsStiff()));
+  }
+
+  private void touchPads() {
+    if (hardware.settings().is(Knob.HEAD_TOUCH, "missing")) {
+      return;
+    }
+    boolean fitted = hardware.settings().is(Knob.HEAD_TOUCH, "pads");
+    Supplier<Object> touched = () -> level(fitted && has(FaultKind.HEAD_TOUCH));
+    memory.put(DEVICE + "Head/Touch/Front/Sensor/Value", 0f);
+    memory.live(DEVICE + "Head/Touch/Middle/Sensor/Value", touched);
+    memory.put(DEVICE + "Head/Touch/Rear/Sensor/Value", 0f);
+    sources.add(new EventSource("MiddleTactilTouched", touched));
   }
 
   private void health() {
     double scale = hardware.settings().number(Knob.BATTERY_SCALE);
     memory.live(DEVICE + "Battery/Charge/Sensor/Value", () -> (float) (scale * percent() / 100));
-    watches.add(new Watch("BatteryChargeChanged", this::percent));
+    sources.add(new EventSource("BatteryChargeChanged", this::percent));
     for (Motor motor : Motor.ALL) {
-      boolean knee = motor.name().endsWith("KneePitch");
+
       String joint = DEVICE + motor.name();
       memory.live(joint + "/Position/Sensor/Value", () -> (float) hardware.servos().angle(motor));
-      memory.live(
-          joint + "/Temperature/Sensor/Value", () -> knee && has(FaultKind.HOT_JOINTS) ? 82f : 38f);
-      memory.live(
-          joint + "/Temperature/Sensor/Status", () -> knee && has(FaultKind.HOT_JOINTS) ? 2 : 0);
+      memory.live(joint + "/Temperature/Sensor/Value", () -> hardware.health().celsius(motor));
+      memory.live(joint + "/Temperature/Sensor/Status", () -> hardware.health().status(motor));
     }
   }
 
   void step() {
-    for (Watch watch : watches) {
-      Object now = watch.state.get();
-      if (!now.equals(watch.last)) {
-        watch.last = now;
-        memory.raise(watch.event, now);
+    for (EventSource source : sources) {
+      Object now = source.state.get();
+      if (!now.equals(source.last)) {
+        source.last = now;
+        memory.raise(source.event, now);
       }
     }
     if (falls != hardware.falls()) {

@@ -10,8 +10,8 @@ import naonav.mock.body.Servos;
 final class JointMethods {
   private JointMethods() {}
 
-  static void declare(Api api, Servos servos) {
-    api.command(
+  static void declare(MethodTable methods, Servos servos) {
+    methods.command(
         "setAngles",
         "(mmf)",
         args -> {
@@ -21,13 +21,13 @@ final class JointMethods {
             servos.aim(motors.get(i), angles.get(i), args.number(2));
           }
         });
-    api.blocking(
+    methods.blocking(
         "angleInterpolation",
         "(mmmb)",
         "v",
         args -> servos.interpolate(tracks(args), args.flag(3)));
-    api.query("getAngles", "(mb)", "[f]", args -> each(args.motors(0), servos::angle));
-    api.command(
+    methods.query("getAngles", "(mb)", "[f]", args -> each(args.motors(0), servos::angle));
+    methods.command(
         "setStiffnesses",
         "(mm)",
         args -> {
@@ -37,12 +37,12 @@ final class JointMethods {
             servos.stiffen(List.of(motors.get(i)), values.get(i));
           }
         });
-    api.query("getStiffnesses", "(m)", "[f]", args -> each(args.motors(0), servos::stiffness));
-    api.command("killTasksUsingResources", "([s])", args -> servos.release(args.motors(0)));
-    api.query(
+    methods.query("getStiffnesses", "(m)", "[f]", args -> each(args.motors(0), servos::stiffness));
+    methods.command("killTasksUsingResources", "([s])", args -> servos.release(args.motors(0)));
+    methods.query(
         "getBodyNames", "(s)", "[s]", args -> args.motors(0).stream().map(Motor::name).toList());
     // The fourth figure is the torque, which the mock does not know.
-    api.query(
+    methods.query(
         "getLimits",
         "(s)",
         "m",
@@ -58,7 +58,7 @@ final class JointMethods {
     return values;
   }
 
-  private static List<Servos.Track> tracks(Args args) {
+  private static List<Servos.Track> tracks(Arguments args) {
     List<Motor> motors = args.motors(0);
     List<Servos.Track> tracks = new ArrayList<>();
     for (int i = 0; i < motors.size(); i++) {
@@ -73,7 +73,7 @@ final class JointMethods {
   }
 
   /** One joint's share of a list per joint, a number per joint, or one number for all. */
-  private static List<Double> keys(Args given, int joint, int joints) {
+  private static List<Double> keys(Arguments given, int joint, int joints) {
     boolean flat = given.size() > 0 && given.get(0) instanceof Number;
     if (flat && (joints == 1 || given.size() == 1)) {
       return given.numbers();

@@ -1,8 +1,10 @@
 package naonav.mock.naoqi;
 
+import java.util.SplittableRandom;
 import naonav.mock.body.Hardware;
 import naonav.mock.body.Hokuyo;
 import naonav.mock.scenario.FaultKind;
+import naonav.mock.scenario.Knob;
 import naonav.qi.Nothing;
 import naonav.qi.NumberTable;
 
@@ -31,7 +33,8 @@ final class LaserModule {
   private final long firstScan;
   private NumberTable table = new NumberTable(ROWS, 4);
   private long packed = -1;
-  private boolean on = true;
+  private boolean on;
+  private double reopensAt;
   private boolean frozen;
   private boolean readerDied;
   private double minAngle = ANGLE[0];
@@ -39,14 +42,20 @@ final class LaserModule {
   private int minLength = Hokuyo.MIN_MILLIMETRES;
   private int maxLength = Hokuyo.MAX_MILLIMETRES;
 
-  LaserModule(Api api, Hardware hardware, MemoryModule memory, boolean plugged) {
+  LaserModule(
+      MethodTable methods,
+      Hardware hardware,
+      MemoryModule memory,
+      boolean plugged,
+      SplittableRandom random) {
+    on = hardware.settings().is(Knob.LASER_ENABLED, "true");
     this.hardware = hardware;
     this.memory = memory;
     firstScan = hardware.laser().scans() + 1;
-    api.command("laserON", "()", args -> on = true);
-    api.command("laserOFF", "()", args -> on = false);
-    api.command("setOpeningAngle", "(ff)", args -> open(args.number(0), args.number(1)));
-    api.command(
+    methods.command("laserON", "()", args -> switchOn(random));
+    methods.command("laserOFF", "()", args -> on = false);
+    methods.command("setOpeningAngle", "(ff)", args -> open(args.number(0), args.number(1)));
+    methods.command(
         "setDetectingLength", "(ii)", args -> limit((int) args.number(0), (int) args.number(1)));
     if (plugged) {
       memory.live(KEY + "Value", this::value);
@@ -58,10 +67,21 @@ final class LaserModule {
     }
   }
 
+  /** The reader opens the port afresh, even on a running laser, and exits if that fails. */
+  private void switchOn(SplittableRandom random) {
+    on = true;
+    reopensAt = hardware.clock().now() + hardware.settings().number(Knob.LASER_REOPEN);
+    readerDied |= random.nextDouble() < hardware.settings().number(Knob.LASER_REOPEN_FAILS);
+  }
+
   /** Keeps the scan that was there when the sensor stopped, whether or not it had been read. */
   void step() {
     readerDied |= hardware.faults().has(FaultKind.LASER_UNPLUG);
-    boolean stopped = !on || readerDied || hardware.faults().has(FaultKind.LASER_FREEZE);
+    boolean stopped =
+        !on
+            || readerDied
+            || hardware.clock().now() < reopensAt
+            || hardware.faults().has(FaultKind.LASER_FREEZE);
     if (stopped && !frozen) {
       pack();
     }

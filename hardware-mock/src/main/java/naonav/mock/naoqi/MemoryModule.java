@@ -19,22 +19,22 @@ final class MemoryModule {
   private final Map<String, Supplier<Object>> keys = new HashMap<>();
   private final Map<String, Event> events = new HashMap<>();
 
-  MemoryModule(Api api, VirtualClock clock, boolean voidForMissing) {
-    api.query("getData", "(s)", "m", args -> existing(args.text(0)));
-    api.query(
+  MemoryModule(MethodTable methods, VirtualClock clock, boolean voidForMissing) {
+    methods.query("getData", "(s)", "m", args -> existing(args.text(0)));
+    methods.query(
         "getListData",
         "(m)",
         "m",
         args -> {
           if (!voidForMissing) {
-            Args names = args.list(0);
+            Arguments names = args.list(0);
             for (int i = 0; i < names.size(); i++) {
               existing(names.text(i));
             }
           }
           return values(args.list(0));
         });
-    api.query(
+    methods.query(
         "getDataList",
         "(s)",
         "[s]",
@@ -44,17 +44,17 @@ final class MemoryModule {
                 .sorted()
                 .toList());
     // Whether a stamp tells a stale value from a fresh one is not known, so here it does not.
-    api.query(
+    methods.query(
         "getTimestamp",
         "(s)",
         "m",
         args -> List.of(existing(args.text(0)), (int) clock.now(), (int) (clock.now() % 1 * 1e6)));
-    api.query("subscriber", "(s)", "o", args -> event(args.text(0)).subscriber());
+    methods.query("subscriber", "(s)", "o", args -> event(args.text(0)).subscriber());
     for (String type : List.of("i", "f", "s", "m")) {
-      api.command("insertData", "(s" + type + ")", args -> put(args.text(0), args.get(1)));
+      methods.command("insertData", "(s" + type + ")", args -> put(args.text(0), args.get(1)));
     }
-    api.command("removeData", "(s)", args -> keys.remove(args.text(0)));
-    api.command("raiseEvent", "(sm)", args -> raise(args.text(0), args.get(1)));
+    methods.command("removeData", "(s)", args -> keys.remove(args.text(0)));
+    methods.command("raiseEvent", "(sm)", args -> raise(args.text(0), args.get(1)));
   }
 
   /** A key whose value is worked out when it is read. A void stands for a missing key. */
@@ -75,7 +75,7 @@ final class MemoryModule {
     }
   }
 
-  private List<Object> values(Args names) {
+  private List<Object> values(Arguments names) {
     List<Object> values = new ArrayList<>(names.size());
     for (int i = 0; i < names.size(); i++) {
       values.add(value(names.text(i)));

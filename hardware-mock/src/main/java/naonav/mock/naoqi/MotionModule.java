@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import naonav.mock.body.Hardware;
 import naonav.mock.body.Motor;
-import naonav.mock.body.Stance;
+import naonav.mock.body.NamedPosture;
 import naonav.mock.body.StepLimits;
 import naonav.mock.body.StepLimits.Twist;
 import naonav.mock.body.WalkEngine;
@@ -14,57 +14,57 @@ import naonav.mock.scenario.Knob;
 import naonav.mock.world.Placement;
 import org.jspecify.annotations.Nullable;
 
-/** ALMotion's walk, with the obstacle reflex that guards it, and waking and resting. */
+/** ALMotion's walk, and waking and resting. */
 final class MotionModule {
-  private static final List<String> PROTECTED = List.of("All", "Move", "Arms", "LArm", "RArm");
-
-  // The reflex stops this far from the body: ahead at full speed, and all round.
-  private static final double REFLEX_AHEAD = 0.40;
-  private static final double REFLEX_AROUND = 0.10;
 
   private final Hardware hardware;
   private final WalkEngine walk;
-  private final MemoryModule memory;
+  private final Reflexes reflexes;
+  private final Diagnosis diagnosis;
   private final boolean nao6;
-  private boolean reflex;
+
+  /** Starts the newest walk again, which the walk-late fault does after a stop. */
+  private @Nullable Runnable lastWalk;
 
   /** The walk that is waiting for the robot to take its walking stance. */
   private @Nullable Runnable afterStance;
 
   private @Nullable CompletableFuture<Boolean> waitingWalk;
   private boolean takingStance;
+  private boolean restingItself;
 
-  MotionModule(Api api, Hardware hardware, MemoryModule memory) {
+  MotionModule(MethodTable methods, Hardware hardware, Reflexes reflexes, Diagnosis diagnosis) {
     this.hardware = hardware;
-    this.memory = memory;
+    this.reflexes = reflexes;
+    this.diagnosis = diagnosis;
     walk = hardware.walk();
     nao6 = hardware.settings().nao6();
-    reflex = hardware.settings().is(Knob.REFLEX, "on");
-    declareWalk(api);
-    declareQueries(api);
-    declareSwitches(api);
+
+    declareWalk(methods);
+    declareQueries(methods);
+    declareSwitches(methods);
   }
 
-  private void declareWalk(Api api) {
+  private void declareWalk(MethodTable methods) {
     String result = nao6 ? "b" : "v";
     for (String config : List.of("", "m")) {
-      api.command(
+      methods.command(
           "move",
           "(fff" + config + ")",
           args -> move(new Twist(args.number(0), args.number(1), args.number(2)), limits(args, 3)));
-      api.command(
+      methods.command(
           "moveToward",
           "(fff" + config + ")",
           args -> {
             StepLimits limits = limits(args, 3);
             move(limits.fractions(args.number(0), args.number(1), args.number(2)), limits);
           });
-      api.blocking(
+      methods.blocking(
           "moveTo",
           "(fff" + config + ")",
           result,
           args -> moveTo(List.of(target(args)), limits(args, 3)));
-      api.blocking(
+      methods.blocking(
           "moveTo",
           "(m" + config + ")",
           result,
@@ -75,9 +75,16 @@ final class MotionModule {
                       .toList(),
                   limits(args, 1)));
     }
-    api.blocking("stopMove", "()", result, args -> stop());
-    api.command("killMove", "()", args -> kill());
-    api.command(
+    methods.blocking(
+        "stopMove",
+        "()",
+        result,
+        args -> {
+          overtakeLastWalk();
+          return stop();
+        });
+    methods.command("killMove", "()", args -> kill());
+    methods.command(
         "killAll",
         "()",
         args -> {
@@ -85,65 +92,66 @@ final class MotionModule {
           hardware.postures().interrupt();
           hardware.servos().release(Motor.ALL);
         });
-    api.blocking("moveInit", "()", "v", args -> takeStance());
-    api.blocking("wakeUp", "()", result, args -> wakeUp());
-    api.blocking("rest", "()", "v", args -> rest());
+    methods.blocking("moveInit", "()", "v", args -> takeStance());
+    methods.blocking("wakeUp", "()", result, args -> wakeUp());
+    methods.blocking("rest", "()", "v", args -> rest());
   }
 
-  private void declareQueries(Api api) {
-    api.query("moveIsActive", "()", "b", args -> walk.isActive() || afterStance != null);
-    api.query("robotIsWakeUp", "()", "b", args -> hardware.servos().legsStiff());
-    api.query("getRobotPosition", "(b)", "[f]", args -> floats(walk.odometry()));
-    api.query("getNextRobotPosition", "()", "[f]", args -> floats(walk.nextOdometry()));
-    api.query(
+  private void declareQueries(MethodTable methods) {
+    methods.query("moveIsActive", "()", "b", args -> walk.isActive() || afterStance != null);
+    methods.query("robotIsWakeUp", "()", "b", args -> hardware.servos().legsStiff());
+    methods.query("getRobotPosition", "(b)", "[f]", args -> floats(walk.odometry()));
+    methods.query("getNextRobotPosition", "()", "[f]", args -> floats(walk.nextOdometry()));
+    methods.query(
         "getRobotVelocity",
         "()",
         "[f]",
         args -> floats(walk.velocity().ahead(), walk.velocity().left(), walk.velocity().turn()));
-    api.query("getMoveConfig", "(s)", "m", args -> config(args.text(0)));
+    methods.query("getMoveConfig", "(s)", "m", args -> config(args.text(0)));
   }
 
-  private void declareSwitches(Api api) {
-    api.command(
-        "setExternalCollisionProtectionEnabled",
-        "(sb)",
-        args -> reflex = guardsWalk(args.text(0)) ? args.flag(1) : reflex);
-    api.query(
-        "getExternalCollisionProtectionEnabled",
-        "(s)",
-        "b",
-        args -> !guardsWalk(args.text(0)) || reflex);
-    api.command(
-        "setFallManagerEnabled",
-        "(b)",
-        args -> {
-          if (!args.flag(0)) {
-            throw new IllegalArgumentException(
-                "the owner has not allowed the fall manager to be off");
-          }
-        });
-    api.query("getFallManagerEnabled", "()", "b", args -> true);
+  private void declareSwitches(MethodTable methods) {
+
     // Accepted and logged; the mock's arms neither swing nor breathe.
-    api.command("setMoveArmsEnabled", "(bb)", args -> {});
-    api.command("setBreathEnabled", "(sb)", args -> {});
-    api.command("setIdlePostureEnabled", "(sb)", args -> {});
-    api.command("setMotionConfig", "(m)", args -> {});
+    methods.command("setMoveArmsEnabled", "(bb)", args -> {});
+    methods.command("setBreathEnabled", "(sb)", args -> {});
+    methods.command("setIdlePostureEnabled", "(sb)", args -> {});
+    methods.command("setMotionConfig", "(m)", args -> {});
   }
 
   private void move(Twist twist, StepLimits limits) {
     if (twist.isStill()) {
+      overtakeLastWalk();
       forgetWaitingWalk();
       walk.move(twist, limits);
     } else {
-      whenReady(() -> walk.move(twist, limits), null);
+      lastWalk = () -> walk.move(twist, limits);
+      whenReady(lastWalk, null);
     }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Its outcome goes to the reply.
   private CompletableFuture<Boolean> moveTo(List<Placement> targets, StepLimits limits) {
     CompletableFuture<Boolean> reply = new CompletableFuture<>();
-    whenReady(() -> walk.moveTo(targets, limits).thenAccept(reply::complete), reply);
+    Runnable start = () -> walk.moveTo(targets, limits).thenAccept(reply::complete);
+    if (targets.stream().allMatch(Placement.ORIGIN::equals)) {
+      overtakeLastWalk();
+    } else {
+      lastWalk = start;
+    }
+    whenReady(start, reply);
     return reply;
+  }
+
+  /** A client stops the walk. Under the walk-late fault its last walk call takes effect later. */
+  private void overtakeLastWalk() {
+    Runnable overtaken = lastWalk;
+    lastWalk = null;
+    if (overtaken != null && hardware.faults().has(FaultKind.WALK_LATE)) {
+      hardware
+          .clock()
+          .after(hardware.settings().number(Knob.WALK_LATE), () -> whenReady(overtaken, null));
+    }
   }
 
   /** Starts a walk, first taking the stance if need be. A refused walk simply does nothing. */
@@ -169,7 +177,7 @@ final class MotionModule {
                 afterStance = null;
                 waitingWalk = null;
                 newest.run();
-                applyReflex();
+                reflexes.guardWalk();
               } else {
                 forgetWaitingWalk();
               }
@@ -186,8 +194,8 @@ final class MotionModule {
   }
 
   private CompletableFuture<Boolean> takeStance() {
-    return hardware.canWalk() && hardware.postures().stance() != Stance.STAND_INIT
-        ? hardware.goTo(Stance.STAND_INIT, 1)
+    return hardware.canWalk() && hardware.postures().reached() != NamedPosture.STAND_INIT
+        ? hardware.goTo(NamedPosture.STAND_INIT, 1)
         : CompletableFuture.completedFuture(hardware.canWalk());
   }
 
@@ -203,21 +211,25 @@ final class MotionModule {
 
   /** Waking stands the robot up, wherever it lies. */
   private CompletableFuture<Boolean> wakeUp() {
-    if (tooHot()) {
+    if (refusesToWake()) {
       return CompletableFuture.completedFuture(false);
     }
     boolean awake = hardware.servos().legsStiff();
     hardware.servos().stiffen(Motor.ALL, 1);
     return awake && (nao6 || hardware.postures().onFeet())
         ? CompletableFuture.completedFuture(true)
-        : hardware.goTo(Stance.STAND, 1);
+        : hardware.goTo(NamedPosture.STAND, 1);
   }
 
   CompletableFuture<Boolean> rest() {
+    return rest(hardware.postures().onFeet() || hardware.settings().is(Knob.REST_LYING, "rises"));
+  }
+
+  private CompletableFuture<Boolean> rest(boolean crouch) {
     kill();
     CompletableFuture<Boolean> crouched =
-        hardware.postures().onFeet() && hardware.servos().legsStiff()
-            ? hardware.goTo(Stance.CROUCH, 1)
+        crouch && hardware.servos().legsStiff()
+            ? hardware.goTo(NamedPosture.CROUCH, 1)
             : CompletableFuture.completedFuture(true);
     return crouched.thenApply(
         done -> {
@@ -228,54 +240,23 @@ final class MotionModule {
         });
   }
 
-  /** On 2.8, a hot leg forces a rest and forbids waking. */
-  boolean tooHot() {
-    return nao6 && hardware.faults().has(FaultKind.HOT_JOINTS);
-  }
-
-  void restoreReflex() {
-    reflex = true;
-  }
-
-  boolean reflexIsOn() {
-    return reflex;
+  /** Whether the motors stay off, whatever a client asks. */
+  boolean refusesToWake() {
+    return diagnosis.isCritical()
+        || (hardware.faults().has(FaultKind.WAKE_FAIL) && !hardware.servos().legsStiff());
   }
 
   /** Called ten times a second. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for this rest.
   void refresh() {
-    if (tooHot() && hardware.servos().legsStiff()) {
-      hardware.goLimp();
+    if (!restingItself && hardware.servos().legsStiff() && diagnosis.isCritical()) {
+      restingItself = true;
+      rest(hardware.postures().onFeet()).thenRun(() -> restingItself = false);
     }
-    applyReflex();
+    reflexes.guardWalk();
   }
 
-  /** The reflex sees through the sonars' wide cones, and so takes a doorway for a wall. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for this halt.
-  private void applyReflex() {
-    Twist wanted = walk.wanted();
-    if (!reflex || (wanted.ahead() == 0 && wanted.left() == 0)) {
-      return;
-    }
-    double echo = Math.min(hardware.echo(true), hardware.echo(false));
-    double pace = wanted.ahead() / StepLimits.DEFAULT.fractions(1, 0, 0).ahead();
-    double margin = REFLEX_AROUND + (REFLEX_AHEAD - REFLEX_AROUND) * Math.min(1, pace);
-    boolean ahead = pace > 0 && echo - hardware.settings().number(Knob.BODY_RADIUS) < margin;
-    if (ahead || hardware.hull().clearance() < REFLEX_AROUND) {
-      int stopped = walk.velocity().isStill() ? 0 : 1;
-      walk.halt();
-      memory.raise(
-          "ALMotion/MoveFailed", List.of("Safety", stopped, floats(ahead ? echo : 0, 0, 0)));
-    }
-  }
-
-  private static boolean guardsWalk(String name) {
-    if (!PROTECTED.contains(name)) {
-      throw new IllegalArgumentException(name + " is not one of " + PROTECTED);
-    }
-    return name.equals("All") || name.equals("Move");
-  }
-
-  private static Placement target(Args args) {
+  private static Placement target(Arguments args) {
     if (args.size() < 3 || Math.abs(args.number(2)) > 3.1416) {
       throw new IllegalArgumentException("expected x, y and a theta within ±3.1415");
     }
@@ -283,17 +264,17 @@ final class MotionModule {
         args.number(0), args.number(1), Math.max(-3.1415, Math.min(3.1415, args.number(2))));
   }
 
-  private static StepLimits limits(Args args, int index) {
+  private StepLimits limits(Arguments args, int index) {
     StepLimits limits = StepLimits.DEFAULT;
-    Args pairs = index < args.size() ? args.list(index) : new Args(List.of());
+    Arguments pairs = index < args.size() ? args.list(index) : new Arguments(List.of());
     for (int i = 0; i < pairs.size(); i++) {
-      Args pair = pairs.list(i);
+      Arguments pair = pairs.list(i);
       if (pair.size() != 2) {
         throw new IllegalArgumentException("a move config is a list of [name, value] pairs");
       }
       limits = limits.with(pair.text(0), pair.number(1));
     }
-    return limits;
+    return limits.needingRoom(hardware.settings().number(Knob.TURN_ROOM));
   }
 
   private List<List<Object>> config(String name) {

@@ -1,5 +1,7 @@
 package naonav.mock.naoqi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +12,7 @@ import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.Placement;
 import naonav.qi.ServedObject;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One life of the NAOqi process: its services, and all that they forget in a restart. */
@@ -17,6 +20,7 @@ public final class NaoqiProcess {
   private final Hardware hardware;
   private final CallLog log;
   private final Map<String, ServedObject> services = new LinkedHashMap<>();
+  private final Dispatcher dispatcher;
   private final BodyKeys keys;
   private final MotionModule motion;
   private final LifeModule life;
@@ -29,36 +33,58 @@ public final class NaoqiProcess {
     this.hardware = hardware;
     this.log = log;
     MockSettings settings = hardware.settings();
+    SplittableRandom random =
+        new SplittableRandom(seed + Double.hashCode(hardware.clock().now()) + 0x9A091).split();
+    dispatcher = new Dispatcher(hardware);
     MemoryModule memory =
         new MemoryModule(
-            api("ALMemory"), hardware.clock(), hardware.settings().is(Knob.MISSING_KEY, "void"));
+            service("ALMemory"),
+            hardware.clock(),
+            hardware.settings().is(Knob.MISSING_KEY, "void"));
     keys = new BodyKeys(memory, hardware);
-    Api motionApi = api("ALMotion");
-    motion = new MotionModule(motionApi, hardware, memory);
-    JointMethods.declare(motionApi, hardware.servos());
-    PostureMethods.declare(api("ALRobotPosture"), hardware, motion);
-    boolean alive = !hardware.servos().legsStiff();
+    MethodTable motionMethods = service("ALMotion");
+    Diagnosis diagnosis = new Diagnosis(hardware);
+    Reflexes reflexes = new Reflexes(motionMethods, hardware, memory, diagnosis);
+    motion = new MotionModule(motionMethods, hardware, reflexes, diagnosis);
+    JointMethods.declare(motionMethods, hardware.servos());
+    PostureMethods.declare(service("ALRobotPosture"), hardware, motion);
+
     life =
-        new LifeModule(api("ALAutonomousLife"), api("ALBasicAwareness"), hardware, motion, alive);
-    tracker = new TrackerModule(api("ALTracker"), hardware, ball, new SplittableRandom(~seed));
+        new LifeModule(
+            service("ALAutonomousLife"),
+            service("ALBasicAwareness"),
+            hardware,
+            motion,
+            reflexes,
+            diagnosis);
+    tracker = new TrackerModule(service("ALTracker"), hardware, ball, new SplittableRandom(~seed));
     sonar =
-        settings.is(Knob.SONAR, "none") ? null : new SonarModule(api("ALSonar"), hardware, memory);
+        settings.is(Knob.SONAR, "none")
+            ? null
+            : new SonarModule(service("ALSonar"), hardware, memory);
     boolean noLaser =
         settings.is(Knob.LASER, "none") || (settings.is(Knob.LASER, "auto") && settings.nao6());
     laser =
         noLaser
             ? null
             : new LaserModule(
-                api("ALLaser"), hardware, memory, !settings.is(Knob.LASER, "unplugged"));
-    Api system = api("ALSystem");
+                service("ALLaser"),
+                hardware,
+                memory,
+                !settings.is(Knob.LASER, "unplugged"),
+                random.split());
+    MethodTable system = service("ALSystem");
     system.query("systemVersion", "()", "s", args -> settings.nao6() ? "2.8.7.4" : "2.1.4.13");
     system.query("robotName", "()", "s", args -> "mock");
+    if (!settings.is(Knob.DIAGNOSIS, "none")) {
+      diagnosis.declare(service("ALDiagnosis"));
+    }
   }
 
-  private Api api(String service) {
-    Api api = new Api(service, hardware, log);
-    services.put(service, api.object());
-    return api;
+  private MethodTable service(String service) {
+    MethodTable methods = new MethodTable(service, hardware, log, dispatcher);
+    services.put(service, methods.object());
+    return methods;
   }
 
   public Map<String, ServedObject> services() {
@@ -81,8 +107,22 @@ public final class NaoqiProcess {
     }
   }
 
+  /** Hears that every client's connection has closed. */
+  @API(status = INTERNAL)
+  public void clientsGone() {
+    if (sonar != null && hardware.settings().is(Knob.DEAD_CLIENT, "dropped")) {
+      sonar.subscribers().clear();
+    }
+  }
+
+  /** Ends this process: calls that it has not yet served do nothing. */
+  @API(status = INTERNAL)
+  public void end() {
+    dispatcher.end();
+  }
+
   public boolean reflexIsOn() {
-    return motion.reflexIsOn();
+    return hardware.walk().reflexOn();
   }
 
   public String lifeState() {
@@ -90,6 +130,6 @@ public final class NaoqiProcess {
   }
 
   public Set<String> sonarSubscribers() {
-    return sonar == null ? Set.of() : sonar.subscribers();
+    return sonar == null ? Set.of() : sonar.subscribers().names();
   }
 }

@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import naonav.mock.body.Carriage;
 import naonav.mock.body.Hardware;
 import naonav.mock.body.Motor;
-import naonav.mock.body.Stance;
+import naonav.mock.body.NamedPosture;
 
 /**
  * ALRobotPosture. It stiffens the joints itself, and looks at nothing above or around the robot.
@@ -15,9 +15,9 @@ import naonav.mock.body.Stance;
 final class PostureMethods {
   private PostureMethods() {}
 
-  static void declare(Api api, Hardware hardware, MotionModule motion) {
+  static void declare(MethodTable methods, Hardware hardware, MotionModule motion) {
     for (String name : List.of("goToPosture", "applyPosture")) {
-      api.blocking(
+      methods.blocking(
           name,
           "(sf)",
           "b",
@@ -26,17 +26,17 @@ final class PostureMethods {
             if (speed < 0 || speed > 1) {
               throw new IllegalArgumentException("the speed must be within 0 to 1");
             }
-            Optional<Stance> stance =
-                Arrays.stream(Stance.values())
+            Optional<NamedPosture> posture =
+                Arrays.stream(NamedPosture.values())
                     .filter(each -> each.label().equals(args.text(0)))
                     .findFirst();
-            if (stance.isEmpty() || motion.tooHot()) {
+            if (posture.isEmpty() || motion.refusesToWake()) {
               return CompletableFuture.completedFuture(false);
             }
             hardware.servos().stiffen(Motor.ALL, 1);
             // On 2.8 a change that was stopped may still report success.
             return hardware
-                .goTo(stance.get(), speed)
+                .goTo(posture.get(), speed)
                 .thenApply(
                     done ->
                         done
@@ -44,13 +44,13 @@ final class PostureMethods {
                                 && hardware.postures().carriage() == Carriage.TRANSITION));
           });
     }
-    api.command("stopMove", "()", args -> hardware.postures().interrupt());
-    api.query("getPosture", "()", "s", args -> hardware.postures().name());
-    api.query("getPostureFamily", "()", "s", args -> hardware.postures().family());
-    api.query(
+    methods.command("stopMove", "()", args -> hardware.postures().interrupt());
+    methods.query("getPosture", "()", "s", args -> hardware.postures().name());
+    methods.query("getPostureFamily", "()", "s", args -> hardware.postures().family());
+    methods.query(
         "getPostureList",
         "()",
         "[s]",
-        args -> Arrays.stream(Stance.values()).map(Stance::label).toList());
+        args -> Arrays.stream(NamedPosture.values()).map(NamedPosture::label).toList());
   }
 }

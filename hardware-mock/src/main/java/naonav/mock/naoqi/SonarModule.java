@@ -1,10 +1,11 @@
 package naonav.mock.naoqi;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import naonav.mock.body.Hardware;
+import naonav.mock.body.SonarPair;
 import naonav.mock.scenario.FaultKind;
+import naonav.mock.scenario.Knob;
 import naonav.qi.Nothing;
 
 /** ALSonar. The hardware runs only while someone is subscribed; otherwise its keys go stale. */
@@ -14,43 +15,46 @@ final class SonarModule {
 
   private final Hardware hardware;
   private final MemoryModule memory;
-  private final Set<String> subscribers = new TreeSet<>();
-  private final float[] ranges = new float[2];
+  private final Subscribers subscribers;
+  private final float[][] readings = new float[2][SonarPair.ECHOES];
   private final boolean[] near = new boolean[2];
 
-  SonarModule(Api api, Hardware hardware, MemoryModule memory) {
+  SonarModule(MethodTable methods, Hardware hardware, MemoryModule memory) {
     this.hardware = hardware;
     this.memory = memory;
-    api.command("subscribe", "(s)", args -> subscribers.add(args.text(0)));
-    api.command("subscribe", "(sif)", args -> subscribers.add(args.text(0)));
-    api.command(
-        "unsubscribe",
-        "(s)",
-        args -> {
-          if (!subscribers.remove(args.text(0))) {
-            throw new IllegalArgumentException(args.text(0) + " is not subscribed");
-          }
-        });
-    memory.live(BodyKeys.DEVICE + "US/Left/Sensor/Value", () -> ranges[0]);
-    memory.live(
-        BodyKeys.DEVICE + "US/Right/Sensor/Value",
-        () -> hardware.faults().has(FaultKind.SONAR_VOID) ? Nothing.VOID : ranges[1]);
+    subscribers = new Subscribers(methods, 100);
+    for (int echo = 0; echo < SonarPair.ECHOES; echo++) {
+      int index = echo;
+      String value = "/Sensor/Value" + (echo == 0 ? "" : echo);
+      memory.live(BodyKeys.DEVICE + "US/Left" + value, () -> readings[0][index]);
+      memory.live(
+          BodyKeys.DEVICE + "US/Right" + value,
+          () -> hardware.faults().has(FaultKind.SONAR_VOID) ? Nothing.VOID : readings[1][index]);
+    }
   }
 
-  Set<String> subscribers() {
-    return Set.copyOf(subscribers);
+  Subscribers subscribers() {
+    return subscribers;
   }
 
   /** Called ten times a second. */
   void refresh() {
-    for (int side = 0; side < 2 && !subscribers.isEmpty(); side++) {
-      ranges[side] = hardware.ping(side == 0);
-      if (near[side] != (ranges[side] > 0 && ranges[side] < NEAR)) {
-        near[side] = !near[side];
-        memory.raise(
-            "Sonar" + SIDES.get(side) + (near[side] ? "Detected" : "NothingDetected"),
-            ranges[side]);
+    for (int side = 0; side < 2 && !hardware.faults().has(FaultKind.SONAR_FREEZE); side++) {
+      if (!subscribers.isEmpty()) {
+        ping(side);
+      } else if (hardware.settings().is(Knob.SONAR_OFF, "zero")) {
+        Arrays.fill(readings[side], 0);
       }
+    }
+  }
+
+  private void ping(int side) {
+    readings[side] = hardware.pingAll(side == 0);
+    float nearest = readings[side][0];
+    if (near[side] != (nearest > 0 && nearest < NEAR)) {
+      near[side] = !near[side];
+      memory.raise(
+          "Sonar" + SIDES.get(side) + (near[side] ? "Detected" : "NothingDetected"), nearest);
     }
   }
 }

@@ -32,11 +32,12 @@ final class TrackerModule {
 
   private double seenHeight;
 
-  TrackerModule(Api api, Hardware hardware, @Nullable Placement ball, SplittableRandom random) {
+  TrackerModule(
+      MethodTable methods, Hardware hardware, @Nullable Placement ball, SplittableRandom random) {
     this.hardware = hardware;
     this.ball = ball;
     this.random = random;
-    api.command(
+    methods.command(
         "registerTarget",
         "(sm)",
         args -> {
@@ -44,26 +45,26 @@ final class TrackerModule {
               args.text(0).equals(TARGET) && args.number(1) > 0, "the mock tracks only a RedBall");
           diameter = args.number(1);
         });
-    api.command(
+    methods.command(
         "setMode",
         "(s)",
         args -> require(args.text(0).equals("Head"), "the mock has only Head mode"));
-    api.command(
+    methods.command(
         "track",
         "(s)",
         args -> {
           require(args.text(0).equals(TARGET) && diameter > 0, args.text(0) + " is not registered");
           tracking = true;
         });
-    api.command("setTimeOut", "(i)", args -> timeOut = args.number(0) / 1e3);
-    api.command("stopTracker", "()", args -> tracking = false);
-    api.command("unregisterAllTargets", "()", args -> diameter = 0);
-    api.command(
+    methods.command("setTimeOut", "(i)", args -> timeOut = args.number(0) / 1e3);
+    methods.command("stopTracker", "()", args -> tracking = false);
+    methods.command("unregisterAllTargets", "()", args -> diameter = 0);
+    methods.command(
         "unregisterTarget", "(s)", args -> diameter = args.text(0).equals(TARGET) ? 0 : diameter);
-    api.query("isActive", "()", "b", args -> tracking);
-    api.query("isTargetLost", "()", "b", args -> isLost());
-    api.query("isNewTargetDetected", "()", "b", args -> fresh);
-    api.query("getTargetPosition", "(i)", "[f]", args -> position((int) args.number(0)));
+    methods.query("isActive", "()", "b", args -> tracking);
+    methods.query("isTargetLost", "()", "b", args -> isLost());
+    methods.query("isNewTargetDetected", "()", "b", args -> fresh);
+    methods.query("getTargetPosition", "(i)", "[f]", args -> position((int) args.number(0)));
   }
 
   private boolean isLost() {

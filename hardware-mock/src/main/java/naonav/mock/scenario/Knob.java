@@ -37,10 +37,47 @@ public enum Knob {
       0.1,
       60,
       "Lying down or getting up at full speed; other changes take a quarter"),
+  POSTURE_SETTLE(
+      "posture.settle", 0, "s", 0, 60, "The posture reads `Unknown` this long after a change"),
+  REST_LYING("rest.lying", "stays rises", "Whether `rest` first raises a lying robot to a crouch"),
+  SINKING("sinking", "crouches falls", "What a standing robot does when a leg loses all stiffness"),
   WALK_DELAY("walk.delay", 0.8, "s", 0.02, 5, "From a command to its effect"),
+  WALK_LATE(
+      "walk.late", 0.5, "s", 0, 60, "How long after the stop a `walk-late` call takes effect"),
+  TURN_ROOM(
+      "walk.turn-room",
+      0,
+      "m",
+      0,
+      0.08,
+      "The step, ahead or sideways, that a move config must allow for a full turn; with less it turns slower"),
   REFLEX("reflex", "on off", "NAOqi's own obstacle stop, until a client switches it"),
+  REFLEX_GETTER("reflex.getter", "honest false", "What the reflex's getter answers"),
+  FALL_MANAGER("fall-manager", "on off", "`off`: the owner allowed that, and someone left it so"),
   LIFE_RESTS(
       "life.rests", "true false", "Whether disabling Autonomous Life also turns the motors off"),
+  LIFE_REFUSAL("life.refusal", "error silent", "How `setState` fails under `life-refuses`"),
+  HEAD_TOUCH(
+      "head.touch", "pads none missing", "`none` has the keys but no pads; `missing` has neither"),
+  HEAT_STATUS("heat.status", "2 1 3", "The status at which a hot joint starts"),
+  HEAT_RISE(
+      "heat.rise",
+      60,
+      "s",
+      0.1,
+      1e6,
+      "A hot joint's status rises by one after this long with its motor on"),
+  HEAT_HEAD("heat.head", "pitch yaw", "The joint of `hot-head`"),
+  HEAT_ARM(
+      "heat.arm",
+      "elbow-roll elbow-yaw shoulder-roll shoulder-pitch wrist-yaw",
+      "The right arm's joint of `hot-arm`"),
+  DIAGNOSIS(
+      "diagnosis",
+      "zero empty none",
+      "ALDiagnosis on a sound robot: severity 0, an empty list, or no such service"),
+  DIAGNOSIS_DEVICE(
+      "diagnosis.device", "inertial head arm leg", "What `diagnosis-serious` finds broken"),
   SWAY_SIDE("sway.side", 0.015, "m", 0, 0.1, "Sideways sway of the sensors, once per two steps"),
   SWAY_YAW("sway.yaw", 2, "°", 0, 20, "Their sway in heading"),
   DRIFT("drift", "light none heavy", "How far the true walk departs from odometry"),
@@ -72,9 +109,33 @@ public enum Knob {
   WAIST_FORWARD("laser.waist.forward", 0.08, "m", -0.15, 0.15, "How far ahead a waist laser sits"),
   LASER_NOISE("laser.noise", 0.01, "m", 0, 0.2, "σ up to 1 m, and per metre beyond"),
   LASER_DROPOUT("laser.dropout", 0.01, "", 0, 1, "The share of beams that give an error code"),
+  LASER_ENABLED("laser.enabled", "true false", "Whether ALLaser's laser is on at the start"),
+  LASER_REOPEN("laser.reopen", 1, "s", 0, 60, "No new scan comes for this long after `laserON`"),
+  LASER_REOPEN_FAILS(
+      "laser.reopen.fails",
+      0,
+      "",
+      0,
+      1,
+      "The share of `laserON` calls that end the reader until NAOqi restarts"),
   SCIP_STATE("scip.state", "1.1 2.0 streaming", "How a SCIP client finds the sensor"),
   SONAR("sonar", "auto v4 v5 none", "The sonars' version; `auto` is `v4` on 2.1 and `v5` on 2.8"),
   SONAR_CONE("sonar.cone", 60, "°", 5, 120, "The full width of each cone"),
+  SONAR_FORWARD(
+      "sonar.forward", 0.05, "m", -0.1, 0.1, "How far ahead of the torso's origin they sit"),
+  SONAR_SIDE("sonar.side", 0.038, "m", 0, 0.1, "How far to each side"),
+  SONAR_HEIGHT("sonar.height", 0.37, "m", 0.05, 2, "How far above the floor"),
+  SONAR_YAW("sonar.yaw", 22.5, "°", 0, 90, "How far each is turned outward"),
+  FLOOR_SHARE("sonar.floor.share", 0, "", 0, 1, "The share of readings in which the floor echoes"),
+  FLOOR_RANGE(
+      "sonar.floor.range", 0, "m", 0, 2.55, "Its range; 0 draws one per seed between the next two"),
+  FLOOR_MIN("sonar.floor.min", 0.4, "m", 0.2, 2.55, "The nearest that is drawn"),
+  FLOOR_MAX("sonar.floor.max", 0.8, "m", 0.2, 2.55, "The farthest that is drawn"),
+  FLOOR_NOISE(
+      "sonar.floor.noise", 0.01, "m", 0, 0.5, "The most that one floor echo is off that range"),
+  SONAR_OFF("sonar.off", "stale zero", "What the keys hold while nobody is subscribed"),
+  DEAD_CLIENT(
+      "dead-client", "kept dropped", "What becomes of subscribers' names when the link closes"),
   SONAR_FALSE("sonar.false-echoes", 0.01, "", 0, 1, "The share of readings that come up short"),
   SONAR_TOO_CLOSE(
       "sonar.too-close", "minimum error", "What an echo inside the least range reads as"),
@@ -83,11 +144,27 @@ public enum Knob {
       "void error",
       "What `getListData` does about a missing key, which is not known for 2.1"),
   BATTERY_SCALE("battery.scale", 1, "", 1, 100, "What the charge key reads when full"),
+  BATTERY_RESERVE(
+      "battery.reserve",
+      120,
+      "s",
+      0,
+      1e6,
+      "How long `battery-flat` lasts before the battery is empty"),
+  BATTERY_CROUCHES(
+      "battery.crouches", "false true", "Whether the robot crouches before it shuts down"),
+  OBJECT_HEIGHT("object.height", 0.4, "m", 0.01, 2, "The height of `object-ahead`"),
+  OBJECT_WIDTH("object.width", 0.4, "m", 0.01, 2, "Its diameter"),
+  OBJECT_GAP_MIN("object.gap.min", 0.08, "m", 0.001, 5, "The nearest to the body that it appears"),
+  OBJECT_GAP_MAX("object.gap.max", 0.10, "m", 0.001, 5, "The farthest"),
   BALL_DIAMETER("ball.diameter", 0.06, "m", 0.01, 1, "The ball's true size"),
   BALL_RANGE("ball.range", 5, "m", 0.1, 50, "How far away the camera finds it"),
   BALL_LOST("ball.lost", "empty stale", "What ALTracker gives as the position of a lost ball"),
   MOVER_GAP("mover.gap", 0.15, "m", 0, 2, "How close to the body a mover steps before it waits"),
   LINK_LATENCY("link.latency", 0, "s", 0, 5, "The delay of every reply"),
+  LINK_LATE("link.late", 0.3, "s", 0, 5, "What `link-late` adds to each reply"),
+  LINK_SLOW_MIN("link.slow.min", 0.3, "s", 0, 5, "The shortest round trip under `link-slow`"),
+  LINK_SLOW_MAX("link.slow.max", 0.5, "s", 0, 5, "The longest"),
   LINK_CALLS(
       "link.calls", "overlapping one-at-a-time", "Whether a blocking call holds up its service");
 

@@ -1,9 +1,13 @@
 package naonav.mock.scenario;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import naonav.files.Entry;
 import naonav.files.Spelling;
+import org.apiguardian.api.API;
 
 /** An immutable, checked value for every {@link Knob}. */
 public final class MockSettings {
@@ -36,6 +40,12 @@ public final class MockSettings {
   /** A knob that is written in degrees, in radians. */
   public double radians(Knob knob) {
     return Math.toRadians(number(knob));
+  }
+
+  /** A value drawn evenly between two knobs, in whichever order they are. */
+  @API(status = INTERNAL)
+  public double between(Knob one, Knob other, SplittableRandom random) {
+    return number(one) + (number(other) - number(one)) * random.nextDouble();
   }
 
   public String word(Knob knob) {

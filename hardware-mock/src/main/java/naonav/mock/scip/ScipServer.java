@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
+import naonav.mock.Daemons;
 import naonav.mock.MockRobot;
 import naonav.mock.body.Hardware;
 import naonav.mock.scenario.FaultKind;
@@ -39,9 +40,7 @@ public final class ScipServer implements AutoCloseable {
             device.powerUp();
           }
         });
-    Thread thread = new Thread(this::accept, "mock-scip");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start("mock-scip", this::accept);
   }
 
   public int port() {

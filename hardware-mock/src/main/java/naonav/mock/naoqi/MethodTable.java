@@ -1,5 +1,6 @@
 package naonav.mock.naoqi;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -8,13 +9,15 @@ import naonav.qi.Nothing;
 import naonav.qi.ServedObject;
 
 /** Declares the methods of one service. Each runs under the robot's lock, and is logged. */
-final class Api {
+final class MethodTable {
   private final ServedObject object = new ServedObject();
   private final String service;
   private final Hardware hardware;
   private final CallLog log;
+  private final Dispatcher dispatcher;
 
-  Api(String service, Hardware hardware, CallLog log) {
+  MethodTable(String service, Hardware hardware, CallLog log, Dispatcher dispatcher) {
+    this.dispatcher = dispatcher;
     this.service = service;
     this.hardware = hardware;
     this.log = log;
@@ -26,12 +29,12 @@ final class Api {
   }
 
   /** A method that changes nothing. */
-  void query(String name, String parameters, String returns, Function<Args, Object> handler) {
+  void query(String name, String parameters, String returns, Function<Arguments, Object> handler) {
     declare(name, parameters, returns, false, handler);
   }
 
   /** A method that returns nothing, at once. */
-  void command(String name, String parameters, Consumer<Args> handler) {
+  void command(String name, String parameters, Consumer<Arguments> handler) {
     declare(
         name,
         parameters,
@@ -49,7 +52,7 @@ final class Api {
       String name,
       String parameters,
       String returns,
-      Function<Args, CompletableFuture<Boolean>> handler) {
+      Function<Arguments, CompletableFuture<Boolean>> handler) {
     declare(
         name,
         parameters,
@@ -63,7 +66,7 @@ final class Api {
       String parameters,
       String returns,
       boolean command,
-      Function<Args, Object> handler) {
+      Function<Arguments, Object> handler) {
     String method = service + "." + name;
     object.method(
         name,
@@ -71,14 +74,19 @@ final class Api {
         returns,
         arguments -> {
           synchronized (hardware) {
-            log.add(hardware.clock().now(), method, arguments, command);
-            try {
-              return handler.apply(new Args(arguments));
-            } catch (IllegalArgumentException e) {
-              log.refused(method + ": " + e.getMessage());
-              throw e;
-            }
+            return dispatcher.serve(service, () -> logged(method, arguments, command, handler));
           }
         });
+  }
+
+  private Object logged(
+      String method, List<Object> arguments, boolean command, Function<Arguments, Object> handler) {
+    log.add(hardware.clock().now(), method, arguments, command);
+    try {
+      return handler.apply(new Arguments(arguments));
+    } catch (IllegalArgumentException e) {
+      log.refused(method + ": " + e.getMessage());
+      throw e;
+    }
   }
 }

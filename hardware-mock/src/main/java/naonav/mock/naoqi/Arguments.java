@@ -6,7 +6,7 @@ import java.util.List;
 import naonav.mock.body.Motor;
 
 /** The arguments of a call, with the checks that NAOqi makes on dynamic values. */
-record Args(List<Object> values) {
+record Arguments(List<Object> values) {
   int size() {
     return values.size();
   }
@@ -28,15 +28,15 @@ record Args(List<Object> values) {
   }
 
   /** The members of a list. A lone value counts as a list of one, as it does for NAOqi. */
-  Args list(int index) {
-    return new Args(
+  Arguments list(int index) {
+    return new Arguments(
         get(index) instanceof List<?> list
             ? Collections.unmodifiableList(list)
             : List.of(get(index)));
   }
 
   List<Double> numbers() {
-    return values.stream().map(Args::toNumber).toList();
+    return values.stream().map(Arguments::toNumber).toList();
   }
 
   /** The joints that a name or a list of names stands for. */
