@@ -26,6 +26,10 @@ final class LinkDelays {
       double half = settings.between(Knob.LINK_SLOW_MIN, Knob.LINK_SLOW_MAX, random) / 2;
       return new RoundTrip(half, half + late);
     }
-    return new RoundTrip(0, settings.number(Knob.LINK_LATENCY) + late);
+    double whole =
+        settings.number(Knob.LINK_LATENCY)
+            + settings.number(Knob.LINK_JITTER) * random.nextDouble();
+    double out = whole * settings.number(Knob.LINK_OUTBOUND);
+    return new RoundTrip(out, whole - out + late);
   }
 }

@@ -25,6 +25,7 @@ import naonav.qi.LocalSession;
 import naonav.qi.QiException;
 import naonav.qi.ServedObject;
 import naonav.qi.Session;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -74,9 +75,9 @@ public final class MockRobot {
     hardware.clock().after(VirtualClock.STEP, this::step);
     for (TimedFault fault : scenario.faults()) {
       if (fault.time() == 0 && FOUND_AT_START.contains(fault.kind())) {
-        inject(fault.kind(), fault.duration());
+        inject(fault);
       } else {
-        hardware.clock().after(fault.time(), () -> inject(fault.kind(), fault.duration()));
+        hardware.clock().after(fault.time(), () -> inject(fault));
       }
     }
   }
@@ -135,6 +136,12 @@ public final class MockRobot {
 
   /** Begins a fault now, for a number of seconds that may be infinite. */
   public void inject(FaultKind kind, double seconds) {
+    inject(new TimedFault(now(), kind, seconds));
+  }
+
+  private void inject(TimedFault fault) {
+    FaultKind kind = fault.kind();
+    double seconds = fault.duration();
     synchronized (hardware) {
       LOG.info("Mock fault {} begins", kind.label());
       hardware.faults().begin(kind);
@@ -143,8 +150,9 @@ public final class MockRobot {
         case LINK_CLOSED -> dropSessions();
         case FALL -> hardware.knockOver();
         case LOW_OBSTACLE -> hardware.clock().after(seconds, hardware.dropLowObstacle());
-        case OBJECT_AHEAD -> hardware.clock().after(seconds, hardware.dropObject());
+        case OBJECT_AHEAD -> hardware.clock().after(seconds, hardware.mishaps().dropObject());
         case NAOQI_RESTART -> restartNaoqi();
+        case CARRIED -> carry(fault.destination(), seconds);
         case BATTERY_FLAT -> drain(seconds);
         case BATTERY_EMPTY -> {
           if (scenario.mock().is(Knob.BATTERY_CROUCHES, "false")) {
@@ -166,6 +174,28 @@ public final class MockRobot {
               });
     }
     flush();
+  }
+
+  private void carry(@Nullable Placement destination, double seconds) {
+    Placement place = destination == null ? hardware.mishaps().somewhereElse() : destination;
+    hardware.clock().after(seconds, () -> putDown(place));
+  }
+
+  /** Whoever carries the robot holds it for as long as someone stands in its place. */
+  private void putDown(Placement place) {
+    if (hardware.mishaps().isVacant(place)) {
+      hardware.hull().carryTo(place);
+      return;
+    }
+    hardware.faults().begin(FaultKind.CARRIED);
+    hardware
+        .clock()
+        .after(
+            VirtualClock.STEP,
+            () -> {
+              hardware.faults().end(FaultKind.CARRIED);
+              putDown(place);
+            });
   }
 
   private void restartNaoqi() {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import naonav.mock.scenario.Scenario;
 import naonav.mock.world.Placement;
 import naonav.qi.Method;
@@ -31,6 +34,19 @@ final class Rig {
   /** A standing robot with no noise, sway, drift or reflex. */
   static Rig exact(String... lines) {
     return new Rig(1, EXACT, String.join("\n", lines));
+  }
+
+  /** A standing lab robot whose calls take no time, so that a test picks its moments. */
+  static Rig lab(long seed, String... lines) {
+    return new Rig(
+        seed,
+        "mock.realism = lab",
+        "mock.posture = standing",
+        "mock.reflex = off",
+        "mock.link.latency = 0",
+        "mock.link.jitter = 0",
+        "mock.link.overtaken = 0",
+        String.join("\n", lines));
   }
 
   /** Takes a method written as {@code ALMotion.move(fff)}. */
@@ -108,6 +124,38 @@ final class Rig {
       trips.accept(robot.now() - sent);
     }
     return trips;
+  }
+
+  /** The laser's range in metres at the step nearest to a bearing, or NaN if it has none. */
+  double range(double bearing) {
+    NumberTable scan = scan();
+    return IntStream.range(0, scan.size())
+        .filter(
+            row ->
+                scan.number(row, 0) > 0 && Math.abs(scan.number(row, 1) - bearing) < Math.PI / 1024)
+        .mapToDouble(row -> scan.number(row, 0) / 1e3)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** So many values, taken some seconds apart. */
+  double[] sample(int count, double seconds, DoubleSupplier value) {
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      pass(seconds);
+      values[i] = value.getAsDouble();
+    }
+    return values;
+  }
+
+  static double mean(double[] values) {
+    return Arrays.stream(values).average().orElseThrow();
+  }
+
+  static double sigma(double[] values) {
+    double mean = mean(values);
+    return Math.sqrt(
+        Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() / values.length);
   }
 
   Placement pose() {

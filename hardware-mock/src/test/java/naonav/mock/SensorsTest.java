@@ -50,7 +50,7 @@ class SensorsTest {
     rig.pass(0.5);
     assertThat(
             rig.scan().stream().mapToInt(row -> row.get(0).intValue()).filter(mm -> mm > 0).min())
-        .hasValue((int) Math.round(540 / Math.sin(0.4)));
+        .hasValue((int) Math.round((540 - 106.6 * (1 - Math.cos(0.4))) / Math.sin(0.4)));
   }
 
   @ParameterizedTest

@@ -1,6 +1,8 @@
 package naonav.mock.body;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import naonav.mock.body.StepLimits.Twist;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
@@ -19,15 +21,20 @@ final class FootSlip {
 
   FootSlip(MockSettings settings, SplittableRandom random) {
     this.random = random;
-    boolean heavy = settings.is(Knob.DRIFT, "heavy");
+    List<Knob> knobs =
+        switch (settings.word(Knob.DRIFT)) {
+          case "heavy" -> List.of(Knob.HEAVY_SCALE, Knob.HEAVY_SCALE, Knob.HEAVY_VEER);
+          case "lab" -> List.of(Knob.LAB_SCALE, Knob.LAB_TURN, Knob.LAB_VEER);
+          default -> List.of(Knob.LIGHT_SCALE, Knob.LIGHT_SCALE, Knob.LIGHT_VEER);
+        };
     double share = settings.is(Knob.DRIFT, "none") ? 0 : 1;
-    double scale = share * settings.number(heavy ? Knob.HEAVY_SCALE : Knob.LIGHT_SCALE);
-    distanceScale = 1 + scale * random.nextDouble(-1, 1);
-    turnScale = 1 + scale * random.nextDouble(-1, 1);
-    veer =
-        share
-            * settings.radians(heavy ? Knob.HEAVY_VEER : Knob.LIGHT_VEER)
-            * random.nextDouble(-1, 1);
+    boolean full = settings.is(Knob.DRIFT_DRAW, "full");
+    DoubleSupplier draw =
+        () -> full ? Math.signum(random.nextDouble(-1, 1)) : random.nextDouble(-1, 1);
+    double scale = share * settings.number(knobs.get(0));
+    distanceScale = 1 + scale * draw.getAsDouble();
+    turnScale = 1 + share * settings.number(knobs.get(1)) * draw.getAsDouble();
+    veer = share * settings.radians(knobs.get(2)) * draw.getAsDouble();
     noise = scale * settings.number(Knob.DRIFT_NOISE);
   }
 

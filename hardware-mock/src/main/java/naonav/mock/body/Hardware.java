@@ -4,25 +4,20 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import naonav.mock.body.StepLimits.Twist;
 import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.mock.scenario.Scenario;
-import naonav.mock.world.Piece;
+import naonav.mock.world.Frame3d;
+import naonav.mock.world.LineOfSight;
 import naonav.mock.world.Placement;
+import naonav.mock.world.Vector3d;
 import naonav.mock.world.Vicinity;
 import org.apiguardian.api.API;
 
 /** The whole physical robot in its world, moved on by {@link #step} every 20 ms. */
 public final class Hardware {
-  /** A lying body's pitch. Short of a right angle, because its shoulders are raised. */
-  private static final double PRONE_PITCH = 1.4;
-
-  /** How high the sensors are when the robot is not upright. */
-  private static final double PRONE_SENSOR_HEIGHT = 0.12;
 
   /** A standing robot topples when a leg joint is driven this far out of its posture. */
   private static final double TOPPLING_ANGLE = 0.5;
@@ -35,7 +30,11 @@ public final class Hardware {
   private final Servos servos = new Servos();
   private final ProneChain chain = new ProneChain();
   private final JointHealth health;
-  private final SplittableRandom mishaps;
+  private final Mishaps mishaps;
+  private final SensorMounts mounts;
+  private final Tilt tilt;
+  private final InertialUnit inertial;
+  private final NeckMotors neck;
   private final Vicinity vicinity;
   private final Postures postures;
   private final WalkEngine walk;
@@ -55,7 +54,9 @@ public final class Hardware {
     settings = scenario.mock();
     SplittableRandom random = new SplittableRandom(seed).split();
     SplittableRandom extras = new SplittableRandom(seed ^ 0x1AB5EEDL).split();
-    mishaps = extras.split();
+    mounts = new SensorMounts(settings);
+    tilt = new Tilt(settings, extras.split());
+    neck = new NeckMotors(settings, servos);
     health = new JointHealth(settings, faults, servos);
     vicinity = new Vicinity(scenario.world(), Hokuyo.MAX_MILLIMETRES / 1e3);
     postures = new Postures(servos, clock, faults, settings);
@@ -68,7 +69,7 @@ public final class Hardware {
     servos.stiffen(Motor.ALL, settings.is(Knob.POSTURE, "rest") ? 0 : 1);
     Placement odometry =
         new Placement(random.nextDouble(-5, 5), random.nextDouble(-5, 5), random.nextDouble(-3, 3));
-    walk = new WalkEngine(settings.number(Knob.WALK_DELAY), odometry);
+    walk = new WalkEngine(settings, odometry);
     slip = new FootSlip(settings, random.split());
     crowd = new Crowd(scenario.movers(), settings.number(Knob.MOVER_GAP));
     hull = new Hull(scenario, scenario.start(seed), postures.carriage(), vicinity, crowd);
@@ -76,7 +77,9 @@ public final class Hardware {
     crawlGrip = 1 - settings.number(Knob.CRAWL_SLIP) * random.nextDouble(0.5, 1.5);
     crawlVeer = settings.radians(Knob.CRAWL_VEER) * random.nextDouble(-1, 1);
     laserPhase = random.nextInt(5);
-    laser = new Hokuyo(settings, vicinity, random.nextLong(), laserView());
+    laser = new Hokuyo(settings, vicinity, mounts, random.nextLong(), bodyPose());
+    mishaps = new Mishaps(scenario, hull, crowd, extras.split());
+    inertial = new InertialUnit(settings, extras.split(), bodyPose());
   }
 
   /** Moves everything on by one step of the clock. */
@@ -85,11 +88,14 @@ public final class Hardware {
     if (servos.legLimp()) {
       giveWay();
     }
+    neck.beforeMotors();
     boolean jointsMoved = servos.step();
+    neck.afterMotors();
     if (walk.isActive() && !canWalk()) {
       walk.kill();
     }
-    Twist velocity = walk.step();
+    Twist velocity = walk.step().times(walk.surge());
+    tilt.step(walk);
     Placement next = velocity.isStill() ? hull.pose() : slip.apply(hull.pose(), velocity);
     if (postures.reached() != NamedPosture.LYING_BELLY || postures.carriage() != Carriage.CRAWL) {
       chain.lift();
@@ -102,9 +108,12 @@ public final class Hardware {
     }
     crowd.step(hull::clearance);
     hull.step(next, postures.carriage());
+    BodyPose body = bodyPose();
+    inertial.measure(body);
+    laser.follow(body);
     // The laser keeps its own time, so a scan is up to 80 ms old when the sonars are fresh.
     if (++steps % 5 == laserPhase) {
-      laser.expose(laserView());
+      laser.expose(crowd.pieces());
     }
   }
 
@@ -118,7 +127,7 @@ public final class Hardware {
 
   /** Whether the feet carry the robot. */
   public boolean onGround() {
-    return postures.onFeet() && !faults.has(FaultKind.PICKED_UP);
+    return postures.onFeet() && !faults.has(FaultKind.PICKED_UP) && !faults.has(FaultKind.CARRIED);
   }
 
   /** Ends the walk and goes to a posture, at a speed from 0 to 1. */
@@ -183,38 +192,25 @@ public final class Hardware {
 
   /** Drops something 5 cm tall just ahead of the feet. Running the result picks it up. */
   public Runnable dropLowObstacle() {
-    return dropAhead(0.06, 0.05, 0.15);
-  }
-
-  /** Stands something under the laser's plane very close ahead. Running the result removes it. */
-  public Runnable dropObject() {
-    return dropAhead(
-        settings.number(Knob.OBJECT_WIDTH) / 2,
-        settings.number(Knob.OBJECT_HEIGHT),
-        settings.between(Knob.OBJECT_GAP_MIN, Knob.OBJECT_GAP_MAX, mishaps));
-  }
-
-  private Runnable dropAhead(double radius, double height, double gap) {
-    Placement spot = hull.pose().moved(settings.number(Knob.BODY_RADIUS) + radius + gap, 0, 0);
-    Piece piece = Piece.cylinder(spot.x(), spot.y(), radius, 0, height);
-    return hull.clearance(piece) > 0 ? crowd.drop(piece) : () -> {};
+    return mishaps.dropAhead(0.06, 0.05, 0.15);
   }
 
   /** The torso's pitch, positive when it leans forward. */
   public double pitch() {
     return switch (postures.carriage()) {
-      case WALK -> 0;
-      case TRANSITION -> PRONE_PITCH / 2;
-      case CRAWL -> postures.reached() == NamedPosture.LYING_BACK ? -PRONE_PITCH : PRONE_PITCH;
+      case WALK -> tilt.pitch();
+      case TRANSITION -> SensorMounts.PRONE_PITCH / 2;
+      case CRAWL ->
+          (postures.reached() == NamedPosture.LYING_BACK ? -1 : 1) * SensorMounts.PRONE_PITCH;
     };
   }
 
   /** The true distance to the nearest thing in one sonar's cone: the floor, if it faces that. */
   public double echo(boolean left) {
     if (postures.carriage() == Carriage.WALK) {
-      return sonars.echo(torso(), left, crowd.pieces());
+      return sonars.echo(mounts.sonar(bodyPose(), left), crowd.pieces());
     }
-    return pitch() > 0 ? PRONE_SENSOR_HEIGHT : Double.POSITIVE_INFINITY;
+    return pitch() > 0 ? SensorMounts.PRONE_HEIGHT : Double.POSITIVE_INFINITY;
   }
 
   /** Fires one sonar. */
@@ -224,12 +220,16 @@ public final class Hardware {
 
   /** Fires one sonar, and gives all {@link SonarPair#ECHOES} values of the reading. */
   public float[] pingAll(boolean left) {
-    return sonars.report(echo(left), left, postures.carriage() == Carriage.WALK);
+    if (postures.carriage() != Carriage.WALK) {
+      return sonars.report(echo(left), left, null);
+    }
+    Frame3d sonar = mounts.sonar(bodyPose(), left);
+    return sonars.report(sonars.echo(sonar, crowd.pieces()), left, sonar);
   }
 
   /** The camera's place and the direction in which it looks. */
   public Placement camera() {
-    return torso().moved(0, 0, servos.angle(Motor.HEAD_YAW));
+    return bodyPose().underTorso().moved(0, 0, servos.angle(Motor.HEAD_YAW));
   }
 
   public double cameraHeight() {
@@ -239,38 +239,32 @@ public final class Hardware {
   /** Whether no solid stands between the camera and a point of the floor. */
   public boolean inSight(Placement point) {
     Placement eye = camera();
-    double distance = eye.distanceTo(point.x(), point.y());
-    double dirX = (point.x() - eye.x()) / distance;
-    double dirY = (point.y() - eye.y()) / distance;
-    vicinity.centreOn(eye.x(), eye.y());
-    return Stream.concat(
-            crowd.pieces().stream(), IntStream.range(0, vicinity.size()).mapToObj(vicinity::piece))
-        .noneMatch(
-            piece -> {
-              double hit = piece.hit(eye.x(), eye.y(), dirX, dirY);
-              return hit < distance && piece.spans(CAMERA_HEIGHT * (1 - hit / distance));
-            });
+    return inSight(
+        new Vector3d(eye.x(), eye.y(), CAMERA_HEIGHT), new Vector3d(point.x(), point.y(), 0));
   }
 
-  private Placement torso() {
+  /** Whether no solid stands between two points. */
+  @API(status = INTERNAL)
+  public boolean inSight(Vector3d eye, Vector3d point) {
+    return new LineOfSight(eye, point).isClear(vicinity, crowd.pieces());
+  }
+
+  @API(status = INTERNAL)
+  public BodyPose bodyPose() {
     double sway = walk.sway();
-    return hull.pose()
-        .moved(0, sway * settings.number(Knob.SWAY_SIDE), sway * settings.radians(Knob.SWAY_YAW));
-  }
-
-  private Hokuyo.View laserView() {
-    boolean head = settings.is(Knob.LASER_MOUNT, "head");
-    double height = settings.number(head ? Knob.LASER_HEIGHT : Knob.WAIST_HEIGHT);
-    double pitch = pitch() + (head ? servos.angle(Motor.HEAD_PITCH) : 0);
-    return new Hokuyo.View(
-        head ? camera() : torso().moved(settings.number(Knob.WAIST_FORWARD), 0, 0),
-        postures.carriage() == Carriage.WALK ? height : PRONE_SENSOR_HEIGHT,
-        StepLimits.clamp(pitch, -PRONE_PITCH, PRONE_PITCH),
-        crowd.pieces());
+    return new BodyPose(
+        hull.pose(),
+        postures.carriage() == Carriage.WALK,
+        sway * settings.number(Knob.SWAY_SIDE),
+        sway * settings.radians(Knob.SWAY_YAW),
+        tilt.roll(),
+        pitch(),
+        servos.angle(Motor.HEAD_YAW),
+        servos.angle(Motor.HEAD_PITCH));
   }
 
   public Truth truth() {
-    return hull.truth(clock.now(), servos, sunk, walk.reflexOn());
+    return hull.truth(clock.now(), bodyPose(), neck, servos.allLimp(), sunk, walk.reflexOn());
   }
 
   public int falls() {
@@ -296,6 +290,16 @@ public final class Hardware {
   @API(status = INTERNAL)
   public JointHealth health() {
     return health;
+  }
+
+  @API(status = INTERNAL)
+  public Mishaps mishaps() {
+    return mishaps;
+  }
+
+  @API(status = INTERNAL)
+  public InertialUnit inertial() {
+    return inertial;
   }
 
   public Postures postures() {

@@ -1,16 +1,16 @@
 package naonav.mock.body;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.Piece;
-import naonav.mock.world.Placement;
 import naonav.mock.world.RayFan;
 import naonav.mock.world.Vicinity;
 
 /**
- * A URG-04LX. Ten times a second it notes where it is; the rays of that scan are cast only if
+ * A URG-04LX. Ten times a second it notes where it has been; the rays of that scan are cast only if
  * someone reads it, with noise that depends on nothing but the seed and the scan's number.
  */
 public final class Hokuyo {
@@ -27,27 +27,47 @@ public final class Hokuyo {
 
   private static final double[] GAUSSIAN = gaussians();
 
-  /** Where the scan plane was, and who else was about. */
-  record View(Placement eye, double height, double pitch, List<Piece> moving) {}
+  /** Where the body was from a scan's first beam to its last, and who else was about. */
+  private record Exposure(List<BodyPose> sweep, List<Piece> moving) {}
 
   private final Vicinity vicinity;
   private final long seed;
   private final double noise;
   private final double dropout;
-  private final RayFan fan =
-      new RayFan(STEPS, angle(FIRST_STEP), STEP_ANGLE, MAX_MILLIMETRES / 1e3);
+  private final SensorMounts mounts;
+  private final RayFan fan;
+  private final int sweepTicks;
+
+  /** The body at the latest steps of the clock, oldest first. */
+  private final BodyPose[] history;
+
   private final double[] ranges = new double[STEPS];
   private final int[] millimetres = new int[STEPS];
-  private View view;
+  private Exposure exposure;
   private long scans;
   private long cast = -1;
 
-  Hokuyo(MockSettings settings, Vicinity vicinity, long seed, View first) {
+  Hokuyo(MockSettings settings, Vicinity vicinity, SensorMounts mounts, long seed, BodyPose first) {
+    this.mounts = mounts;
     this.vicinity = vicinity;
     this.seed = seed;
     noise = settings.number(Knob.LASER_NOISE);
     dropout = settings.number(Knob.LASER_DROPOUT);
-    view = first;
+    fan =
+        new RayFan(
+            STEPS,
+            angle(FIRST_STEP),
+            STEP_ANGLE,
+            MAX_MILLIMETRES / 1e3,
+            settings.number(Knob.DROP_DEPTH));
+    sweepTicks = (int) Math.round(settings.number(Knob.LASER_SWEEP) / VirtualClock.STEP);
+    history =
+        new BodyPose
+            [1
+                + sweepTicks
+                + (int) Math.round(settings.number(Knob.LASER_DELAY) / VirtualClock.STEP)];
+    Arrays.fill(history, first);
+    exposure = new Exposure(List.of(first), List.of());
   }
 
   /** A table is several times faster than drawing 682 of them for each scan. */
@@ -71,8 +91,15 @@ public final class Hokuyo {
     return scans;
   }
 
-  void expose(View now) {
-    view = now;
+  /** Hears where the body is, at every step of the clock. */
+  void follow(BodyPose now) {
+    System.arraycopy(history, 1, history, 0, history.length - 1);
+    history[history.length - 1] = now;
+  }
+
+  /** Makes the next scan the newest. */
+  void expose(List<Piece> moving) {
+    exposure = new Exposure(Arrays.asList(Arrays.copyOf(history, 1 + sweepTicks)), moving);
     scans++;
   }
 
@@ -83,7 +110,11 @@ public final class Hokuyo {
   public int[] read() {
     if (cast != scans) {
       cast = scans;
-      fan.cast(view.eye(), view.height(), view.pitch(), vicinity, view.moving(), ranges);
+      fan.cast(
+          exposure.sweep().stream().map(mounts::laser).toList(),
+          vicinity,
+          exposure.moving(),
+          ranges);
       SplittableRandom random = new SplittableRandom(seed + scans).split();
       long dropBelow = (long) (dropout * (1L << 32));
       for (int i = 0; i < STEPS; i++) {

@@ -12,9 +12,9 @@ import naonav.mock.world.World;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The body's true place among the solids. It never passes through one. Any overlap is a collision;
- * something low in front of the feet instead presses a bumper and holds the robot back, until it
- * has pushed for so long that it would trip.
+ * The body's true place among the solids. It never passes through one. Any overlap is a collision,
+ * and so is coming too near a drop; something low in front of the feet instead presses a bumper and
+ * holds the robot back, until it has pushed for so long that it would trip.
  */
 public final class Hull {
   /** Clearance is measured up to this many metres. */
@@ -63,6 +63,9 @@ public final class Hull {
       throw new BadInputException(
           scenario.name() + ": start: the robot's body would overlap an obstacle there");
     }
+    if (roomToDrop() < 0) {
+      throw new BadInputException(scenario.name() + ": start: the robot would stand at a drop");
+    }
     observe();
   }
 
@@ -84,7 +87,13 @@ public final class Hull {
   }
 
   /** The truth, given the parts of it that are not the hull's. */
-  Truth truth(double time, Servos servos, boolean sunk, boolean reflexOn) {
+  Truth truth(
+      double time,
+      BodyPose body,
+      NeckMotors neck,
+      boolean resting,
+      boolean sunk,
+      boolean reflexOn) {
     return new Truth(
         time,
         pose,
@@ -96,12 +105,16 @@ public final class Hull {
         bumps,
         collision,
         fellAgainst,
-        servos.allLimp(),
+        resting,
         sunk,
         reflexOn,
         roseUnder,
-        servos.angle(Motor.HEAD_YAW),
-        servos.angle(Motor.HEAD_PITCH));
+        body.headYaw(),
+        body.headPitch(),
+        body.roll(),
+        body.pitch(),
+        neck.travel(),
+        neck.seconds());
   }
 
   /** Puts the robot down elsewhere, as a person would. */
@@ -181,7 +194,15 @@ public final class Hull {
 
   private void note(Contact contact) {
     nearest = contact;
-    leastClearance = Math.min(leastClearance, Math.max(0, contact.clearance()));
+    double brink = roomToDrop();
+    leastClearance = Math.min(leastClearance, Math.max(0, Math.min(brink, contact.clearance())));
+    if (brink < 0) {
+      collide("went over a drop");
+    }
+  }
+
+  private double roomToDrop() {
+    return world.distanceToDrop(pose.x(), pose.y()) - settings.number(Knob.DROP_MARGIN);
   }
 
   private void collide(String how) {

@@ -80,6 +80,7 @@ public final class Servos {
   private List<Motor> cutOff = List.of();
   private boolean legsStiff;
   private boolean legLimp = true;
+  private boolean allLimp = true;
 
   public double angle(Motor motor) {
     return angles[motor.index()];
@@ -95,6 +96,7 @@ public final class Servos {
     double weakest = Motor.LEGS.stream().mapToDouble(this::stiffness).min().orElseThrow();
     legsStiff = weakest > 0.6;
     legLimp = weakest == 0;
+    allLimp = Arrays.stream(stiffness).allMatch(each -> each == 0);
   }
 
   /** Takes all stiffness from these joints and keeps it from them, until the next such list. */
@@ -112,7 +114,7 @@ public final class Servos {
 
   /** Whether every motor is off. */
   boolean allLimp() {
-    return legLimp && Arrays.stream(stiffness).allMatch(value -> value == 0);
+    return allLimp;
   }
 
   /** Whether the legs are stiff enough for NAOqi to walk on. */

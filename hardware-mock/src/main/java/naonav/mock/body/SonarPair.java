@@ -7,9 +7,10 @@ import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.EchoCone;
+import naonav.mock.world.Frame3d;
 import naonav.mock.world.Piece;
-import naonav.mock.world.Placement;
 import naonav.mock.world.Vicinity;
+import org.jspecify.annotations.Nullable;
 
 /** The two sonars in the chest, as a V4 has them or as a V5 and a NAO6 do. */
 public final class SonarPair {
@@ -49,20 +50,18 @@ public final class SonarPair {
   }
 
   /** The true distance to the nearest face within one cone. */
-  double echo(Placement torso, boolean left, List<Piece> moving) {
-    int side = left ? 1 : -1;
-    Placement apex =
-        torso.moved(
-            settings.number(Knob.SONAR_FORWARD),
-            side * settings.number(Knob.SONAR_SIDE),
-            side * settings.radians(Knob.SONAR_YAW));
+  double echo(Frame3d apex, List<Piece> moving) {
     return new EchoCone(
-            apex, settings.number(Knob.SONAR_HEIGHT), settings.radians(Knob.SONAR_CONE) / 2)
+            apex, settings.radians(Knob.SONAR_CONE) / 2, settings.radians(Knob.SONAR_FACE))
         .nearest(vicinity, moving, REACH);
   }
 
-  /** What one sonar reports, nearest first: the true echo among those of floor, arm and noise. */
-  float[] report(double echo, boolean left, boolean upright) {
+  /**
+   * What one sonar reports, nearest first: the true echo among those of floor, arm and noise.
+   *
+   * @param upright the sonar, unless the robot is off its feet
+   */
+  float[] report(double echo, boolean left, @Nullable Frame3d upright) {
     double[] heard = new double[5];
     int count = 0;
     heard[count++] = echo;
@@ -70,8 +69,9 @@ public final class SonarPair {
       heard[count++] = random.nextDouble(least, Math.min(echo, REACH));
     }
     double share = settings.number(Knob.FLOOR_SHARE);
-    if (upright && share > 0 && random.nextDouble() < share) {
-      heard[count++] = floor + settings.number(Knob.FLOOR_NOISE) * random.nextDouble(-1, 1);
+    if (upright != null && share > 0 && random.nextDouble() < share) {
+      heard[count++] =
+          floorEcho(upright) + settings.number(Knob.FLOOR_NOISE) * random.nextDouble(-1, 1);
     }
     if (faults.has(FaultKind.SONAR_FLOOR) && random.nextDouble() < 0.3) {
       heard[count++] = FLOOR_ECHO + random.nextDouble(-0.03, 0.03);
@@ -86,6 +86,13 @@ public final class SonarPair {
     }
     Arrays.fill(values, count, ECHOES, value(REACH, left));
     return values;
+  }
+
+  /** The part of the cone that hears the floor dips and rises with the torso. */
+  private double floorEcho(Frame3d sonar) {
+    double steepness = Math.min(1, settings.number(Knob.SONAR_HEIGHT) / floor);
+    double tilted = Math.sin(Math.asin(steepness) + sonar.pitch());
+    return tilted > 0 ? floor * steepness / tilted : REACH;
   }
 
   private float value(double echo, boolean left) {

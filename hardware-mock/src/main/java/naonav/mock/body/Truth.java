@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param moving whether the body was carried along or turned in the last step of the clock
  * @param travelled metres walked and crawled
  * @param turned radians turned, either way
- * @param leastClearance metres between the body and the nearest solid, at their closest
+ * @param leastClearance metres between the body and the nearest solid, at their closest; a drop
+ *     counts from where coming nearer is a collision
  * @param bumps how often the feet met something low
  * @param collision the first collision in words, if there was one
  * @param fellAgainst whether an injected fall left the body lying against something, which no
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param roseUnder whether the body ever rose under an overhang, which is a collision too
  * @param headYaw radians to the left
  * @param headPitch radians down
+ * @param roll the torso's, in radians with the left side up
+ * @param pitch the torso's, in radians forward
+ * @param neckTravel radians that the neck's two motors have turned, added up
+ * @param neckSeconds for how long either has been turning
  */
 public record Truth(
     double time,
@@ -38,7 +43,11 @@ public record Truth(
     boolean reflexOn,
     boolean roseUnder,
     double headYaw,
-    double headPitch) {
+    double headPitch,
+    double roll,
+    double pitch,
+    double neckTravel,
+    double neckSeconds) {
   /** The truth about a robot that is awake, with its head straight and its reflex off. */
   public Truth(
       double time,
@@ -67,6 +76,15 @@ public record Truth(
         false,
         false,
         0,
+        0,
+        0,
+        0,
+        0,
         0);
+  }
+
+  /** The share of the time so far in which the neck was turning. */
+  public double neckDuty() {
+    return time > 0 ? neckSeconds / time : 0;
   }
 }

@@ -7,12 +7,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import naonav.mock.body.StepLimits.Twist;
+import naonav.mock.scenario.Knob;
+import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.Placement;
 import org.jspecify.annotations.Nullable;
 
 /**
  * NAOqi's walk as the robot believes it. What is asked now joins the end of a preview, whose steps
- * can no longer be changed, and is carried out when it comes to the front.
+ * can no longer be changed, and is carried out when it comes to the front. A gliding walk may
+ * change at any moment; one with footsteps commits a whole step at a time.
  */
 public final class WalkEngine {
   /** A walk closes with this many seconds on both feet. Its opening lies within the preview. */
@@ -20,15 +23,40 @@ public final class WalkEngine {
 
   private static final class Segment {
     final Twist twist;
-    long steps;
+    long ticks;
 
-    Segment(Twist twist, long steps) {
+    Segment(Twist twist, long ticks) {
       this.twist = twist;
-      this.steps = steps;
+      this.ticks = ticks;
     }
   }
 
-  private final Twist[] preview;
+  /**
+   * One tick of the clock in the preview.
+   *
+   * @param tick which tick of its footstep this is, from 0
+   * @param ticks how many the footstep has; 1 in a gliding walk
+   */
+  private record Slot(Twist twist, int tick, int ticks) {
+    static final Slot STILL = new Slot(Twist.STILL, 0, 1);
+
+    int remaining() {
+      return ticks - tick;
+    }
+
+    boolean isStill() {
+      return twist.isStill();
+    }
+  }
+
+  private final boolean footsteps;
+  private final boolean evenSteps;
+  private final double surge;
+  private final Slot[] preview;
+
+  /** The next tick of a footstep that has begun to join the preview. */
+  private @Nullable Slot entering;
+
   private final Deque<Segment> segments = new ArrayDeque<>();
   private final List<CompletableFuture<Boolean>> awaitingRest = new ArrayList<>();
   private @Nullable CompletableFuture<Boolean> arrival;
@@ -43,9 +71,12 @@ public final class WalkEngine {
   private double closing;
   private double swing;
 
-  WalkEngine(double delay, Placement odometry) {
-    preview = new Twist[(int) Math.round(delay / VirtualClock.STEP)];
-    Arrays.fill(preview, Twist.STILL);
+  WalkEngine(MockSettings settings, Placement odometry) {
+    footsteps = settings.is(Knob.GAIT, "steps");
+    evenSteps = footsteps && settings.is(Knob.LAST_STEP, "even");
+    surge = settings.number(Knob.SURGE);
+    preview = new Slot[(int) Math.round(settings.number(Knob.WALK_DELAY) / VirtualClock.STEP)];
+    Arrays.fill(preview, Slot.STILL);
     this.odometry = odometry;
   }
 
@@ -72,9 +103,12 @@ public final class WalkEngine {
       Twist whole =
           new Twist(
               chord * arc.x() + half * arc.y(), chord * arc.y() - half * arc.x(), arc.theta());
-      long steps = (long) Math.ceil(limits.secondsFor(whole) / VirtualClock.STEP);
-      if (steps > 0) {
-        segments.add(new Segment(whole.times(1 / (steps * VirtualClock.STEP)), steps));
+      long ticks = (long) Math.ceil(limits.secondsFor(whole) / VirtualClock.STEP);
+      if (evenSteps) {
+        ticks += Math.floorMod(-ticks, ticksPerStep());
+      }
+      if (ticks > 0) {
+        segments.add(new Segment(whole.times(1 / (ticks * VirtualClock.STEP)), ticks));
       }
       from = target;
     }
@@ -86,7 +120,7 @@ public final class WalkEngine {
   /** Gives up the preview as soon as the present step ends. Completes when the robot stands. */
   public CompletableFuture<Boolean> halt() {
     interrupt();
-    dropPreview(velocity.isStill() ? 0 : (int) ((1 - stepsTaken % 1) * period / VirtualClock.STEP));
+    dropPreview(ticksLeftInStep());
     if (committed == 0) {
       return CompletableFuture.completedFuture(true);
     }
@@ -95,12 +129,24 @@ public final class WalkEngine {
     return stood;
   }
 
+  private int ticksLeftInStep() {
+    if (footsteps) {
+      return preview[front].tick() == 0 ? 0 : preview[front].remaining();
+    }
+    return velocity.isStill() ? 0 : (int) ((1 - stepsTaken % 1) * period / VirtualClock.STEP);
+  }
+
+  private int ticksPerStep() {
+    return (int) Math.round(period / VirtualClock.STEP);
+  }
+
   /** Drops the walk in mid-step. */
   public void kill() {
     interrupt();
     dropPreview(0);
     velocity = Twist.STILL;
     closing = 0;
+    stepsTaken = footsteps ? Math.ceil(stepsTaken - 1e-6) : stepsTaken;
   }
 
   /** Whether NAOqi's obstacle reflex watches over the walk. */
@@ -133,7 +179,11 @@ public final class WalkEngine {
   public Placement nextOdometry() {
     Placement next = odometry;
     for (int i = 0; i < preview.length; i++) {
-      next = after(next, preview[(front + i) % preview.length]);
+      Slot slot = preview[(front + i) % preview.length];
+      next = slot.isStill() ? next : after(next, slot.twist());
+    }
+    for (int i = 0; entering != null && i < entering.remaining(); i++) {
+      next = after(next, entering.twist());
     }
     return next;
   }
@@ -152,27 +202,55 @@ public final class WalkEngine {
     return swing == 0 ? 0 : swing * Math.sin(Math.PI * stepsTaken);
   }
 
+  /** How far the gait has built up, from 0 when standing to 1. */
+  double swing() {
+    return swing;
+  }
+
+  /** The body's speed at this moment of its step, as a share of the planned one. */
+  double surge() {
+    return surge == 0 ? 1 : 1 - surge * Math.cos(2 * Math.PI * stepsTaken);
+  }
+
   /** Takes one step of the clock, at the velocity that it returns. */
   Twist step() {
 
-    velocity = preview[front];
-    preview[front] = wanted();
+    Slot now = preview[front];
+    velocity = now.twist();
+    preview[front] = plan();
     committed += Boolean.compare(velocity.isStill(), preview[front].isStill());
     front = (front + 1) % preview.length;
-    if (!segments.isEmpty() && --segments.getFirst().steps == 0) {
-      segments.removeFirst();
-    }
+
     if (velocity.isStill()) {
       closing = Math.max(0, closing - VirtualClock.STEP);
       swing = Math.max(0, swing - VirtualClock.STEP / period);
       settle();
     } else {
       odometry = after(odometry, velocity);
-      stepsTaken += VirtualClock.STEP / period;
+      stepsTaken += footsteps ? 1.0 / now.ticks() : VirtualClock.STEP / period;
       closing = CLOSING;
       swing = Math.min(1, swing + VirtualClock.STEP / period);
     }
     return velocity;
+  }
+
+  /** The tick that joins the preview: more of the footstep under way, or the start of the next. */
+  private Slot plan() {
+    Slot slot = entering;
+    if (slot == null) {
+      if (segments.isEmpty()) {
+        return Slot.STILL;
+      }
+      Segment segment = segments.getFirst();
+      int ticks = footsteps ? ticksPerStep() : 1;
+      slot = new Slot(segment.twist.times(Math.min(1, (double) segment.ticks / ticks)), 0, ticks);
+      segment.ticks -= ticks;
+      if (segment.ticks <= 0) {
+        segments.removeFirst();
+      }
+    }
+    entering = slot.remaining() > 1 ? new Slot(slot.twist(), slot.tick() + 1, slot.ticks()) : null;
+    return slot;
   }
 
   private void settle() {
@@ -208,10 +286,11 @@ public final class WalkEngine {
   }
 
   private void dropPreview(int kept) {
+    entering = kept > preview.length ? entering : null;
     for (int i = kept; i < preview.length; i++) {
       int at = (front + i) % preview.length;
       committed -= preview[at].isStill() ? 0 : 1;
-      preview[at] = Twist.STILL;
+      preview[at] = Slot.STILL;
     }
   }
 }

@@ -40,8 +40,10 @@ final class BodyKeys {
     switches();
     touchPads();
     health();
-    memory.put(DEVICE + "InertialSensor/AngleX/Sensor/Value", 0f);
-    memory.live(DEVICE + "InertialSensor/AngleY/Sensor/Value", () -> (float) hardware.pitch());
+    memory.live(
+        DEVICE + "InertialSensor/AngleX/Sensor/Value", () -> (float) hardware.inertial().angleX());
+    memory.live(
+        DEVICE + "InertialSensor/AngleY/Sensor/Value", () -> (float) hardware.inertial().angleY());
     if (!hardware.settings().nao6()) {
       // A signed count of milliseconds, which here wraps a minute after start-up.
       memory.live(

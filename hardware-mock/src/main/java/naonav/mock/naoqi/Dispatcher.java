@@ -6,11 +6,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import naonav.mock.body.Hardware;
 import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Knob;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when NAOqi gets to each call, whichever client sent it and by whichever link. Its caller
@@ -23,15 +25,54 @@ final class Dispatcher {
   private final Set<String> busy = new HashSet<>();
 
   private final Map<String, Deque<Runnable>> waiting = new HashMap<>();
+  private final SplittableRandom random;
+
+  /** The call that the next one is to overtake. */
+  private @Nullable Runnable held;
+
+  private long overtaken;
   private boolean ended;
 
-  Dispatcher(Hardware hardware) {
+  Dispatcher(Hardware hardware, SplittableRandom random) {
+    this.random = random;
     this.hardware = hardware;
   }
 
   /** Gives the call's result, or a future if it must wait or is itself blocking. */
   @SuppressWarnings("FutureReturnValueIgnored") // The session waits for it.
   Object serve(String service, Supplier<Object> call) {
+    if (held == null && random.nextDouble() < hardware.settings().number(Knob.LINK_OVERTAKEN)) {
+      CompletableFuture<Object> reply = new CompletableFuture<>();
+      held = () -> answer(() -> inTurn(service, call), reply);
+      long turn = ++overtaken;
+      hardware
+          .clock()
+          .after(
+              hardware.settings().number(Knob.LINK_OVERTAKEN_WAIT),
+              () -> {
+                if (overtaken == turn) {
+                  serveHeld();
+                }
+              });
+      return reply;
+    }
+    try {
+      return inTurn(service, call);
+    } finally {
+      serveHeld();
+    }
+  }
+
+  private void serveHeld() {
+    Runnable call = held;
+    held = null;
+    if (call != null) {
+      call.run();
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The session waits for it.
+  private Object inTurn(String service, Supplier<Object> call) {
     if (!busy.contains(service)) {
       return run(service, call);
     }

@@ -35,7 +35,7 @@ public final class NaoqiProcess {
     MockSettings settings = hardware.settings();
     SplittableRandom random =
         new SplittableRandom(seed + Double.hashCode(hardware.clock().now()) + 0x9A091).split();
-    dispatcher = new Dispatcher(hardware);
+    dispatcher = new Dispatcher(hardware, random.split());
     MemoryModule memory =
         new MemoryModule(
             service("ALMemory"),

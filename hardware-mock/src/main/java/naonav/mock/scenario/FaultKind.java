@@ -39,7 +39,8 @@ public enum FaultKind {
   DIAGNOSIS_CRITICAL,
   HOT_HEAD,
   HOT_ARM,
-  BATTERY_EMPTY;
+  BATTERY_EMPTY,
+  CARRIED(3);
 
   private final double usualDuration;
 

@@ -8,9 +8,13 @@ import naonav.files.TextFiles;
 
 /**
  * The declaration of one {@code mock.*} setting. A knob with choices takes one of those words, and
- * any other a number within its range.
+ * any other a number within its range. Some have another default under {@code mock.realism = lab}.
  */
 public enum Knob {
+  REALISM(
+      "realism",
+      "kind lab",
+      "`lab` changes the defaults that are marked so; a key that is set still wins"),
   NAOQI("naoqi", "2.1 2.8", "NAOqi's release"),
   POSTURE(
       "posture", "rest standing lying", "How the robot is found; at rest, Autonomous Life is on"),
@@ -42,6 +46,22 @@ public enum Knob {
   REST_LYING("rest.lying", "stays rises", "Whether `rest` first raises a lying robot to a crouch"),
   SINKING("sinking", "crouches falls", "What a standing robot does when a leg loses all stiffness"),
   WALK_DELAY("walk.delay", 0.8, "s", 0.02, 5, "From a command to its effect"),
+  GAIT(
+      "walk.gait",
+      "glide steps",
+      "steps",
+      "With `steps` a command is taken up only between two footsteps"),
+  LAST_STEP(
+      "walk.last-step",
+      "short even",
+      "Whether a `moveTo` takes full footsteps and a short one, or equal ones"),
+  SURGE(
+      "walk.surge",
+      0,
+      "",
+      0,
+      1,
+      "How much the body's speed swings within a step, as a share of it"),
   WALK_LATE(
       "walk.late", 0.5, "s", 0, 60, "How long after the stop a `walk-late` call takes effect"),
   TURN_ROOM(
@@ -80,7 +100,35 @@ public enum Knob {
       "diagnosis.device", "inertial head arm leg", "What `diagnosis-serious` finds broken"),
   SWAY_SIDE("sway.side", 0.015, "m", 0, 0.1, "Sideways sway of the sensors, once per two steps"),
   SWAY_YAW("sway.yaw", 2, "°", 0, 20, "Their sway in heading"),
-  DRIFT("drift", "light none heavy", "How far the true walk departs from odometry"),
+  TILT_ROLL("tilt.roll", 0, 2.5, "°", 0, 15, "σ of the torso's roll while walking"),
+  TILT_PERIODIC(
+      "tilt.roll.periodic",
+      0.8,
+      "",
+      0,
+      1,
+      "The share of its variance that has the two-step period"),
+  TILT_PITCH("tilt.pitch", 0, 1.5, "°", 0, 15, "σ of its pitch"),
+  TILT_LEAN(
+      "tilt.lean",
+      0,
+      3,
+      "°",
+      0,
+      15,
+      "The most that it leans forward while walking, drawn per seed"),
+  TILT_TIME(
+      "tilt.time", 0.25, "s", 0.04, 10, "How long the random part of the tilt takes to change"),
+  TORSO_HEIGHT("torso.height", 0.31, "m", 0.05, 1, "The torso's origin, about which it tilts"),
+  INERTIAL_NOISE("inertial.noise", 0, 0.5, "°", 0, 10, "σ of AngleX and AngleY"),
+  INERTIAL_BIAS("inertial.bias", 0, 1, "°", 0, 10, "The most that each is off, drawn per seed"),
+  HEAD_LIMITS(
+      "head.limits",
+      "joints shell",
+      "shell",
+      "With `shell` the pitch is held within the vendor's narrower range at large yaw"),
+  DRIFT("drift", "light none heavy lab", "lab", "How far the true walk departs from odometry"),
+  DRIFT_DRAW("drift.draw", "within full", "With `full` each seed drifts by the most, either way"),
   LIGHT_SCALE(
       "drift.light.scale",
       0.02,
@@ -92,6 +140,9 @@ public enum Knob {
       "drift.light.veer", 0.3, "°/m", 0, 45, "The most that the heading drifts, drawn per seed"),
   HEAVY_SCALE("drift.heavy.scale", 0.10, "", 0, 0.5, "The same for heavy drift"),
   HEAVY_VEER("drift.heavy.veer", 5, "°/m", 0, 45, "The same for heavy drift"),
+  LAB_SCALE("drift.lab.scale", 0.03, "", 0, 0.5, "The same for lab drift: distances"),
+  LAB_TURN("drift.lab.turn", 0.05, "", 0, 0.5, "The same for lab drift: turns"),
+  LAB_VEER("drift.lab.veer", 3, "°/m", 0, 45, "The same for lab drift: heading"),
   DRIFT_NOISE(
       "drift.noise",
       0.25,
@@ -109,6 +160,16 @@ public enum Knob {
   WAIST_FORWARD("laser.waist.forward", 0.08, "m", -0.15, 0.15, "How far ahead a waist laser sits"),
   LASER_NOISE("laser.noise", 0.01, "m", 0, 0.2, "σ up to 1 m, and per metre beyond"),
   LASER_DROPOUT("laser.dropout", 0.01, "", 0, 1, "The share of beams that give an error code"),
+  LASER_SWEEP(
+      "laser.sweep",
+      0,
+      0.1,
+      "s",
+      0,
+      0.1,
+      "From a scan's first beam to its last, in steps of 20 ms"),
+  LASER_DELAY(
+      "laser.delay", 0, "s", 0, 1, "From its last beam until it can be read, in steps of 20 ms"),
   LASER_ENABLED("laser.enabled", "true false", "Whether ALLaser's laser is on at the start"),
   LASER_REOPEN("laser.reopen", 1, "s", 0, 60, "No new scan comes for this long after `laserON`"),
   LASER_REOPEN_FAILS(
@@ -121,12 +182,21 @@ public enum Knob {
   SCIP_STATE("scip.state", "1.1 2.0 streaming", "How a SCIP client finds the sensor"),
   SONAR("sonar", "auto v4 v5 none", "The sonars' version; `auto` is `v4` on 2.1 and `v5` on 2.8"),
   SONAR_CONE("sonar.cone", 60, "°", 5, 120, "The full width of each cone"),
+  SONAR_FACE(
+      "sonar.face",
+      90,
+      25,
+      "°",
+      0,
+      90,
+      "A flat face is heard while its normal is this near the cone's axis"),
   SONAR_FORWARD(
       "sonar.forward", 0.05, "m", -0.1, 0.1, "How far ahead of the torso's origin they sit"),
   SONAR_SIDE("sonar.side", 0.038, "m", 0, 0.1, "How far to each side"),
   SONAR_HEIGHT("sonar.height", 0.37, "m", 0.05, 2, "How far above the floor"),
   SONAR_YAW("sonar.yaw", 22.5, "°", 0, 90, "How far each is turned outward"),
-  FLOOR_SHARE("sonar.floor.share", 0, "", 0, 1, "The share of readings in which the floor echoes"),
+  FLOOR_SHARE(
+      "sonar.floor.share", 0, 0.2, "", 0, 1, "The share of readings in which the floor echoes"),
   FLOOR_RANGE(
       "sonar.floor.range", 0, "m", 0, 2.55, "Its range; 0 draws one per seed between the next two"),
   FLOOR_MIN("sonar.floor.min", 0.4, "m", 0.2, 2.55, "The nearest that is drawn"),
@@ -160,8 +230,25 @@ public enum Knob {
   BALL_DIAMETER("ball.diameter", 0.06, "m", 0.01, 1, "The ball's true size"),
   BALL_RANGE("ball.range", 5, "m", 0.1, 50, "How far away the camera finds it"),
   BALL_LOST("ball.lost", "empty stale", "What ALTracker gives as the position of a lost ball"),
+  DROP_DEPTH("drop.depth", 0.17, "m", 0.01, 10, "How far below the floor a drop ends"),
+  DROP_MARGIN(
+      "drop.margin", 0.1, "m", 0, 1, "A body whose centre comes this near a drop has collided"),
+  CARRY_MIN(
+      "carry.min",
+      1,
+      "m",
+      0,
+      100,
+      "The least that `carried` takes the robot, when it names no pose"),
+  CARRY_MAX("carry.max", 3, "m", 0, 100, "The most"),
   MOVER_GAP("mover.gap", 0.15, "m", 0, 2, "How close to the body a mover steps before it waits"),
-  LINK_LATENCY("link.latency", 0, "s", 0, 5, "The delay of every reply"),
+  LINK_LATENCY("link.latency", 0, 0.01, "s", 0, 5, "The shortest round trip"),
+  LINK_JITTER("link.jitter", 0, 0.05, "s", 0, 5, "The most that one takes longer"),
+  LINK_OUTBOUND("link.outbound", 0, 0.5, "", 0, 1, "The share of it spent on the way to the robot"),
+  LINK_OVERTAKEN(
+      "link.overtaken", 0, 0.01, "", 0, 1, "The share of calls that are served after the next one"),
+  LINK_OVERTAKEN_WAIT(
+      "link.overtaken.wait", 0.1, "s", 0, 5, "How long such a call waits if no other comes"),
   LINK_LATE("link.late", 0.3, "s", 0, 5, "What `link-late` adds to each reply"),
   LINK_SLOW_MIN("link.slow.min", 0.3, "s", 0, 5, "The shortest round trip under `link-slow`"),
   LINK_SLOW_MAX("link.slow.max", 0.5, "s", 0, 5, "The longest"),
@@ -171,24 +258,43 @@ public enum Knob {
   private final String key;
   private final String choices;
   private final double fallback;
+  private final double labFallback;
+  private final String labWord;
   private final String unit;
   private final double min;
   private final double max;
   private final String meaning;
 
   Knob(String key, double fallback, String unit, double min, double max, String meaning) {
-    this(key, "", fallback, unit, min, max, meaning);
+    this(key, fallback, fallback, unit, min, max, meaning);
+  }
+
+  Knob(
+      String key,
+      double fallback,
+      double lab,
+      String unit,
+      double min,
+      double max,
+      String meaning) {
+    this(key, "", "", fallback, lab, unit, min, max, meaning);
   }
 
   /** The first choice is the default. */
   Knob(String key, String choices, String meaning) {
-    this(key, choices, 0, "", 0, 0, meaning);
+    this(key, choices, choices.split(" ", -1)[0], meaning);
+  }
+
+  Knob(String key, String choices, String lab, String meaning) {
+    this(key, choices, lab, 0, 0, "", 0, 0, meaning);
   }
 
   Knob(
       String key,
       String choices,
+      String labWord,
       double fallback,
+      double labFallback,
       String unit,
       double min,
       double max,
@@ -196,6 +302,8 @@ public enum Knob {
     this.key = MockSettings.PREFIX + key;
     this.choices = choices;
     this.fallback = fallback;
+    this.labFallback = labFallback;
+    this.labWord = labWord;
     this.unit = unit;
     this.min = min;
     this.max = max;
@@ -212,11 +320,23 @@ public enum Knob {
         choices.isEmpty()
             ? (Numbers.brief(fallback) + " " + unit).strip()
             : "`" + String.join("`, `", words()) + "`";
-    return "| `" + key + "` | " + values + " | " + meaning + " |";
+    String lab =
+        choices.isEmpty() ? (Numbers.brief(labFallback) + " " + unit).strip() : "`" + labWord + "`";
+    return "| `"
+        + key
+        + "` | "
+        + values
+        + (fallback(true).equals(fallback(false)) ? "" : "; lab: " + lab)
+        + " | "
+        + meaning
+        + " |";
   }
 
-  Object fallback() {
-    return choices.isEmpty() ? (Object) fallback : words().get(0);
+  Object fallback(boolean lab) {
+    if (choices.isEmpty()) {
+      return lab ? labFallback : fallback;
+    }
+    return lab ? labWord : words().get(0);
   }
 
   Object parse(Entry entry) {

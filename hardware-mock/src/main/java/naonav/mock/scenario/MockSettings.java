@@ -3,7 +3,9 @@ package naonav.mock.scenario;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import naonav.files.Entry;
 import naonav.files.Spelling;
@@ -12,22 +14,27 @@ import org.apiguardian.api.API;
 /** An immutable, checked value for every {@link Knob}. */
 public final class MockSettings {
   public static final String PREFIX = "mock.";
-  public static final MockSettings DEFAULTS =
-      new MockSettings(Arrays.stream(Knob.values()).map(Knob::fallback).toArray());
+  public static final MockSettings DEFAULTS = new MockSettings(Map.of());
 
+  private final Map<Knob, Object> given;
   private final Object[] values;
 
-  private MockSettings(Object[] values) {
-    this.values = values;
+  private MockSettings(Map<Knob, Object> given) {
+    this.given = given;
+    boolean lab = "lab".equals(given.get(Knob.REALISM));
+    values =
+        Arrays.stream(Knob.values())
+            .map(knob -> given.getOrDefault(knob, knob.fallback(lab)))
+            .toArray();
   }
 
   /** A copy with the {@code mock.*} entries applied in order. Other keys are passed over. */
   public MockSettings with(List<Entry> entries) {
-    Object[] changed = values.clone();
+    Map<Knob, Object> changed = new HashMap<>(given);
     for (Entry entry : entries) {
       if (entry.key().startsWith(PREFIX)) {
         Knob knob = find(entry);
-        changed[slot(knob)] = knob.parse(entry);
+        changed.put(knob, knob.parse(entry));
       }
     }
     return new MockSettings(changed);

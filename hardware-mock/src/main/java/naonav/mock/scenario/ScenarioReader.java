@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
 import naonav.files.Numbers;
 import naonav.files.Spelling;
-import naonav.files.TextFiles;
 import naonav.mock.world.FloorPlan;
+import naonav.mock.world.Patch;
 import naonav.mock.world.Placement;
 import naonav.mock.world.Solid;
 import naonav.mock.world.World;
@@ -20,16 +19,18 @@ import org.slf4j.LoggerFactory;
 
 /** Checks the entries of a scenario file and builds what they describe. */
 final class ScenarioReader {
-  /** No coordinate or size may be larger, in metres. */
-  private static final double MAX_METRES = 10_000;
 
   private static final List<String> KEYS =
       List.of("start", "start.scatter", "goal", "goal.radius", "time.limit", "map", "ball");
   private static final List<String> SHAPES = List.of("circle", "box", "wall", "polygon");
+  private static final List<String> FITTINGS = List.of("drop", "dark");
   private static final List<String> FAMILIES = List.of("mover", "fault", "mock", "set");
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final List<Solid> solids = new ArrayList<>();
+  private final List<Patch> drops = new ArrayList<>();
+  private final List<Patch> dark = new ArrayList<>();
+  private final CoordinateReader coordinates = new CoordinateReader();
   private final List<Mover> movers = new ArrayList<>();
   private final List<TimedFault> faults = new ArrayList<>();
   private final List<Entry> controllerSettings = new ArrayList<>();
@@ -37,7 +38,7 @@ final class ScenarioReader {
   ScenarioReader(List<Entry> written) {
     for (Entry entry : written) {
       Entry earlier = entries.put(entry.key(), entry);
-      if (earlier != null && SHAPES.contains(family(entry))) {
+      if (earlier != null && (SHAPES.contains(family(entry)) || FITTINGS.contains(family(entry)))) {
         LoggerFactory.getLogger(Scenario.class)
             .warn("{}: {} replaces the one at {}", entry.origin(), entry.key(), earlier.origin());
       }
@@ -45,16 +46,22 @@ final class ScenarioReader {
   }
 
   Scenario build(String name) {
+    Entry startEntry = entries.get("start");
+    Placement start = startEntry == null ? Placement.ORIGIN : coordinates.start(startEntry);
+    FloorPlan plan = plan();
+    if (plan != null) {
+      coordinates.anchor(plan);
+    }
     entries.values().forEach(this::add);
     Placement goal = point("goal");
     Placement ball = point("ball");
     return new Scenario(
         name,
-        new World(solids, plan()),
-        triple("start", "x y theta"),
-        triple("start.scatter", "dx dy dtheta"),
+        new World(solids, plan, drops, dark),
+        start,
+        scatter(),
         goal,
-        positive("goal.radius", 0.3, MAX_METRES),
+        positive("goal.radius", 0.3, CoordinateReader.MAX_METRES),
         positive("time.limit", 600, Scenario.MAX_SECONDS),
         ball == null ? goal : ball,
         List.copyOf(movers),
@@ -78,10 +85,14 @@ final class ScenarioReader {
       } else if (!entries.containsKey(key.substring(0, key.length() - 2))) {
         throw entry.bad("there is no " + key.substring(0, key.length() - 2));
       }
+    } else if (family.equals("drop")) {
+      drops.add(coordinates.rectangle(entry));
+    } else if (family.equals("dark")) {
+      dark.add(coordinates.rectangle(entry));
     } else if (family.equals("mover")) {
       movers.add(mover(entry));
     } else if (family.equals("fault")) {
-      faults.add(TimedFault.parse(entry));
+      faults.add(TimedFault.parse(entry, coordinates::pose));
     } else if (key.startsWith("set." + MockSettings.PREFIX)) {
       throw entry.bad("write the mock's own settings without set.");
     } else if (family.equals("set")) {
@@ -90,7 +101,7 @@ final class ScenarioReader {
     } else if (!family.equals("mock") && !KEYS.contains(key)) {
       String label = family.isEmpty() ? ".1" : key.substring(family.length());
       List<String> known = new ArrayList<>(KEYS);
-      List<String> families = Stream.concat(SHAPES.stream(), FAMILIES.stream()).toList();
+      List<String> families = Stream.of(SHAPES, FITTINGS, FAMILIES).flatMap(List::stream).toList();
       Spelling.nearest(family.isEmpty() ? key : family, families)
           .ifPresent(near -> known.add(near + label));
       String hint = Spelling.hint(key, known);
@@ -101,53 +112,50 @@ final class ScenarioReader {
 
   private Solid solid(String shape, Entry entry) {
     Entry heights = entries.get(entry.key() + ".z");
-    double[] z = heights == null ? new double[] {0, 1} : exactly(heights, "bottom top");
+    double[] z =
+        heights == null ? new double[] {0, 1} : CoordinateReader.sizes(heights, "bottom top");
     if (heights != null && (z[0] < 0 || z[1] <= z[0])) {
       throw heights.bad("the bottom must be 0 or more, and the top above it");
     }
     switch (shape) {
       case "circle" -> {
-        double[] n = exactly(entry, "x y radius");
-        if (n[2] <= 0) {
+        double[] n = CoordinateReader.exactly(entry, "x y radius");
+        Placement centre = coordinates.point(entry, n[0], n[1]);
+        if (CoordinateReader.size(entry, n[2]) <= 0) {
           throw entry.bad("the radius must be above 0");
         }
-        return new Solid.Round(n[0], n[1], n[2], z[0], z[1]);
+        return new Solid.Round(centre.x(), centre.y(), n[2], z[0], z[1]);
       }
       case "box" -> {
-        double[] n = exactly(entry, "xmin ymin xmax ymax");
-        if (n[2] <= n[0] || n[3] <= n[1]) {
-          throw entry.bad("expected xmin ymin xmax ymax, each maximum above its minimum");
-        }
-        double[] corners = {n[0], n[1], n[2], n[1], n[2], n[3], n[0], n[3]};
-        return new Solid.Prism(points(corners, 0), z[0], z[1]);
+        return new Solid.Prism(coordinates.rectangle(entry).corners(), z[0], z[1]);
       }
       case "wall" -> {
-        double[] n = exactly(entry, "x1 y1 x2 y2");
+        double[] n = CoordinateReader.exactly(entry, "x1 y1 x2 y2");
         if (n[0] == n[2] && n[1] == n[3]) {
           throw entry.bad("its two ends are the same point");
         }
-        return new Solid.Prism(points(n, 0), z[0], z[1]);
+        return new Solid.Prism(coordinates.points(entry, n, 0), z[0], z[1]);
       }
       default -> {
-        double[] n = numbers(entry);
+        double[] n = Numbers.list(entry);
         if (n.length < 6 || n.length % 2 != 0) {
           throw entry.bad(
               "expected x y for three corners or more, but found " + n.length + " numbers");
         }
-        return new Solid.Prism(points(n, 0), z[0], z[1]);
+        return new Solid.Prism(coordinates.points(entry, n, 0), z[0], z[1]);
       }
     }
   }
 
-  private static Mover mover(Entry entry) {
-    double[] n = numbers(entry);
+  private Mover mover(Entry entry) {
+    double[] n = Numbers.list(entry);
     if (n.length < 4 || n.length % 2 != 0) {
       throw entry.bad("expected a radius, a speed, then x y for each waypoint");
     }
     if (n[0] <= 0 || n[1] < 0 || n[1] > 10) {
       throw entry.bad("the radius must be above 0, and the speed within 0 to 10 m/s");
     }
-    return new Mover(n[0], n[1], points(n, 2));
+    return new Mover(CoordinateReader.size(entry, n[0]), n[1], coordinates.points(entry, n, 2));
   }
 
   private @Nullable FloorPlan plan() {
@@ -162,15 +170,17 @@ final class ScenarioReader {
     }
   }
 
-  private Placement triple(String key, String form) {
-    Entry entry = entries.get(key);
-    double[] n = entry == null ? new double[3] : exactly(entry, form);
+  private Placement scatter() {
+    Entry entry = entries.get("start.scatter");
+    double[] n = entry == null ? new double[3] : CoordinateReader.sizes(entry, "dx dy dtheta");
     return new Placement(n[0], n[1], n[2]);
   }
 
   private @Nullable Placement point(String key) {
     Entry entry = entries.get(key);
-    return entry == null ? null : points(exactly(entry, "x y"), 0).get(0);
+    return entry == null
+        ? null
+        : coordinates.points(entry, CoordinateReader.exactly(entry, "x y"), 0).get(0);
   }
 
   private double positive(String key, double fallback, double max) {
@@ -183,30 +193,5 @@ final class ScenarioReader {
       throw entry.bad("must be above 0 and at most " + Numbers.brief(max));
     }
     return value;
-  }
-
-  private static List<Placement> points(double[] numbers, int from) {
-    return IntStream.range(from / 2, numbers.length / 2)
-        .mapToObj(i -> new Placement(numbers[2 * i], numbers[2 * i + 1], 0))
-        .toList();
-  }
-
-  /** One number for each word of {@code form}. */
-  private static double[] exactly(Entry entry, String form) {
-    double[] numbers = numbers(entry);
-    if (numbers.length != form.split(" ", -1).length) {
-      throw entry.bad("expected " + form + ", but found " + TextFiles.quote(entry.value()));
-    }
-    return numbers;
-  }
-
-  private static double[] numbers(Entry entry) {
-    double[] numbers = Numbers.list(entry);
-    for (double number : numbers) {
-      if (Math.abs(number) > MAX_METRES) {
-        throw entry.bad(Numbers.outside(number, -MAX_METRES, MAX_METRES));
-      }
-    }
-    return numbers;
   }
 }

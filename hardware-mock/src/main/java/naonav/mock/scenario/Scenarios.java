@@ -34,7 +34,10 @@ public final class Scenarios {
           "red-ball",
           "under-the-table",
           "round-the-table",
-          "table-in-the-way");
+          "table-in-the-way",
+          "furnished-room",
+          "stairwell",
+          "stairs-only");
 
   private Scenarios() {}
 

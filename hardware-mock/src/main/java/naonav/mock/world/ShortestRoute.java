@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * The length of the shortest walk for a disc, as a yardstick for real paths. It is found by Lazy
@@ -16,6 +18,7 @@ public final class ShortestRoute {
   /** How far beyond start and goal a route may stray, in metres. */
   private static final double DETOUR = 15;
 
+  private static final double USUAL_DROP_MARGIN = 0.1;
   private static final int MAX_CELLS = 4_000_000;
 
   private record Open(int cell, double estimate) {}
@@ -38,12 +41,27 @@ public final class ShortestRoute {
   /** Empty if a body of this size has no way, or the area is too large to search. */
   public static OptionalDouble length(
       World world, Placement start, Placement goal, double radius, double height) {
+    return length(world, start, goal, radius, height, USUAL_DROP_MARGIN);
+  }
+
+  /** The same, for a body whose centre keeps {@code dropMargin} from every drop. */
+  public static OptionalDouble length(
+      World world,
+      Placement start,
+      Placement goal,
+      double radius,
+      double height,
+      double dropMargin) {
+    List<Piece> brinks =
+        world.drops().stream()
+            .flatMap(drop -> new Solid.Prism(drop.corners(), 0, 0).surface().stream())
+            .toList();
     DoubleSummaryStatistics xs = DoubleStream.of(start.x(), goal.x()).summaryStatistics();
     DoubleSummaryStatistics ys = DoubleStream.of(start.y(), goal.y()).summaryStatistics();
     double[] limit = {
       xs.getMin() - DETOUR, ys.getMin() - DETOUR, xs.getMax() + DETOUR, ys.getMax() + DETOUR
     };
-    for (Piece piece : world.surface()) {
+    for (Piece piece : Stream.concat(world.surface().stream(), brinks.stream()).toList()) {
       DoubleStream.of(piece.x1() - piece.radius(), piece.x2() + piece.radius()).forEach(xs);
       DoubleStream.of(piece.y1() - piece.radius(), piece.y2() + piece.radius()).forEach(ys);
     }
@@ -61,6 +79,7 @@ public final class ShortestRoute {
     world.surface().stream()
         .filter(piece -> piece.bottom() < height)
         .forEach(piece -> grid.block(piece, radius));
+    brinks.forEach(brink -> grid.block(brink, Math.max(grid.size, dropMargin)));
     return grid.search(grid.cell(start), grid.cell(goal));
   }
 

@@ -1,18 +1,18 @@
 package naonav.mock.world;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Arrays;
 
 /**
- * The pieces within reach of a slow robot, nearest first. The world is searched again only when the
- * robot has left the spot where it was last searched, so no spatial index is needed.
+ * The pieces within reach of a slow robot, nearest first. They are ranked again only when the robot
+ * has left the spot where they were last ranked, and the whole world is searched more rarely still,
+ * so no spatial index is needed.
  */
 public final class Vicinity {
   /** How far the robot may move before the list is made again, in metres. */
   private static final double SLACK = 0.15;
 
-  private record Ranked(Piece piece, double distance) {}
+  /** How far it may move before the whole world is searched again. */
+  private static final double REGION = 2;
 
   private final World world;
   private final double reach;
@@ -21,6 +21,8 @@ public final class Vicinity {
   private double centreX = Double.POSITIVE_INFINITY;
   private double centreY;
   private double offset;
+  private Piece[] region = {};
+  private Placement regionCentre = new Placement(Double.POSITIVE_INFINITY, 0, 0);
 
   public Vicinity(World world, double reach) {
     this.world = world;
@@ -36,16 +38,41 @@ public final class Vicinity {
     centreX = x;
     centreY = y;
     offset = 0;
-    List<Ranked> found = new ArrayList<>();
-    for (Piece piece : world.surface()) {
-      double distance = piece.distanceTo(x, y);
+    if (regionCentre.distanceTo(x, y) > REGION) {
+      regionCentre = new Placement(x, y, 0);
+      region =
+          world.surface().stream()
+              .filter(piece -> piece.distanceTo(x, y) <= reach + SLACK + REGION)
+              .toArray(Piece[]::new);
+    }
+    rank(x, y);
+  }
+
+  /** Sorts longs that hold the micrometres above the index, which is far faster than objects. */
+  private void rank(double x, double y) {
+    long[] keys = new long[region.length];
+    int count = 0;
+    for (int i = 0; i < region.length; i++) {
+      double distance = region[i].distanceTo(x, y);
       if (distance <= reach + SLACK) {
-        found.add(new Ranked(piece, distance));
+        keys[count++] = (long) Math.floor(distance * 1e6) << 24 | i;
       }
     }
-    found.sort(Comparator.comparingDouble(Ranked::distance));
-    pieces = found.stream().map(Ranked::piece).toArray(Piece[]::new);
-    distances = found.stream().mapToDouble(Ranked::distance).toArray();
+    Arrays.sort(keys, 0, count);
+    pieces = new Piece[count];
+    distances = new double[count];
+    for (int i = 0; i < count; i++) {
+      pieces[i] = region[(int) (keys[i] & 0xFFFFFF)];
+      distances[i] = (keys[i] >> 24) / 1e6;
+    }
+  }
+
+  World world() {
+    return world;
+  }
+
+  double reach() {
+    return reach;
   }
 
   public int size() {

@@ -7,16 +7,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that stands still. Immutable, so that runs on several threads share one. */
 public final class World {
+  /** A polygon that has a top and an underside, and the rectangle round it. */
+  record Slab(Solid.Prism prism, Patch bounds) {
+    boolean covers(double x, double y) {
+      return bounds.contains(x, y) && prism.covers(x, y);
+    }
+  }
+
   private final List<Solid> solids;
+  private final List<Slab> slabs = new ArrayList<>();
+  private final List<Patch> drops;
+  private final List<Patch> darkFloor;
   private final @Nullable FloorPlan plan;
   private final List<Piece> surface;
 
   public World(List<Solid> solids, @Nullable FloorPlan plan) {
+    this(solids, plan, List.of(), List.of());
+  }
+
+  public World(
+      List<Solid> solids, @Nullable FloorPlan plan, List<Patch> drops, List<Patch> darkFloor) {
+    this.drops = List.copyOf(drops);
+    this.darkFloor = List.copyOf(darkFloor);
     this.solids = List.copyOf(solids);
     this.plan = plan;
     List<Piece> pieces = new ArrayList<>(plan == null ? List.of() : plan.surface());
     solids.forEach(solid -> pieces.addAll(solid.surface()));
     surface = Collections.unmodifiableList(pieces);
+    for (Solid solid : solids) {
+      if (solid instanceof Solid.Prism prism && prism.corners().size() > 2) {
+        slabs.add(new Slab(prism, Patch.around(prism.corners())));
+      }
+    }
   }
 
   public List<Solid> solids() {
@@ -29,6 +51,29 @@ public final class World {
 
   public List<Piece> surface() {
     return surface;
+  }
+
+  /** Where there is no floor. */
+  public List<Patch> drops() {
+    return drops;
+  }
+
+  /** Floor that carries the robot but gives the laser no return. */
+  public List<Patch> darkFloor() {
+    return darkFloor;
+  }
+
+  List<Slab> slabs() {
+    return slabs;
+  }
+
+  /** The distance from a point to the nearest drop; infinite if there is none. */
+  public double distanceToDrop(double x, double y) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Patch drop : drops) {
+      least = Math.min(least, drop.distanceTo(x, y));
+    }
+    return least;
   }
 
   /** Whether a point lies inside or under a solid that reaches below {@code height}. */

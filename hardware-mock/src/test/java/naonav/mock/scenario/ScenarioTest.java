@@ -2,6 +2,7 @@ package naonav.mock.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,12 +73,49 @@ class ScenarioTest {
         "mock.body.radius = 0|not within",
         "planner.local = vfh|set.planner.local",
         "map = gone.yaml|no such file",
-        "start = 1e9 0 0|not within"
+        "start = 1e9 0 0|not within",
+        "circle.2 = 10001 0 1|not within 10 km",
+        "circle.2 = 1 0 10001|not within",
+        "drop.1 = 2 0 1 1|above its minimum",
+        "dark.1 = 2 0 3|expected xmin",
+        "drp.1 = 2 0 3 1|did you mean drop.1?",
+        "fault.2 = 1 carried 3 1 1|expected x y theta",
+        "fault.2 = 1 fall 3 1 1 0|perhaps a duration"
       })
   void namesTheLineTheKeyAndTheCause(String line, String cause) {
     assertThatThrownBy(() -> Scenario.parse("f", EVERYTHING + line))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("f:12: " + line.substring(0, line.indexOf(' ')) + ": ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void coordinatesCountFromTheStartAndLoseNoPrecision() {
+    String site = "wall.1 = 500004 4100000 500004 4100003\nstart = 500000.7 4100001.4 0\n";
+    assertThat(new MockRobot(Scenario.parse("f", site), 1).truth().leastClearance())
+        .isCloseTo(3.12, within(1e-8));
+    assertThatThrownBy(() -> Scenario.parse("f", site + "goal = 511000 4100000"))
+        .hasMessageContaining("not within 10 km");
+  }
+
+  @Test
+  void aKeyThatIsSetWinsOverTheRealismInAnyOrder() {
+    Scenario scenario = Scenario.parse("f", "mock.tilt.roll = 0");
+    MockSettings lab =
+        scenario.mock().with(List.of(new Entry("mock.realism", "lab", "--set", Path.of(""))));
+    assertThat(List.of(lab.number(Knob.TILT_ROLL), lab.number(Knob.TILT_PITCH)))
+        .containsExactly(0.0, 1.5);
+    assertThat(scenario.mock().number(Knob.TILT_PITCH)).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "drop.1 = 0.05 -1 1 1, would stand at a drop",
+    "'circle.1 = 2 0 0.1\nfault.1 = 5 carried 3 2 0.2 0', fault at 5 s"
+  })
+  void theRobotIsNotPutWhereItCannotStand(String lines, String cause) {
+    assertThatThrownBy(() -> new MockRobot(Scenario.parse("f", lines), 1))
+        .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
   }
 

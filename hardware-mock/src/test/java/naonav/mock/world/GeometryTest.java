@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import naonav.files.RosMap;
+import naonav.mock.scenario.Scenarios;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -28,31 +30,106 @@ class GeometryTest {
     return new World(solids, null);
   }
 
-  @Property(seed = "1", tries = 60)
-  void theFanAgreesWithEveryRayCastAgainstEveryPiece(@ForAll long seed, @ForAll boolean level) {
-    SplittableRandom random = new SplittableRandom(seed);
-    World world = clutter(random);
-    Vicinity vicinity = new Vicinity(world, 5.6);
-    vicinity.centreOn(0, 0);
-    Placement eye =
-        new Placement(
-            random.nextDouble(-0.2, 0.2), random.nextDouble(-0.2, 0.2), random.nextDouble(7));
-    double pitch = level ? 0 : random.nextDouble(-0.7, 1.4);
-    double[] ranges = new double[682];
-    new RayFan(682, -2.09, 0.00614, 5.6).cast(eye, 0.54, pitch, vicinity, List.of(), ranges);
-    for (int ray = 0; ray < ranges.length; ray++) {
-      double angle = -2.09 + ray * 0.00614;
-      double dx = Math.cos(angle) * Math.cos(pitch);
-      double dz = -Math.cos(angle) * Math.sin(pitch);
-      double flat = Math.hypot(dx, Math.sin(angle));
-      double heading = eye.theta() + Math.atan2(Math.sin(angle), dx);
-      double expected = dz < 0 ? -0.54 / dz : Double.POSITIVE_INFINITY;
-      for (Piece piece : world.surface()) {
-        double range = piece.hit(eye.x(), eye.y(), Math.cos(heading), Math.sin(heading)) / flat;
-        expected = piece.spans(0.54 + dz * range) ? Math.min(expected, range) : expected;
-      }
-      assertThat(Math.min(ranges[ray], 5.6)).isCloseTo(Math.min(expected, 5.6), within(1e-6));
+  /**
+   * Walls, posts, boxes and slabs at all heights, some over the origin, and two drops that touch.
+   */
+  private static World furniture(SplittableRandom random) {
+    List<Solid> solids = new ArrayList<>(clutter(random).solids().subList(0, 8));
+    for (int i = 0; i < 16; i++) {
+      Placement at =
+          new Placement(0, 0, random.nextDouble(7))
+              .moved(i < 2 ? 0.1 : random.nextDouble(1, 5), 0, random.nextDouble(7));
+      double bottom = i < 2 ? 0.75 : random.nextBoolean() ? 0 : random.nextDouble(0.9);
+      double top = bottom + random.nextDouble(0.04, 0.5);
+      solids.add(
+          i % 2 == 0
+              ? new Solid.Round(at.x(), at.y(), random.nextDouble(0.02, 0.5), bottom, top)
+              : new Solid.Prism(
+                  List.of(
+                      at.moved(-0.3, -0.2, 0),
+                      at.moved(0.4, -0.3, 0),
+                      at.moved(0.1, 0, 0),
+                      at.moved(0.2, 0.5, 0)),
+                  bottom,
+                  top));
     }
+    return new World(
+        solids, null, List.of(new Patch(0.5, -2, 1.2, 2), new Patch(1.2, -1, 3, 1)), List.of());
+  }
+
+  private static boolean isSolid(World world, Vector3d point) {
+    boolean overDrop = world.distanceToDrop(point.x(), point.y()) == 0;
+    double height = Math.max(0, point.z());
+    if (point.z() < (overDrop ? -0.17 : 0)) {
+      return true;
+    }
+    for (Solid solid : world.solids()) {
+      if (solid.bottom() <= height && height <= solid.top() && solid.covers(point.x(), point.y())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Property(seed = "1", tries = 40)
+  void aMovingFansRaysEndWhereTheyFirstEnterMatter(@ForAll long seed, @ForAll boolean level) {
+    SplittableRandom random = new SplittableRandom(seed);
+    World world = furniture(random);
+    Frame3d first =
+        Frame3d.above(new Placement(0.05, 0, random.nextDouble(7)), 0.54)
+            .pitched(level ? 0 : random.nextDouble(-0.7, 1.4))
+            .rolled(level ? 0 : random.nextDouble(-0.3, 0.3));
+    Frame3d last =
+        first.moved(0.03, -0.03, 0).yawed(random.nextDouble(-0.03, 0.03)).pitched(level ? 0 : 0.03);
+    double[] ranges = new double[171];
+    new RayFan(171, -2.09, 0.0245, 5.6)
+        .cast(List.of(first, last), new Vicinity(world, 5.6), List.of(), ranges);
+    for (int ray = 0; ray < ranges.length; ray++) {
+      double share = ray / 170.0;
+      double angle = -2.09 + ray * 0.0245;
+      Vector3d start = first.origin().times(1 - share).plus(share, last.origin());
+      Vector3d blend =
+          first.yawed(angle).ahead().times(1 - share).plus(share, last.yawed(angle).ahead());
+      Vector3d direction = blend.times(1 / blend.length());
+      double flat = Math.hypot(direction.x(), direction.y());
+      double toFace = Double.POSITIVE_INFINITY;
+      for (Piece piece : world.surface()) {
+        double range =
+            piece.hit(start.x(), start.y(), direction.x() / flat, direction.y() / flat) / flat;
+        toFace =
+            piece.spans(Math.max(0, start.z() + direction.z() * range))
+                ? Math.min(toFace, range)
+                : toFace;
+      }
+      double end = Math.min(ranges[ray], 5.5);
+      assertThat(toFace).isGreaterThan(end - 1e-5);
+      assertThat(
+              DoubleStream.iterate(0, at -> at < end - 1e-5, at -> at + 0.03)
+                  .noneMatch(at -> isSolid(world, start.plus(at, direction))))
+          .isTrue();
+      assertThat(
+              end == 5.5
+                  || toFace < end + 1e-5
+                  || isSolid(world, start.plus(end + 1e-5, direction)))
+          .isTrue();
+    }
+  }
+
+  @Test
+  void theShortestRouteKeepsOffADrop() {
+    World world = new World(List.of(), null, List.of(new Patch(1, -1.9, 3, 1.9)), List.of());
+    assertThat(
+            ShortestRoute.length(world, Placement.ORIGIN, new Placement(4, 0, 0), 0.18, 0.5)
+                .orElseThrow())
+        .isCloseTo(2 * (Math.sqrt(1 + 1.9 * 1.9 - 0.01) + 0.113) + 2, within(0.06));
+    assertThat(
+            ShortestRoute.length(
+                Scenarios.load("stairs-only").world(),
+                Placement.ORIGIN,
+                new Placement(5, 0, 0),
+                0.18,
+                0.5))
+        .isEmpty();
   }
 
   @Property(seed = "2", tries = 100)

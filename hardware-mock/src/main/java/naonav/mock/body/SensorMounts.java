@@ -1,0 +1,68 @@
+package naonav.mock.body;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import naonav.mock.scenario.Knob;
+import naonav.mock.scenario.MockSettings;
+import naonav.mock.world.Frame3d;
+import org.apiguardian.api.API;
+
+/** Where each sensor is, and which way it points, for a pose of the body. */
+@API(status = INTERNAL)
+public final class SensorMounts {
+  /** A lying body's pitch. Short of a right angle, because its shoulders are raised. */
+  static final double PRONE_PITCH = 1.4;
+
+  /** How high the sensors are when the robot is not upright. */
+  static final double PRONE_HEIGHT = 0.12;
+
+  private static final double LASER_ABOVE_NECK = 0.1066;
+
+  private final MockSettings settings;
+
+  SensorMounts(MockSettings settings) {
+    this.settings = settings;
+  }
+
+  Frame3d sonar(BodyPose body, boolean left) {
+    int side = left ? 1 : -1;
+    return onTorso(
+            body,
+            settings.number(Knob.SONAR_FORWARD),
+            side * settings.number(Knob.SONAR_SIDE),
+            settings.number(Knob.SONAR_HEIGHT))
+        .yawed(side * settings.radians(Knob.SONAR_YAW));
+  }
+
+  Frame3d laser(BodyPose body) {
+    boolean head = settings.is(Knob.LASER_MOUNT, "head");
+    double forward = head ? 0 : settings.number(Knob.WAIST_FORWARD);
+    if (!body.upright()) {
+      return Frame3d.above(
+              body.underTorso().moved(forward, 0, head ? body.headYaw() : 0), PRONE_HEIGHT)
+          .pitched(
+              StepLimits.clamp(
+                  body.pitch() + (head ? body.headPitch() : 0), -PRONE_PITCH, PRONE_PITCH));
+    }
+    if (!head) {
+      return onTorso(body, forward, 0, settings.number(Knob.WAIST_HEIGHT));
+    }
+    Frame3d neck = onTorso(body, 0, 0, settings.number(Knob.LASER_HEIGHT) - LASER_ABOVE_NECK);
+    return head(neck, body).moved(0, 0, LASER_ABOVE_NECK);
+  }
+
+  public Frame3d torso(BodyPose body) {
+    return Frame3d.above(body.underTorso(), settings.number(Knob.TORSO_HEIGHT))
+        .pitched(body.pitch())
+        .rolled(body.roll());
+  }
+
+  /** A point fixed to the torso, given by its height above the floor when that is upright. */
+  private Frame3d onTorso(BodyPose body, double forward, double left, double height) {
+    return torso(body).moved(forward, left, height - settings.number(Knob.TORSO_HEIGHT));
+  }
+
+  private static Frame3d head(Frame3d neck, BodyPose body) {
+    return neck.yawed(body.headYaw()).pitched(body.headPitch());
+  }
+}
