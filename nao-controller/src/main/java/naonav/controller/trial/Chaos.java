@@ -1,7 +1,7 @@
 package naonav.controller.trial;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -21,7 +21,7 @@ final class Chaos {
 
   /** Faults of the SCIP wire and of posture changes do not touch an ordinary walk. */
   private static final List<FaultKind> KINDS =
-      Arrays.stream(FaultKind.values())
+      EnumSet.range(FaultKind.LASER_FREEZE, FaultKind.HEAD_TOUCH).stream()
           .filter(kind -> kind != FaultKind.LASER_CHECKSUM && kind != FaultKind.POSTURE_FAIL)
           .toList();
 

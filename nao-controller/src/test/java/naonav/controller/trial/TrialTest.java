@@ -3,6 +3,7 @@ package naonav.controller.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -104,7 +105,8 @@ class TrialTest {
     for (int seed = 1; seed <= 200; seed++) {
       Chaos.stir(plan.seed(seed)).scenario().faults().forEach(fault -> drawn.add(fault.kind()));
     }
-    assertThat(drawn).hasSize(FaultKind.values().length - 2);
+    assertThat(drawn)
+        .hasSize(EnumSet.range(FaultKind.LASER_FREEZE, FaultKind.HEAD_TOUCH).size() - 2);
     assertThat(Chaos.stir(plan).scenario().movers())
         .isNotEmpty()
         .isEqualTo(Chaos.stir(plan).scenario().movers());
