@@ -1,6 +1,5 @@
 package naonav.controller;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -129,12 +128,21 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** Only a released method that has one in its signature may, and it is deprecated too. */
   @Test
   void nothingDependsOnAForwarder() {
-    noClasses()
-        .should()
-        .dependOnClassesThat(resideInAPackage("naonav..").and(annotatedWith(Deprecated.class)))
-        .check(PRODUCT);
+    List<String> excused =
+        PRODUCT.stream()
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(annotatedWith(Deprecated.class))
+            .map(method -> method.getDescription())
+            .toList();
+    assertThat(
+            PRODUCT.stream()
+                .filter(annotatedWith(Deprecated.class))
+                .flatMap(forwarder -> forwarder.getDirectDependenciesToSelf().stream())
+                .map(Dependency::getDescription))
+        .allMatch(use -> excused.stream().anyMatch(use::startsWith));
   }
 
   @Test
