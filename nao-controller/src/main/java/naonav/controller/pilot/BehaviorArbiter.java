@@ -71,6 +71,7 @@ final class BehaviorArbiter {
       bumper = replaced.bumper;
       prepared = replaced.prepared;
     }
+    bumper.forgetUnlessTouching();
   }
 
   boolean bumped() {

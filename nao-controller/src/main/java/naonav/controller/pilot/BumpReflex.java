@@ -33,6 +33,14 @@ final class BumpReflex {
     return bumpedAt != null;
   }
 
+  /** Forgets earlier bumps for a new goal, since what was in the way may have been cleared. */
+  void forgetUnlessTouching() {
+    if (!active()) {
+      senses.forgetBumps();
+      guide.forgetHidden();
+    }
+  }
+
   /** The step that the reflex demands, or null if it is at rest. */
   @Nullable Step step(TickContext now) {
     double time = now.time();

@@ -2,6 +2,7 @@ package naonav.controller.pilot;
 
 import naonav.controller.route.Guide;
 import naonav.controller.tick.Goal;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -52,13 +53,24 @@ final class Destination {
     return point;
   }
 
-  /** Goes on to the next waypoint, if there is one. */
-  boolean advance() {
-    if (goal instanceof Goal.Waypoints waypoints && waypoint + 1 < waypoints.points().size()) {
-      point = waypoints.points().get(++waypoint);
-      return true;
+  /**
+   * Goes on to the next waypoint that is not within reach of a position already, or else to the
+   * last. False if the last was the present one.
+   */
+  boolean advance(Point position, double reach) {
+    if (!(goal instanceof Goal.Waypoints way) || waypoint + 1 == way.points().size()) {
+      return false;
     }
-    return false;
+    do {
+      point = way.points().get(++waypoint);
+    } while (waypoint + 1 < way.points().size() && position.distanceTo(point) < reach);
+    return true;
+  }
+
+  /** The angle between a pose and the heading to end with; 0 if none was asked for. */
+  double turnLeft(Pose poseInMap) {
+    Double heading = heading();
+    return heading == null ? 0 : Math.abs(Angles.wrap(heading - poseInMap.theta()));
   }
 
   /** The heading to end with, if one was asked for. */

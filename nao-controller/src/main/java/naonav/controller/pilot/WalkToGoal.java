@@ -21,16 +21,15 @@ final class WalkToGoal {
   private static final double SEARCH_TURN = 0.4;
   private static final double SEARCH_SECONDS = 2 * 2 * Math.PI / SEARCH_TURN;
   private static final double LOST_SECONDS = 120;
-  private static final double NEARER = 0.1;
 
   private final Destination destination;
   private final Guide guide;
   private final WalkController walking;
+  private final ProgressChecker progress = new ProgressChecker();
   private boolean arriving;
   private boolean aligned;
   private double searched;
-  private double nearest = Double.POSITIVE_INFINITY;
-  private double sinceNearer;
+
   private double withinTolerance;
   private @Nullable Passage passage;
 
@@ -47,7 +46,7 @@ final class WalkToGoal {
     walking.reset();
     passage = null;
     arriving = false;
-    nearest = Double.POSITIVE_INFINITY;
+    progress.reset();
     withinTolerance = 0;
   }
 
@@ -88,21 +87,21 @@ final class WalkToGoal {
     withinTolerance = left < 0.9 * tolerance ? withinTolerance + now.elapsed() : 0;
     if (!arriving
         && (left < (destination.isThing() ? 0 : AIM * tolerance) || withinTolerance > 3)) {
-      if (destination.advance()) {
+      if (destination.advance(walking.aheadInMap().position(), AIM * tolerance)) {
         restartRoute();
+        // The next point is out of reach or the last, so this goes only one call deep.
         return step(now, scan, false);
       }
       arriving = true;
       aligned = false;
     }
-    if (arriving) {
-      return arrive(now, now.poseInMap().position().distanceTo(point) - standoff, tolerance);
-    }
-    sinceNearer = left < nearest - NEARER ? 0 : sinceNearer + now.elapsed();
-    nearest = sinceNearer == 0 ? left : nearest;
-    if (sinceNearer > now.settings().get(PilotSettings.PATIENCE)) {
+    if (progress.exhausted(
+        now, left, arriving ? destination.turnLeft(now.poseInMap()) : Double.POSITIVE_INFINITY)) {
       return Step.unreachable(
           "no-progress", "The robot has got no nearer to its goal within goal.patience.");
+    }
+    if (arriving) {
+      return arrive(now, now.poseInMap().position().distanceTo(point) - standoff, tolerance);
     }
     // A route cannot end inside a thing, so it ends in front of it.
     Point here = now.poseInMap().position();

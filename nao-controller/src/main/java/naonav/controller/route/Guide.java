@@ -26,6 +26,9 @@ public interface Guide {
   /** Marks something that the range sensors cannot see, such as what a foot bumped into. */
   void markHidden(Point inMap, double radius);
 
+  /** Forgets all that {@link #markHidden} marked, which no sensor could ever show to be gone. */
+  default void forgetHidden() {}
+
   /** Forgets the route, because the goal is new or the robot has come out of a passage. */
   void reset();
 

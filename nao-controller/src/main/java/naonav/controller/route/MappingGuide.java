@@ -85,6 +85,11 @@ final class MappingGuide extends SiteGuide {
   }
 
   @Override
+  public void forgetHidden() {
+    composite.forgetHidden();
+  }
+
+  @Override
   public void reset() {
     composite.reset();
   }

@@ -83,6 +83,11 @@ public final class Composite {
     replanBy(clock);
   }
 
+  /** Forgets all that was marked. */
+  public void forgetHidden() {
+    bumps.clear();
+  }
+
   /** Forgets the route, and all doubts about it. */
   public void reset() {
     follower = null;
