@@ -97,6 +97,14 @@ class StoredFilesTest {
     JsonObject replay = run("replay", file("walk.mcap"));
     assertThat(replay.get("ticks")).isEqualTo(expected("walk.json").get("ticks"));
     assertThat(replay.get("changed").getAsBoolean()).isFalse();
+    assertThat(replay.get("notes").toString().contains("the controller has changed since"))
+        .isNotEqualTo(replay.get("exact").getAsBoolean());
+  }
+
+  @Test
+  void aReplayThatDiffersSaysWhy() {
+    assertThat(Commands.printed("replay", file("walk.mcap"), "--set", "walk.max-speed=0.03"))
+        .contains("commands differ", "nao-nav 0.1.0", "the controller has changed since: it reads");
   }
 
   @Test

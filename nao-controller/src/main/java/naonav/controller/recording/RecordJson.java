@@ -183,9 +183,29 @@ public final class RecordJson {
       types[i] = component.getType();
       values[i] = value(json.get(fields.get(i).name()), component.getGenericType(), sweep);
       if (values[i] == null && !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-        throw new JsonParseException(fields.get(i).name() + " is missing");
+        return constructOlder(record, types, values, i);
       }
     }
+    return create(record, types, values);
+  }
+
+  /**
+   * A record that gains components keeps its old constructor, which knows what they are for data
+   * that was stored without them.
+   */
+  private static Object constructOlder(
+      Class<?> record, Class<?>[] types, @Nullable Object[] values, int missing) {
+    for (int count = missing; count > 0; count--) {
+      Class<?>[] leading = Arrays.copyOf(types, count);
+      if (Arrays.stream(record.getConstructors())
+          .anyMatch(older -> Arrays.equals(older.getParameterTypes(), leading))) {
+        return create(record, leading, Arrays.copyOf(values, count));
+      }
+    }
+    throw new JsonParseException(fields(record).get(missing).name() + " is missing");
+  }
+
+  private static Object create(Class<?> record, Class<?>[] types, @Nullable Object[] values) {
     try {
       return record.getDeclaredConstructor(types).newInstance(values);
     } catch (ReflectiveOperationException refused) {

@@ -20,7 +20,6 @@ import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
-import naonav.files.TextFiles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.settings.Setting;
@@ -148,12 +147,7 @@ public final class Replay {
           "The replay began " + (parts.size() - 1) + " parts earlier, at the start of the run.");
     }
     if (different > 0 && !build.equals(Layout.build())) {
-      notes.add(
-          "It was recorded by "
-              + TextFiles.quote(build)
-              + " and replayed by '"
-              + Layout.build()
-              + "', which may compute differently.");
+      notes.add(Builds.whyDifferent(build, Layout.build()));
     }
     return new Result(
         ticks, seconds, different, changed, List.copyOf(stretches), List.copyOf(notes));
