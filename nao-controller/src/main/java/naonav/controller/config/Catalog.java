@@ -1,9 +1,11 @@
 package naonav.controller.config;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import naonav.controller.settings.CrawlSettings;
@@ -17,6 +19,7 @@ import naonav.controller.settings.ServiceSettings;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
 import naonav.files.Spelling;
+import naonav.planners.global.GlobalPlanners;
 import naonav.planners.guard.Guard;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.settings.Body;
@@ -43,9 +46,15 @@ public final class Catalog {
               EstimateSettings.ALL,
               RouteSettings.ALL,
               ServiceSettings.ALL,
+              GlobalPlanners.settings(),
               LocalPlanners.settings())
           .flatMap(List::stream)
           .distinct()
+          .toList();
+
+  private static final List<String> PLUG_IN_PROBLEMS =
+      Stream.of(LocalPlanners.problems(), GlobalPlanners.problems(), clashes(ALL))
+          .flatMap(List::stream)
           .toList();
 
   private Catalog() {}
@@ -62,6 +71,11 @@ public final class Catalog {
    * The settings with the entries applied in order. Throws BadInputException at the first bad one.
    */
   public static Settings apply(Settings base, List<Entry> entries) {
+    if (!PLUG_IN_PROBLEMS.isEmpty()) {
+      throw new BadInputException(
+          "a planner's jar cannot be used; mend it, or take it out of lib/: "
+              + PLUG_IN_PROBLEMS.get(0));
+    }
     Settings settings = base;
     for (Entry entry : entries) {
       if (entry.key().startsWith(MOCK_PREFIX)) {
@@ -106,6 +120,16 @@ public final class Catalog {
     Map<String, Object> members = new TreeMap<>(settings.values());
     members.keySet().removeIf(key -> !setting.covers(key));
     return members;
+  }
+
+  /** A sentence for each key that is declared in two ways, or lies among the mock's. */
+  static List<String> clashes(List<Setting<?>> declared) {
+    Set<String> keys = new HashSet<>();
+    return declared.stream()
+        .map(Setting::key)
+        .filter(key -> !keys.add(key) || key.startsWith(MOCK_PREFIX))
+        .map(key -> "it declares the setting " + key + ", and that key is taken")
+        .toList();
   }
 
   private static BadInputException unknown(Entry entry) {

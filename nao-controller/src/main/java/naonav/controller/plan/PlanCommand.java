@@ -95,7 +95,7 @@ public final class PlanCommand implements Subcommand {
     }
     CostGrid grid = MovingAi.grid(map);
     List<MovingAi.Problem> all = MovingAi.problems(file, grid.raster());
-    GlobalPlanner planner = GlobalPlanners.named(name).factory().apply(Topology.NONE);
+    GlobalPlanner planner = GlobalPlanners.named(name).create(Topology.NONE, common.settings());
     int solved = 0;
     int matched = 0;
     for (MovingAi.Problem problem : all) {

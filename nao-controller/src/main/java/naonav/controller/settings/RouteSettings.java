@@ -146,6 +146,7 @@ public class RouteSettings {
         settings.get(POSTURE_TIME),
         settings.get(LOOK_AHEAD),
         settings.get(PATIENCE),
-        settings.get(SECOND_LOOK));
+        settings.get(SECOND_LOOK),
+        settings.only(GlobalPlanners.settings()));
   }
 }

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,5 +128,13 @@ class CatalogTest {
 
   private static String group(Setting<?> setting) {
     return setting.key().replaceFirst("\\..*", "");
+  }
+
+  @Test
+  void aPlugInCannotDeclareAKeyThatIsTaken() {
+    List<Setting<?>> declared = new ArrayList<>(Catalog.all());
+    assertThat(Catalog.clashes(declared)).isEmpty();
+    declared.add(Setting.flag("guard.margin", true, "A clash."));
+    assertThat(Catalog.clashes(declared)).singleElement().asString().contains("guard.margin");
   }
 }

@@ -1,6 +1,7 @@
 package naonav.planners.route;
 
 import naonav.planners.grid.Inflation;
+import naonav.planners.settings.Settings;
 
 /**
  * What routes are planned for, in metres and seconds.
@@ -13,6 +14,7 @@ import naonav.planners.grid.Inflation;
  * @param lookAhead how far along the route a waypoint may lie
  * @param patience how long the robot waits for a way to open
  * @param secondLook how long it may spend making sure that none is open
+ * @param plannerSettings the values of the settings that the planner registered
  */
 public record RouteOptions(
     String planner,
@@ -25,4 +27,33 @@ public record RouteOptions(
     double postureChange,
     double lookAhead,
     double patience,
-    double secondLook) {}
+    double secondLook,
+    Settings plannerSettings) {
+  /** Options for a planner that has no settings of its own, or takes their defaults. */
+  public RouteOptions(
+      String planner,
+      boolean smooth,
+      double resolution,
+      Inflation inflation,
+      double goalReach,
+      double walkSpeed,
+      double crawlSpeed,
+      double postureChange,
+      double lookAhead,
+      double patience,
+      double secondLook) {
+    this(
+        planner,
+        smooth,
+        resolution,
+        inflation,
+        goalReach,
+        walkSpeed,
+        crawlSpeed,
+        postureChange,
+        lookAhead,
+        patience,
+        secondLook,
+        Settings.DEFAULTS);
+  }
+}

@@ -44,7 +44,7 @@ final class Terrain {
     this.surroundings = surroundings;
     this.options = options;
     GlobalPlanners.Registration chosen = GlobalPlanners.named(options.planner());
-    planner = chosen.factory().apply(surroundings.topology());
+    planner = chosen.create(surroundings.topology(), options.plannerSettings());
     smooth = options.smooth() && chosen.smoothable();
   }
 

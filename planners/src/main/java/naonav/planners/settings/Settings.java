@@ -2,6 +2,7 @@ package naonav.planners.settings;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -50,6 +51,13 @@ public record Settings(SortedMap<String, Object> values) {
     SortedMap<String, Object> changed = new TreeMap<>(values);
     changed.put(key, value);
     return new Settings(changed);
+  }
+
+  /** A copy that holds the values of these settings alone. */
+  public Settings only(List<Setting<?>> kept) {
+    SortedMap<String, Object> some = new TreeMap<>(values);
+    some.keySet().removeIf(key -> kept.stream().noneMatch(setting -> setting.covers(key)));
+    return new Settings(some);
   }
 
   private static double[] split(String text) {
