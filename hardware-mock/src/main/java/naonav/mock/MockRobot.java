@@ -3,6 +3,7 @@ package naonav.mock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +26,6 @@ import naonav.qi.LocalSession;
 import naonav.qi.QiException;
 import naonav.qi.ServedObject;
 import naonav.qi.Session;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -152,7 +152,11 @@ public final class MockRobot {
         case LOW_OBSTACLE -> hardware.clock().after(seconds, hardware.dropLowObstacle());
         case OBJECT_AHEAD -> hardware.clock().after(seconds, hardware.mishaps().dropObject());
         case NAOQI_RESTART -> restartNaoqi();
-        case CARRIED -> carry(fault.destination(), seconds);
+        case CARRIED ->
+            hardware.carry(
+                Objects.requireNonNullElseGet(
+                    fault.destination(), hardware.mishaps()::somewhereElse),
+                seconds);
         case BATTERY_FLAT -> drain(seconds);
         case BATTERY_EMPTY -> {
           if (scenario.mock().is(Knob.BATTERY_CROUCHES, "false")) {
@@ -176,28 +180,6 @@ public final class MockRobot {
     flush();
   }
 
-  private void carry(@Nullable Placement destination, double seconds) {
-    Placement place = destination == null ? hardware.mishaps().somewhereElse() : destination;
-    hardware.clock().after(seconds, () -> putDown(place));
-  }
-
-  /** Whoever carries the robot holds it for as long as someone stands in its place. */
-  private void putDown(Placement place) {
-    if (hardware.mishaps().isVacant(place)) {
-      hardware.hull().carryTo(place);
-      return;
-    }
-    hardware.faults().begin(FaultKind.CARRIED);
-    hardware
-        .clock()
-        .after(
-            VirtualClock.STEP,
-            () -> {
-              hardware.faults().end(FaultKind.CARRIED);
-              putDown(place);
-            });
-  }
-
   private void restartNaoqi() {
     dropSessions();
     naoqi.end();
@@ -216,7 +198,7 @@ public final class MockRobot {
   /** Lifts the robot for some seconds and puts it down elsewhere. Odometry notices nothing. */
   public void carryTo(Placement place, double seconds) {
     synchronized (hardware) {
-      hardware.clock().after(seconds, () -> hardware.hull().carryTo(place));
+      hardware.carry(place, seconds);
       inject(FaultKind.PICKED_UP, seconds);
     }
   }

@@ -48,11 +48,16 @@ class FaultsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "laser-missing, Device/Laser/Value, VOID", "sonar-zero, ~US/Left/Sensor/Value, 0.0",
-    "sonar-dead, ~US/Right/Sensor/Value, 0.0", "sonar-void, ~US/Right/Sensor/Value, VOID",
-    "bumper, ~LFoot/Bumper/Left/Sensor/Value, 1.0", "picked-up, footContact, 0.0",
+    "laser-missing, Device/Laser/Value, VOID",
+    "sonar-zero, ~US/Left/Sensor/Value, 0.0",
+    "sonar-dead, ~US/Right/Sensor/Value, 0.0",
+    "sonar-void, ~US/Right/Sensor/Value, VOID",
+    "bumper, ~LFoot/Bumper/Left/Sensor/Value, 1.0",
+    "picked-up, footContact, 0.0",
     "head-touch, ~Head/Touch/Middle/Sensor/Value, 1.0",
-        "battery-flat, ~Battery/Charge/Sensor/Value, 0.02",
+    "chest-press, ~ChestBoard/Button/Sensor/Value, 1.0",
+    "chest-press, ChestButtonPressed, 1.0",
+    "battery-flat, ~Battery/Charge/Sensor/Value, 0.02",
     "hot-joints, ~LKneePitch/Temperature/Sensor/Status, 2"
   })
   void aFaultShowsInItsKeyWhileItLasts(String kind, String key, String value) {

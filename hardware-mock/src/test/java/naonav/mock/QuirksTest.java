@@ -137,6 +137,21 @@ class QuirksTest {
     assertThat(rig.read(SONAR)).isEqualTo(value);
   }
 
+  @ParameterizedTest
+  @CsvSource({"call, 86403", "write, 86401"})
+  void aTimestampMayOrMayNotShowThatAValueIsStale(String stamps, int seconds) {
+    Rig rig =
+        Rig.exact(
+            "mock.timestamps = " + stamps,
+            "fault.1 = 1.5 sonar-freeze",
+            "fault.2 = 1.5 laser-freeze");
+    rig.call("ALSonar.subscribe(s)", "test");
+    rig.pass(3.5);
+    for (String key : List.of(SONAR, "Device/Laser/Value")) {
+      assertThat(((List<?>) rig.call("ALMemory.getTimestamp(s)", key)).get(1)).isEqualTo(seconds);
+    }
+  }
+
   @Test
   void frozenSonarsKeepTheirValues() {
     Rig rig = Rig.exact("wall.1 = 1 -3 1 3", "fault.1 = 0.5 sonar-freeze 10");

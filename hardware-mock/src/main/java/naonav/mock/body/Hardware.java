@@ -14,6 +14,7 @@ import naonav.mock.world.LineOfSight;
 import naonav.mock.world.Placement;
 import naonav.mock.world.Vector3d;
 import naonav.mock.world.Vicinity;
+import naonav.mock.world.World;
 import org.apiguardian.api.API;
 
 /** The whole physical robot in its world, moved on by {@link #step} every 20 ms. */
@@ -34,7 +35,9 @@ public final class Hardware {
   private final SensorMounts mounts;
   private final Tilt tilt;
   private final InertialUnit inertial;
+  private final YawGyro gyro;
   private final NeckMotors neck;
+  private final World world;
   private final Vicinity vicinity;
   private final Postures postures;
   private final WalkEngine walk;
@@ -80,6 +83,8 @@ public final class Hardware {
     laser = new Hokuyo(settings, vicinity, mounts, random.nextLong(), bodyPose());
     mishaps = new Mishaps(scenario, hull, crowd, extras.split());
     inertial = new InertialUnit(settings, extras.split(), bodyPose());
+    gyro = new YawGyro(settings, extras.split(), bodyPose());
+    world = scenario.world();
   }
 
   /** Moves everything on by one step of the clock. */
@@ -110,6 +115,7 @@ public final class Hardware {
     hull.step(next, postures.carriage());
     BodyPose body = bodyPose();
     inertial.measure(body);
+    gyro.measure(body);
     laser.follow(body);
     // The laser keeps its own time, so a scan is up to 80 ms old when the sonars are fresh.
     if (++steps % 5 == laserPhase) {
@@ -188,6 +194,29 @@ public final class Hardware {
   public void reboot() {
     goLimp();
     walk.resetOdometry();
+  }
+
+  /** Takes the robot to a place in so many seconds. Odometry notices nothing; the gyro does. */
+  @API(status = INTERNAL)
+  public void carry(Placement place, double seconds) {
+    gyro.lifted(hull.pose().view(place).theta(), seconds);
+    clock.after(seconds, () -> putDown(place));
+  }
+
+  /** Whoever carries the robot holds it for as long as someone stands in its place. */
+  private void putDown(Placement place) {
+    if (mishaps.isVacant(place)) {
+      gyro.putDown(hull.pose().view(place).theta());
+      hull.carryTo(place);
+      return;
+    }
+    faults.begin(FaultKind.CARRIED);
+    clock.after(
+        VirtualClock.STEP,
+        () -> {
+          faults.end(FaultKind.CARRIED);
+          putDown(place);
+        });
   }
 
   /** Drops something 5 cm tall just ahead of the feet. Running the result picks it up. */
@@ -300,6 +329,21 @@ public final class Hardware {
   @API(status = INTERNAL)
   public InertialUnit inertial() {
     return inertial;
+  }
+
+  @API(status = INTERNAL)
+  public YawGyro gyro() {
+    return gyro;
+  }
+
+  @API(status = INTERNAL)
+  public SensorMounts mounts() {
+    return mounts;
+  }
+
+  @API(status = INTERNAL)
+  public World world() {
+    return world;
   }
 
   public Postures postures() {

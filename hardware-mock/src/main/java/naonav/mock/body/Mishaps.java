@@ -90,7 +90,7 @@ public final class Mishaps {
   }
 
   /** Whether no person or dropped thing is where the body would be. */
-  public boolean isVacant(Placement place) {
+  boolean isVacant(Placement place) {
     return crowd.pieces().stream()
         .allMatch(
             piece -> piece.distanceTo(place.x(), place.y()) > settings.number(Knob.BODY_RADIUS));

@@ -16,6 +16,7 @@ public final class SensorMounts {
   /** How high the sensors are when the robot is not upright. */
   static final double PRONE_HEIGHT = 0.12;
 
+  private static final double NECK_ABOVE_TORSO = 0.1265;
   private static final double LASER_ABOVE_NECK = 0.1066;
 
   private final MockSettings settings;
@@ -49,6 +50,14 @@ public final class SensorMounts {
     }
     Frame3d neck = onTorso(body, 0, 0, settings.number(Knob.LASER_HEIGHT) - LASER_ABOVE_NECK);
     return head(neck, body).moved(0, 0, LASER_ABOVE_NECK);
+  }
+
+  /** The top or the bottom camera, on a torso in any frame. */
+  public static Frame3d camera(Frame3d torso, BodyPose body, boolean top) {
+    Frame3d head = head(torso.moved(0, 0, NECK_ABOVE_TORSO), body);
+    return top
+        ? head.moved(0.05871, 0, 0.06364).pitched(Math.toRadians(1.2))
+        : head.moved(0.05071, 0, 0.01774).pitched(Math.toRadians(39.7));
   }
 
   public Frame3d torso(BodyPose body) {

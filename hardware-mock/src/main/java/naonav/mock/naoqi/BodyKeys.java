@@ -7,6 +7,7 @@ import naonav.mock.body.Hardware;
 import naonav.mock.body.Motor;
 import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Knob;
+import naonav.mock.scenario.MockSettings;
 
 /** The keys and events of ALMemory that tell of the body: switches, tilt, battery and heat. */
 final class BodyKeys {
@@ -40,6 +41,7 @@ final class BodyKeys {
     switches();
     touchPads();
     health();
+    gyro();
     memory.live(
         DEVICE + "InertialSensor/AngleX/Sensor/Value", () -> (float) hardware.inertial().angleX());
     memory.live(
@@ -64,6 +66,9 @@ final class BodyKeys {
       sources.add(new EventSource(side + "BumperPressed", bumper));
     }
 
+    Supplier<Object> chest = () -> level(has(FaultKind.CHEST_PRESS));
+    memory.live(DEVICE + "ChestBoard/Button/Sensor/Value", chest);
+    sources.add(new EventSource("ChestButtonPressed", chest));
     for (String key : List.of("footContact", "leftFootContact", "rightFootContact")) {
       memory.live(key, () -> level(hardware.onGround()));
     }
@@ -81,6 +86,26 @@ final class BodyKeys {
     memory.live(DEVICE + "Head/Touch/Middle/Sensor/Value", touched);
     memory.put(DEVICE + "Head/Touch/Rear/Sensor/Value", 0f);
     sources.add(new EventSource("MiddleTactilTouched", touched));
+  }
+
+  private void gyro() {
+    MockSettings settings = hardware.settings();
+    boolean fitted =
+        settings.is(Knob.GYRO, "auto")
+            ? settings.nao6() || settings.is(Knob.SONAR, "v5")
+            : settings.is(Knob.GYRO, "live");
+    float constant = (float) settings.number(Knob.GYRO_CONSTANT);
+    if (!settings.is(Knob.GYRO, "missing")) {
+      memory.live(
+          DEVICE + "InertialSensor/GyroscopeZ/Sensor/Value",
+          () -> fitted ? (float) hardware.gyro().rate() : constant);
+    }
+    if (!settings.is(Knob.GYRO_ANGLE, "missing")) {
+      boolean summed = fitted && settings.is(Knob.GYRO_ANGLE, "integrated");
+      memory.live(
+          DEVICE + "InertialSensor/AngleZ/Sensor/Value",
+          () -> summed ? (float) hardware.gyro().angle() : constant);
+    }
   }
 
   private void health() {

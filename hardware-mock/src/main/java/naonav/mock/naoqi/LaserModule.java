@@ -35,6 +35,8 @@ final class LaserModule {
   private long packed = -1;
   private boolean on;
   private double reopensAt;
+  private long newestScan;
+  private double newestAt;
   private boolean frozen;
   private boolean readerDied;
   private double minAngle = ANGLE[0];
@@ -58,7 +60,7 @@ final class LaserModule {
     methods.command(
         "setDetectingLength", "(ii)", args -> limit((int) args.number(0), (int) args.number(1)));
     if (plugged) {
-      memory.live(KEY + "Value", this::value);
+      memory.live(KEY + "Value", this::value, () -> newestAt);
       memory.live(KEY + "LaserEnable", () -> on);
       memory.live(KEY + "MinAngle", () -> (float) minAngle);
       memory.live(KEY + "MaxAngle", () -> (float) maxAngle);
@@ -86,6 +88,10 @@ final class LaserModule {
       pack();
     }
     frozen = stopped;
+    if (!frozen && newestScan != hardware.laser().scans()) {
+      newestScan = hardware.laser().scans();
+      newestAt = hardware.clock().now();
+    }
   }
 
   private Object value() {

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import naonav.mock.body.VirtualClock;
+import naonav.mock.scenario.Knob;
+import naonav.mock.scenario.MockSettings;
 import naonav.qi.Nothing;
 import naonav.qi.ServedObject;
 
@@ -19,7 +22,16 @@ final class MemoryModule {
   private final Map<String, Supplier<Object>> keys = new HashMap<>();
   private final Map<String, Event> events = new HashMap<>();
 
-  MemoryModule(MethodTable methods, VirtualClock clock, boolean voidForMissing) {
+  /** When each key last changed, for those that keep track of that. */
+  private final Map<String, DoubleSupplier> written = new HashMap<>();
+
+  private final VirtualClock clock;
+  private final double clockOffset;
+
+  MemoryModule(MethodTable methods, VirtualClock clock, MockSettings settings) {
+    this.clock = clock;
+    clockOffset = settings.number(Knob.CLOCK_OFFSET);
+    boolean voidForMissing = settings.is(Knob.MISSING_KEY, "void");
     methods.query("getData", "(s)", "m", args -> existing(args.text(0)));
     methods.query(
         "getListData",
@@ -43,17 +55,29 @@ final class MemoryModule {
                 .filter(key -> key.contains(args.text(0)) && value(key) != Nothing.VOID)
                 .sorted()
                 .toList());
-    // Whether a stamp tells a stale value from a fresh one is not known, so here it does not.
+    // Whether a stamp tells a stale value from a fresh one is not known.
     methods.query(
         "getTimestamp",
         "(s)",
         "m",
-        args -> List.of(existing(args.text(0)), (int) clock.now(), (int) (clock.now() % 1 * 1e6)));
+        args -> {
+          Object value = existing(args.text(0));
+          DoubleSupplier changed =
+              settings.is(Knob.TIMESTAMPS, "write") ? written.get(args.text(0)) : null;
+          List<Integer> stamp = stamp(changed == null ? clock.now() : changed.getAsDouble());
+          return List.of(value, stamp.get(0), stamp.get(1));
+        });
     methods.query("subscriber", "(s)", "o", args -> event(args.text(0)).subscriber());
     for (String type : List.of("i", "f", "s", "m")) {
       methods.command("insertData", "(s" + type + ")", args -> put(args.text(0), args.get(1)));
     }
-    methods.command("removeData", "(s)", args -> keys.remove(args.text(0)));
+    methods.command(
+        "removeData",
+        "(s)",
+        args -> {
+          keys.remove(args.text(0));
+          written.remove(args.text(0));
+        });
     methods.command("raiseEvent", "(sm)", args -> raise(args.text(0), args.get(1)));
   }
 
@@ -62,9 +86,22 @@ final class MemoryModule {
     keys.put(key, value);
   }
 
+  /** The same, for a key that knows when it was last refreshed. */
+  void live(String key, Supplier<Object> value, DoubleSupplier refreshed) {
+    live(key, value);
+    written.put(key, refreshed);
+  }
+
   void put(String key, Object value) {
     checkRoom(keys, key);
-    keys.put(key, () -> value);
+    double now = clock.now();
+    live(key, () -> value, () -> now);
+  }
+
+  /** A moment of the mock's as the robot's clock gives it: seconds and microseconds. */
+  List<Integer> stamp(double time) {
+    long micros = Math.round((clockOffset + time) * 1e6);
+    return List.of((int) (micros / 1_000_000), (int) (micros % 1_000_000));
   }
 
   void raise(String key, Object value) {

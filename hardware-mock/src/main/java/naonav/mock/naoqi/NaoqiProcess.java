@@ -27,6 +27,7 @@ public final class NaoqiProcess {
   private final TrackerModule tracker;
   private final @Nullable SonarModule sonar;
   private final @Nullable LaserModule laser;
+  private final @Nullable LandmarkModule landmarks;
 
   /** Starts with Autonomous Life on, unless the robot is found with its motors running. */
   public NaoqiProcess(Hardware hardware, @Nullable Placement ball, CallLog log, long seed) {
@@ -36,11 +37,7 @@ public final class NaoqiProcess {
     SplittableRandom random =
         new SplittableRandom(seed + Double.hashCode(hardware.clock().now()) + 0x9A091).split();
     dispatcher = new Dispatcher(hardware, random.split());
-    MemoryModule memory =
-        new MemoryModule(
-            service("ALMemory"),
-            hardware.clock(),
-            hardware.settings().is(Knob.MISSING_KEY, "void"));
+    MemoryModule memory = new MemoryModule(service("ALMemory"), hardware.clock(), settings);
     keys = new BodyKeys(memory, hardware);
     MethodTable motionMethods = service("ALMotion");
     Diagnosis diagnosis = new Diagnosis(hardware);
@@ -76,6 +73,15 @@ public final class NaoqiProcess {
     MethodTable system = service("ALSystem");
     system.query("systemVersion", "()", "s", args -> settings.nao6() ? "2.8.7.4" : "2.1.4.13");
     system.query("robotName", "()", "s", args -> "mock");
+    landmarks =
+        settings.is(Knob.MARKS, "none")
+            ? null
+            : new LandmarkModule(
+                service("ALLandMarkDetection"),
+                service("ALVideoDevice"),
+                hardware,
+                memory,
+                random.split());
     if (!settings.is(Knob.DIAGNOSIS, "none")) {
       diagnosis.declare(service("ALDiagnosis"));
     }
@@ -97,6 +103,9 @@ public final class NaoqiProcess {
     if (laser != null) {
       laser.step();
     }
+    if (landmarks != null) {
+      landmarks.step();
+    }
     if (tenth) {
       motion.refresh();
       tracker.refresh();
@@ -110,8 +119,14 @@ public final class NaoqiProcess {
   /** Hears that every client's connection has closed. */
   @API(status = INTERNAL)
   public void clientsGone() {
-    if (sonar != null && hardware.settings().is(Knob.DEAD_CLIENT, "dropped")) {
+    if (hardware.settings().is(Knob.DEAD_CLIENT, "kept")) {
+      return;
+    }
+    if (sonar != null) {
       sonar.subscribers().clear();
+    }
+    if (landmarks != null) {
+      landmarks.subscribers().clear();
     }
   }
 
@@ -127,6 +142,10 @@ public final class NaoqiProcess {
 
   public String lifeState() {
     return life.state();
+  }
+
+  public Set<String> landmarkSubscribers() {
+    return landmarks == null ? Set.of() : landmarks.subscribers().names();
   }
 
   public Set<String> sonarSubscribers() {

@@ -18,6 +18,7 @@ final class SonarModule {
   private final Subscribers subscribers;
   private final float[][] readings = new float[2][SonarPair.ECHOES];
   private final boolean[] near = new boolean[2];
+  private double pingedAt;
 
   SonarModule(MethodTable methods, Hardware hardware, MemoryModule memory) {
     this.hardware = hardware;
@@ -26,10 +27,11 @@ final class SonarModule {
     for (int echo = 0; echo < SonarPair.ECHOES; echo++) {
       int index = echo;
       String value = "/Sensor/Value" + (echo == 0 ? "" : echo);
-      memory.live(BodyKeys.DEVICE + "US/Left" + value, () -> readings[0][index]);
+      memory.live(BodyKeys.DEVICE + "US/Left" + value, () -> readings[0][index], () -> pingedAt);
       memory.live(
           BodyKeys.DEVICE + "US/Right" + value,
-          () -> hardware.faults().has(FaultKind.SONAR_VOID) ? Nothing.VOID : readings[1][index]);
+          () -> hardware.faults().has(FaultKind.SONAR_VOID) ? Nothing.VOID : readings[1][index],
+          () -> pingedAt);
     }
   }
 
@@ -50,6 +52,7 @@ final class SonarModule {
 
   private void ping(int side) {
     readings[side] = hardware.pingAll(side == 0);
+    pingedAt = hardware.clock().now();
     float nearest = readings[side][0];
     if (near[side] != (nearest > 0 && nearest < NEAR)) {
       near[side] = !near[side];

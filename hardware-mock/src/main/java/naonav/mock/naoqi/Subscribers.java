@@ -42,6 +42,11 @@ final class Subscribers {
     return Set.copyOf(names.keySet());
   }
 
+  /** In seconds. */
+  double shortestPeriod() {
+    return names.values().stream().mapToInt(Wish::millis).min().orElse(0) / 1e3;
+  }
+
   boolean isEmpty() {
     return names.isEmpty();
   }

@@ -40,7 +40,8 @@ public enum FaultKind {
   HOT_HEAD,
   HOT_ARM,
   BATTERY_EMPTY,
-  CARRIED(3);
+  CARRIED(3),
+  CHEST_PRESS(0.5);
 
   private final double usualDuration;
 

@@ -122,6 +122,21 @@ public enum Knob {
   TORSO_HEIGHT("torso.height", 0.31, "m", 0.05, 1, "The torso's origin, about which it tilts"),
   INERTIAL_NOISE("inertial.noise", 0, 0.5, "°", 0, 10, "σ of AngleX and AngleY"),
   INERTIAL_BIAS("inertial.bias", 0, 1, "°", 0, 10, "The most that each is off, drawn per seed"),
+  GYRO(
+      "gyro",
+      "auto live constant missing",
+      "GyroscopeZ; `auto` is `live` on 2.8 or with `v5` sonars, and else `constant`"),
+  GYRO_CONSTANT("gyro.constant", 0, "", -1e4, 1e4, "What a constant key holds"),
+  GYRO_SIGN(
+      "gyro.sign",
+      "positive negative drawn",
+      "drawn",
+      "Its sign in a turn to the left; `drawn` is either, per seed"),
+  GYRO_SCALE("gyro.scale", 0, 0.01, "", 0, 0.5, "The most that its scale is off, drawn per seed"),
+  GYRO_BIAS("gyro.bias", 0, 0.5, "°/s", 0, 20, "The most that its zero is off, drawn per seed"),
+  GYRO_WANDER("gyro.wander", 0, 0.002, "°/s", 0, 5, "σ of the change in that bias after 1 s"),
+  GYRO_NOISE("gyro.noise", 0, 0.1, "°/s", 0, 20, "σ of each reading"),
+  GYRO_ANGLE("gyro.angle", "constant missing integrated", "What AngleZ holds"),
   HEAD_LIMITS(
       "head.limits",
       "joints shell",
@@ -213,6 +228,11 @@ public enum Knob {
       "missing-key",
       "void error",
       "What `getListData` does about a missing key, which is not known for 2.1"),
+  TIMESTAMPS(
+      "timestamps",
+      "call write",
+      "Whether `getTimestamp` gives the time of the call, or of a sonar's, scan's or stored value's last change"),
+  CLOCK_OFFSET("clock.offset", 86400, "s", 0, 2e9, "What the robot's clock reads at the start"),
   BATTERY_SCALE("battery.scale", 1, "", 1, 100, "What the charge key reads when full"),
   BATTERY_RESERVE(
       "battery.reserve",
@@ -230,6 +250,41 @@ public enum Knob {
   BALL_DIAMETER("ball.diameter", 0.06, "m", 0.01, 1, "The ball's true size"),
   BALL_RANGE("ball.range", 5, "m", 0.1, 50, "How far away the camera finds it"),
   BALL_LOST("ball.lost", "empty stale", "What ALTracker gives as the position of a lost ball"),
+  MARKS(
+      "marks",
+      "full short bare-id old none",
+      "ALLandMarkDetection's value: five fields, only two, ids outside a list, or no heading; `none` has no such service"),
+  MARKS_SIZE_MIN("marks.size.min", 0.035, "rad", 0, 1, "The smallest that a mark may look"),
+  MARKS_SIZE_MAX("marks.size.max", 0.40, "rad", 0, 3, "The largest"),
+  MARKS_SLANT("marks.slant", 60, "°", 0, 89, "How far from facing the camera it may be"),
+  MARKS_PERIOD("marks.period", 0.1, "s", 0.02, 10, "The shortest period that the module achieves"),
+  MARKS_DELAY("marks.delay", 0, 0.3, "s", 0, 5, "From an image to its value"),
+  MARKS_BEARING("marks.bearing.noise", 0, 0.3, "°", 0, 10, "σ of alpha and beta"),
+  MARKS_SIZE_NOISE("marks.size.noise", 0, 1, "px", 0, 10, "σ of the size, in an image 320 wide"),
+  MARKS_MISSED(
+      "marks.missed.standing", 0, 0.2, "", 0, 1, "The share of frames in which nothing is found"),
+  MARKS_MISSED_WALKING("marks.missed.walking", 0, 0.5, "", 0, 1, "The same while walking"),
+  MARKS_WRONG(
+      "marks.wrong",
+      0,
+      0.02,
+      "",
+      0,
+      1,
+      "The share of doubtful marks that get another id of the vendor's sheet"),
+  MARKS_WRONG_SLANT("marks.wrong.slant", 45, "°", 0, 90, "A mark is doubtful past this slant"),
+  MARKS_WRONG_SIZE(
+      "marks.wrong.size", 0.045, "rad", 0, 3, "It is also doubtful when smaller than this"),
+  MARKS_FORESHORTENED(
+      "marks.foreshortened", "false true", "Whether sizeX shrinks on a slanted mark"),
+  MARKS_HEADING(
+      "marks.heading", "left right zero", "Which turn of the mark counts as a positive heading"),
+  MARKS_POSE(
+      "marks.pose",
+      "measured upright",
+      "Whether the camera's pose in the robot frame includes sway and the reported tilt"),
+  MARKS_BEFORE("marks.before", "void empty", "`LandmarkDetected` before the first frame"),
+  MARKS_AFTER("marks.after", "stale empty", "The same once nobody is subscribed"),
   DROP_DEPTH("drop.depth", 0.17, "m", 0.01, 10, "How far below the floor a drop ends"),
   DROP_MARGIN(
       "drop.margin", 0.1, "m", 0, 1, "A body whose centre comes this near a drop has collided"),

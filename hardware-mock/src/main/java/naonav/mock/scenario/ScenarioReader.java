@@ -10,6 +10,7 @@ import naonav.files.Entry;
 import naonav.files.Numbers;
 import naonav.files.Spelling;
 import naonav.mock.world.FloorPlan;
+import naonav.mock.world.Naomark;
 import naonav.mock.world.Patch;
 import naonav.mock.world.Placement;
 import naonav.mock.world.Solid;
@@ -23,7 +24,7 @@ final class ScenarioReader {
   private static final List<String> KEYS =
       List.of("start", "start.scatter", "goal", "goal.radius", "time.limit", "map", "ball");
   private static final List<String> SHAPES = List.of("circle", "box", "wall", "polygon");
-  private static final List<String> FITTINGS = List.of("drop", "dark");
+  private static final List<String> FITTINGS = List.of("drop", "dark", "mark");
   private static final List<String> FAMILIES = List.of("mover", "fault", "mock", "set");
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -31,6 +32,7 @@ final class ScenarioReader {
   private final List<Patch> drops = new ArrayList<>();
   private final List<Patch> dark = new ArrayList<>();
   private final CoordinateReader coordinates = new CoordinateReader();
+  private final List<Naomark> marks = new ArrayList<>();
   private final List<Mover> movers = new ArrayList<>();
   private final List<TimedFault> faults = new ArrayList<>();
   private final List<Entry> controllerSettings = new ArrayList<>();
@@ -57,7 +59,7 @@ final class ScenarioReader {
     Placement ball = point("ball");
     return new Scenario(
         name,
-        new World(solids, plan, drops, dark),
+        new World(solids, plan, drops, dark, marks),
         start,
         scatter(),
         goal,
@@ -89,6 +91,8 @@ final class ScenarioReader {
       drops.add(coordinates.rectangle(entry));
     } else if (family.equals("dark")) {
       dark.add(coordinates.rectangle(entry));
+    } else if (family.equals("mark")) {
+      marks.add(mark(entry));
     } else if (family.equals("mover")) {
       movers.add(mover(entry));
     } else if (family.equals("fault")) {
@@ -145,6 +149,23 @@ final class ScenarioReader {
         return new Solid.Prism(coordinates.points(entry, n, 0), z[0], z[1]);
       }
     }
+  }
+
+  private Naomark mark(Entry entry) {
+    String id = entry.key().substring("mark.".length());
+    if (!id.matches("[0-9]{1,6}")) {
+      throw entry.bad(
+          "a mark's label is its id, a whole number of up to six digits such as mark.64");
+    }
+    double[] n = CoordinateReader.exactly(entry, "x y z facing diameter");
+    if (CoordinateReader.size(entry, n[2]) < 0 || n[4] <= 0 || n[4] > 2) {
+      throw entry.bad("z must be 0 or more, and the diameter above 0 and at most 2 m");
+    }
+    return new Naomark(
+        Integer.parseInt(id),
+        coordinates.point(entry, n[0], n[1]).moved(0, 0, CoordinateReader.size(entry, n[3])),
+        n[2],
+        n[4]);
   }
 
   private Mover mover(Entry entry) {

@@ -18,15 +18,21 @@ public final class World {
   private final List<Slab> slabs = new ArrayList<>();
   private final List<Patch> drops;
   private final List<Patch> darkFloor;
+  private final List<Naomark> marks;
   private final @Nullable FloorPlan plan;
   private final List<Piece> surface;
 
   public World(List<Solid> solids, @Nullable FloorPlan plan) {
-    this(solids, plan, List.of(), List.of());
+    this(solids, plan, List.of(), List.of(), List.of());
   }
 
   public World(
-      List<Solid> solids, @Nullable FloorPlan plan, List<Patch> drops, List<Patch> darkFloor) {
+      List<Solid> solids,
+      @Nullable FloorPlan plan,
+      List<Patch> drops,
+      List<Patch> darkFloor,
+      List<Naomark> marks) {
+    this.marks = List.copyOf(marks);
     this.drops = List.copyOf(drops);
     this.darkFloor = List.copyOf(darkFloor);
     this.solids = List.copyOf(solids);
@@ -61,6 +67,10 @@ public final class World {
   /** Floor that carries the robot but gives the laser no return. */
   public List<Patch> darkFloor() {
     return darkFloor;
+  }
+
+  public List<Naomark> marks() {
+    return marks;
   }
 
   List<Slab> slabs() {

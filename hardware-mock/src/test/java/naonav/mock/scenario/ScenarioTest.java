@@ -78,6 +78,9 @@ class ScenarioTest {
         "circle.2 = 1 0 10001|not within",
         "drop.1 = 2 0 1 1|above its minimum",
         "dark.1 = 2 0 3|expected xmin",
+        "mark.door = 2 0 0.5 0 0.1|its id",
+        "mark.64 = 2 0 0.5 0 16|at most 2 m",
+        "mark.64 = 2 0 0.5|expected x y z facing diameter",
         "drp.1 = 2 0 3 1|did you mean drop.1?",
         "fault.2 = 1 carried 3 1 1|expected x y theta",
         "fault.2 = 1 fall 3 1 1 0|perhaps a duration"

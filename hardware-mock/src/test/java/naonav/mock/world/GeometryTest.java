@@ -54,7 +54,11 @@ class GeometryTest {
                   top));
     }
     return new World(
-        solids, null, List.of(new Patch(0.5, -2, 1.2, 2), new Patch(1.2, -1, 3, 1)), List.of());
+        solids,
+        null,
+        List.of(new Patch(0.5, -2, 1.2, 2), new Patch(1.2, -1, 3, 1)),
+        List.of(),
+        List.of());
   }
 
   private static boolean isSolid(World world, Vector3d point) {
@@ -117,7 +121,8 @@ class GeometryTest {
 
   @Test
   void theShortestRouteKeepsOffADrop() {
-    World world = new World(List.of(), null, List.of(new Patch(1, -1.9, 3, 1.9)), List.of());
+    World world =
+        new World(List.of(), null, List.of(new Patch(1, -1.9, 3, 1.9)), List.of(), List.of());
     assertThat(
             ShortestRoute.length(world, Placement.ORIGIN, new Placement(4, 0, 0), 0.18, 0.5)
                 .orElseThrow())
