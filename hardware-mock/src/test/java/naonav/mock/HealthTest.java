@@ -1,6 +1,7 @@
 package naonav.mock;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import naonav.mock.body.Carriage;
@@ -58,15 +59,27 @@ class HealthTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2.1, 2, 1, 1", "2.1, 3, 0, 1", "2.8, 2, 0, 0"})
+  @CsvSource({"2.1, 2, 0.8, 1", "2.1, 3, 0, 1", "2.8, 2, 0, 0"})
   void aHotArmLosesOneJointOrOnANao6All(String release, int status, double elbow, double shoulder) {
     Rig rig =
         Rig.exact("mock.naoqi = " + release, "fault.1 = 0 hot-arm", "mock.heat.status = " + status);
     rig.pass(1);
     rig.call("ALMotion.setStiffnesses(mm)", "Body", 1);
+    rig.pass(0.1);
     assertThat(rig.read(DEVICE + "RElbowRoll/Temperature/Sensor/Status")).isEqualTo(status);
-    assertThat(stiffness(rig, "RElbowRoll")).isEqualTo(elbow);
+    assertThat(stiffness(rig, "RElbowRoll")).isCloseTo(elbow, within(1e-6));
     assertThat(stiffness(rig, "RShoulderPitch")).isEqualTo(shoulder);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.8, false", "0.6, true"})
+  void aLegThatHeatHasWeakenedEnoughEndsTheWalk(double stiffness, boolean stands) {
+    Rig rig =
+        Rig.exact(
+            "fault.1 = 2 hot-joints", "mock.heat.status = 1", "mock.heat.stiffness = " + stiffness);
+    rig.move(0.09, 0, 0);
+    rig.pass(3);
+    assertThat(rig.robot.stands()).isEqualTo(stands);
   }
 
   @Test

@@ -187,6 +187,15 @@ class QuirksTest {
     assertThat(rig.robot.stands()).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource({"2.1, true", "2.8, false"})
+  void stopMoveMayReplyAtOnceButNotOnANao6(String release, boolean atOnce) {
+    Rig rig = Rig.exact("mock.walk.stop-waits = false", "mock.naoqi = " + release);
+    rig.move(0.09, 0, 0);
+    rig.pass(1.8);
+    assertThat(rig.send("ALMotion.stopMove()").isDone()).isEqualTo(atOnce);
+  }
+
   @Test
   void aSlowLinkTakesThreeToFiveTenths() {
     Rig rig = Rig.exact("fault.1 = 0 link-slow");

@@ -23,9 +23,6 @@ public final class JointHealth {
   /** Degrees Celsius at each status. Our choice: NAOqi's thresholds are not published. */
   private static final float[] CELSIUS = {38, 76, 82, 88};
 
-  /** How fast a head without stiffness sags, in rad/s. */
-  private static final double DROOP = 0.5;
-
   /** The joints that one fault heats. */
   private static final class HotSpot {
     final FaultKind fault;
@@ -116,8 +113,14 @@ public final class JointHealth {
     if (was || ailing) {
       List<Motor> limp = limp(broken);
       servos.cutOff(limp);
+      double most = settings.number(Knob.HEAT_STIFFNESS);
+      for (Motor motor : hot(1)) {
+        if (servos.stiffness(motor) > most) {
+          servos.stiffen(List.of(motor), most);
+        }
+      }
       if (limp.contains(Motor.HEAD_PITCH)) {
-        double sagged = servos.angle(Motor.HEAD_PITCH) + DROOP * seconds;
+        double sagged = servos.angle(Motor.HEAD_PITCH) + settings.number(Knob.HEAT_DROOP) * seconds;
         servos.place(Motor.HEAD_PITCH, Math.min(Motor.HEAD_PITCH.max(), sagged));
       }
     }

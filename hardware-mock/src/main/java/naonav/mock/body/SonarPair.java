@@ -19,9 +19,6 @@ public final class SonarPair {
 
   private static final double REACH = 2.55;
 
-  /** Where the lower edge of the cone meets the floor, which the sonar-floor fault hears. */
-  private static final double FLOOR_ECHO = 0.69;
-
   private static final double V5_RATED = 0.80;
   private static final double V5_NO_ECHO = 5;
 
@@ -73,10 +70,13 @@ public final class SonarPair {
       heard[count++] =
           floorEcho(upright) + settings.number(Knob.FLOOR_NOISE) * random.nextDouble(-1, 1);
     }
-    if (faults.has(FaultKind.SONAR_FLOOR) && random.nextDouble() < 0.3) {
-      heard[count++] = FLOOR_ECHO + random.nextDouble(-0.03, 0.03);
+    if (faults.has(FaultKind.SONAR_FLOOR)
+        && random.nextDouble() < settings.number(Knob.FLOOR_FAULT_SHARE)) {
+      heard[count++] = settings.number(Knob.FLOOR_FAULT_RANGE) + random.nextDouble(-0.03, 0.03);
     }
-    if (left && faults.has(FaultKind.SONAR_ARM) && random.nextDouble() < 0.2) {
+    if (left
+        && faults.has(FaultKind.SONAR_ARM)
+        && random.nextDouble() < settings.number(Knob.ARM_SHARE)) {
       heard[count++] = least + random.nextDouble(0.03);
     }
     Arrays.sort(heard, 0, count);

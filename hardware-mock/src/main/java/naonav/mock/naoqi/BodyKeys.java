@@ -137,7 +137,10 @@ final class BodyKeys {
   }
 
   private int percent() {
-    return has(FaultKind.BATTERY_FLAT) ? 2 : 87;
+    return (int)
+        hardware
+            .settings()
+            .number(has(FaultKind.BATTERY_FLAT) ? Knob.BATTERY_FLAT : Knob.BATTERY_CHARGE);
   }
 
   private boolean has(FaultKind kind) {

@@ -81,7 +81,10 @@ final class MotionModule {
         result,
         args -> {
           overtakeLastWalk();
-          return stop();
+          CompletableFuture<Boolean> stood = stop();
+          return nao6 || hardware.settings().is(Knob.STOP_WAITS, "true")
+              ? stood
+              : CompletableFuture.completedFuture(true);
         });
     methods.command("killMove", "()", args -> kill());
     methods.command(

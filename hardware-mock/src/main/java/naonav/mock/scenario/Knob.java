@@ -62,6 +62,10 @@ public enum Knob {
       0,
       1,
       "How much the body's speed swings within a step, as a share of it"),
+  STOP_WAITS(
+      "walk.stop-waits",
+      "true false",
+      "Whether `stopMove` on 2.1 replies only once the robot stands"),
   WALK_LATE(
       "walk.late", 0.5, "s", 0, 60, "How long after the stop a `walk-late` call takes effect"),
   TURN_ROOM(
@@ -87,6 +91,20 @@ public enum Knob {
       0.1,
       1e6,
       "A hot joint's status rises by one after this long with its motor on"),
+  HEAT_STIFFNESS(
+      "heat.stiffness",
+      0.8,
+      "",
+      0.01,
+      1,
+      "The most stiffness that a joint has at status 1 or 2; at 0.6 a leg no longer walks"),
+  HEAT_DROOP(
+      "heat.droop",
+      0.5,
+      "rad/s",
+      0,
+      10,
+      "How fast a head sags once heat or a fault has taken its stiffness"),
   HEAT_HEAD("heat.head", "pitch yaw", "The joint of `hot-head`"),
   HEAT_ARM(
       "heat.arm",
@@ -218,6 +236,22 @@ public enum Knob {
   FLOOR_MAX("sonar.floor.max", 0.8, "m", 0.2, 2.55, "The farthest that is drawn"),
   FLOOR_NOISE(
       "sonar.floor.noise", 0.01, "m", 0, 0.5, "The most that one floor echo is off that range"),
+  FLOOR_FAULT_SHARE(
+      "sonar.floor.fault.share",
+      0.3,
+      "",
+      0,
+      1,
+      "The share of readings that `sonar-floor` adds an echo to"),
+  FLOOR_FAULT_RANGE(
+      "sonar.floor.fault.range", 0.69, "m", 0.2, 2.55, "That echo's range, give or take 0.03 m"),
+  ARM_SHARE(
+      "sonar.arm.share",
+      0.2,
+      "",
+      0,
+      1,
+      "The share of the left's readings that `sonar-arm` adds an echo to"),
   SONAR_OFF("sonar.off", "stale zero", "What the keys hold while nobody is subscribed"),
   DEAD_CLIENT(
       "dead-client", "kept dropped", "What becomes of subscribers' names when the link closes"),
@@ -234,6 +268,8 @@ public enum Knob {
       "Whether `getTimestamp` gives the time of the call, or of a sonar's, scan's or stored value's last change"),
   CLOCK_OFFSET("clock.offset", 86400, "s", 0, 2e9, "What the robot's clock reads at the start"),
   BATTERY_SCALE("battery.scale", 1, "", 1, 100, "What the charge key reads when full"),
+  BATTERY_CHARGE("battery.charge", 87, "%", 0, 100, "The charge of a sound battery"),
+  BATTERY_FLAT("battery.flat", 2, "%", 0, 100, "The charge under `battery-flat`"),
   BATTERY_RESERVE(
       "battery.reserve",
       120,
