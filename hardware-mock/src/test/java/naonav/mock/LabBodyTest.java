@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import naonav.mock.body.Truth;
+import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Scenarios;
 import naonav.mock.world.Placement;
 import org.junit.jupiter.api.Test;
@@ -210,6 +213,45 @@ class LabBodyTest {
       assertThat(Math.abs(rig.pose().y())).isLessThan(1);
       assertThat(rig.robot.truth().leastClearance()).isGreaterThanOrEqualTo(0.2);
     }
+  }
+
+  @Test
+  void anyMixOfFaultsRunsAndTheSameSeedRepeatsIt() {
+    for (int seed = 1; seed <= 30; seed++) {
+      Truth end = troubled(seed);
+      assertThat(end.pose().distanceTo(0, 0)).isFinite();
+      assertThat(troubled(seed)).isEqualTo(end);
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Any call may fail among these faults.
+  private static Truth troubled(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Rig rig =
+        new Rig(
+            seed,
+            Scenarios.text("furnished-room"),
+            "mock.posture = standing",
+            "mark.64 = 2 2.2 0.5 3.14 0.16",
+            "mock.naoqi = " + (seed % 2 == 0 ? "2.1" : "2.8"),
+            "mock.heat.rise = 1",
+            "mock.battery.reserve = 1");
+    for (int turn = 0; turn < 30; turn++) {
+      rig.robot.connect().thenAccept(session -> rig.session = session);
+      rig.send("ALSonar.subscribe(s)", "test");
+      rig.send("ALLandMarkDetection.subscribe(s)", "test");
+      rig.send("ALMotion.setAngles(mmf)", "Head", random.nextDouble(-0.5, 0.5), 0.3);
+      rig.send(
+          List.of("ALMotion.wakeUp()", "ALMotion.stopMove()", "ALMotion.moveInit()")
+              .get(random.nextInt(3)));
+      rig.send("ALMotion.moveTo(fff)", 0.1, 0, random.nextDouble(-1, 1));
+      rig.send("ALMemory.getData(s)", "Device/Laser/Value");
+      rig.pass(random.nextDouble(2));
+      rig.robot.inject(
+          List.of(FaultKind.values()).get(random.nextInt(FaultKind.values().length)),
+          random.nextDouble(3));
+    }
+    return rig.robot.truth();
   }
 
   @Test

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import naonav.files.RosMap;
+import naonav.mock.scenario.Scenario;
 import naonav.mock.scenario.Scenarios;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -116,6 +118,22 @@ class GeometryTest {
                   || toFace < end + 1e-5
                   || isSolid(world, start.plus(end + 1e-5, direction)))
           .isTrue();
+    }
+  }
+
+  @Test
+  void theLabScenariosLeaveAWayThreeQuartersOfAMetreWide() {
+    for (String name : List.of("furnished-room", "stairwell")) {
+      Scenario scenario = Scenarios.load(name);
+      assertThat(
+              ShortestRoute.length(
+                  scenario.world(),
+                  scenario.start(),
+                  Objects.requireNonNull(scenario.goal()),
+                  0.375,
+                  0.574,
+                  0.375))
+          .isPresent();
     }
   }
 
