@@ -30,10 +30,15 @@ interface GreyImage {
     byte[] bytes = TextFiles.bytes(file, MAX_BYTES);
     String magic = new String(bytes, 0, Math.min(2, bytes.length), StandardCharsets.ISO_8859_1);
     return switch (magic) {
-      case "P2", "P5" -> new PgmImage(file, bytes);
+      case "P1", "P2", "P3", "P4", "P5", "P6" -> new NetpbmImage(file, bytes);
       case "\u0089P" -> new RasterImage(file, bytes, "png");
       case "BM" -> new RasterImage(file, bytes, "bmp");
-      default -> throw new BadInputException(file + ": not a PGM, PNG or BMP image");
+      case "\u00ff\u00d8" -> new RasterImage(file, bytes, "jpeg");
+      case "GI" -> new RasterImage(file, bytes, "gif");
+      case "II", "MM" -> new RasterImage(file, bytes, "tiff");
+      default ->
+          throw new BadInputException(
+              file + ": not a PGM, PPM, PBM, PNG, BMP, JPEG, GIF or TIFF image");
     };
   }
 

@@ -1,5 +1,6 @@
 package naonav.files;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,6 +82,7 @@ final class MapYaml {
       cellOf[level] =
           mode.equals("raw") ? raw(level) : threshold(p, free, occupied, mode.equals("scale"));
     }
+    List<String> warnings = new ArrayList<>();
     GreyImage image;
     byte[] cells;
     boolean[] seen = new boolean[cellOf.length];
@@ -89,12 +91,12 @@ final class MapYaml {
       throw bad("image", TextFiles.quote(name) + " is not a file name");
     }
     try {
-      image = GreyImage.open(file.resolveSibling(name));
+      image = GreyImage.open(locate(name, warnings));
       cells = cells(image, cellOf, seen);
     } catch (BadInputException | InvalidPathException e) {
       throw bad("image", String.valueOf(e.getMessage()));
     }
-    List<String> warnings = new ArrayList<>();
+
     int unknown = 3 * RosMap.UNKNOWN_GREY;
     if (!negate && seen[unknown] && cellOf[unknown] == RosMap.FREE) {
       warnings.add(
@@ -113,6 +115,29 @@ final class MapYaml {
         origin[2],
         cells,
         warnings);
+  }
+
+  /** A map that was copied from another computer may still name its image's old folder. */
+  private Path locate(String name, List<String> warnings) {
+    Path beside = file.resolveSibling(name.replaceFirst("(?s).*[/\\\\]", ""));
+    try {
+      Path named = file.resolveSibling(name);
+      if (Files.exists(named) || !Files.isRegularFile(beside)) {
+        return named;
+      }
+    } catch (InvalidPathException foreign) {
+      if (!Files.isRegularFile(beside)) {
+        throw foreign;
+      }
+    }
+    warnings.add(
+        file
+            + ": image: "
+            + TextFiles.quote(name)
+            + " is not there; using the "
+            + beside.getFileName()
+            + " beside this file");
+    return beside;
   }
 
   private static byte raw(int level) {

@@ -5,6 +5,9 @@ import java.util.regex.Pattern;
 
 /** Reads finite decimal numbers, and names the cause when the text is something else. */
 public final class Numbers {
+  /** No coordinate on Earth is larger, in metres, be it georeferenced. */
+  public static final double FARTHEST = 2e7;
+
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");

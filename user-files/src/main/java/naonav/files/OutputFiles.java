@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.UUID;
 
 /** Writes results so that a failure leaves the earlier file whole and says why in one line. */
@@ -52,7 +54,7 @@ public final class OutputFiles {
         Files.write(file, bytes);
         return;
       }
-      Path draft = file.resolveSibling(".nao-nav-" + UUID.randomUUID() + ".tmp");
+      Path draft = draftBeside(file);
       try {
         Files.write(draft, bytes, StandardOpenOption.CREATE_NEW);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -62,6 +64,50 @@ public final class OutputFiles {
     } catch (IOException e) {
       throw cannotWrite(file, TextFiles.cause(e));
     }
+  }
+
+  /**
+   * Writes files that belong together, and keeps each old one with {@code .bak} after its name. All
+   * are on the disk before the first is renamed into place. A link's target is what is replaced.
+   */
+  static void replace(Map<Path, byte[]> files) {
+    files.keySet().forEach(OutputFiles::check);
+    Map<Path, Path> renames = new LinkedHashMap<>();
+    Path current = Path.of("");
+    try {
+      for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+        current = file.getKey();
+        if (Files.isRegularFile(current)) {
+          Path old = current.toRealPath();
+          draft(old.resolveSibling(old.getFileName() + ".bak"), Files.readAllBytes(old), renames);
+        }
+      }
+      for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+        current = file.getKey();
+        if (isStream(current) && !Files.isRegularFile(current)) {
+          Files.write(current, file.getValue());
+        } else {
+          draft(Files.exists(current) ? current.toRealPath() : current, file.getValue(), renames);
+        }
+      }
+      for (Map.Entry<Path, Path> rename : renames.entrySet()) {
+        current = rename.getValue();
+        Files.move(rename.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      renames.keySet().forEach(draft -> draft.toFile().delete());
+      throw cannotWrite(current, TextFiles.cause(e));
+    }
+  }
+
+  private static void draft(Path file, byte[] bytes, Map<Path, Path> renames) throws IOException {
+    Path draft = draftBeside(file);
+    renames.put(draft, file);
+    Files.write(draft, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+  }
+
+  private static Path draftBeside(Path file) {
+    return file.resolveSibling(".nao-nav-" + UUID.randomUUID() + ".tmp");
   }
 
   private static boolean isStream(Path file) {

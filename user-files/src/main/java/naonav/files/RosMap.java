@@ -3,10 +3,12 @@ package naonav.files;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
- * A map in the format of ROS's map_server: a YAML file that names a PGM, PNG or BMP image.
+ * A map in the format of ROS's map_server: a YAML file that names an image.
  *
  * @param resolution metres per cell
  * @param originX with {@code originY} and {@code originYaw}, the pose of the outer corner of cell
@@ -51,7 +53,11 @@ public record RosMap(
     return cells[row * width + column];
   }
 
-  /** Saves a trinary map as map_saver does, with a PGM image of the same name beside it. */
+  /**
+   * Saves a trinary map as map_saver does, with a PGM image of the same name beside it. Files that
+   * were there are kept with {@code .bak} after their names, and a failure leaves them as they
+   * were.
+   */
   public void write(Path yaml) {
     OutputFiles.check(yaml);
     String image = yaml.getFileName().toString().replaceFirst("(?i)\\.ya?ml$", "") + ".pgm";
@@ -64,9 +70,7 @@ public record RosMap(
         pgm[at++] = (byte) (cell >= 65 ? 0 : cell >= 0 && cell < 20 ? 254 : UNKNOWN_GREY);
       }
     }
-    OutputFiles.write(yaml.resolveSibling(image), pgm);
-    OutputFiles.write(
-        yaml,
+    String text =
         String.join(
             "\n",
             "image: '" + image.replace("'", "''") + "'",
@@ -81,6 +85,10 @@ public record RosMap(
                 + "]",
             "negate: 0",
             "occupied_thresh: 0.65",
-            "free_thresh: 0.196\n"));
+            "free_thresh: 0.196\n");
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    files.put(yaml.resolveSibling(image), pgm);
+    files.put(yaml, text.getBytes(StandardCharsets.UTF_8));
+    OutputFiles.replace(files);
   }
 }

@@ -143,7 +143,7 @@ class RosMapTest {
         "negate: 0 | P5 90000 90000 255 a | past the limit",
         "negate: 0 | P2 1 1 7 9 | above the header's",
         "negate: 0 | BM | cut off or damaged",
-        "negate: 0 | GIF89a | not a PGM, PNG or BMP"
+        "negate: 0 | RIFF | not a PGM, PPM, PBM, PNG"
       })
   void namesTheFileAndTheField(String field, String image, String message) throws IOException {
     Files.writeString(folder.resolve("a.pgm"), image);

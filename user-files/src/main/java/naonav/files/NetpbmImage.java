@@ -2,28 +2,38 @@ package naonav.files;
 
 import java.nio.file.Path;
 
-/** Netpbm's grey map, as text (P2) or binary (P5), which ImageIO does not read. */
-final class PgmImage implements GreyImage {
+/**
+ * Netpbm's bit, grey and colour maps, as text (P1 to P3) or binary (P4 to P6), which ImageIO does
+ * not read.
+ */
+final class NetpbmImage implements GreyImage {
   private final Path file;
   private final byte[] bytes;
   private final boolean binary;
+  private final boolean bits;
+  private final int bands;
   private final int width;
   private final int height;
   private final int white;
   private int at = 2;
 
-  PgmImage(Path file, byte[] bytes) {
+  NetpbmImage(Path file, byte[] bytes) {
     this.file = file;
     this.bytes = bytes;
-    binary = bytes[1] == '5';
+    binary = bytes[1] > '3';
+    bits = bytes[1] == '1' || bytes[1] == '4';
+    bands = bytes[1] == '3' || bytes[1] == '6' ? 3 : 1;
     width = textNumber();
     height = textNumber();
-    white = textNumber();
+    white = bits ? 1 : textNumber();
     GreyImage.checkSize(file, width, height);
     if (white < 1 || white > 0xFFFF) {
       throw bad("its largest grey, " + white + ", is not within 1 to 65535");
     }
-    long least = (long) width * height * (binary && white <= 0xFF ? 1 : 2);
+    long least =
+        bits
+            ? (long) height * (binary ? (width + 7) / 8 : width)
+            : (long) width * height * bands * (binary && white <= 0xFF ? 1 : 2);
     if (binary) {
       // One blank ends the header. A CRLF is taken for one only if the length leaves no doubt.
       at += bytes.length - at == least + 2 && bytes[at] == '\r' && bytes[at + 1] == '\n' ? 2 : 1;
@@ -47,13 +57,31 @@ final class PgmImage implements GreyImage {
   public void forEach(Sink sink) {
     for (int row = 0; row < height; row++) {
       for (int column = 0; column < width; column++) {
-        int grey = binary ? binaryNumber() : textNumber();
-        if (grey > white) {
-          throw bad("grey " + grey + " is above the header's largest, " + white);
+        int sum = 0;
+        for (int band = 0; band < bands; band++) {
+          int grey = bits ? 1 - bit(row, column) : binary ? binaryNumber() : textNumber();
+          if (grey > white) {
+            throw bad("grey " + grey + " is above the header's largest, " + white);
+          }
+          sum += grey;
         }
-        sink.pixel(column, row, (grey * WHITE + white / 2) / white);
+        sink.pixel(column, row, (sum * (WHITE / bands) + white / 2) / white);
       }
     }
+  }
+
+  /**
+   * A set bit is black. A binary row fills whole bytes, and text needs no blanks between digits.
+   */
+  private int bit(int row, int column) {
+    if (binary) {
+      return (bytes[at + row * ((width + 7) / 8) + column / 8] >> (7 - column % 8)) & 1;
+    }
+    skipBlanks();
+    if (bytes[at] != '0' && bytes[at] != '1') {
+      throw bad("expected 0 or 1 at byte " + at);
+    }
+    return bytes[at++] - '0';
   }
 
   private int binaryNumber() {
@@ -61,7 +89,7 @@ final class PgmImage implements GreyImage {
     return high | (bytes[at++] & 0xFF);
   }
 
-  private int textNumber() {
+  private void skipBlanks() {
     boolean comment = false;
     while (at < bytes.length
         && (comment || bytes[at] == '#' || Character.isWhitespace(bytes[at]))) {
@@ -71,6 +99,10 @@ final class PgmImage implements GreyImage {
     if (at == bytes.length) {
       throw cutOff();
     }
+  }
+
+  private int textNumber() {
+    skipBlanks();
     int first = at;
     int value = 0;
     while (at < bytes.length && bytes[at] >= '0' && bytes[at] <= '9') {
