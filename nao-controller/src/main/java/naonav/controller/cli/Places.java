@@ -13,8 +13,6 @@ import naonav.planners.geometry.Pose;
 
 /** Goals and poses as they are typed on the command line. */
 public final class Places {
-  /** Farther than any building, and near enough for a float to hold a millimetre. */
-  private static final double FARTHEST = 10_000;
 
   private Places() {}
 
@@ -90,8 +88,8 @@ public final class Places {
     try {
       double[] numbers =
           Arrays.stream(parts).map(String::strip).mapToDouble(Numbers::parse).toArray();
-      if (Arrays.stream(numbers).anyMatch(number -> Math.abs(number) > FARTHEST)) {
-        throw new BadInputException(where + "more than 10 km from the origin");
+      if (Arrays.stream(numbers).anyMatch(number -> Math.abs(number) > Numbers.FARTHEST)) {
+        throw new BadInputException(where + "too far from the origin; the unit is metres");
       }
       return numbers;
     } catch (IllegalArgumentException notANumber) {

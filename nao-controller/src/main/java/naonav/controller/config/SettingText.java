@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import naonav.files.Entry;
 import naonav.files.Numbers;
+import naonav.planners.keepout.KeepOuts;
 import naonav.planners.settings.Setting;
 
 /** One setting's value from and to the text of a properties file. */
@@ -103,7 +104,13 @@ final class SettingText {
       return "";
     }
     double[] numbers = Numbers.list(entry);
-    if (numbers.length != (int) setting.min()) {
+    if (setting.isPolygon()) {
+      KeepOuts.fault(numbers)
+          .ifPresent(
+              cause -> {
+                throw entry.bad(cause);
+              });
+    } else if (numbers.length != (int) setting.min()) {
       throw entry.bad("it takes " + setting.allowed() + ", not " + numbers.length);
     }
     return Arrays.stream(numbers).mapToObj(Setting::format).collect(Collectors.joining(" "));

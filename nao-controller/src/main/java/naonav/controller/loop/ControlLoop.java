@@ -11,6 +11,7 @@ import naonav.controller.link.Connector;
 import naonav.controller.pilot.Navigator;
 import naonav.controller.robot.Robot;
 import naonav.controller.robot.RobotFault;
+import naonav.controller.route.Sites;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
@@ -114,8 +115,12 @@ public final class ControlLoop implements AutoCloseable {
     clock.sleepUntil(nextTick);
   }
 
-  /** Gives a new goal, and returns the id that its {@link Ending} will carry. */
+  /**
+   * Gives a new goal, and returns the id that its {@link Ending} will carry. Throws
+   * BadInputException for a goal that is more than 10 km away.
+   */
   public long go(Goal goal) {
+    Sites.checkReach(setup, goal);
     synchronized (lock) {
       long id = goals.incrementAndGet();
       orders.add(new Order.Go(id, goal));

@@ -20,7 +20,7 @@ final class StateLog implements TickListener {
 
   private Mode mode = Mode.IDLE;
   private List<String> faults = List.of();
-  private boolean localized = true;
+  private boolean lost;
 
   @Override
   public void onTick(TickInput input, Decision decision, double seconds) {
@@ -34,9 +34,12 @@ final class StateLog implements TickListener {
           .forEach(fault -> LOG.info("Cleared: {}", fault));
       faults = health.faults();
     }
-    if (health.localized() != localized) {
-      localized = health.localized();
-      LOG.info(localized ? "Found its place on the map" : "Lost: the scan does not fit the map");
+    if (decision.lost() != lost) {
+      lost = decision.lost();
+      LOG.info(
+          lost
+              ? "Lost: no one pose on the map clearly fits what it sees"
+              : "Found its place on the map");
     }
     for (Ending ending : decision.ended()) {
       LOG.info(

@@ -9,6 +9,7 @@ import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
+import naonav.controller.tick.KeepOutAreas;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
@@ -57,7 +58,7 @@ public final class Drawing {
             : Double.NaN);
   }
 
-  /** What stands still: the body's size, named places and crawl passages. */
+  /** What stands still: the body's size, named places, crawl passages and keep-outs. */
   public static JsonObject scenery(Site site, Settings settings) {
     JsonObject places = new JsonObject();
     site.places().forEach((name, point) -> places.add(name, numbers(point.x(), point.y())));
@@ -69,6 +70,14 @@ public final class Drawing {
     json.addProperty("sonarRange", settings.get(SenseSettings.SONAR_RANGE));
     json.add("places", places);
     json.add("passages", passages);
+    JsonArray keepOuts = new JsonArray();
+    RouteSettings.keepOuts(settings).forEach(corners -> keepOuts.add(points(corners)));
+    KeepOutAreas areas = site.keepOuts();
+    if (areas != null) {
+      areas.polygons().forEach(corners -> keepOuts.add(points(corners)));
+      json.add("keepOutMask", areas.mask() == null ? null : grid(areas.mask()));
+    }
+    json.add("keepOuts", keepOuts);
     return json;
   }
 

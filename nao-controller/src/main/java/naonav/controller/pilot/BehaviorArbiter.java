@@ -3,6 +3,7 @@ package naonav.controller.pilot;
 import java.util.ArrayList;
 import java.util.List;
 import naonav.controller.route.Guide;
+import naonav.controller.route.SiteFence;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Command;
@@ -10,6 +11,8 @@ import naonav.controller.tick.Gait;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Readings;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.route.Passage;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +66,7 @@ final class BehaviorArbiter {
     this.guide = guide;
     this.walking = walking;
     this.crawl = crawl;
-    walkToGoal = new WalkToGoal(goal, guide, walking);
+    walkToGoal = new WalkToGoal(goal, guide, perception.whereabouts(), walking);
     crawl.abandon();
     if (replaced == null) {
       bumper = new BumpReflex(senses, guide, walking);
@@ -170,13 +173,24 @@ final class BehaviorArbiter {
     if (step != null) {
       return step;
     }
+    Passage passage = walkToGoal.passage();
+    if (crawlsIntoKeepOut(now.poseInMap(), passage)) {
+      return Step.unreachable("keep-out", "The crawl would cross a keep-out area.");
+    }
     if (goal instanceof Goal.Crawl order) {
       return order.distance() > 0 ? crawl.lieDown(now) : Step.reached("The robot stands.");
     }
-    Passage passage = walkToGoal.passage();
-    return passage != null
-        ? crawl.enter(now, passage)
-        : walkToGoal.step(now, senses.sensed(), perception.lost());
+    return passage != null ? crawl.enter(now, passage) : walkToGoal.step(now, senses.sensed());
+  }
+
+  /** The guard does not judge a crawl, so its whole way is judged before it begins. */
+  private boolean crawlsIntoKeepOut(Pose pose, @Nullable Passage passage) {
+    SiteFence fence = perception.whereabouts().fence();
+    if (goal instanceof Goal.Crawl order) {
+      return order.distance() > 0
+          && fence.bars(pose.position(), pose.toOuter(new Point(order.distance(), 0)));
+    }
+    return passage != null && fence.bars(passage.from(), passage.to());
   }
 
   /** Stands still for a fault that may clear. */

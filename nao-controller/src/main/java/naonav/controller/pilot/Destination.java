@@ -1,5 +1,10 @@
 package naonav.controller.pilot;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Supplier;
+import naonav.controller.estimate.Estimator;
 import naonav.controller.route.Guide;
 import naonav.controller.tick.Goal;
 import naonav.planners.geometry.Angles;
@@ -10,33 +15,43 @@ import naonav.planners.local.gap.NearestObject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The point that a goal means at this moment: its next waypoint, or where the ball or object is.
+ * The point that a goal means at this moment: its next waypoint, or where the ball or object is. It
+ * moves with the part of the map that it lies in, when a loop closes.
  */
 final class Destination {
   /** Share of a new sighting in the ball's position. Range from apparent size is noisy. */
   private static final double BALL_GAIN = 0.25;
 
   private final Goal goal;
-  private int waypoint;
-  private @Nullable Point point;
+  private final Estimator estimator;
+  private final Deque<Supplier<Point>> points = new ArrayDeque<>();
 
-  Destination(Goal goal, Guide guide) {
+  Destination(Goal goal, Guide guide, Estimator estimator) {
     this.goal = goal;
+    this.estimator = estimator;
     if (goal instanceof Goal.Waypoints waypoints) {
-      point = waypoints.points().get(0);
+      waypoints.points().forEach(point -> points.add(estimator.tie(point)));
     } else if (goal instanceof Goal.Place place) {
-      point = guide.place(place.name());
+      // A place was measured from the start, and so is where the corrections lead.
+      Optional.ofNullable(guide.place(place.name())).ifPresent(point -> points.add(() -> point));
     }
   }
 
   /** Looks for a goal that is given by sight. A hidden ball stays where it was last seen. */
   void look(Pose poseInMap, @Nullable Point ball, Scan scan) {
+    Point point = point();
     if (goal instanceof Goal.RedBall && ball != null) {
       Point seen = poseInMap.toOuter(ball);
-      point = point == null ? seen : point.toward(seen, BALL_GAIN);
+      sight(poseInMap.toLocal(point == null ? seen : point.toward(seen, BALL_GAIN)));
     } else if (goal instanceof Goal.NearestObject && point == null) {
-      point = NearestObject.find(scan).map(poseInMap::toOuter).orElse(null);
+      NearestObject.find(scan).ifPresent(this::sight);
     }
+  }
+
+  private void sight(Point fromRobot) {
+    Supplier<Pose> viewpoint = estimator.trace();
+    points.clear();
+    points.add(() -> viewpoint.get().toOuter(fromRobot));
   }
 
   Goal goal() {
@@ -50,7 +65,7 @@ final class Destination {
 
   /** The point in the map's frame, or null while it is not known. */
   @Nullable Point point() {
-    return point;
+    return points.isEmpty() ? null : points.element().get();
   }
 
   /**
@@ -58,12 +73,12 @@ final class Destination {
    * last. False if the last was the present one.
    */
   boolean advance(Point position, double reach) {
-    if (!(goal instanceof Goal.Waypoints way) || waypoint + 1 == way.points().size()) {
+    if (points.size() < 2) {
       return false;
     }
     do {
-      point = way.points().get(++waypoint);
-    } while (waypoint + 1 < way.points().size() && position.distanceTo(point) < reach);
+      points.remove();
+    } while (points.size() > 1 && position.distanceTo(points.element().get()) < reach);
     return true;
   }
 

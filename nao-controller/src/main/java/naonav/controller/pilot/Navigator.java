@@ -3,7 +3,6 @@ package naonav.controller.pilot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import naonav.controller.estimate.Locators;
 import naonav.controller.route.Guide;
 import naonav.controller.route.Guides;
 import naonav.controller.sense.Senses;
@@ -23,6 +22,7 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.local.LocalPlanner;
 import naonav.planners.local.LocalPlanners;
+import naonav.planners.localize.Fix;
 import naonav.planners.route.Background;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +40,7 @@ public final class Navigator {
   private final WalkController walking;
   private final CrawlPilot crawl;
   private final Perception perception;
+  private final Whereabouts whereabouts;
   private final ActiveGoal activeGoal = new ActiveGoal();
   private Settings settings;
   private @Nullable BehaviorArbiter arbiter;
@@ -54,10 +55,10 @@ public final class Navigator {
     settings = setup.settings();
     senses = new Senses(settings);
     guide = Guides.create(setup, background);
-    walking = new WalkController(settings, senses, planners);
+    whereabouts = new Whereabouts(setup, background, guide);
+    walking = new WalkController(settings, senses, whereabouts.fence().inCells(), planners);
     crawl = new CrawlPilot(senses, guide, walking);
-    perception =
-        new Perception(setup.start(), senses, Locators.create(setup, background), guide, crawl);
+    perception = new Perception(setup.start(), senses, whereabouts, guide, crawl);
     if (!guide.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
       throw new BadInputException(
           "crawl passages are declared, but with laser.mount = waist the robot cannot lie on its belly");
@@ -89,6 +90,7 @@ public final class Navigator {
     Step.Act act = act(time, elapsed, readings);
     Command command = new Command(crawl.gait(), act.command().velocity(), act.command().action());
     walking.sent(time + age, command);
+    Fix fix = whereabouts.estimator().fix();
     return new Decision(
         command,
         act.mode(),
@@ -101,7 +103,9 @@ public final class Navigator {
         arbiter == null ? List.of() : guide.route(),
         health(readings != null),
         activeGoal.takeEnded(),
-        walking.escapes());
+        walking.escapes(),
+        fix.uncertainty(),
+        fix.state());
   }
 
   /** What the sensors showed in the last tick, in the robot's frame. It is reused by the next. */
@@ -118,6 +122,7 @@ public final class Navigator {
     settings = changed;
     senses.configure(changed);
     guide.configure(changed);
+    whereabouts.configure(changed);
     walking.configure(changed);
   }
 
@@ -186,7 +191,7 @@ public final class Navigator {
         senses.laserHealth(),
         senses.leftSonarHealth(),
         senses.rightSonarHealth(),
-        !perception.lost(),
+        whereabouts.estimator().fix().state() == Fix.State.LOCALIZED,
         List.copyOf(faults));
   }
 }

@@ -13,6 +13,7 @@ import naonav.planners.settings.Settings;
  */
 final class Perception {
   private final Senses senses;
+  private final Whereabouts whereabouts;
   private final Locator locator;
   private final Guide guide;
   private final CrawlPilot crawl;
@@ -26,10 +27,11 @@ final class Perception {
   private boolean carried;
   private boolean wasLowered;
 
-  Perception(Pose start, Senses senses, Locator locator, Guide guide, CrawlPilot crawl) {
+  Perception(Pose start, Senses senses, Whereabouts whereabouts, Guide guide, CrawlPilot crawl) {
     this.poseInMap = start;
     this.senses = senses;
-    this.locator = locator;
+    this.whereabouts = whereabouts;
+    locator = whereabouts.estimator();
     this.guide = guide;
     this.crawl = crawl;
   }
@@ -59,7 +61,7 @@ final class Perception {
     } else {
       senses.interrupt();
     }
-    poseInMap = locator.update(motion, senses.freshLaser());
+    poseInMap = whereabouts.update(motion, senses.freshLaser());
     if (afoot && !locator.lost()) {
       guide.observe(poseInMap, senses.sensed());
     }
@@ -95,8 +97,8 @@ final class Perception {
     return body;
   }
 
-  boolean lost() {
-    return locator.lost();
+  Whereabouts whereabouts() {
+    return whereabouts;
   }
 
   /** Whether these were the first readings of a connection. */

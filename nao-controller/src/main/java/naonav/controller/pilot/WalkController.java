@@ -16,6 +16,7 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.guard.CommandsInFlight;
 import naonav.planners.guard.Guard;
+import naonav.planners.keepout.Fence;
 import naonav.planners.local.LocalPlanner;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.local.Situation;
@@ -35,9 +36,11 @@ final class WalkController {
   private static final double YIELD_SECONDS = 0.6;
 
   private final Senses senses;
+  private final Fence fence;
   private final Function<Settings, LocalPlanner> planners;
   private final CommandsInFlight inFlight = new CommandsInFlight();
   private final Steering steering = new Steering();
+  private final Scan around = new Scan();
   private final Scan scanAhead = new Scan();
   private Settings settings;
   private LocalPlanner planner;
@@ -61,9 +64,11 @@ final class WalkController {
   private List<Point> vectors = List.of();
   private @Nullable Point target;
 
-  WalkController(Settings settings, Senses senses, Function<Settings, LocalPlanner> planners) {
+  WalkController(
+      Settings settings, Senses senses, Fence fence, Function<Settings, LocalPlanner> planners) {
     this.settings = settings;
     this.senses = senses;
+    this.fence = fence;
     this.planners = planners;
     planner = planners.apply(settings);
     guard = new Guard(settings);
@@ -194,8 +199,10 @@ final class WalkController {
   }
 
   private void lookAhead() {
+    around.set(senses.withMemory());
+    fence.addTo(around);
     scanAhead.clear();
-    scanAhead.addSeenFrom(senses.withMemory(), committed);
+    scanAhead.addSeenFrom(around, committed);
   }
 
   private Step judged(Mode mode, Velocity velocity) {
@@ -208,8 +215,7 @@ final class WalkController {
         guard.judge(
             velocity,
             limit,
-            new Guard.Surroundings(
-                time, odometry, senses.withMemory(), committed, scanAhead, senses.seen()));
+            new Guard.Surroundings(time, odometry, around, committed, scanAhead, senses.seen()));
     if (verdict.change() == Guard.Change.YIELDED) {
       lastYield = time;
     }

@@ -20,12 +20,13 @@ final class WalkToGoal {
 
   private static final double SEARCH_TURN = 0.4;
   private static final double SEARCH_SECONDS = 2 * 2 * Math.PI / SEARCH_TURN;
-  private static final double LOST_SECONDS = 120;
 
   private final Destination destination;
   private final Guide guide;
+  private final PoseCheck pose;
   private final WalkController walking;
   private final ProgressChecker progress = new ProgressChecker();
+  private boolean wasLost;
   private boolean arriving;
   private boolean aligned;
   private double searched;
@@ -33,8 +34,9 @@ final class WalkToGoal {
   private double withinTolerance;
   private @Nullable Passage passage;
 
-  WalkToGoal(Goal goal, Guide guide, WalkController walking) {
-    this.destination = new Destination(goal, guide);
+  WalkToGoal(Goal goal, Guide guide, Whereabouts whereabouts, WalkController walking) {
+    pose = new PoseCheck(whereabouts, walking);
+    this.destination = new Destination(goal, guide, whereabouts.estimator());
     this.guide = guide;
     this.walking = walking;
     restartRoute();
@@ -63,15 +65,22 @@ final class WalkToGoal {
     return null;
   }
 
-  Step step(TickContext now, Scan scan, boolean lost) {
-    if (lost) {
-      searched += now.elapsed();
-      return searched > LOST_SECONDS
-          ? Step.fault("lost", "What the laser sees fits nowhere on the map.")
-          : search();
+  Step step(TickContext now, Scan scan) {
+    Step searching = pose.search(now);
+    if (wasLost != (searching != null)) {
+      wasLost = !wasLost;
+      restartRoute();
+    }
+    if (searching != null) {
+      return searching;
     }
     destination.look(now.poseInMap(), now.readings().ball(), scan);
     Point point = destination.point();
+    Step.End forbidden =
+        pose.forbids(now.poseInMap().position(), destination.isThing() ? null : point);
+    if (forbidden != null) {
+      return forbidden;
+    }
     if (point == null) {
       searched += now.elapsed();
       return searched > SEARCH_SECONDS
@@ -90,7 +99,7 @@ final class WalkToGoal {
       if (destination.advance(walking.aheadInMap().position(), AIM * tolerance)) {
         restartRoute();
         // The next point is out of reach or the last, so this goes only one call deep.
-        return step(now, scan, false);
+        return step(now, scan);
       }
       arriving = true;
       aligned = false;
@@ -145,13 +154,15 @@ final class WalkToGoal {
           heading == null || Math.abs(Angles.wrap(heading - now.poseInMap().theta())) <= allowed;
       arriving = left <= tolerance;
       withinTolerance = 0;
-      if (aligned && arriving) {
-        return Step.reached(
-            String.format(
-                Locale.ROOT,
-                "The robot stands at %.2f, %.2f.",
-                now.poseInMap().x(),
-                now.poseInMap().y()));
+      if (aligned && arriving && !pose.pending()) {
+        Step.End arrival =
+            Step.reached(
+                String.format(
+                    Locale.ROOT,
+                    "The robot stands at %.2f, %.2f.",
+                    now.poseInMap().x(),
+                    now.poseInMap().y()));
+        return destination.isThing() ? arrival : pose.vouch(arrival, now.settings());
       }
     }
     return walking.walk(Mode.ARRIVING, Velocity.STOP);

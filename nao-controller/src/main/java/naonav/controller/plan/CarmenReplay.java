@@ -1,32 +1,26 @@
 package naonav.controller.plan;
 
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.Places;
-import naonav.controller.estimate.Locator;
-import naonav.controller.estimate.Locators;
-import naonav.controller.loop.Jobs;
+import naonav.controller.logs.LaserLog;
+import naonav.controller.logs.LogOptions;
+import naonav.controller.logs.Relations;
 import naonav.controller.route.SaveMapOption;
-import naonav.controller.route.Sites;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
-import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
+import naonav.files.Numbers;
 import naonav.files.OutputFiles;
 import naonav.files.RosMap;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
-import naonav.planners.grid.Polyline;
 import naonav.planners.grid.Raster;
 import naonav.planners.mapping.Mapper;
 import naonav.planners.mapping.OccupancyGrid;
@@ -36,47 +30,84 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The part of {@code nao-nav replay} that runs a CARMEN log through localization and mapping. */
+/**
+ * The part of {@code nao-nav replay} that runs a CARMEN log or a ROS bag through localization and
+ * mapping.
+ */
 public final class CarmenReplay {
   @Mixin private SaveMapOption saveMap = new SaveMapOption();
 
   @Option(
       names = "--trust-poses",
-      description = "CARMEN: take the log's poses as they stand, and estimate nothing.")
+      description = "Logs: take the log's poses as they stand, and estimate nothing.")
   private boolean trustPoses;
 
   @Option(
       names = "--start",
       paramLabel = "X,Y,THETA",
-      description = "CARMEN: the pose at the first scan (default: the log's own).")
+      description = "Logs: the pose at the first scan (default: the log's own).")
   private @Nullable String start;
 
   @Option(
       names = "--trace",
       paramLabel = "F.csv",
-      description = "CARMEN: write the estimated pose at each scan.")
+      description = "Logs: write the estimated pose at each scan.")
   private @Nullable Path trace;
 
   @Option(
       names = "--reference",
       paramLabel = "F.log",
-      description = "CARMEN: report the error against the poses of another log of the same scans.")
+      description =
+          "Logs: report the error against the poses of another log of the same scans, once the two are aligned.")
   private @Nullable Path reference;
 
-  /** The estimate at one scan. */
-  private record Fix(double time, Pose pose, boolean lost) {}
+  @Option(
+      names = "--relations",
+      paramLabel = "F",
+      description =
+          "Logs: report the mean error over the relations of the Freiburg SLAM benchmark.")
+  private @Nullable Path relations;
+
+  @Option(
+      names = "--scan-topic",
+      paramLabel = "NAME",
+      description = "Bags: the LaserScan topic, if there are several.")
+  private @Nullable String scanTopic;
+
+  @Option(
+      names = "--odom-topic",
+      paramLabel = "NAME",
+      description = "Bags: the Odometry topic, if there are several.")
+  private @Nullable String odometryTopic;
+
+  @Option(
+      names = "--upside-down",
+      description = "Logs: the laser hung upside down. A bag's transforms may say so already.")
+  private boolean upsideDown;
+
+  @Option(
+      names = "--max-range",
+      paramLabel = "M",
+      description = "Logs: the range from which a beam met nothing (default: told from the log).")
+  private @Nullable String maxRange;
 
   /** Refuses these options for a file that is a recording. */
   public void refuseOptions(Path recording) {
-    if (saveMap.wanted() || trustPoses || start != null || trace != null || reference != null) {
+    if (saveMap.wanted()
+        || trustPoses
+        || start != null
+        || trace != null
+        || reference != null
+        || relations != null
+        || !reading().equals(LogOptions.NONE)) {
       throw new BadInputException(
           recording
-              + " is a recording; --save-map, --trust-poses, --start, --trace and --reference are for CARMEN logs");
+              + " is a recording; --save-map, --trust-poses, --start, --trace, --reference and the other options for logs are for CARMEN logs and ROS bags");
     }
   }
 
   /** Replays a log, and gives the exit status. */
-  public int run(Path log, CommonOptions options) {
+  public int run(Path file, CommonOptions options) {
     Settings settings = options.settings();
     if (trustPoses && (start != null || !settings.get(RouteSettings.MAP).isEmpty())) {
       throw new BadInputException(
@@ -86,69 +117,74 @@ public final class CarmenReplay {
     if (trace != null) {
       OutputFiles.check(trace);
     }
-    List<Pose> truth = reference == null ? List.of() : poses(reference);
-    OccupancyGrid grid =
-        new OccupancyGrid(settings.get(RouteSettings.RESOLUTION), RouteSettings.memory(settings));
-    List<Fix> fixes = follow(log, settings, grid);
-    if (reference != null && truth.size() != fixes.size()) {
-      throw new BadInputException(
-          reference + ": has " + truth.size() + " scans, but " + log + " has " + fixes.size());
+    Pose first = start == null ? null : Places.pose("--start", start);
+    Relations benchmark = relations == null ? null : new Relations(relations);
+    LaserLog log = LaserLog.open(file, reading());
+    List<LogRun.Stop> theirs =
+        reference == null
+            ? null
+            : LogRun.trusting(
+                LaserLog.open(reference, LaserLog.isBag(reference) ? reading() : LogOptions.NONE));
+    List<LogRun.Stop> stops =
+        trustPoses ? LogRun.trusting(log) : LogRun.estimating(log, settings, first);
+    LogFigures figures = new LogFigures(stops);
+    if (theirs != null) {
+      if (theirs.size() != stops.size()) {
+        throw new BadInputException(
+            reference + ": has " + theirs.size() + " scans, but " + file + " has " + stops.size());
+      }
+      figures.compare(theirs);
+    }
+    if (benchmark != null) {
+      figures.score(benchmark);
     }
     if (trace != null) {
       OutputFiles.write(
           trace,
-          fixes.stream()
-              .map(
-                  fix ->
-                      String.format(
-                          Locale.ROOT,
-                          "%.4f,%.4f,%.4f,%.4f,walk\n",
-                          fix.time,
-                          fix.pose.x(),
-                          fix.pose.y(),
-                          fix.pose.theta()))
+          stops.stream()
+              .map(CarmenReplay::row)
               .collect(Collectors.joining("", "t,x,y,theta,gait\n", "")));
     }
     if (saveMap.wanted()) {
-      saveMap.save(view(grid));
+      saveMap.save(view(draw(log, stops, settings)));
     }
-    report(fixes, truth, options.json());
+    figures.print(options.json());
     return Exit.DONE;
   }
 
-  private List<Fix> follow(Path file, Settings settings, OccupancyGrid grid) {
-    List<Fix> fixes = new ArrayList<>();
-    Mapper mapper = new Mapper();
-    try (CarmenLog log = new CarmenLog(file);
-        Jobs jobs = Jobs.inline()) {
-      CarmenLog.Sweep sweep = Objects.requireNonNull(log.next());
-      Pose first = start == null ? sweep.pose() : Places.pose("--start", start);
-      Locator locator = Locators.create(new Setup(settings, Sites.load(settings), first, 1), jobs);
-      for (Pose odometry = sweep.odometry(); sweep != null; sweep = log.next()) {
-        jobs.reveal(jobs.finished());
-        Pose pose =
-            trustPoses
-                ? sweep.pose()
-                : locator.update(sweep.odometry().relativeTo(odometry), sweep.scan());
-        odometry = sweep.odometry();
-        fixes.add(new Fix(sweep.time(), pose, locator.lost()));
-        if (saveMap.wanted() && !locator.lost()) {
-          mapper.addFreeSpace(grid, pose, sweep.scan(), false);
-          mapper.addLaser(grid, pose, sweep.scan());
-        }
+  private LogOptions reading() {
+    try {
+      double limit = maxRange == null ? Double.POSITIVE_INFINITY : Numbers.parse(maxRange);
+      if (limit <= 0) {
+        throw new IllegalArgumentException("it must be above 0");
       }
+      return new LogOptions(scanTopic, odometryTopic, upsideDown, limit);
+    } catch (IllegalArgumentException wrong) {
+      throw new BadInputException("--max-range: " + wrong.getMessage(), wrong);
     }
-    return fixes;
   }
 
-  private static List<Pose> poses(Path file) {
-    List<Pose> poses = new ArrayList<>();
-    try (CarmenLog log = new CarmenLog(file)) {
-      for (CarmenLog.Sweep sweep = log.next(); sweep != null; sweep = log.next()) {
-        poses.add(sweep.pose());
-      }
-    }
-    return poses;
+  private static String row(LogRun.Stop stop) {
+    Pose pose = stop.pose();
+    return String.format(
+        Locale.ROOT, "%.4f,%.4f,%.4f,%.4f,walk\n", stop.time(), pose.x(), pose.y(), pose.theta());
+  }
+
+  /** Maps every scan at its final pose, except those taken while lost. */
+  private static OccupancyGrid draw(LaserLog log, List<LogRun.Stop> stops, Settings settings) {
+    OccupancyGrid grid =
+        new OccupancyGrid(settings.get(RouteSettings.RESOLUTION), RouteSettings.memory(settings));
+    Mapper mapper = new Mapper();
+    Iterator<LogRun.Stop> rest = stops.iterator();
+    log.forEach(
+        sweep -> {
+          LogRun.Stop stop = rest.hasNext() ? rest.next() : null;
+          if (stop != null && !stop.lost()) {
+            mapper.addFreeSpace(grid, stop.laser(), sweep.scan(), false);
+            mapper.addLaser(grid, stop.laser(), sweep.scan());
+          }
+        });
+    return grid;
   }
 
   private static GridView view(OccupancyGrid grid) {
@@ -177,47 +213,5 @@ public final class CarmenReplay {
         raster.width(),
         raster.height(),
         cells);
-  }
-
-  private static void report(List<Fix> fixes, List<Pose> truth, boolean asJson) {
-    Pose end = fixes.get(fixes.size() - 1).pose;
-    double metres = Polyline.length(fixes.stream().map(fix -> fix.pose.position()).toList());
-    long lost = fixes.stream().filter(Fix::lost).count();
-    double[] errors =
-        IntStream.range(0, truth.size())
-            .mapToDouble(i -> truth.get(i).position().distanceTo(fixes.get(i).pose.position()))
-            .toArray();
-    double rms = Math.sqrt(Arrays.stream(errors).map(error -> error * error).average().orElse(0));
-    double worst = Arrays.stream(errors).max().orElse(0);
-    if (asJson) {
-      JsonObject json = new JsonObject();
-      json.addProperty("scans", fixes.size());
-      json.addProperty("lost_scans", lost);
-      BiConsumer<String, Double> put =
-          (name, value) -> json.addProperty(name, Math.rint(1e4 * value) / 1e4);
-      put.accept("path_m", metres);
-      put.accept("x", end.x());
-      put.accept("y", end.y());
-      put.accept("theta", end.theta());
-      if (!truth.isEmpty()) {
-        put.accept("rms_error_m", rms);
-        put.accept("max_error_m", worst);
-      }
-      System.out.println(json);
-    } else {
-      System.out.printf(
-          Locale.ROOT,
-          "Replayed %d scans over %.1f m, to %.2f,%.2f,%.2f%s.%n",
-          fixes.size(),
-          metres,
-          end.x(),
-          end.y(),
-          end.theta(),
-          lost == 0 ? "" : "; lost at " + lost + " of them");
-      if (!truth.isEmpty()) {
-        System.out.printf(
-            Locale.ROOT, "Off the reference by %.3f m RMS, and %.3f m at most.%n", rms, worst);
-      }
-    }
   }
 }

@@ -22,6 +22,7 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.global.PlanResult;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.PointCloud;
+import naonav.planners.keepout.KeepOuts;
 import naonav.planners.mapping.OccupancyGrid;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Route;
@@ -61,7 +62,7 @@ record Preview(
     if (cell != null && !movingAi) {
       throw new BadInputException("--cell is only for a Moving AI .map");
     }
-    if (name.matches("(?is).*\\.(pgm|png|bmp)")) {
+    if (name.matches("(?is).*\\.(p[bgp]m|png|bmp|jpe?g|tiff?|gif)")) {
       throw new BadInputException(
           name + ": an image alone has no scale; give the map's .yaml file");
     }
@@ -113,7 +114,13 @@ record Preview(
   Routing route() {
     Router router =
         new Router(frame.surroundings(frame.passages(settings)), RouteSettings.options(settings));
-    Routing routing = router.route(frame.toCells(start), frame.toCells(goal), new PointCloud());
+    KeepOuts keepOuts = frame.keepOuts(RouteSettings.keepOuts(settings));
+    PointCloud outlines = new PointCloud();
+    keepOuts.outline(Objects.requireNonNull(frame.prior()).raster().bounds().grown(1), outlines);
+    Routing routing =
+        keepOuts.contains(frame.toCells(goal))
+            ? new Routing.Refused(PlanResult.Reason.GOAL_BLOCKED)
+            : router.route(frame.toCells(start), frame.toCells(goal), outlines);
     if (routing instanceof Routing.Refused) {
       return routing;
     }

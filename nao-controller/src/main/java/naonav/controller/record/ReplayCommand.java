@@ -6,6 +6,7 @@ import java.util.Locale;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.Subcommand;
+import naonav.controller.logs.LaserLog;
 import naonav.controller.plan.CarmenReplay;
 import naonav.controller.recording.RecordJson;
 import naonav.controller.recording.Recording;
@@ -30,7 +31,8 @@ public final class ReplayCommand implements Subcommand {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "A recording (.mcap), or a CARMEN log, plain or gzip.")
+      description =
+          "A recording (.mcap), a CARMEN log, a ROS 1 bag, or a ROS 2 bag (.mcap or its folder).")
   private Path file = Path.of("");
 
   @Mixin private CarmenReplay carmen = new CarmenReplay();
@@ -39,7 +41,9 @@ public final class ReplayCommand implements Subcommand {
 
   @Override
   public Integer call() {
-    if (!Recording.isMcap(file) && !file.toString().toLowerCase(Locale.ROOT).endsWith(".mcap")) {
+    if (LaserLog.isBag(file)
+        || (!Recording.isMcap(file)
+            && !file.toString().toLowerCase(Locale.ROOT).endsWith(".mcap"))) {
       return carmen.run(file, options);
     }
     carmen.refuseOptions(file);

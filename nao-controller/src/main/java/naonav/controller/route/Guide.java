@@ -5,6 +5,7 @@ import naonav.controller.tick.GridView;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import naonav.planners.keepout.Fence;
 import naonav.planners.route.Guidance;
 import naonav.planners.route.Passage;
 import naonav.planners.settings.Settings;
@@ -22,6 +23,15 @@ public interface Guide {
    * that the laser explains are left out.
    */
   void observe(Pose poseInMap, Scan scan);
+
+  /** Keeps routes outside a fence, and on its prior map, as both change. */
+  default void respect(Fence inCells) {}
+
+  /** Forgets what it has mapped, because the poses that it was seen from were wrong. */
+  default void forget() {}
+
+  /** Maps a laser scan from the past. */
+  default void recall(Pose poseInMap, Scan laser) {}
 
   /** Marks something that the range sensors cannot see, such as what a foot bumped into. */
   void markHidden(Point inMap, double radius);

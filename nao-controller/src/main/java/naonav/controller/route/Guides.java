@@ -12,6 +12,7 @@ public final class Guides {
   /** Throws {@link BadInputException} if the settings make no sense at the site. */
   public static Guide create(Setup setup, Background background) {
     Sites.check(setup.site(), setup.settings());
+    Sites.checkReach(setup);
     return setup.settings().get(RouteSettings.PLANNER).equals(RouteSettings.NONE)
         ? new SiteGuide(setup)
         : new MappingGuide(setup, background);

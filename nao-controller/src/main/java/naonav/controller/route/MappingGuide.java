@@ -5,12 +5,12 @@ import java.util.List;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
-import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.Raster;
+import naonav.planners.keepout.Fence;
 import naonav.planners.mapping.LiveMap;
 import naonav.planners.mapping.OccupancyGrid;
 import naonav.planners.mapping.PriorMap;
@@ -20,16 +20,12 @@ import naonav.planners.route.Guidance;
 import naonav.planners.route.Passage;
 import naonav.planners.route.Route;
 import naonav.planners.route.RouteOptions;
+import naonav.planners.route.Surroundings;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the occupancy grid and leads the robot through it with the composite planner. */
 final class MappingGuide extends SiteGuide {
-  /**
-   * A pose that jumps by this many metres or radians on a prior map was wrong before, and so is
-   * what was mapped from it.
-   */
-  private static final double JUMP = 0.5;
 
   /**
    * A copy of the grid reaches this many cells to each side of the robot, besides the prior map.
@@ -39,6 +35,8 @@ final class MappingGuide extends SiteGuide {
   private final LiveMap map;
   private final Composite composite;
   private RouteOptions options;
+  private Fence fence;
+  private int fenceVersion;
   private Pose lastPose;
   private @Nullable Route shown;
   private List<Point> shownInMap = List.of();
@@ -49,6 +47,7 @@ final class MappingGuide extends SiteGuide {
     map = new LiveMap(options.resolution(), RouteSettings.memory(setup.settings()));
     composite = new Composite(background, map, frame.surroundings(passages()), options);
     lastPose = frame.toCells(setup.start());
+    fence = new Fence(frame.prior(), false, 0);
   }
 
   @Override
@@ -59,19 +58,38 @@ final class MappingGuide extends SiteGuide {
         RouteSettings.options(settings.with(RouteSettings.PLANNER, options.planner()));
     if (!changed.equals(options) || !passages().equals(before)) {
       options = changed;
-      composite.configure(frame.surroundings(passages()), options);
+      reconfigure();
     }
+  }
+
+  @Override
+  public void respect(Fence inCells) {
+    fence = inCells;
+    fenceVersion = inCells.version();
+    composite.avoid(inCells::outlines);
+  }
+
+  @Override
+  public void forget() {
+    map.clear();
+    composite.reset();
+  }
+
+  @Override
+  public void recall(Pose poseInMap, Scan laser) {
+    map.recall(frame.toCells(poseInMap), laser);
+  }
+
+  private void reconfigure() {
+    Surroundings given = frame.surroundings(passages());
+    composite.configure(
+        new Surroundings(fence.prior(), given.topology(), given.passages()), options);
   }
 
   @Override
   public void observe(Pose poseInMap, Scan scan) {
     Pose pose = frame.toCells(poseInMap);
-    if (frame.prior() != null
-        && (pose.position().distanceTo(lastPose.position()) > JUMP
-            || Math.abs(Angles.wrap(pose.theta() - lastPose.theta())) > JUMP)) {
-      map.clear();
-      composite.reset();
-    }
+
     lastPose = pose;
     if (map.scans() == 0 && scan.size() > 0) {
       map.standOn(pose.position(), options.inflation().needed());
@@ -96,6 +114,10 @@ final class MappingGuide extends SiteGuide {
 
   @Override
   public Guidance next(double time, Pose poseInMap, Point goalInMap) {
+    if (fence.version() != fenceVersion && !composite.planning()) {
+      fenceVersion = fence.version();
+      reconfigure();
+    }
     Guidance guidance = composite.next(time, frame.toCells(poseInMap), frame.toCells(goalInMap));
     if (guidance instanceof Guidance.Toward toward) {
       return new Guidance.Toward(frame.toMap(toward.waypointInMap()));
@@ -126,7 +148,7 @@ final class MappingGuide extends SiteGuide {
   @Override
   public GridView grid() {
     GridView prior = super.grid();
-    PriorMap cellsOfPrior = frame.prior();
+    PriorMap cellsOfPrior = fence.prior();
     double resolution = prior == null ? map.resolution() : prior.resolution();
     Box box =
         map.bounds()
@@ -141,15 +163,11 @@ final class MappingGuide extends SiteGuide {
     Raster raster = Raster.covering(box, resolution);
     byte[] cells = new byte[raster.size()];
     Arrays.fill(cells, OccupancyGrid.UNKNOWN);
-    if (prior != null) {
+    if (prior != null && cellsOfPrior != null) {
       int corner = raster.cellAt(resolution / 2, resolution / 2);
-      for (int row = 0; row < prior.height(); row++) {
-        System.arraycopy(
-            prior.cells(),
-            row * prior.width(),
-            cells,
-            corner + row * raster.width(),
-            prior.width());
+      for (int cell = 0; cell < prior.cells().length; cell++) {
+        cells[corner + cell / prior.width() * raster.width() + cell % prior.width()] =
+            cellsOfPrior.isFree(cell) ? OccupancyGrid.FREE : prior.cells()[cell];
       }
     }
     map.drawOnto(raster, cells);

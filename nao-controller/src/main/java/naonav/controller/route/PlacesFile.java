@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.KeepOutAreas;
 import naonav.controller.tick.Site;
 import naonav.files.Entry;
 import naonav.files.Numbers;
@@ -21,16 +22,15 @@ import naonav.files.PropertiesFile;
 import naonav.files.Spelling;
 import naonav.files.TextFiles;
 import naonav.planners.geometry.Point;
+import naonav.planners.keepout.KeepOuts;
 import naonav.planners.route.Passage;
 import org.jspecify.annotations.Nullable;
 
-/** Reads named places, the links between them, and passages, in properties syntax. */
+/** Reads named places, the links between them, passages and keep-outs, in properties syntax. */
 final class PlacesFile {
   static final int MOST_PLACES = 10_000;
   static final int MOST_PASSAGES = 32;
-
-  /** No coordinate is farther from the origin than this many metres. */
-  private static final double FARTHEST = 10_000;
+  static final int MOST_KEEP_OUTS = 500;
 
   /** A passage shorter than this many metres has no direction to speak of. */
   private static final double SHORTEST_PASSAGE = 0.05;
@@ -40,12 +40,14 @@ final class PlacesFile {
   private static final String PLACE = "place.";
   private static final String LINK = "link.";
   private static final String PASSAGE = "crawl.passage.";
+  private static final String KEEP_OUT = "keepout.";
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{M}\\p{N}_.-]*");
 
   private PlacesFile() {}
 
-  /** The site that the file describes around a map. */
-  static Site read(Path file, @Nullable GridView map) {
+  /** The site that the file describes around a map and a keep-out mask. */
+  static Site read(Path file, @Nullable GridView map, @Nullable GridView mask) {
+    List<List<Point>> keepOuts = new ArrayList<>();
     Map<String, Entry> seen = new HashMap<>();
     SortedMap<String, Point> places = new TreeMap<>();
     List<Entry> links = new ArrayList<>();
@@ -68,18 +70,37 @@ final class PlacesFile {
                   throw entry.bad(cause);
                 });
         passages.add(passage);
+      } else if (entry.key().startsWith(KEEP_OUT)) {
+        double[] numbers = Numbers.list(entry);
+        KeepOuts.fault(numbers)
+            .ifPresent(
+                cause -> {
+                  throw entry.bad(cause);
+                });
+        keepOuts.add(KeepOuts.corners(numbers));
       } else {
-        throw entry.bad("unknown key; a places file holds place.NAME, link.N and crawl.passage.N");
+        throw entry.bad(
+            "unknown key; a places file holds place.NAME, link.N, crawl.passage.N and keepout.N");
       }
-      if (places.size() > MOST_PLACES || passages.size() > MOST_PASSAGES) {
-        throw entry.bad("more than " + MOST_PLACES + " places or " + MOST_PASSAGES + " passages");
+      if (places.size() > MOST_PLACES
+          || passages.size() > MOST_PASSAGES
+          || keepOuts.size() > MOST_KEEP_OUTS) {
+        throw entry.bad(
+            "more than "
+                + MOST_PLACES
+                + " places or "
+                + MOST_PASSAGES
+                + " passages or "
+                + MOST_KEEP_OUTS
+                + " keep-outs");
       }
     }
     return new Site(
         map,
         Collections.unmodifiableSortedMap(places),
         links.stream().flatMap(entry -> pairs(entry, places.keySet())).toList(),
-        List.copyOf(passages));
+        List.copyOf(passages),
+        keepOuts.isEmpty() && mask == null ? null : new KeepOutAreas(List.copyOf(keepOuts), mask));
   }
 
   static Passage passage(double[] ends) {
@@ -88,7 +109,7 @@ final class PlacesFile {
 
   /** What is wrong with a passage, if anything. */
   static Optional<String> fault(Passage passage) {
-    if (passage.from().distanceTo(new Point(0, 0)) > 2 * FARTHEST) {
+    if (passage.from().distanceTo(new Point(0, 0)) > 2 * Numbers.FARTHEST) {
       return Optional.of("too far from the origin; the unit is metres");
     }
     return passage.length() >= SHORTEST_PASSAGE && passage.length() <= LONGEST_PASSAGE
@@ -115,8 +136,8 @@ final class PlacesFile {
       throw entry.bad("expected " + count + " numbers (" + form + "), found " + numbers.length);
     }
     for (double number : numbers) {
-      if (Math.abs(number) > FARTHEST) {
-        throw entry.bad(Numbers.outside(number, -FARTHEST, FARTHEST));
+      if (Math.abs(number) > Numbers.FARTHEST) {
+        throw entry.bad(Numbers.outside(number, -Numbers.FARTHEST, Numbers.FARTHEST));
       }
     }
     return numbers;

@@ -3,12 +3,17 @@ package naonav.controller.route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.KeepOutAreas;
+import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.Topology;
+import naonav.planners.keepout.KeepOuts;
+import naonav.planners.localize.Fix;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Passage;
 import naonav.planners.route.Surroundings;
@@ -19,7 +24,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A site as the planners see it. They work along the axes of the prior map's cells, so a map with a
- * rotated origin is never resampled. Without a prior map that is the map's frame itself.
+ * rotated origin is never resampled. Without a prior map they work from the whole kilometre nearest
+ * the start, so that floats can hold a georeferenced site.
  */
 public final class SiteFrame {
   private static final Logger LOG = LoggerFactory.getLogger(SiteFrame.class);
@@ -29,18 +35,21 @@ public final class SiteFrame {
   private final @Nullable PriorMap prior;
 
   public SiteFrame(Site site, Settings settings) {
-    this.site = site;
+    this(new Setup(settings, site, Pose.ORIGIN, 0));
+  }
+
+  public SiteFrame(Setup setup) {
+    site = setup.site();
     GridView map = site.map();
-    cellsInMap = map == null ? Pose.ORIGIN : map.originInMap();
+    Pose start = setup.start();
+    cellsInMap =
+        map == null
+            ? new Pose(1e3 * Math.round(start.x() / 1e3), 1e3 * Math.round(start.y() / 1e3), 0)
+            : map.originInMap();
     prior =
         map == null
             ? null
-            : new PriorMap(
-                map.resolution(),
-                map.width(),
-                map.height(),
-                map.cells(),
-                settings.get(RouteSettings.UNKNOWN).equals("blocked"));
+            : cells(map, setup.settings().get(RouteSettings.UNKNOWN).equals("blocked"));
   }
 
   public @Nullable PriorMap prior() {
@@ -61,6 +70,27 @@ public final class SiteFrame {
 
   public Pose toMap(Pose inCells) {
     return cellsInMap.compose(inCells);
+  }
+
+  public Fix toCells(Fix inMap) {
+    return inMap.at(toCells(inMap.pose()));
+  }
+
+  public Fix toMap(Fix inCells) {
+    return inCells.at(toMap(inCells.pose()));
+  }
+
+  /** The site's keep-outs and some more, which are in the map's frame. */
+  public KeepOuts keepOuts(List<List<Point>> more) {
+    KeepOutAreas areas =
+        Objects.requireNonNullElse(site.keepOuts(), new KeepOutAreas(List.of(), null));
+    GridView mask = areas.mask();
+    return new KeepOuts(
+        Stream.concat(areas.polygons().stream(), more.stream())
+            .map(corners -> corners.stream().map(this::toCells).toList())
+            .toList(),
+        mask == null ? null : cells(mask, false),
+        mask == null ? Pose.ORIGIN : toCells(mask.originInMap()));
   }
 
   public Passage toMap(Passage inCells) {
@@ -97,6 +127,11 @@ public final class SiteFrame {
         passages.stream()
             .map(passage -> new Passage(toCells(passage.from()), toCells(passage.to())))
             .toList());
+  }
+
+  private static PriorMap cells(GridView grid, boolean unknownBlocks) {
+    return new PriorMap(
+        grid.resolution(), grid.width(), grid.height(), grid.cells(), unknownBlocks);
   }
 
   private Point place(String name) {

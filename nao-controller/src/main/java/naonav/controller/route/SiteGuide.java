@@ -23,7 +23,7 @@ class SiteGuide implements Guide {
 
   SiteGuide(Setup setup) {
     site = setup.site();
-    frame = new SiteFrame(site, setup.settings());
+    frame = new SiteFrame(setup);
     passages = frame.passages(setup.settings());
   }
 

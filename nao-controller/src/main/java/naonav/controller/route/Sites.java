@@ -4,11 +4,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import naonav.controller.settings.RouteSettings;
+import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.KeepOutAreas;
+import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
+import naonav.files.Numbers;
 import naonav.files.RosMap;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.GlobalPlanners;
 import naonav.planners.settings.Settings;
@@ -19,6 +27,14 @@ import org.slf4j.LoggerFactory;
 /** Reads the files that the settings name, and saves grids as such files. */
 public final class Sites {
   private static final Logger LOG = LoggerFactory.getLogger(Sites.class);
+
+  /**
+   * How far from the map, or without one the start, anything may be: a float holds a millimetre.
+   */
+  public static final double REACH = 10_000;
+
+  /** The warnings already given, since a map is read again for each run of a benchmark. */
+  private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
   private Sites() {}
 
@@ -40,10 +56,17 @@ public final class Sites {
   public static Site around(@Nullable GridView map, @Nullable Path source, Settings settings) {
     String named = settings.get(RouteSettings.PLACES);
     Path places = named.isEmpty() ? beside(source) : Path.of(named);
+    String maskName = settings.get(RouteSettings.MASK);
+    GridView mask = maskName.isEmpty() ? null : read(Path.of(maskName));
     Site site =
         places == null
-            ? new Site(map, Map.of(), List.of(), List.of())
-            : PlacesFile.read(places, map);
+            ? new Site(
+                map,
+                Map.of(),
+                List.of(),
+                List.of(),
+                mask == null ? null : new KeepOutAreas(List.of(), mask))
+            : PlacesFile.read(places, map, mask);
     check(site, settings);
     return site;
   }
@@ -51,7 +74,7 @@ public final class Sites {
   /** Reads a ROS map, and logs what it warns of. */
   public static GridView read(Path yaml) {
     RosMap map = RosMap.read(yaml);
-    map.warnings().forEach(LOG::warn);
+    map.warnings().stream().filter(WARNED::add).forEach(LOG::warn);
     return new GridView(
         new Pose(map.originX(), map.originY(), map.originYaw()),
         map.resolution(),
@@ -73,6 +96,46 @@ public final class Sites {
             grid.cells(),
             List.of())
         .write(yaml);
+  }
+
+  /** Refuses a start, place, passage or keep-out that is out of {@link #REACH}. */
+  public static void checkReach(Setup setup) {
+    Site site = setup.site();
+    checkReach(setup, "the start", List.of(setup.start().position()));
+    site.places().forEach((name, point) -> checkReach(setup, "place." + name, List.of(point)));
+    new SiteFrame(setup)
+        .passages(setup.settings())
+        .forEach(passage -> checkReach(setup, "a crawl passage", List.of(passage.from())));
+    KeepOutAreas areas = site.keepOuts();
+    Stream.concat(
+            RouteSettings.keepOuts(setup.settings()).stream(),
+            areas == null ? Stream.empty() : areas.polygons().stream())
+        .forEach(corners -> checkReach(setup, "a keep-out", corners));
+  }
+
+  /** Refuses a goal that is out of {@link #REACH}. */
+  public static void checkReach(Setup setup, Goal goal) {
+    if (goal instanceof Goal.Waypoints waypoints) {
+      checkReach(setup, "the goal", waypoints.points());
+    }
+  }
+
+  private static void checkReach(Setup setup, String what, List<Point> points) {
+    GridView map = setup.site().map();
+    Pose centre = map == null ? setup.start() : map.originInMap();
+    for (Point point : points) {
+      if (Math.max(Math.abs(point.x() - centre.x()), Math.abs(point.y() - centre.y())) > REACH) {
+        throw new BadInputException(
+            what
+                + " at "
+                + Numbers.brief(point.x())
+                + ","
+                + Numbers.brief(point.y())
+                + " is more than 10 km from the "
+                + (map == null ? "start" : "map")
+                + "; the unit is metres");
+      }
+    }
   }
 
   /** Refuses settings that make no sense at this site. */

@@ -85,6 +85,7 @@ public final class RunCommand implements Subcommand {
     Setup setup = new Setup(settings, Sites.load(settings), Places.pose("--start", start), seed);
     List<Goal> visits = Places.goals(goals);
     visits.forEach(goal -> check(goal, setup.site()));
+    visits.forEach(goal -> Sites.checkReach(setup, goal));
     saveMap.check(settings);
     Connector connector = Connectors.to(robot, settings);
     try (ScipLaser laser = ScipLaser.open(settings);

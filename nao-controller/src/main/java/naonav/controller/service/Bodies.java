@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import naonav.controller.tick.Goal;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
+import naonav.files.Numbers;
 import naonav.files.PropertiesFile;
 import naonav.files.Spelling;
 import naonav.files.TextFiles;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the bodies of requests. Anything wrong throws BadInputException, which names the cause. */
 final class Bodies {
-  static final double FARTHEST = 10_000;
+  static final double FARTHEST = Numbers.FARTHEST;
   static final double LONGEST_CRAWL = 10;
   private static final Pattern POSITION = Pattern.compile("line \\d+ column \\d+");
 

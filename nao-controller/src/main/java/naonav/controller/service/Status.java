@@ -32,6 +32,9 @@ final class Status {
     JsonObject json = new JsonObject();
     json.addProperty("time", now == null ? null : Drawing.rounded(now.input().time()));
     json.add("pose", RecordJson.write(decision == null ? start : decision.poseInMap()));
+    json.addProperty(
+        "uncertainty_m", decision == null ? null : Drawing.rounded(decision.uncertaintyM()));
+    json.add("pose_state", RecordJson.write(decision == null ? null : decision.poseState()));
     json.add("goal", now == null ? null : goal(now));
     json.addProperty("mode", decision == null ? "starting" : Labels.of(decision.mode()));
     json.addProperty("gait", Labels.of(decision == null ? Gait.WALK : decision.command().gait()));

@@ -24,6 +24,36 @@ public class EstimateSettings {
               List.of("given", "unknown"),
               "Whether the robot starts at the given pose, or has to find itself on the prior map.")
           .needsRestart();
+  public static final Setting<String> METHOD =
+      Setting.choice(
+              "localize.method",
+              "surfaces",
+              List.of("surfaces", "lines", "particles"),
+              "How the pose is tracked on a prior map: by patches of surface, by wall segments as landmarks, or by a particle filter.")
+          .needsRestart();
+  public static final Setting<Boolean> LOOP_CLOSURE =
+      Setting.flag(
+              "localize.loop-closure",
+              true,
+              "Whether, with no prior map, the pose and the grid are corrected when a place is seen again.")
+          .needsRestart();
+  public static final Setting<Integer> LOOP_MEMORY =
+      Setting.integer(
+              "localize.memory",
+              8,
+              "MB",
+              1,
+              256,
+              "Most that loop closure takes. Beyond it the scans that add least are forgotten.")
+          .needsRestart();
+  public static final Setting<Double> ARRIVAL =
+      Setting.number(
+          "goal.uncertainty",
+          0.2,
+          "m",
+          0.05,
+          100,
+          "On a prior map, the greatest uncertainty of the pose with which an arrival is reported.");
   public static final Setting<Double> DISTANCE_NOISE =
       Setting.number(
               "odometry.noise.distance",
@@ -44,7 +74,15 @@ public class EstimateSettings {
           .needsRestart();
 
   public static final List<Setting<?>> ALL =
-      List.of(SCAN_MATCHING, START, DISTANCE_NOISE, HEADING_NOISE);
+      List.of(
+          SCAN_MATCHING,
+          START,
+          METHOD,
+          LOOP_CLOSURE,
+          LOOP_MEMORY,
+          ARRIVAL,
+          DISTANCE_NOISE,
+          HEADING_NOISE);
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected EstimateSettings() {}

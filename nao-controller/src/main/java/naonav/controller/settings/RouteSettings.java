@@ -4,8 +4,10 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
 import java.util.stream.Stream;
+import naonav.planners.geometry.Point;
 import naonav.planners.global.GlobalPlanners;
 import naonav.planners.grid.Inflation;
+import naonav.planners.keepout.KeepOuts;
 import naonav.planners.route.RouteOptions;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Setting;
@@ -34,6 +36,21 @@ public class RouteSettings {
               List.of("blocked", "open"),
               "Whether the prior map's unknown cells, and all beyond its edges, are walls or may be explored.")
           .needsRestart();
+  public static final Setting<Boolean> REVISE =
+      Setting.flag(
+              "map.revise",
+              false,
+              "Whether what the laser sees through is cleared from the prior map. Otherwise its black is never entered. Keep-outs are never cleared.")
+          .needsRestart();
+  public static final Setting<String> KEEP_OUT =
+      Setting.polygon(
+          "keepout.N",
+          KeepOuts.MOST_CORNERS,
+          "x1 y1 x2 y2 x3 y3 and so on: a polygon that the body never enters.");
+  public static final Setting<String> MASK =
+      Setting.path(
+          "map.keepout",
+          "The YAML file of a Nav2 keep-out mask, whose black the body never enters.");
   public static final Setting<String> PLACES =
       Setting.path(
           "places",
@@ -114,6 +131,9 @@ public class RouteSettings {
           PLANNER,
           MAP,
           UNKNOWN,
+          REVISE,
+          KEEP_OUT,
+          MASK,
           PLACES,
           RESOLUTION,
           MEMORY,
@@ -127,6 +147,11 @@ public class RouteSettings {
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected RouteSettings() {}
+
+  /** The keep-out polygons of the settings, in the map's frame. */
+  public static List<List<Point>> keepOuts(Settings settings) {
+    return settings.family(KEEP_OUT).values().stream().map(KeepOuts::corners).toList();
+  }
 
   /** The memory limit of the occupancy grid in bytes. */
   public static long memory(Settings settings) {

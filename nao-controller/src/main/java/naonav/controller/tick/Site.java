@@ -14,11 +14,22 @@ import org.jspecify.annotations.Nullable;
  * @param places named points in the map's frame
  * @param links pairs of place names with a walkable way between them
  * @param passages ways under overhangs that are listed beside the map
+ * @param keepOuts null if no file gives any
  */
 public record Site(
     @Nullable GridView map,
     Map<String, Point> places,
     List<List<String>> links,
-    List<Passage> passages) {
+    List<Passage> passages,
+    @Nullable KeepOutAreas keepOuts) {
   public static final Site UNKNOWN = new Site(null, Map.of(), List.of(), List.of());
+
+  /** A site with no keep-outs. */
+  public Site(
+      @Nullable GridView map,
+      Map<String, Point> places,
+      List<List<String>> links,
+      List<Passage> passages) {
+    this(map, places, links, passages, null);
+  }
 }

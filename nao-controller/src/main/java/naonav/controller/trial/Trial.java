@@ -259,6 +259,7 @@ public final class Trial implements AutoCloseable {
         decision == null ? 0 : decision.escapes(),
         truth.bumps(),
         truth.fellAgainst(),
-        reactions.measured());
+        reactions.measured(),
+        decision == null ? Double.NaN : decision.uncertaintyM());
   }
 }

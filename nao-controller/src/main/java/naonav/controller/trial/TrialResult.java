@@ -17,6 +17,7 @@ import naonav.controller.tick.Labels;
  * @param turning radians turned, either way
  * @param remaining metres from where it ended to the goal
  * @param fellAgainst whether an injected fall left the body lying against something
+ * @param uncertainty the radius that the controller gave its last pose; NaN if it gave none
  */
 public record TrialResult(
     String scenario,
@@ -33,7 +34,44 @@ public record TrialResult(
     int escapes,
     int bumps,
     boolean fellAgainst,
-    List<Reaction> reactions) {
+    List<Reaction> reactions,
+    double uncertainty) {
+  /** A result with no uncertainty. */
+  public TrialResult(
+      String scenario,
+      long seed,
+      String planner,
+      Verdict outcome,
+      String reason,
+      String detail,
+      double seconds,
+      double path,
+      double minClearance,
+      double turning,
+      double remaining,
+      int escapes,
+      int bumps,
+      boolean fellAgainst,
+      List<Reaction> reactions) {
+    this(
+        scenario,
+        seed,
+        planner,
+        outcome,
+        reason,
+        detail,
+        seconds,
+        path,
+        minClearance,
+        turning,
+        remaining,
+        escapes,
+        bumps,
+        fellAgainst,
+        reactions,
+        Double.NaN);
+  }
+
   /** The outcomes of a run. */
   public enum Verdict {
     REACHED,
@@ -83,6 +121,8 @@ public record TrialResult(
     json.addProperty("turning_rad", rounded(turning, 2));
     json.addProperty("remaining_m", rounded(remaining, 2));
     json.addProperty("bumps", bumps);
+    json.addProperty(
+        "uncertainty_m", Double.isFinite(uncertainty) ? rounded(uncertainty, 3) : null);
     if (fellAgainst) {
       json.addProperty("fell_against", true);
     }

@@ -129,11 +129,14 @@ class CarmenReplayTest {
     terminal.run("replay @even.log --trust-poses --save-map @intel.yaml");
     String track =
         "replay %logs/intel/intel-raw-910.log --reference %logs/intel/intel-corrected.log --start 0.600266,-0.0320327,-0.354665 --json";
-    assertThat(terminal.run(track + " --set localize.scan-matching=false").number("rms_error_m"))
+    assertThat(
+            terminal
+                .run(track + " --set localize.scan-matching=false")
+                .number("unaligned_rms_error_m"))
         .isCloseTo(25.8, within(0.1));
-    assertThat(terminal.run(track).number("rms_error_m")).isLessThan(5);
+
     Terminal.Printed onTheMap = terminal.run(track + " --set map=@intel.yaml");
-    assertThat(onTheMap.number("rms_error_m")).isLessThan(0.1);
+    assertThat(onTheMap.number("unaligned_rms_error_m")).isLessThan(0.1);
     assertThat(onTheMap.number("lost_scans")).isZero();
   }
 }

@@ -59,7 +59,7 @@ class RecordingFileTest {
   void aFileCutAnywhereOpensUpToItsLastWholeTick() throws IOException {
     byte[] bytes = Files.readAllBytes(Recordings.walk(folder, 1));
     List<Integer> ends =
-        Pattern.compile("\\{\"command\":\\{\"gait\".*?\"escapes\":\\d+}")
+        Pattern.compile("\\{\"command\":\\{\"gait\".*?\"escapes\":\\d+[^}]*}")
             .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
             .results()
             .map(match -> match.end())

@@ -1,38 +1,33 @@
 package naonav.planners.localize;
 
-import naonav.planners.geometry.Scan;
+import java.util.List;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 
-/**
- * Up to 64 hits of a scan, spread evenly along the surfaces, in the robot's frame. Never changed.
- */
+/** Up to 64 points, spread evenly along the surfaces, in the robot's frame. Never changed. */
 final class BeamEnds {
   private static final int MOST = 64;
 
-  /** Hits closer together than this many metres say the same thing. */
-  private static final double SPACING = 0.1;
-
   private final float[] coordinates;
 
-  BeamEnds(Scan scan) {
-    int[] spaced = new int[scan.size()];
-    int count = 0;
-    for (int beam = 0; beam < scan.size(); beam++) {
-      if (scan.end(beam) == Scan.End.HIT
-          && (count == 0
-              || Math.abs(scan.x(beam) - scan.x(spaced[count - 1]))
-                      + Math.abs(scan.y(beam) - scan.y(spaced[count - 1]))
-                  > SPACING)) {
-        spaced[count++] = beam;
-      }
-    }
-    int size = Math.min(MOST, count);
+  /** Picks evenly among points that are given in a frame where the robot has a pose. */
+  BeamEnds(List<Point> points, Pose robot) {
+    int size = Math.min(MOST, points.size());
     coordinates = new float[2 * size];
     for (int i = 0; i < size; i++) {
       // Striding by a prime shuffles them, so that any first few look all round.
-      int beam = spaced[i * 67 % size * count / size];
-      coordinates[2 * i] = (float) scan.x(beam);
-      coordinates[2 * i + 1] = (float) scan.y(beam);
+      Point end = robot.toLocal(points.get(i * 67 % size * points.size() / size));
+      coordinates[2 * i] = (float) end.x();
+      coordinates[2 * i + 1] = (float) end.y();
     }
+  }
+
+  /** The centres of patches in the robot's frame. */
+  static BeamEnds of(Patches seen) {
+    return new BeamEnds(
+        IntStream.range(0, seen.size()).mapToObj(i -> new Point(seen.x(i), seen.y(i))).toList(),
+        Pose.ORIGIN);
   }
 
   int size() {

@@ -1,22 +1,20 @@
 package naonav.planners.localize;
 
-import naonav.planners.geometry.Point;
-import naonav.planners.geometry.Pose;
+import java.util.function.Consumer;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.DistanceField;
+import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
-import naonav.planners.mapping.OccupancyGrid;
-import naonav.planners.mapping.PriorMap;
 
 /**
- * How well a scan suits a pose on a prior map, by the distance from each beam's end to the nearest
- * outline (Thrun, Burgard and Fox, 2005, section 6.4). It never changes, so threads may share it.
- * Poses are in the frame of the map's cells.
+ * How well a scan suits a pose, by the distance from each beam's end to the nearest surface (Thrun,
+ * Burgard and Fox, 2005, section 6.4). It never changes, so threads may share it.
  */
 final class LikelihoodField {
-  private static final double RESOLUTION = 0.05;
+  /** Distances are known up to this many metres. */
+  static final double REACH = 0.45;
+
   private static final double MOST_CELLS = 3e6;
-  private static final double REACH = 0.4;
   private static final int LEVEL_SHIFT = 5;
 
   /** The spread of a hit in metres: for tracking, and for a search over coarse poses. */
@@ -24,41 +22,22 @@ final class LikelihoodField {
 
   private static final double BLUNT = 0.18;
 
-  /** The likelihood of a beam that ends far from any outline, against one that ends on it. */
+  /** The likelihood of a beam that ends far from any surface, against one that ends on it. */
   private static final double STRAY = 0.1;
 
-  /**
-   * A beam agrees with the map if it ends within this many metres of an outline, plus a share of
-   * its range.
-   */
-  private static final double AGREEMENT = 0.12;
-
-  private static final double AGREEMENT_SHARE = 0.02;
-
-  /**
-   * A beam that ends short may have met a person. A lenient fit counts it as this much of a beam
-   * through a wall.
-   */
-  private static final double SHORT_BEAM = 0.6;
-
-  private final PriorMap map;
   private final DistanceField distances = new DistanceField();
   private final float[] sharp;
   private final float[] blunt;
 
-  LikelihoodField(PriorMap map) {
-    this.map = map;
-    Box bounds = map.raster().bounds().grown(REACH);
+  /** The field of the points that {@code surfaces} gives, which lie within a box. */
+  LikelihoodField(Box box, double resolution, Consumer<PointSink> surfaces) {
+    Box bounds = box.grown(REACH);
     distances.reset(
-        Raster.covering(bounds, Math.max(RESOLUTION, Math.sqrt(bounds.area() / MOST_CELLS))),
+        Raster.covering(bounds, Math.max(resolution, Math.sqrt(bounds.area() / MOST_CELLS))),
         REACH);
-    map.outline(bounds, distances);
+    surfaces.accept(distances);
     sharp = table(SHARP);
     blunt = table(BLUNT);
-  }
-
-  PriorMap map() {
-    return map;
   }
 
   /** The sum of the beams' log-likelihoods, which is 0 at best. */
@@ -66,53 +45,19 @@ final class LikelihoodField {
     return sum(sharp, ends, x, y, Math.cos(theta), Math.sin(theta), Double.NEGATIVE_INFINITY);
   }
 
+  /** A {@link #score} as a share: 0 if every beam strays, and 1 if all end on a surface. */
+  static double share(double score, BeamEnds ends) {
+    return 1 - score / (ends.size() * Math.log(STRAY));
+  }
+
   /** As {@link #score} but more forgiving, and cut short once it is below {@code floor}. */
   double roughScore(BeamEnds ends, double x, double y, double cos, double sin, double floor) {
     return sum(blunt, ends, x, y, cos, sin, floor);
   }
 
-  /** Whether a robot could stand at a point. */
-  boolean roomAt(double x, double y) {
-    return map.at(x, y) == OccupancyGrid.FREE && distances.at(x, y) > 0.1;
-  }
-
-  /**
-   * The share of a scan that agrees with the map, from 0 to 1. The field alone is fooled in
-   * clutter, where everything is near some outline, so each beam is also followed for walls that it
-   * crosses.
-   */
-  double fit(BeamEnds ends, Pose pose, boolean lenient) {
-    double agreeing = 0;
-    double against = 0;
-    for (int i = 0; i < ends.size(); i++) {
-      Point end = pose.toOuter(new Point(ends.x(i), ends.y(i)));
-      double range = end.distanceTo(pose.position());
-      double tolerance = AGREEMENT + AGREEMENT_SHARE * range;
-      if (crossesWall(pose.position(), end, range, range - 2 * tolerance)) {
-        against++;
-      } else if (distances.at(end.x(), end.y()) < tolerance) {
-        agreeing++;
-      } else {
-        against += lenient ? SHORT_BEAM : 1;
-      }
-    }
-    return agreeing / Math.max(1e-9, agreeing + against);
-  }
-
-  /** A speck of unknown is no wall, but many maps have walls that are nothing else. */
-  private boolean crossesWall(Point from, Point to, double range, double upTo) {
-    double unknown = 0;
-    for (double along = 0; along < upTo; along += RESOLUTION) {
-      byte cell =
-          map.at(
-              from.x() + (to.x() - from.x()) * along / range,
-              from.y() + (to.y() - from.y()) * along / range);
-      unknown = cell == OccupancyGrid.UNKNOWN && map.unknownBlocks() ? unknown + RESOLUTION : 0;
-      if (cell == OccupancyGrid.OCCUPIED || unknown > REACH) {
-        return true;
-      }
-    }
-    return false;
+  /** The distance from a point to the nearest surface, up to {@link #REACH}. */
+  double distance(double x, double y) {
+    return distances.at(x, y);
   }
 
   private double sum(

@@ -1,174 +1,330 @@
 package naonav.planners.localize;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import naonav.planners.grid.Box;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the robot's pose on a prior map, in the frame of the map's cells. It is fed a pose that is
- * smooth but drifts, and runs a particle filter on its steps.
+ * Keeps the robot's pose on a prior map, in the frame of the map's cells. It is fed a motion that
+ * is smooth but drifts, which carries the pose wherever the map fits badly.
  *
- * <p>It is lost when scan after scan fits the map badly. It then searches the whole map in the
- * background, and is found again once one answer has fitted well from more than one point of view.
+ * <p>One pose is held and tracked. When what was seen suits it so badly that another might win, the
+ * map is searched in the background, and what is found is tracked beside it. The held pose gives
+ * way only to a rival that clearly beats all others. While none does, the robot is lost. Odds are
+ * natural logarithms.
  */
 public final class MapLocalizer {
+  /** How the held pose is tracked from scan to scan. */
+  @API(status = STABLE, since = "0.2.0")
+  public enum Method {
+    /** Short patches of each scan are matched to the faces of the map. */
+    SURFACES,
+    /** Wall segments are the landmarks of an extended Kalman filter. */
+    LINES,
+    /** Monte Carlo localization on a likelihood field. */
+    PARTICLES
+  }
+
   /** The filter runs after this many metres or radians, or scans while the robot stands. */
   private static final double STEP = 0.1;
 
   private static final double STEP_ANGLE = 0.15;
   private static final int STANDING_SCANS = 10;
 
-  /** How far off a given start may be, in metres and radians, and a pose from the search. */
-  private static final double START = 0.15;
-
-  private static final double START_ANGLE = 0.1;
-  private static final double SEEDED = 0.04;
-
-  /** What a beam counts for while tracking, and while rival poses must be kept alive. */
-  private static final double WORTH = 0.4;
-
-  private static final double WORTH_WHILE_LOST = 0.15;
-
-  /** A scan with fewer hits than this is no ground for any judgement. */
-  private static final int FEWEST_ENDS = 8;
-
-  private static final double LOST_FIT = 0.45;
-  private static final int BAD_SCANS_TO_LOSE = 4;
+  /** How far off a given start is, if it is right at all. */
+  private static final Covariance START = Covariance.of(0.05, 0.04);
 
   /**
-   * After a doubt of this many metres the robot may be anywhere, and one corner fits another: only
-   * a close fit will do.
+   * What each run adds. The map's errors repeat from scan to scan, so they must not average out.
    */
+  private static final Covariance RESTLESS = Covariance.of(0.004, 0.003);
+
+  /** A scan with fewer patches than this is no ground for any judgement. */
+  private static final int FEWEST_PATCHES = 6;
+
+  /** After a doubt of this many metres the robot may be anywhere. */
   private static final double CARRIED = 0.25;
 
-  private static final double UNMOVED_FIT = 0.85;
+  /** The lead at which a pose has won, and the one under which the held pose is in doubt. */
+  private static final double WON = 4.5;
 
-  private static final double FOUND_FIT = 0.7;
-  private static final double FOUND_AGREEMENT = 0.95;
+  private static final double CONTESTED = 2;
 
-  /** The metres plus radians over which an answer must hold to be believed. */
+  /** The held pose is contradicted by so many scans in a row that suit nowhere better by this. */
+  private static final int CONTRADICTIONS = 3;
+
+  private static final double CONTRADICTION = 4;
+
+  /** The radians that a lost robot must have turned, or metres walked, to believe an answer. */
   private static final double PROOF = 2;
 
-  /**
-   * A search is repeated after this many bad scans, and ever more seldom while the robot stands.
-   */
-  private static final int BAD_SCANS_TO_SEARCH = 8;
+  /** It is unsure beyond this uncertainty, or this long a walk with nothing matched, in metres. */
+  private static final double UNSURE = 0.3;
 
-  private static final int LONGEST_WAIT = 600;
+  private static final double UNMATCHED = 1;
 
-  private final Background background;
-  private final LikelihoodField field;
-  private final ParticleFilter particles;
+  private final LaserMap map;
   private final OdometryNoise noise;
+  private final Tracker tracker;
+  private final Rivals rivals;
+  private final RivalSearch search;
+  private final Scout scout;
+  private final Panorama panorama = new Panorama();
+  private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
+  private ToDoubleFunction<Point> toKeepOut = point -> Double.POSITIVE_INFINITY;
 
-  /** The drifting pose at the filter's last run, and the pose on the map that went with it. */
-  private @Nullable Pose anchor;
+  /** Where the pose would be expected had no scan been seen since it was last settled. */
+  private @Nullable Estimate expected;
 
-  private Pose anchorOnMap;
+  private Expectation expectation = Expectation.TRACKED;
 
-  private Background.@Nullable Job<List<Pose>> search;
-  private Pose searchedFrom = Pose.ORIGIN;
-  private int searchAfter;
-  private int scansSinceRun;
-  private int badScans;
+  /** The sum of the motions, and the motion since the filter's last run. */
+  private Pose drifting = Pose.ORIGIN;
+
+  private Estimate pending = Estimate.STILL;
+  private @Nullable Pose lastGiven;
+  private @Nullable ScanOdometry odometry;
+  private double walked;
+  private double matchedAt = Double.NEGATIVE_INFINITY;
   private double proven;
-  private boolean unsettled = true;
-  private boolean displaced;
+  private int scansSinceRun = STANDING_SCANS;
+  private int contradictions;
   private boolean lost;
+  private double spread;
+  private int retractions;
+  private Fix fix;
+
+  /** Starts near a pose, or lost if there is none, and tracks with the particle filter. */
+  public MapLocalizer(
+      PriorMap map, @Nullable Pose start, OdometryNoise noise, Background background, long seed) {
+    this(map, start, noise, background, seed, Method.PARTICLES);
+  }
 
   /** Starts near a pose, or lost if there is none. */
   public MapLocalizer(
-      PriorMap map, @Nullable Pose start, OdometryNoise noise, Background background, long seed) {
-    this.background = background;
+      PriorMap prior,
+      @Nullable Pose start,
+      OdometryNoise noise,
+      Background background,
+      long seed,
+      Method method) {
     this.noise = noise;
-    field = new LikelihoodField(map);
-    particles = new ParticleFilter(new SplittableRandom(seed));
-    lost = start == null;
-    anchorOnMap = start == null ? Pose.ORIGIN : start;
-    particles.scatter(List.of(anchorOnMap), START, START_ANGLE);
+    map = new LaserMap(prior);
+    tracker =
+        switch (method) {
+          case SURFACES -> new SurfaceTracker(map);
+          case LINES -> new LineTracker(map);
+          case PARTICLES -> new ParticleFilter(map.field(), new SplittableRandom(seed));
+        };
+    Estimate first = new Estimate(start == null ? Pose.ORIGIN : start, START);
+    rivals = new Rivals(map, first);
+    search = new RivalSearch(map, background);
+    scout = new Scout(background);
+    if (start == null) {
+      lose(Expectation.CARRIED, first);
+      rivals.restart(first, -1e3);
+      expected = null;
+    }
+    fix = describe();
   }
 
   public boolean lost() {
     return lost;
   }
 
-  /** How many particles the filter holds now. */
+  /** The pose as of the last update, and how far it can be trusted. */
+  public Fix fix() {
+    return fix;
+  }
+
+  /** How many poses it weighs now: the filter's particles, or else the held pose and its rivals. */
   public int particles() {
-    return particles.size();
+    return tracker instanceof ParticleFilter filter ? filter.size() : rivals.size();
+  }
+
+  /** How often a pose that it had vouched for was given up, or was cast into doubt. */
+  public int retractions() {
+    return retractions;
+  }
+
+  /** Whether a search is under way whose answer may yet unseat the held pose. */
+  public boolean checking() {
+    return search.running();
+  }
+
+  /** Where a lost robot should walk to learn more, in its own frame. If null, it should turn. */
+  public @Nullable Point lookout() {
+    Point target = scout.target();
+    return target == null ? null : drifting.toLocal(target);
+  }
+
+  /** Keeps the ways to lookouts clear of keep-outs, given the distance to them. */
+  public void avoid(ToDoubleFunction<Point> distance) {
+    toKeepOut = distance;
   }
 
   /** Says that the robot moved in a way that odometry missed, by about this much. */
   public void doubt(double metres, double radians) {
-    particles.move(Pose.ORIGIN, metres, radians);
-    unsettled = true;
-    displaced |= metres >= CARRIED;
-  }
-
-  /** Takes the drifting pose and the scan seen from it, and gives the pose on the map. */
-  public Pose update(Pose drifting, @Nullable Scan laser) {
-    anchor = anchor == null ? drifting : anchor;
-    List<Pose> found = search == null ? null : search.result();
-    if (found != null) {
-      search = null;
-      if (!found.isEmpty()) {
-        particles.scatter(found, SEEDED, SEEDED / 2);
-        anchor = searchedFrom;
-        anchorOnMap = found.get(0);
-        proven = 0;
+    pending = pending.widened(Covariance.of(metres, radians));
+    if (odometry != null) {
+      odometry.doubt(metres, radians);
+    }
+    scansSinceRun = STANDING_SCANS;
+    if (metres >= CARRIED) {
+      boolean wasLost = lost;
+      Estimate before = rivals.held().estimate();
+      lose(Expectation.CARRIED, before);
+      if (wasLost) {
+        rivals.restart(before, -1e3);
+        expected = null;
       }
     }
-    Pose motion = drifting.relativeTo(anchor);
-    boolean moved = OdometryNoise.length(motion) > STEP || Math.abs(motion.theta()) > STEP_ANGLE;
-    if (laser == null || !(moved || unsettled || ++scansSinceRun >= STANDING_SCANS)) {
-      return anchorOnMap.compose(motion);
-    }
-    scansSinceRun = 0;
-    BeamEnds ends = new BeamEnds(laser);
-    // The same view again is no new evidence, so a standing robot only checks the fit.
-    if (moved || unsettled) {
-      particles.move(
-          motion,
-          Math.sqrt(noise.positionVariance(motion)),
-          Math.sqrt(noise.headingVariance(motion)));
-      particles.weigh(field, ends, lost ? WORTH_WHILE_LOST : WORTH);
-      anchorOnMap = ends.size() < FEWEST_ENDS ? anchorOnMap.compose(motion) : particles.estimate();
-      anchor = drifting;
-      unsettled = false;
-    }
-    Pose pose = anchorOnMap.compose(drifting.relativeTo(anchor));
-    if (ends.size() >= FEWEST_ENDS) {
-      judge(
-          field.fit(ends, pose, !lost && !displaced),
-          moved ? OdometryNoise.length(motion) + Math.abs(motion.theta()) : 0);
-      if (lost && search == null && badScans >= searchAfter) {
-        search = background.submit(() -> PoseSearch.find(field, ends));
-        searchedFrom = drifting;
-        searchAfter =
-            moved
-                ? BAD_SCANS_TO_SEARCH
-                : Math.min(LONGEST_WAIT, 2 * searchAfter + BAD_SCANS_TO_SEARCH);
-        badScans = 0;
-      }
-    }
-    return pose;
+    fix = describe();
   }
 
-  private void judge(double fit, double travelled) {
-    boolean bad = fit < (lost ? FOUND_FIT : LOST_FIT);
-    badScans = bad ? badScans + 1 : 0;
+  /** Takes a pose from plain odometry and the scan seen from it, and gives the pose on the map. */
+  public Pose update(Pose driftingPose, @Nullable Scan laser) {
+    odometry = odometry == null ? new ScanOdometry(Pose.ORIGIN, noise) : odometry;
+    odometry.update(lastGiven == null ? Pose.ORIGIN : driftingPose.relativeTo(lastGiven), laser);
+    lastGiven = driftingPose;
+    return update(odometry.step(), laser).pose();
+  }
+
+  /** Takes one tick's motion, as {@link ScanOdometry#step} gives it, and the scan seen after it. */
+  public Fix update(Estimate motion, @Nullable Scan laser) {
+    drifting = drifting.compose(motion.pose());
+    pending = pending.compose(motion);
+    search.follow(motion);
     if (lost) {
-      proven = bad ? 0 : proven + travelled;
-      searchAfter = travelled > 0 ? Math.min(searchAfter, BAD_SCANS_TO_SEARCH) : searchAfter;
-      lost = search != null || proven < PROOF || particles.agreement() < FOUND_AGREEMENT;
-    } else if (badScans >= BAD_SCANS_TO_LOSE || (displaced && fit < UNMOVED_FIT)) {
+      scout.follow(motion.pose(), drifting);
+    }
+    double length = OdometryNoise.length(pending.pose());
+    boolean moved = length > STEP || Math.abs(pending.pose().theta()) > STEP_ANGLE;
+    if (laser != null && (moved || ++scansSinceRun >= STANDING_SCANS || search.done())) {
+      seen.fit(laser);
+      scansSinceRun = 0;
+      if (seen.size() >= FEWEST_PATCHES) {
+        walked += length;
+        proven += moved ? length + Math.abs(pending.pose().theta()) : 0;
+        run(laser, ScanMatcher.isStride(motion.pose()));
+      }
+    }
+    fix = describe();
+    return fix;
+  }
+
+  private void run(Scan laser, boolean strode) {
+    panorama.age(pending);
+    Estimate motion = pending.widened(RESTLESS);
+    pending = Estimate.STILL;
+    expected = expected == null ? null : expected.compose(motion);
+    Estimate held = tracker.track(rivals.held().estimate(), motion, laser, seen, strode);
+    Misfit latest = Misfit.of(map, panorama.add(drifting, laser, seen), drifting, held.pose());
+    matchedAt = latest.agreeing() >= FEWEST_PATCHES * Panorama.SPACING ? walked : matchedAt;
+    contradictions =
+        latest.cost() > latest.costOfNowhere() + CONTRADICTION ? contradictions + 1 : 0;
+    if (!lost && contradictions >= CONTRADICTIONS) {
+      // What was seen before may be from another place, if the robot was moved unawares.
+      lose(Expectation.CONTRADICTED, held);
+      retractions++;
+      panorama.add(drifting, laser, seen);
+    }
+    List<Panorama.Sighting> sightings = panorama.sightings();
+    Function<Pose, Misfit> judge = pose -> Misfit.of(map, sightings, drifting, pose);
+    rivals.update(held, motion, laser, seen, strode, judge);
+    Estimate from = lost ? expected : held;
+    ToDoubleFunction<Pose> prior =
+        pose ->
+            from == null
+                ? expectation.far() + rivals.anywhere()
+                : expectation.odds(from, pose, rivals.anywhere());
+    search.collect((pose, since) -> rivals.add(pose, since, seen, prior, judge));
+    rivals.prune();
+
+    // A pose that explains everything would have odds of its prior alone.
+    double toBeat = rivals.best().odds() - (lost ? WON : CONTESTED);
+    boolean far = toBeat < expectation.far() + rivals.anywhere();
+    if (far || toBeat < expectation.roughly()) {
+      search.consider(panorama, drifting, from, far || from == null, prior);
+    }
+    decide(sightings);
+  }
+
+  private void decide(List<Panorama.Sighting> sightings) {
+    Rivals.Rival best = rivals.best();
+    double nowhere = expectation.nowhere() - best.misfit().costOfNowhere();
+    boolean won = Math.min(rivals.lead(best), best.odds() - nowhere) >= WON && !search.running();
+    if (won && lost && proven >= PROOF) {
+      adopt(best);
+      lost = false;
+      contradictions = 0;
+      expectation = Expectation.TRACKED;
+      scout.reset();
+    } else if (won && !lost && PoseSearch.near(best.pose(), rivals.held().pose(), 0.5)) {
+      adopt(best);
+    } else if (!lost
+        && Math.min(rivals.lead(rivals.held()), rivals.held().odds() - nowhere + CONTESTED)
+            < CONTESTED) {
+      retractions++;
       lost = true;
       proven = 0;
-      searchAfter = 0;
+      expected = rivals.held().estimate();
+    } else if (lost
+        && scout.wantsLookout()
+        && !search.running()
+        && best.odds() - nowhere > CONTESTED) {
+      scout.seek(new Lookouts(map, rivals.within(WON + 1), toKeepOut), sightings, drifting);
     }
-    displaced = false;
+    spread = lost && best.odds() - nowhere < WON ? Double.POSITIVE_INFINITY : rivals.spread();
+  }
+
+  private void adopt(Rivals.Rival winner) {
+    if (!winner.equals(rivals.held())
+        && (lost || winner.odds() > rivals.held().odds() + CONTESTED)) {
+      rivals.hold(winner);
+      matchedAt = walked;
+      retractions += lost ? 0 : 1;
+    }
+    rivals.settle();
+  }
+
+  private void lose(Expectation why, Estimate held) {
+    lost = true;
+    expectation = why;
+    expected = held;
+    proven = 0;
+    spread = Double.POSITIVE_INFINITY;
+    rivals.restart(held, 0);
+    panorama.clear();
+    search.cancel();
+    scout.reset();
+  }
+
+  private Fix describe() {
+    Estimate estimate =
+        rivals.held().estimate().compose(pending).widened(Covariance.of(0.6 * map.error(), 0.01));
+    Box bounds = map.bounds();
+    double uncertainty =
+        estimate.covariance().radius()
+            + Math.min(spread, Math.hypot(bounds.width(), bounds.height()));
+    Fix.State state;
+    if (lost) {
+      state = scout.exhausted() ? Fix.State.AMBIGUOUS : Fix.State.LOST;
+    } else {
+      boolean matched = walked + OdometryNoise.length(pending.pose()) - matchedAt < UNMATCHED;
+      state = matched && uncertainty < UNSURE ? Fix.State.LOCALIZED : Fix.State.UNSURE;
+    }
+    return new Fix(estimate, uncertainty, state);
   }
 }

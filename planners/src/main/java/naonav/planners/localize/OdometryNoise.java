@@ -21,6 +21,11 @@ public record OdometryNoise(double metres, double radians) {
     return radians * radians * (length(motion) + Math.abs(motion.theta()));
   }
 
+  Covariance covariance(Pose motion) {
+    double position = positionVariance(motion);
+    return new Covariance(position, 0, 0, position, 0, headingVariance(motion));
+  }
+
   static double length(Pose motion) {
     return Math.sqrt(motion.x() * motion.x() + motion.y() * motion.y());
   }

@@ -2,16 +2,17 @@ package naonav.planners.localize;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.random.RandomGenerator;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Monte Carlo localization with a sample count that adapts by KLD-sampling (Fox, 2003): few
  * particles while the belief is one tight cloud, and many while it is spread.
  */
-final class ParticleFilter {
+final class ParticleFilter implements Tracker {
   static final int FEWEST = 200;
   static final int MOST = 3000;
 
@@ -26,6 +27,15 @@ final class ParticleFilter {
   private static final double BIN_ANGLE = 0.15;
   private static final int BIN_BITS = 14;
 
+  /** A scan's beams are far from independent, so each counts as this much of one. */
+  private static final double WORTH = 0.4;
+
+  /**
+   * Steps are drawn this much wider than their covariance, or the cloud would shrink to a point.
+   */
+  private static final Covariance JITTER = Covariance.of(0.015, 0.01);
+
+  private final LikelihoodField field;
   private final RandomGenerator random;
   private final BitSet bins = new BitSet(1 << BIN_BITS);
   private final double[] weights = new double[MOST];
@@ -35,11 +45,11 @@ final class ParticleFilter {
   private double[] poses = new double[3 * MOST];
 
   private double[] spare = new double[3 * MOST];
-  private int size;
-  private Pose estimate = Pose.ORIGIN;
-  private double agreement;
+  private int size = MOST;
+  private @Nullable Estimate estimate;
 
-  ParticleFilter(RandomGenerator random) {
+  ParticleFilter(LikelihoodField field, RandomGenerator random) {
+    this.field = field;
     this.random = random;
   }
 
@@ -47,32 +57,37 @@ final class ParticleFilter {
     return size;
   }
 
-  /** The mean of the cloud around the likeliest particle, as of the last weighing. */
-  Pose estimate() {
+  @Override
+  public Estimate track(
+      Estimate before, Estimate motion, Scan scan, Patches seen, boolean mayHaveSlipped) {
+    if (!before.equals(estimate)) {
+      scatter(before);
+    }
+    Covariance noise =
+        motion
+            .covariance()
+            .plus(JITTER)
+            .plus(mayHaveSlipped ? ScanMatcher.SLIP.times(0.1) : Covariance.ZERO);
+    move(motion.pose(), noise.widest(), Math.sqrt(noise.tt()));
+    estimate = weigh(BeamEnds.of(seen));
     return estimate;
   }
 
-  /** The share of the weight that lies in that cloud. */
-  double agreement() {
-    return agreement;
-  }
-
-  /** Replaces the belief by equal clouds about some poses. */
-  void scatter(List<Pose> centres, double metres, double radians) {
+  /** Replaces the belief by a cloud about a pose. */
+  private void scatter(Estimate centre) {
     size = MOST;
+    double metres = centre.covariance().widest();
+    double radians = Math.sqrt(centre.covariance().tt());
     for (int i = 0; i < size; i++) {
-      Pose centre = centres.get(i % centres.size());
-      poses[3 * i] = centre.x() + metres * random.nextGaussian();
-      poses[3 * i + 1] = centre.y() + metres * random.nextGaussian();
-      poses[3 * i + 2] = centre.theta() + radians * random.nextGaussian();
+      poses[3 * i] = centre.pose().x() + metres * random.nextGaussian();
+      poses[3 * i + 1] = centre.pose().y() + metres * random.nextGaussian();
+      poses[3 * i + 2] = centre.pose().theta() + radians * random.nextGaussian();
     }
     Arrays.fill(weights, 1.0 / size);
-    estimate = centres.get(0);
-    agreement = 1.0 / centres.size();
   }
 
   /** Draws the next generation by weight, and moves each one with noise, until there are enough. */
-  void move(Pose motion, double metres, double radians) {
+  private void move(Pose motion, double metres, double radians) {
     double total = 0;
     for (int i = 0; i < size; i++) {
       total += weights[i];
@@ -109,35 +124,39 @@ final class ParticleFilter {
     Arrays.fill(weights, 0, size, 1.0 / size);
   }
 
-  /**
-   * Weighs the particles by a scan. Its beams are far from independent, so each counts as {@code
-   * worth} of one.
-   */
-  void weigh(LikelihoodField field, BeamEnds ends, double worth) {
+  /** Weighs the particles by a scan, and gives the cloud's mean and covariance. */
+  private Estimate weigh(BeamEnds ends) {
     int best = 0;
     for (int i = 0; i < size; i++) {
-      weights[i] = worth * field.score(ends, poses[3 * i], poses[3 * i + 1], poses[3 * i + 2]);
+      weights[i] = WORTH * field.score(ends, poses[3 * i], poses[3 * i + 1], poses[3 * i + 2]);
       best = weights[i] > weights[best] ? i : best;
     }
-    Pose leader = new Pose(poses[3 * best], poses[3 * best + 1], poses[3 * best + 2]);
     double most = weights[best];
     double total = 0;
-    double near = 0;
     double x = 0;
     double y = 0;
     double turn = 0;
+    Covariance moments = Covariance.ZERO;
     for (int i = 0; i < size; i++) {
       weights[i] = Math.exp(weights[i] - most);
+      double dx = poses[3 * i] - poses[3 * best];
+      double dy = poses[3 * i + 1] - poses[3 * best + 1];
+      double dt = Angles.wrap(poses[3 * i + 2] - poses[3 * best + 2]);
       total += weights[i];
-      if (PoseSearch.near(leader, new Pose(poses[3 * i], poses[3 * i + 1], poses[3 * i + 2]))) {
-        near += weights[i];
-        x += weights[i] * poses[3 * i];
-        y += weights[i] * poses[3 * i + 1];
-        turn += weights[i] * Angles.wrap(poses[3 * i + 2] - leader.theta());
-      }
+      x += weights[i] * dx;
+      y += weights[i] * dy;
+      turn += weights[i] * dt;
+      moments = moments.plus(Covariance.ofShift(dx, dy, dt).times(weights[i]));
     }
-    estimate = new Pose(x / near, y / near, Angles.wrap(leader.theta() + turn / near));
-    agreement = near / total;
+    return new Estimate(
+        new Pose(
+            poses[3 * best] + x / total,
+            poses[3 * best + 1] + y / total,
+            Angles.wrap(poses[3 * best + 2] + turn / total)),
+        moments
+            .times(1 / total)
+            .plus(Covariance.ofShift(x / total, y / total, turn / total).times(-1))
+            .plus(JITTER));
   }
 
   /** Fox's bound, by the Wilson-Hilferty approximation of the chi-square quantile. */

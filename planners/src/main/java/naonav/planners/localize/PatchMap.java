@@ -3,8 +3,7 @@ package naonav.planners.localize;
 import java.util.Arrays;
 
 /** A fixed number of patches, found by place. When it is full, the oldest makes room. */
-final class PatchMap {
-  static final int NONE = -1;
+final class PatchMap implements Surfaces {
 
   /** The side of a bucket in metres, and how far a neighbour is looked for. */
   private static final double BUCKET = 0.3;
@@ -21,18 +20,27 @@ final class PatchMap {
   private final int[] homes;
   private long added;
 
+  /** When each patch was last seen, and the time before which that is too long ago to match. */
+  private final float[] lastSeen;
+
+  private float now;
+  private float horizon = Float.NEGATIVE_INFINITY;
+
   PatchMap(int capacity) {
     patches = new Patches(capacity);
     nexts = new int[capacity];
     homes = new int[capacity];
+    lastSeen = new float[capacity];
     Arrays.fill(firsts, NONE);
   }
 
-  Patches patches() {
+  @Override
+  public Patches patches() {
     return patches;
   }
 
-  boolean isEmpty() {
+  @Override
+  public boolean isEmpty() {
     return added == 0;
   }
 
@@ -41,6 +49,16 @@ final class PatchMap {
       firsts[homes[patch]] = NONE;
     }
     added = 0;
+  }
+
+  /** Moves the clock on, and passes over the patches that were not seen within a span of it. */
+  void age(double time, double span) {
+    now = (float) time;
+    horizon = (float) (time - span);
+  }
+
+  void seenAgain(int slot) {
+    lastSeen[slot] = now;
   }
 
   void add(Patches from, int patch) {
@@ -58,7 +76,8 @@ final class PatchMap {
   }
 
   /** The nearest patch that faces the same way as one of {@code from}, or {@link #NONE}. */
-  int nearest(Patches from, int patch) {
+  @Override
+  public int nearest(Patches from, int patch) {
     double x = from.x(patch);
     double y = from.y(patch);
     int column = (int) Math.floor(x / BUCKET);
@@ -71,6 +90,7 @@ final class PatchMap {
           double dx = patches.x(other) - x;
           double dy = patches.y(other) - y;
           if (dx * dx + dy * dy < least
+              && lastSeen[other] >= horizon
               && patches.normalX(other) * from.normalX(patch)
                       + patches.normalY(other) * from.normalY(patch)
                   > ALIKE) {
@@ -85,6 +105,7 @@ final class PatchMap {
 
   private void link(int slot, Patches from, int patch) {
     patches.copy(slot, from, patch);
+    lastSeen[slot] = now;
     homes[slot] =
         bucket((int) Math.floor(from.x(patch) / BUCKET), (int) Math.floor(from.y(patch) / BUCKET));
     nexts[slot] = firsts[homes[slot]];

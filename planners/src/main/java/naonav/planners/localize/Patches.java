@@ -79,6 +79,13 @@ final class Patches {
     System.arraycopy(from.values, FIELDS * source, values, FIELDS * patch, FIELDS);
   }
 
+  /** Makes a patch a smooth one that is parallel to that of {@code like}, at another place. */
+  void set(int patch, Patches like, double x, double y, double variance) {
+    copy(patch, like, patch);
+    locate(patch, x, y, like.normalX(patch), like.normalY(patch));
+    values[FIELDS * patch + VARIANCE] = (float) variance;
+  }
+
   /**
    * Becomes the patches of a scan whose beams are in order of bearing. The scans are cut from the
    * right and from the left in turn: always cutting one way makes the heading drift that way.
@@ -93,6 +100,14 @@ final class Patches {
         fit(scan, way > 0 ? first : first - count + 1, count);
       }
       first += way * count;
+    }
+  }
+
+  /** Becomes at most so many of some patches, evenly picked. */
+  void thin(Patches from, int most) {
+    size = Math.min(most, from.size);
+    for (int i = 0; i < size; i++) {
+      copy(i, from, i * from.size / size);
     }
   }
 

@@ -103,6 +103,19 @@ public final class PoseFilter {
     }
   }
 
+  /** The variances of the steady errors: of distance, of turns, and of the veer per metre. */
+  double stretchVariance() {
+    return covariance.get(STRETCH, STRETCH);
+  }
+
+  double overturnVariance() {
+    return covariance.get(OVERTURN, OVERTURN);
+  }
+
+  double veerVariance() {
+    return covariance.get(VEER, VEER);
+  }
+
   /** Adds variance to the position and to the heading. */
   public void widen(double position, double heading) {
     covariance.add(X, X, position);

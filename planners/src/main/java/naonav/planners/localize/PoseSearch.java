@@ -1,77 +1,82 @@
 package naonav.planners.localize;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.grid.Box;
 import naonav.planners.grid.Raster;
 
 /**
- * Looks over a whole map for the poses that suit one scan. Seeding the particles there does what
- * scattering millions of them would, and it is a job for the background.
+ * Tries every pose of a coarse lattice on a likelihood field, and climbs from the best of them. It
+ * is a job for the background.
  */
 final class PoseSearch {
   private static final double SPACING = 0.2;
-  private static final int HEADINGS = 90;
+  private static final double TURN = 2 * Math.PI / 90;
 
-  /** How many coarse poses are refined, and how many distinct ones are kept. */
-  private static final int REFINED = 600;
+  /** How many coarse poses are ranked for each peak that is wanted. */
+  private static final int RANKED = 12;
 
-  private static final int KEPT = 30;
+  /** A local maximum of {@link LikelihoodField#score}. */
+  record Peak(Pose pose, double score) {}
 
-  /** A pose is kept if its fit is within this of the best. */
-  private static final double FIT_BEHIND = 0.2;
-
-  private record Candidate(Pose pose, double score) {}
+  /** The poses to try: the allowed places in a box, with headings within an angle of one. */
+  record Window(Box box, Predicate<Point> allowed, double heading, double angle) {}
 
   private PoseSearch() {}
 
-  /** The best poses, best first. */
-  static List<Pose> find(LikelihoodField field, BeamEnds ends) {
-    List<Candidate> ranked =
-        coarse(field, ends).stream()
-            .map(candidate -> climb(field, ends, candidate.pose))
-            .map(pose -> new Candidate(pose, field.fit(ends, pose, false)))
-            .sorted(Comparator.comparingDouble(Candidate::score).reversed())
-            .toList();
-    List<Pose> kept = new ArrayList<>();
-    for (Candidate candidate : ranked) {
-      if (kept.size() < KEPT
-          && candidate.score > ranked.get(0).score - FIT_BEHIND
-          && kept.stream().noneMatch(pose -> near(pose, candidate.pose))) {
-        kept.add(candidate.pose);
+  /** Up to {@code most} distinct peaks, best first. */
+  static List<Peak> find(LikelihoodField field, BeamEnds ends, Window window, int most) {
+    List<Peak> starts =
+        distinct(coarse(field, ends, window, RANKED * most).stream(), 2 * most, 1.5 * SPACING);
+    return distinct(starts.stream().map(start -> climb(field, ends, start.pose)), most, SPACING);
+  }
+
+  /** Whether two poses are within some metres, and half as many radians, of each other. */
+  static boolean near(Pose one, Pose other, double metres) {
+    return one.position().distanceTo(other.position()) < metres
+        && Math.abs(Angles.wrap(one.theta() - other.theta())) < metres / 2;
+  }
+
+  private static List<Peak> distinct(Stream<Peak> peaks, int most, double apart) {
+    List<Peak> kept = new ArrayList<>();
+    for (Peak peak : peaks.sorted(Comparator.comparingDouble(Peak::score).reversed()).toList()) {
+      if (kept.size() < most
+          && kept.stream().noneMatch(other -> near(other.pose, peak.pose, apart))) {
+        kept.add(peak);
       }
     }
     return kept;
   }
 
-  /** Whether two poses are the same answer. */
-  static boolean near(Pose one, Pose other) {
-    return one.position().distanceTo(other.position()) < 0.5
-        && Math.abs(Angles.wrap(one.theta() - other.theta())) < 0.4;
-  }
-
-  private static PriorityQueue<Candidate> coarse(LikelihoodField field, BeamEnds ends) {
-    double[] cos = IntStream.range(0, HEADINGS).mapToDouble(i -> Math.cos(heading(i))).toArray();
-    double[] sin = IntStream.range(0, HEADINGS).mapToDouble(i -> Math.sin(heading(i))).toArray();
-    PriorityQueue<Candidate> best =
-        new PriorityQueue<>(Comparator.comparingDouble(Candidate::score));
+  private static PriorityQueue<Peak> coarse(
+      LikelihoodField field, BeamEnds ends, Window window, int most) {
+    int turns = (int) Math.ceil(Math.min(Math.PI, window.angle) / TURN);
+    double[] headings =
+        IntStream.rangeClosed(-turns, turns).mapToDouble(i -> window.heading + i * TURN).toArray();
+    double[] cos = Arrays.stream(headings).map(Math::cos).toArray();
+    double[] sin = Arrays.stream(headings).map(Math::sin).toArray();
+    PriorityQueue<Peak> best = new PriorityQueue<>(Comparator.comparingDouble(Peak::score));
     double floor = Double.NEGATIVE_INFINITY;
-    Raster places = Raster.covering(field.map().raster().bounds(), SPACING);
+    Raster places = Raster.covering(window.box, SPACING);
     for (int cell = 0; cell < places.size(); cell++) {
       Point place = places.centre(cell);
-      if (!field.roomAt(place.x(), place.y())) {
+      if (!window.allowed.test(place)) {
         continue;
       }
-      for (int i = 0; i < HEADINGS; i++) {
+      for (int i = 0; i < headings.length; i++) {
         double score = field.roughScore(ends, place.x(), place.y(), cos[i], sin[i], floor);
         if (score > floor) {
-          best.add(new Candidate(new Pose(place.x(), place.y(), heading(i)), score));
-          if (best.size() > REFINED) {
+          best.add(new Peak(new Pose(place.x(), place.y(), headings[i]), score));
+          if (best.size() > most) {
             floor = best.remove().score;
           }
         }
@@ -81,7 +86,7 @@ final class PoseSearch {
   }
 
   /** Climbs the likelihood one axis at a time, in ever finer steps. */
-  private static Pose climb(LikelihoodField field, BeamEnds ends, Pose start) {
+  private static Peak climb(LikelihoodField field, BeamEnds ends, Pose start) {
     double[] at = {start.x(), start.y(), start.theta()};
     double best = field.score(ends, at[0], at[1], at[2]);
     double step = SPACING / 2;
@@ -101,10 +106,6 @@ final class PoseSearch {
       }
       step = improved ? step : step / 2;
     }
-    return new Pose(at[0], at[1], Angles.wrap(at[2]));
-  }
-
-  private static double heading(int index) {
-    return 2 * Math.PI * index / HEADINGS;
+    return new Peak(new Pose(at[0], at[1], Angles.wrap(at[2])), best);
   }
 }

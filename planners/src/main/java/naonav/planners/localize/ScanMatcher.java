@@ -2,7 +2,6 @@ package naonav.planners.localize;
 
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
-import naonav.planners.geometry.Scan;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -10,10 +9,19 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * Finds the likeliest pose of a scan on a map of patches, given a prior belief: iterated closest
  * patches by Gauss-Newton, with a Cauchy kernel that narrows as it closes in.
  *
- * <p>Along a direction that the scan does not show, the prior stands: see {@link Support}.
+ * <p>Along a direction that the scan does not show, the prior stands: see {@link Observability}.
  */
 final class ScanMatcher {
   static final int MOST_PATCHES = 512;
+
+  /** How far off a step may be in which a wheel or a foot slipped. */
+  static final Covariance SLIP = Covariance.of(0.35, 0.25);
+
+  /** A scan that fits this well is not tried as a slip. */
+  static final double GOOD_FIT = 0.8;
+
+  /** After a single step of this many metres or radians, what is seen may not be seen twice. */
+  private static final double STRIDE = 0.15;
 
   /** The Cauchy kernel's width, in variances. */
   private static final double KERNEL = 4;
@@ -23,16 +31,19 @@ final class ScanMatcher {
 
   private static final double PULL_IN_ANGLE = 0.08;
 
+  /** So many of the patches are enough to choose among the starts. */
+  private static final int FEW = 32;
+
   /** The most starts to each side of the prior's mean, in position and in heading. */
-  private static final int MOST_SHIFTS = 2;
+  private static final int MOST_SHIFTS = 3;
 
   private static final int MOST_TURNS = 6;
 
-  private final Patches seen = new Patches(MOST_PATCHES);
+  private final Patches few = new Patches(FEW);
   private final Patches placed = new Patches(MOST_PATCHES);
   private final int[] partners = new int[MOST_PATCHES];
   private final Pairing pair = new Pairing();
-  private final Support support = new Support();
+  private final Observability observability = new Observability();
   private final DMatrixRMaj information = new DMatrixRMaj(3, 3);
 
   private final DMatrixRMaj priorInformation = new DMatrixRMaj(3, 3);
@@ -43,11 +54,22 @@ final class ScanMatcher {
   /** How far the estimate is from the prior's mean. */
   private final DMatrixRMaj offset = new DMatrixRMaj(3, 1);
 
+  private Patches seen = new Patches(0);
   private double agreeing;
 
-  /** The likeliest pose. */
-  Pose match(Scan scan, PatchMap map, Pose mean, DMatrixRMaj covariance) {
-    seen.fit(scan);
+  /** Whether a motion between two scans is long, as in a thinned log. */
+  static boolean isStride(Pose motion) {
+    return OdometryNoise.length(motion) > STRIDE || Math.abs(motion.theta()) > 2 * STRIDE;
+  }
+
+  /** Whether so many agreeing patches are enough more than others to believe in a slip. */
+  static boolean clearlyMore(double agreeing, double others) {
+    return agreeing > 1.2 * others + 3;
+  }
+
+  /** The likeliest pose of some patches, which are in the robot's frame. */
+  Pose match(Patches patches, Surfaces map, Pose mean, DMatrixRMaj covariance) {
+    seen = patches;
     CommonOps_DDRM.invert(covariance, priorInformation);
     double shift = Math.sqrt(Math.max(covariance.get(0, 0), covariance.get(1, 1)));
     double turn = Math.sqrt(covariance.get(2, 2));
@@ -65,9 +87,9 @@ final class ScanMatcher {
     for (int round = 0; round < rounds; round++) {
       accumulate(map, mean, !sure || round < 2, round + 1 < rounds ? slack : 0);
       if (round == 0 || round + 1 == rounds) {
-        support.judge();
+        observability.judge();
       }
-      support.dropHidden(information, gradient);
+      observability.dropHidden(information, gradient);
       step();
       slack /= sure ? 4 : 2;
     }
@@ -84,13 +106,18 @@ final class ScanMatcher {
   }
 
   /** Which motions the last scan showed. */
-  Support support() {
-    return support;
+  Observability observability() {
+    return observability;
   }
 
   /** The last scan's patches, at the pose that was found. */
   Patches placed() {
     return placed;
+  }
+
+  /** How many of those lie on the map. */
+  double agreeing() {
+    return agreeing;
   }
 
   /** The share of those that lie on the map. */
@@ -102,7 +129,10 @@ final class ScanMatcher {
    * Tries starts across the prior, and leaves the offset at the one that fits best after a step or
    * two.
    */
-  private void chooseStart(PatchMap map, Pose mean, int shifts, int turns) {
+  private void chooseStart(Surfaces map, Pose mean, int shifts, int turns) {
+    Patches all = seen;
+    few.thin(all, FEW);
+    seen = few;
     DMatrixRMaj best = new DMatrixRMaj(3, 1);
     double bestScore = Double.NEGATIVE_INFINITY;
 
@@ -112,13 +142,15 @@ final class ScanMatcher {
           offset.set(0, column * 1.5 * PULL_IN);
           offset.set(1, row * 1.5 * PULL_IN);
           offset.set(2, turn * PULL_IN_ANGLE);
-          for (double slack = 2; slack > 0.4; slack /= 2) {
+          for (double slack = 2; slack > 0.4; slack /= 3) {
             accumulate(map, mean, true, slack);
             step();
           }
-          accumulate(map, mean, true, 0.25);
+          accumulate(map, mean, false, 0.25);
           CommonOps_DDRM.mult(priorInformation, offset, vector);
-          double score = agreeing - CommonOps_DDRM.dot(offset, vector) / 2;
+          double score =
+              agreeing * all.size() / Math.max(1, few.size())
+                  - CommonOps_DDRM.dot(offset, vector) / 2;
           if (score > bestScore) {
             bestScore = score;
             best.setTo(offset);
@@ -127,23 +159,24 @@ final class ScanMatcher {
       }
     }
     offset.setTo(best);
+    seen = all;
   }
 
   /**
    * Sums the normal equations. {@code slack} is how far off the estimate may still be, where 1 is
    * the sway.
    */
-  private void accumulate(PatchMap map, Pose mean, boolean pairAnew, double slack) {
+  private void accumulate(Surfaces map, Pose mean, boolean pairAnew, double slack) {
     place(mean);
     information.zero();
-    support.clear();
+    observability.clear();
     gradient.zero();
     agreeing = 0;
     for (int i = 0; i < placed.size(); i++) {
       if (pairAnew) {
         partners[i] = map.nearest(placed, i);
       }
-      if (partners[i] != PatchMap.NONE) {
+      if (partners[i] != Surfaces.NONE) {
         pair.measure(placed, i, map.patches(), partners[i]);
         double x = placed.x(i) - mean.x() - offset.get(0);
         double y = placed.y(i) - mean.y() - offset.get(1);
@@ -153,7 +186,7 @@ final class ScanMatcher {
         double weight = trust * trust / pair.variance;
         agreeing += trust;
         addOuter(information, weight, pair.normalX, pair.normalY, lever);
-        support.add(x, y, pair, trust * placed.length(i));
+        observability.add(x, y, pair, trust * placed.length(i));
         gradient.plus(0, weight * pair.out * pair.normalX);
         gradient.plus(1, weight * pair.out * pair.normalY);
         gradient.plus(2, weight * pair.out * lever);

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Odometry corrected by matching each scan to the surfaces seen before. It needs no map, and its
- * pose never jumps. It closes no loops, but a place that it comes back to holds it again.
+ * pose never jumps. It forgets what it has not seen for some way, and leaves it to loop closure to
+ * recognize a place that it comes back to.
  *
  * <p>A surface is only remembered once it has been seen at the same place twice, some ticks apart,
  * so a walking person does not drag the estimate along.
@@ -15,14 +16,14 @@ public final class ScanOdometry {
   /** About 2 km of wall, in half a megabyte. */
   private static final int REMEMBERED = 16_384;
 
+  /** A surface is forgotten after this many metres of walking without a sight of it. */
+  private static final double SPAN = 12;
+
   /** Scans between two looks for new surfaces. */
   private static final int LEARN_EVERY = 5;
 
   /** The body sways to and fro once in two steps. */
   private static final int SCANS_PER_SWAY = 8;
-
-  /** After a single step of this many metres or radians, what is seen may not be seen twice. */
-  private static final double STRIDE = 0.15;
 
   /**
    * A robot that has stood for this many ticks has stopped swaying, and matches one scan in so
@@ -44,6 +45,9 @@ public final class ScanOdometry {
   /** After a doubted move, a scan that fits worse than this is from somewhere else. */
   private static final double LEAST_FIT = 0.25;
 
+  /** A scan whose fit is under this share of the last one's is tried as a slip. */
+  private static final double SUDDEN = 0.5;
+
   /** The variance that a tick adds even to a robot that stands: it may be nudged. */
   private static final double NUDGE = 1e-7;
 
@@ -52,13 +56,19 @@ public final class ScanOdometry {
   private final PatchMap surfaces = new PatchMap(REMEMBERED);
   private final PatchMap lastLook = new PatchMap(ScanMatcher.MOST_PATCHES);
   private final Pairing pair = new Pairing();
+  private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
+  private final Drift drift;
   private Pose pose;
+  private Estimate step = Estimate.STILL;
+  private double walked;
+  private double lastFit;
   private long stillTicks;
   private long scans;
   private boolean doubted;
 
   public ScanOdometry(Pose start, OdometryNoise noise) {
     filter = new PoseFilter(start, noise);
+    drift = new Drift(noise);
     pose = start;
   }
 
@@ -70,29 +80,21 @@ public final class ScanOdometry {
     boolean still = motion.x() == 0 && motion.y() == 0 && motion.theta() == 0;
     stillTicks = still && !doubted ? stillTicks + 1 : 0;
     if (stillTicks > SETTLED && stillTicks % SETTLED != 0) {
+      step = Estimate.STILL;
       return pose;
     }
+    Pose before = pose;
     filter.predict(motion);
-    pose = filter.pose();
-    if (laser == null) {
-      return pose;
-    }
-    filter.widen(NUDGE, NUDGE);
-    Pose matched = matcher.match(laser, surfaces, pose, filter.sensorCovariance());
-    if (doubted && matcher.fit() < LEAST_FIT) {
-      surfaces.clear();
-      matched = matcher.match(laser, surfaces, pose, filter.sensorCovariance());
-    }
-    doubted = false;
-    pose = matched;
-    boolean strode = OdometryNoise.length(motion) > STRIDE || Math.abs(motion.theta()) > 2 * STRIDE;
-    filter.correct(pose, matcher.information(), strode || still ? 1 : SCANS_PER_SWAY);
-    filter.anchor(matcher.support().shown());
-    boolean trusting = strode || surfaces.isEmpty();
-    if (scans++ % LEARN_EVERY == 0 || trusting) {
-      learn(matcher.placed(), trusting);
-    }
+    walked += OdometryNoise.length(motion);
+    pose = laser == null ? filter.pose() : match(laser, ScanMatcher.isStride(motion), still);
+    Covariance error = drift.of(motion, filter, laser == null ? null : matcher.observability());
+    step = new Estimate(pose.relativeTo(before), error.turned(-before.theta()));
     return pose;
+  }
+
+  /** The motion that the last update found, with its error. */
+  public Estimate step() {
+    return step;
   }
 
   /** Says that the robot moved in a way that odometry missed, by about this much. */
@@ -101,11 +103,50 @@ public final class ScanOdometry {
     doubted = true;
   }
 
+  private Pose match(Scan laser, boolean strode, boolean still) {
+    filter.widen(NUDGE, NUDGE);
+    surfaces.age(walked, SPAN);
+    seen.fit(laser);
+    Pose matched = match();
+    if (doubted && matcher.fit() < LEAST_FIT) {
+      surfaces.clear();
+      matched = match();
+    } else if (matcher.fit() < (strode ? ScanMatcher.GOOD_FIT : SUDDEN * lastFit)) {
+      double agreeing = matcher.agreeing();
+      matcher.match(
+          seen,
+          surfaces,
+          filter.pose(),
+          Covariance.of(filter.sensorCovariance()).plus(ScanMatcher.SLIP).matrix());
+      if (ScanMatcher.clearlyMore(matcher.agreeing(), agreeing)
+          && (strode || matcher.fit() > SUDDEN)) {
+        filter.widen(ScanMatcher.SLIP.xx(), ScanMatcher.SLIP.tt());
+      }
+      matched = match();
+    }
+    doubted = false;
+    lastFit = matcher.fit();
+    filter.correct(matched, matcher.information(), strode || still ? 1 : SCANS_PER_SWAY);
+    filter.anchor(matcher.observability().shown());
+    boolean trusting = strode || surfaces.isEmpty();
+    if (scans++ % LEARN_EVERY == 0 || trusting) {
+      learn(matcher.placed(), trusting);
+    }
+    return matched;
+  }
+
+  private Pose match() {
+    return matcher.match(seen, surfaces, filter.pose(), filter.sensorCovariance());
+  }
+
   private void learn(Patches placed, boolean trusting) {
     for (int i = 0; i < placed.size(); i++) {
       int known = surfaces.nearest(placed, i);
       if (known != PatchMap.NONE) {
         pair.measure(placed, i, surfaces.patches(), known);
+        if (Math.abs(pair.out) <= NEW_OUT) {
+          surfaces.seenAgain(known);
+        }
       }
       if (known == PatchMap.NONE
           || Math.abs(pair.along) > NEW_ALONG

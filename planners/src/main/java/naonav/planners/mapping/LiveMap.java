@@ -76,6 +76,13 @@ public final class LiveMap {
     }
   }
 
+  /** Takes a laser scan from the past. */
+  public void recall(Pose pose, Scan scan) {
+    scans++;
+    mapper.addFreeSpace(laser, pose, scan, false);
+    mapper.addLaser(laser, pose, scan);
+  }
+
   /** Marks the floor under a body as free. No beam goes behind a robot that has just started. */
   public void standOn(Point centre, double radius) {
     mapper.addFreeDisc(laser, centre, radius);

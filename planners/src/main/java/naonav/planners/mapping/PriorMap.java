@@ -1,6 +1,7 @@
 package naonav.planners.mapping;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.DistanceField;
 import naonav.planners.grid.PointSink;
@@ -41,6 +42,23 @@ public final class PriorMap {
 
   public boolean unknownBlocks() {
     return unknownBlocks;
+  }
+
+  /** The same cells, with unknown ones as solid as walls or not. */
+  public PriorMap withUnknownBlocking(boolean blocks) {
+    return new PriorMap(raster.resolution(), raster.width(), raster.height(), cells, blocks);
+  }
+
+  /** Whether a cell, by its number in the {@link #raster}, is free. */
+  public boolean isFree(int cell) {
+    return cells[cell] == 0;
+  }
+
+  /** A copy in which some cells, by their numbers, are free. */
+  public PriorMap cleared(BitSet freed) {
+    byte[] copy = cells.clone();
+    freed.stream().forEach(cell -> copy[cell] = 0);
+    return new PriorMap(raster.resolution(), raster.width(), raster.height(), copy, unknownBlocks);
   }
 
   /** Free, occupied or unknown, as in {@link OccupancyGrid#at}. */

@@ -1,6 +1,7 @@
 package naonav.planners.route;
 
 import java.util.List;
+import java.util.function.Consumer;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.PlanResult;
@@ -42,6 +43,7 @@ public final class Composite {
   private final VirtualObstacles stalls = new VirtualObstacles();
   private final PlanQueue plans;
   private final ProgressChecker progress = new ProgressChecker();
+  private Consumer<PointSink> unseen = out -> {};
   private RouteOptions options;
   private Router router;
 
@@ -75,6 +77,16 @@ public final class Composite {
     router = new Router(surroundings, changed);
     plans.discard();
     replanBy(clock);
+  }
+
+  /** Keeps every later route clear of the points that {@code outlines} gives at the time. */
+  public void avoid(Consumer<PointSink> outlines) {
+    unseen = outlines;
+  }
+
+  /** Whether a plan is under way. */
+  public boolean planning() {
+    return !plans.idle();
   }
 
   /** Marks something that the range sensors cannot see. */
@@ -187,6 +199,7 @@ public final class Composite {
     map.surfaces(confirmedOnly, cloud);
     bumps.outlines(clock, cloud);
     stalls.outlines(clock, cloud);
+    unseen.accept(cloud);
   }
 
   private void accept(PlanQueue.Answer answer) {

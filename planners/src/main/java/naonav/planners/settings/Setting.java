@@ -32,7 +32,7 @@ public record Setting<T>(
     TEXT,
     /** A file or folder, relative to the file that names it. Empty means none. */
     PATH,
-    /** A fixed count of numbers, held as text with one space between them. */
+    /** A fixed count of numbers, or a polygon's, held as text with one space between them. */
     NUMBERS
   }
 
@@ -80,6 +80,17 @@ public record Setting<T>(
         key, Kind.NUMBERS, fallback, unit, count, count, List.of(), meaning, true, false);
   }
 
+  /** The x and y of each of a polygon's corners. By default there is none. */
+  public static Setting<String> polygon(String key, int mostCorners, String meaning) {
+    return new Setting<>(
+        key, Kind.NUMBERS, "", "m", 6, 2 * mostCorners, List.of(), meaning, true, false);
+  }
+
+  /** Whether it was declared by {@link #polygon}. */
+  public boolean isPolygon() {
+    return kind == Kind.NUMBERS && max > min;
+  }
+
   public Setting<T> needsRestart() {
     return new Setting<>(key, kind, fallback, unit, min, max, choices, meaning, false, tunable);
   }
@@ -103,7 +114,10 @@ public record Setting<T>(
       case CHOICE -> String.join(" | ", choices);
       case TEXT -> "text";
       case PATH -> "a path";
-      case NUMBERS -> format(min) + " numbers, " + unit;
+      case NUMBERS ->
+          isPolygon()
+              ? "x y of 3 to " + format(max / 2) + " corners, " + unit
+              : format(min) + " numbers, " + unit;
     };
   }
 

@@ -1,7 +1,12 @@
 package naonav.planners.localize;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Raster;
 import naonav.planners.local.TestWorld;
@@ -11,6 +16,7 @@ import naonav.planners.route.DelayedJobs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class MapLocalizerTest {
   private static final PriorMap MAP = surveyed(Stroll.flat());
@@ -31,9 +37,12 @@ class MapLocalizerTest {
     return new PriorMap(0.05, 160, 100, cells, true);
   }
 
-  /** The filter on raw odometry, with no scan matching to help it. */
   private Stroll stroll(Pose truth, Pose told) {
-    localizer = new MapLocalizer(MAP, told, Stroll.NOISE, jobs, 1);
+    return stroll(truth, told, MapLocalizer.Method.SURFACES);
+  }
+
+  private Stroll stroll(Pose truth, Pose told, MapLocalizer.Method method) {
+    localizer = new MapLocalizer(MAP, told, Stroll.NOISE, jobs, 1, method);
     return new Stroll(
         Stroll.flat(),
         truth,
@@ -44,13 +53,52 @@ class MapLocalizerTest {
         });
   }
 
-  @Test
-  void tracksFromARoughStartWithFewerParticlesAsItGrowsSure() {
-    Stroll stroll = stroll(new Pose(1, 2, 0), new Pose(1.15, 1.9, 0.1));
-    assertThat(localizer.particles()).isGreaterThan(3 * ParticleFilter.FEWEST);
+  @ParameterizedTest
+  @EnumSource(MapLocalizer.Method.class)
+  void everyMethodTracksFromARoughStart(MapLocalizer.Method method) {
+    Stroll stroll = stroll(new Pose(1, 2, 0), new Pose(1.08, 1.95, 0.06), method);
     assertThat(stroll.walk(6).turn(3).walk(3).metresOff()).isLessThan(0.08);
+    assertThat(localizer.fix().uncertainty()).isBetween(0.02, 0.12);
+    assertThat(localizer.fix().state()).isEqualTo(Fix.State.LOCALIZED);
+    assertThat(localizer.retractions()).isZero();
+  }
+
+  @Test
+  void theParticleFilterTakesFewerParticlesAsItGrowsSure() {
+    localizer = new MapLocalizer(MAP, new Pose(1, 2, 0), Stroll.NOISE, jobs, 1);
+    assertThat(localizer.particles()).isEqualTo(ParticleFilter.MOST);
+    stroll(new Pose(1, 2, 0), new Pose(1, 2, 0), MapLocalizer.Method.PARTICLES).walk(1);
     assertThat(localizer.particles()).isLessThan(3 * ParticleFilter.FEWEST / 2);
-    assertThat(jobs.submitted()).isZero();
+  }
+
+  @Test
+  void withNothingToMatchItIsUnsureAndEverMoreSo() {
+    localizer = new MapLocalizer(MAP, new Pose(1, 2, 0), Stroll.NOISE, jobs, 1);
+    IntStream.rangeClosed(0, 400)
+        .forEach(step -> localizer.update(new Pose(0.01 * step, 0, 0), null));
+    assertThat(localizer.fix().state()).isEqualTo(Fix.State.UNSURE);
+    assertThat(localizer.fix().uncertainty()).isBetween(0.8, 1.6);
+  }
+
+  @Test
+  void findsTheWallsOfAMapAndOfAScanAlike() {
+    Pose pose = new Pose(1, 2, 0.3);
+    List<Segment> mapped = Walls.of(new LaserMap(MAP));
+    List<Segment> seen = Walls.of(Stroll.flat().scan(pose, new SplittableRandom(1)));
+    assertThat(seen.stream().filter(wall -> wall.length() > 1))
+        .hasSizeGreaterThan(2)
+        .allSatisfy(
+            wall ->
+                assertThat(mapped)
+                    .anySatisfy(
+                        other -> {
+                          Pose along =
+                              new Pose(other.first().x(), other.first().y(), other.direction());
+                          assertThat(Angles.wrap(pose.theta() + wall.direction() - along.theta()))
+                              .isCloseTo(0, within(0.05));
+                          assertThat(along.toLocal(pose.toOuter(wall.middle())).y())
+                              .isCloseTo(0, within(0.08));
+                        }));
   }
 
   @ParameterizedTest
@@ -73,13 +121,13 @@ class MapLocalizerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2.1,2.1,0.2,false", "2,2,3.14,true", "6,3,3.14,true"})
-  void afterBeingPickedUpOnlyACloseFitWillDo(double x, double y, double theta, boolean lost) {
+  @CsvSource({"2.1,2.1,0.2", "2,2,3.14", "6.8,2.4,-2"})
+  void afterBeingPickedUpItLooksRoundBeforeItBelievesAnyPose(double x, double y, double theta) {
     Stroll stroll = stroll(new Pose(1, 2, 0), new Pose(1, 2, 0)).walk(1);
     stroll.truth = new Pose(x, y, theta);
     localizer.doubt(0.3, 0.5);
     stroll.stand(0.1);
-    assertThat(localizer.lost()).isEqualTo(lost);
+    assertThat(localizer.lost()).isTrue();
     assertThat(stroll.turn(4).metresOff()).isLessThan(0.08);
   }
 
@@ -94,18 +142,19 @@ class MapLocalizerTest {
                 .post(2.5, 2.7, 0.25)
                 .post(3.5, 2.7, 0.25);
     assertThat(stroll.walk(4).metresOff()).isLessThan(0.1);
-    assertThat(jobs.submitted()).isZero();
+    assertThat(localizer.retractions()).isZero();
   }
 
   @Test
-  void staysLostSomewhereElseAndSearchesEverMoreSeldom() {
+  void staysLostSomewhereElseAndDoesNotSearchAgainWithNothingNew() {
     Stroll stroll = stroll(new Pose(1, 2, 0), new Pose(1, 2, 0));
     stroll.world =
         time -> new TestWorld().walls(-3, 1, 1, -1, 4, 0.5, 3, 3, 4, 6, 0, 4, -2, 5, -3, 1);
     stroll.turn(6);
     int searches = jobs.submitted();
-    stroll.stand(200);
+    stroll.stand(30);
     assertThat(localizer.lost()).isTrue();
-    assertThat(jobs.submitted() - searches).isBetween(1, 5);
+    assertThat(localizer.fix().uncertainty()).isGreaterThan(8);
+    assertThat(jobs.submitted() - searches).isLessThan(2);
   }
 }

@@ -1,22 +1,27 @@
 package naonav.controller.record.mcap;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
  * The constants of the format. A record is an opcode, a 64-bit length and fields, little-endian.
  */
-final class Mcap {
+@API(status = INTERNAL)
+public final class Mcap {
   static final int HEADER = 0x01;
-  static final int FOOTER = 0x02;
-  static final int SCHEMA = 0x03;
-  static final int CHANNEL = 0x04;
-  static final int MESSAGE = 0x05;
-  static final int CHUNK = 0x06;
+  public static final int FOOTER = 0x02;
+  public static final int SCHEMA = 0x03;
+  public static final int CHANNEL = 0x04;
+  public static final int MESSAGE = 0x05;
+  public static final int CHUNK = 0x06;
   static final int STATISTICS = 0x0B;
   static final int METADATA = 0x0C;
   static final int METADATA_INDEX = 0x0D;
-  static final int DATA_END = 0x0F;
+  public static final int DATA_END = 0x0F;
 
   /** The bytes of opcode and length before a record's fields. */
-  static final int PREFIX = 9;
+  public static final int PREFIX = 9;
 
   private Mcap() {}
 

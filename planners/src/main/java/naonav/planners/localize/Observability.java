@@ -14,7 +14,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * and so does one person who may be walking. A motion counts only with clearly more support than
  * either would give. A reusable buffer.
  */
-final class Support {
+final class Observability {
   /** A person's front gives a little less than this many metres. */
   private static final double LEAST_METRES = 0.45;
 
@@ -118,6 +118,11 @@ final class Support {
   /** The projection that takes the hidden motions out of a motion in x, y and heading. */
   DMatrixRMaj shown() {
     return shown;
+  }
+
+  /** The projection onto the hidden motions, which is symmetric. */
+  Covariance hidden() {
+    return Covariance.IDENTITY.plus(Covariance.of(shown).times(-1));
   }
 
   /** Marginalizes the hidden motions out of the normal equations, by the Schur complement. */

@@ -1,0 +1,87 @@
+package naonav.controller.pilot;
+
+import java.util.Locale;
+import naonav.controller.estimate.Estimator;
+import naonav.controller.route.SiteFence;
+import naonav.controller.settings.EstimateSettings;
+import naonav.controller.tick.Mode;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Velocity;
+import naonav.planners.localize.Fix;
+import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** What one goal asks of the pose: that it is good enough to walk by, and to claim an arrival. */
+final class PoseCheck {
+  /** Seconds that a lost robot may turn in one place, and may search in all. */
+  private static final double TURNING_SECONDS = 120;
+
+  private static final double SEARCHING_SECONDS = 400;
+  private static final Velocity LOOK_ROUND = new Velocity(0, 0, 0.4);
+
+  private final Estimator estimator;
+  private final SiteFence fence;
+  private final WalkController walking;
+  private double turning;
+  private double searching;
+
+  PoseCheck(Whereabouts whereabouts, WalkController walking) {
+    estimator = whereabouts.estimator();
+    fence = whereabouts.fence();
+    this.walking = walking;
+  }
+
+  /** What a lost robot does. It is null while the pose is good enough to walk by. */
+  @Nullable Step search(TickContext now) {
+    Fix fix = estimator.fix();
+    if (!fix.lost()) {
+      turning = 0;
+      return null;
+    }
+    Point lookout = estimator.lookout();
+    searching += now.elapsed();
+    turning = lookout == null ? turning + now.elapsed() : 0;
+    if (fix.state() == Fix.State.AMBIGUOUS || searching > SEARCHING_SECONDS) {
+      return Step.unreachable(
+          "pose-ambiguous",
+          "The pose is ambiguous: several places on the map fit what the laser sees, and no safe walk tells them apart. Start the robot at a known pose.");
+    }
+    if (turning > TURNING_SECONDS) {
+      return Step.fault("lost", "What the laser sees fits nowhere on the map.");
+    }
+    if (lookout == null) {
+      return walking.walk(Mode.SEARCHING, LOOK_ROUND);
+    }
+    return walking.steer(fix.pose().toOuter(lookout)) instanceof Step.Act act
+        ? new Step.Act(Mode.SEARCHING, act.command())
+        : walking.walk(Mode.SEARCHING, LOOK_ROUND);
+  }
+
+  /** What rules out a walk from the robot's pose to a point, if anything does. */
+  Step.@Nullable End forbids(Point here, @Nullable Point goal) {
+    if (fence.contains(here)) {
+      return Step.unreachable("in-keep-out", "The robot stands in a keep-out area. Carry it out.");
+    }
+    return goal != null && fence.contains(goal)
+        ? Step.unreachable("goal-in-keep-out", "The goal is in a keep-out area.")
+        : null;
+  }
+
+  /** Whether an arrival has to wait for a search that may yet unseat the pose. */
+  boolean pending() {
+    return estimator.checking();
+  }
+
+  /** The end of a goal whose point the robot believes it has come to, unless that is too unsure. */
+  Step.End vouch(Step.End arrival, Settings settings) {
+    double uncertainty = estimator.fix().uncertainty();
+    return !estimator.onMap() || uncertainty <= settings.get(EstimateSettings.ARRIVAL)
+        ? arrival
+        : Step.unreachable(
+            "pose-uncertain",
+            String.format(
+                Locale.ROOT,
+                "The robot may be at its goal, but its place on the map is unsure by %.2f m, which is more than goal.uncertainty.",
+                uncertainty));
+  }
+}

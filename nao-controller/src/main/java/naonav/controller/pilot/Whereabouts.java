@@ -1,0 +1,68 @@
+package naonav.controller.pilot;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import naonav.controller.estimate.Estimator;
+import naonav.controller.route.Guide;
+import naonav.controller.route.SiteFence;
+import naonav.controller.tick.Setup;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import naonav.planners.localize.Viewpoint;
+import naonav.planners.route.Background;
+import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the pose, and keeps what depends on it in step: the keep-outs' margins, and the grid, which
+ * is drawn again when the pose that it was drawn from turns out to be wrong.
+ */
+final class Whereabouts {
+  /** So many kept scans are drawn in one tick, the latest first, so that the tick stays short. */
+  private static final int REDRAWN_PER_TICK = 8;
+
+  private final Estimator estimator;
+  private final SiteFence fence;
+  private final Guide guide;
+  private final Deque<Viewpoint> undrawn = new ArrayDeque<>();
+  private final Scan recalled = new Scan();
+  private int corrections;
+
+  Whereabouts(Setup setup, Background background, Guide guide) {
+    this.guide = guide;
+    estimator = Estimator.create(setup, background);
+    fence = new SiteFence(setup);
+    estimator.avoid(fence.inCells().keepOuts());
+    guide.respect(fence.inCells());
+  }
+
+  Estimator estimator() {
+    return estimator;
+  }
+
+  SiteFence fence() {
+    return fence;
+  }
+
+  void configure(Settings settings) {
+    fence.configure(settings);
+    estimator.avoid(fence.inCells().keepOuts());
+  }
+
+  /** Takes one tick's motion and level scan, and gives the pose in the map's frame. */
+  Pose update(Pose motion, @Nullable Scan laser) {
+    Pose pose = estimator.update(motion, laser);
+    fence.update(estimator.fix(), laser);
+    if (estimator.corrections() != corrections) {
+      corrections = estimator.corrections();
+      guide.forget();
+      undrawn.clear();
+      undrawn.addAll(estimator.viewpoints());
+    }
+    for (int i = 0; i < REDRAWN_PER_TICK && !undrawn.isEmpty(); i++) {
+      Viewpoint viewpoint = undrawn.removeLast();
+      guide.recall(viewpoint.pose(), viewpoint.scan().into(recalled));
+    }
+    return pose;
+  }
+}

@@ -1,0 +1,78 @@
+package naonav.planners.localize;
+
+import naonav.planners.geometry.Pose;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The error that scan-matched odometry gathers in a step: a little along what the scan showed, and
+ * all of odometry's along what it did not.
+ *
+ * <p>Odometry's steady errors add up in step with the motion, not with its square root. So each
+ * blind step is charged the growth of the square of all the blind motion before it.
+ */
+final class Drift {
+  /** What matching leaves, as standard deviations after a metre or a radian. */
+  private static final OdometryNoise MATCHED = new OdometryNoise(0.012, 0.005);
+
+  /** Motion with no scan is charged once it is this long. Until then the next scan may show it. */
+  private static final double GRACE = 0.4;
+
+  /** Blind motion is forgotten over this many metres or radians of motion that is shown. */
+  private static final double MEMORY = 0.5;
+
+  private final OdometryNoise noise;
+
+  /** Odometry's motion since the last charge. */
+  private Pose owed = Pose.ORIGIN;
+
+  /** The metres over which distance was hidden, and the metres and radians for the heading. */
+  private double blindDistance;
+
+  private double blindVeer;
+  private double blindTurn;
+
+  Drift(OdometryNoise noise) {
+    this.noise = noise;
+  }
+
+  /**
+   * The error of a step, along the axes of the filter's frame.
+   *
+   * @param matched what its scan showed, or null if it had none
+   */
+  Covariance of(Pose motion, PoseFilter filter, @Nullable Observability matched) {
+    owed = owed.compose(motion);
+    double length = OdometryNoise.length(owed);
+    double moved = length + Math.abs(owed.theta());
+    if (moved == 0 || (matched == null && moved < GRACE && blindVeer < GRACE)) {
+      return Covariance.ZERO;
+    }
+    Covariance hidden = matched == null ? Covariance.IDENTITY : matched.hidden();
+    double course = filter.pose().theta() - owed.theta() + Math.atan2(owed.y(), owed.x());
+    double cos = Math.cos(course);
+    double sin = Math.sin(course);
+    double aheadHidden = hidden.along(cos, sin, 0);
+    double turnHidden = hidden.tt();
+    double stretch = filter.stretchVariance() * growth(blindDistance, length);
+    double heading =
+        filter.veerVariance() * growth(blindVeer, length)
+            + filter.overturnVariance() * Math.max(0, growth(blindTurn, owed.theta()));
+    double fading = Math.exp(-moved / MEMORY);
+    blindDistance = aheadHidden > 0.5 ? blindDistance + length : fading * blindDistance;
+    blindVeer = turnHidden > 0.5 ? blindVeer + length : fading * blindVeer;
+    blindTurn = turnHidden > 0.5 ? blindTurn + owed.theta() : fading * blindTurn;
+
+    Covariance blind =
+        noise
+            .covariance(owed)
+            .plus(Covariance.ofShift(cos, sin, 0).times(stretch))
+            .plus(Covariance.of(0, Math.sqrt(heading)));
+    Covariance error = blind.projected(hidden).plus(MATCHED.covariance(owed));
+    owed = Pose.ORIGIN;
+    return error;
+  }
+
+  private static double growth(double sum, double step) {
+    return step * (2 * sum + step);
+  }
+}

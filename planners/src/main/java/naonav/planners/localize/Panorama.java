@@ -1,0 +1,97 @@
+package naonav.planners.localize;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+
+/**
+ * The surfaces seen over the last few metres, in the frame of scan-matched odometry. Each counts
+ * once however long it was stared at, which is what lets rival poses be weighed against each other.
+ * What a later beam passes through, such as a person who has moved on, is dropped.
+ */
+final class Panorama {
+  /**
+   * The side of the squares that hold one sighting each, and so the surface that one stands for.
+   */
+  static final double SPACING = 0.2;
+
+  private static final int MOST = 600;
+
+  /**
+   * A sighting is kept for this many metres of walking, or until the frame may have slid so far.
+   */
+  private static final double KEPT = 5;
+
+  private static final double SLID = 0.2;
+
+  /** The range in metres at which an error of heading is counted as a slide. */
+  private static final double LEVER = 3;
+
+  /** Beyond this many metres, a small error of heading would put a hit on another surface. */
+  private static final double FARTHEST = 10;
+
+  /** A point on a surface, where it was seen from, and the panorama's age by then. */
+  record Sighting(Point end, Point from, double age) {}
+
+  private final Map<Long, Sighting> sightings = new LinkedHashMap<>();
+  private final Sightlines sightlines = new Sightlines();
+  private long discovered;
+
+  /** It grows by 1 in the time that a sighting is kept. */
+  private double age;
+
+  /** Takes the motion since the last scan. */
+  void age(Estimate motion) {
+    Covariance error = motion.covariance();
+    age +=
+        Math.max(
+            OdometryNoise.length(motion.pose()) / KEPT,
+            (error.xx() + error.yy() + LEVER * LEVER * error.tt()) / (SLID * SLID));
+  }
+
+  /** Takes a scan and its patches, and gives the sightings of that scan alone. */
+  List<Sighting> add(Pose pose, Scan scan, Patches seen) {
+    sightlines.set(pose, scan);
+    sightings
+        .values()
+        .removeIf(old -> age - old.age > 1 || sightlines.passThrough(old.end.x(), old.end.y()));
+    Map<Long, Sighting> fresh = new LinkedHashMap<>();
+    Point from = pose.position();
+    for (int i = 0; i < seen.size(); i++) {
+      Point end = pose.toOuter(new Point(seen.x(i), seen.y(i)));
+      if (end.distanceTo(from) < FARTHEST) {
+        fresh.put(
+            (Math.round(end.x() / SPACING) << 32) + Math.round(end.y() / SPACING),
+            new Sighting(end, from, age));
+      }
+    }
+    fresh.forEach(
+        (square, sighting) -> {
+          discovered += sightings.remove(square) == null ? 1 : 0;
+          sightings.put(square, sighting);
+        });
+    for (Iterator<Long> oldest = sightings.keySet().iterator(); sightings.size() > MOST; ) {
+      oldest.next();
+      oldest.remove();
+    }
+    return List.copyOf(fresh.values());
+  }
+
+  void clear() {
+    sightings.clear();
+  }
+
+  /** A copy, oldest first. */
+  List<Sighting> sightings() {
+    return List.copyOf(sightings.values());
+  }
+
+  /** How many sightings were ever new. */
+  long discovered() {
+    return discovered;
+  }
+}

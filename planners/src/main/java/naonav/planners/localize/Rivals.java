@@ -1,0 +1,177 @@
+package naonav.planners.localize;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+
+/**
+ * The poses that the robot may have: the one that it holds, and those that a search has found. Each
+ * is weighed by how likely it was beforehand, and by what it makes of the same {@link Panorama}.
+ * Odds are natural logarithms.
+ */
+final class Rivals {
+  private static final int MOST = 16;
+
+  /** A rival that is this far behind the best is dropped. A search may find it again. */
+  private static final double HOPELESS = 8;
+
+  /** Poses within this many metres are one. Within the second, they call for the same walk. */
+  private static final double SAME = 0.12;
+
+  private static final double NEIGHBOURS = 0.35;
+
+  /** The error of a pose from a search, before a scan is matched from it. */
+  private static final Covariance FOUND = Covariance.of(0.05, 0.03);
+
+  /** One pose, its odds beforehand, and how the panorama suits it. */
+  record Rival(Estimate estimate, double prior, Misfit misfit) {
+    double odds() {
+      return prior - misfit.cost();
+    }
+
+    Pose pose() {
+      return estimate.pose();
+    }
+  }
+
+  private final LaserMap map;
+  private final SurfaceTracker tracker;
+
+  /** The held pose is the first. */
+  private final List<Rival> all = new ArrayList<>();
+
+  Rivals(LaserMap map, Estimate held) {
+    this.map = map;
+    tracker = new SurfaceTracker(map);
+    restart(held, 0);
+  }
+
+  /** Forgets all but one pose. */
+  void restart(Estimate held, double prior) {
+    all.clear();
+    all.add(new Rival(held, prior, new Misfit(0, 0, 0)));
+  }
+
+  Rival held() {
+    return all.get(0);
+  }
+
+  Rival best() {
+    return Collections.max(all, Comparator.comparingDouble(Rival::odds));
+  }
+
+  int size() {
+    return all.size();
+  }
+
+  /** Takes the held pose's new estimate, moves the others likewise, and weighs them all. */
+  void update(
+      Estimate held,
+      Estimate motion,
+      Scan scan,
+      Patches seen,
+      boolean mayHaveSlipped,
+      Function<Pose, Misfit> judge) {
+    for (int i = 0; i < all.size(); i++) {
+      Rival rival = all.get(i);
+      Estimate now =
+          i == 0 ? held : tracker.track(rival.estimate, motion, scan, seen, mayHaveSlipped);
+      all.set(i, new Rival(now, rival.prior, judge.apply(now.pose())));
+    }
+  }
+
+  /** Adds a pose that a search found, {@code since} ago, unless it is already here. */
+  void add(
+      Pose found,
+      Estimate since,
+      Patches seen,
+      ToDoubleFunction<Pose> prior,
+      Function<Pose, Misfit> judge) {
+    Estimate matched = tracker.match(new Estimate(found, FOUND).compose(since), seen);
+    if (all.stream().noneMatch(rival -> PoseSearch.near(rival.pose(), matched.pose(), SAME))) {
+      all.add(new Rival(matched, prior.applyAsDouble(matched.pose()), judge.apply(matched.pose())));
+    }
+  }
+
+  /** Drops the hopeless, and those that have run into a better one. The held pose stays. */
+  void prune() {
+    double floor = best().odds() - HOPELESS;
+    Rival held = all.remove(0);
+    List<Rival> ranked =
+        all.stream().sorted(Comparator.comparingDouble(Rival::odds).reversed()).toList();
+    all.clear();
+    all.add(held);
+    for (Rival rival : ranked) {
+      if (rival.odds() > floor
+          && all.size() < MOST
+          && all.stream()
+              .noneMatch(
+                  kept ->
+                      PoseSearch.near(kept.pose(), rival.pose(), SAME)
+                          && kept.odds() >= rival.odds() - 1)) {
+        all.add(rival);
+      }
+    }
+  }
+
+  /** Makes a rival the held pose. The one held before stays as a rival. */
+  void hold(Rival rival) {
+    Collections.swap(all, 0, all.indexOf(rival));
+  }
+
+  /** Counts the odds beforehand from the held pose's, now that it has proved itself. */
+  void settle() {
+    double prior = held().prior;
+    all.replaceAll(
+        rival -> new Rival(rival.estimate, Math.min(0, rival.prior - prior), rival.misfit));
+  }
+
+  /** The odds of a rival against all those together that are somewhere else. */
+  double lead(Rival rival) {
+    double others = 0;
+    for (Rival other : all) {
+      others +=
+          PoseSearch.near(rival.pose(), other.pose(), NEIGHBOURS)
+              ? 0
+              : Math.exp(other.odds() - rival.odds());
+    }
+    return -Math.log(others);
+  }
+
+  /** The poses whose odds are within a margin of the best's, best first. */
+  List<Pose> within(double margin) {
+    double floor = best().odds() - margin;
+    return all.stream()
+        .filter(rival -> rival.odds() > floor)
+        .sorted(Comparator.comparingDouble(Rival::odds).reversed())
+        .map(Rival::pose)
+        .toList();
+  }
+
+  /** How far from the held pose the rivals must be taken in, to have 95 % of the weight. */
+  double spread() {
+    Point centre = held().pose().position();
+    double top = best().odds();
+    double left = 0.95 * all.stream().mapToDouble(rival -> Math.exp(rival.odds() - top)).sum();
+    double spread = 0;
+    for (Rival rival :
+        all.stream()
+            .sorted(Comparator.comparingDouble(other -> centre.distanceTo(other.pose().position())))
+            .toList()) {
+      spread = left > 0 ? centre.distanceTo(rival.pose().position()) : spread;
+      left -= Math.exp(rival.odds() - top);
+    }
+    return spread;
+  }
+
+  /** The odds against one particular pose, for a robot that may be anywhere. */
+  double anywhere() {
+    return -Math.log(Math.max(1, map.freeArea()));
+  }
+}

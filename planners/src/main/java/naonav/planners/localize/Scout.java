@@ -1,0 +1,98 @@
+package naonav.planners.localize;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.route.Background;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says how a lost robot should move: it turns until it has seen all round, walks to a place that
+ * {@link Lookouts} finds, and turns again. All is in the frame of scan-matched odometry.
+ */
+final class Scout {
+  /** The turn in radians that shows a laser of half a circle what was behind it. */
+  private static final double ROUND = Math.PI;
+
+  private static final int MOST_LOOKOUTS = 5;
+
+  /** The robot steers at a point of the way that is at least this many metres off. */
+  private static final double AHEAD = 0.4;
+
+  /** A way is given up after this many ticks without passing a point of it. */
+  private static final int STUCK = 250;
+
+  private final Background background;
+  private final List<Point> visited = new ArrayList<>();
+  private final Deque<Point> way = new ArrayDeque<>();
+  private Background.@Nullable Job<List<Point>> job;
+  private double turned;
+  private int ticksAtPoint;
+  private boolean exhausted;
+
+  Scout(Background background) {
+    this.background = background;
+  }
+
+  void reset() {
+    visited.clear();
+    way.clear();
+    job = null;
+    turned = 0;
+    exhausted = false;
+  }
+
+  /** Takes one tick's motion, and the pose after it. */
+  void follow(Pose motion, Pose pose) {
+    List<Point> found = job == null ? null : job.result();
+    if (found != null) {
+      job = null;
+      way.addAll(found);
+      exhausted = found.isEmpty();
+      ticksAtPoint = 0;
+    }
+    if (way.isEmpty()) {
+      turned += motion.theta();
+      return;
+    }
+    turned = 0;
+    while (!way.isEmpty() && way.element().distanceTo(pose.position()) < AHEAD) {
+      way.remove();
+      ticksAtPoint = 0;
+    }
+    if (++ticksAtPoint > STUCK && !way.isEmpty()) {
+      visited.add(way.getLast());
+      way.clear();
+    }
+  }
+
+  /** Whether it has seen all that there is to see from here, and has nowhere to go yet. */
+  boolean wantsLookout() {
+    return Math.abs(turned) >= ROUND && job == null && !exhausted;
+  }
+
+  void seek(Lookouts lookouts, List<Panorama.Sighting> seen, Pose pose) {
+    visited.add(pose.position());
+    exhausted = visited.size() > MOST_LOOKOUTS;
+    if (!exhausted) {
+      List<Point> obstacles = seen.stream().map(sighting -> pose.toLocal(sighting.end())).toList();
+      List<Point> old = visited.stream().map(pose::toLocal).toList();
+      job =
+          background.submit(
+              () -> lookouts.way(obstacles, old).stream().map(pose::toOuter).toList());
+    }
+  }
+
+  /** The point to steer at, or null if the robot should turn on the spot. */
+  @Nullable Point target() {
+    return way.peek();
+  }
+
+  /** Whether no place is left that would tell more. */
+  boolean exhausted() {
+    return exhausted;
+  }
+}

@@ -1,0 +1,194 @@
+package naonav.planners.slam;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import naonav.planners.localize.Covariance;
+import naonav.planners.localize.Estimate;
+import naonav.planners.localize.PackedScan;
+import naonav.planners.localize.Viewpoint;
+import naonav.planners.route.Background;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the pose true to the start where there is no map, by recognizing places. It is fed
+ * scan-matched odometry and picks keyframes from it. All the work on them is done in the
+ * background, and the pose moves when a job's answer appears.
+ */
+@API(status = STABLE, since = "0.2.0")
+public final class LoopCloser {
+  /** A keyframe is due after this many metres or radians. */
+  private static final double SPACING = 0.4;
+
+  private static final double SPACING_ANGLE = 0.5;
+
+  /** A scan with under this share of the beams of those before it is only part of a sweep. */
+  private static final double WHOLE = 0.7;
+
+  /** What the count of beams that makes a whole scan shrinks to with each scan. */
+  private static final double FORGETTING = 0.99;
+
+  /** A point within this many metres of a keyframe lies in what was mapped from there. */
+  private static final double MAPPED = 2;
+
+  /** If the background is this many keyframes behind, no more are made until it catches up. */
+  private static final int MOST_WAITING = 16;
+
+  /** A pose that is tied to the walk, so that it moves when that part of the walk is corrected. */
+  @API(status = STABLE, since = "0.2.0")
+  public record Anchor(long keyframe, Pose drifting) {}
+
+  private record Waiting(Keyframe keyframe, Estimate step) {}
+
+  private final Background background;
+  private final Atlas atlas;
+
+  /** The keyframes that the trajectory lacks, and how many of them the running job has. */
+  private final List<Waiting> waiting = new ArrayList<>();
+
+  private int submitted;
+  private boolean settled;
+  private Background.@Nullable Job<Trajectory> job;
+  private Trajectory trajectory;
+
+  /** The last keyframe's corrected pose, and the motion since. */
+  private Estimate atKeyframe;
+
+  private Estimate since = Estimate.STILL;
+  private Pose drifting;
+  private long keyframes;
+  private double walked;
+  private double wholeScan;
+
+  /** Starts from a pose that is certain, and keeps within {@code bytes} of memory. */
+  public LoopCloser(Pose start, long bytes, Background background) {
+    this.background = background;
+    atlas = new Atlas(new Keyframe(0, start, 0, new PackedScan(new Scan())), bytes);
+    trajectory = atlas.trajectory();
+    atKeyframe = new Estimate(start, Covariance.ZERO);
+    drifting = start;
+  }
+
+  /** Takes one tick's motion and the scan seen after it, and gives the corrected pose. */
+  public Estimate update(Estimate motion, @Nullable Scan laser) {
+    drifting = drifting.compose(motion.pose());
+    since = since.compose(motion);
+    collect();
+    if (laser != null) {
+      wholeScan = Math.max(laser.size(), FORGETTING * wholeScan);
+      double metres = Math.hypot(since.pose().x(), since.pose().y());
+      boolean due =
+          keyframes == 0 || metres > SPACING || Math.abs(since.pose().theta()) > SPACING_ANGLE;
+      if (due && laser.size() > WHOLE * wholeScan && waiting.size() < MOST_WAITING) {
+        walked += metres;
+        waiting.add(
+            new Waiting(new Keyframe(++keyframes, drifting, walked, new PackedScan(laser)), since));
+        atKeyframe = atKeyframe.compose(since);
+        since = Estimate.STILL;
+      }
+    }
+    if (job == null && !waiting.isEmpty()) {
+      submit(false);
+    }
+    return atKeyframe.compose(since);
+  }
+
+  /** Says that the robot moved in a way that odometry missed, by about this much. */
+  public void doubt(double metres, double radians) {
+    since = since.widened(Covariance.of(metres, radians));
+  }
+
+  /**
+   * Works towards the best poses for all that it has been given, and tells whether they are there.
+   * Until they are, call it again after the background has made progress.
+   */
+  public boolean settle() {
+    collect();
+    if (job == null && !settled) {
+      submit(true);
+    }
+    return job == null;
+  }
+
+  /** The robot's present pose, tied to the walk. */
+  public Anchor here() {
+    return new Anchor(keyframes, drifting);
+  }
+
+  /** A point tied to the keyframe that it lies close to. Where there is none, it is the start's. */
+  public Anchor tie(Point inMap) {
+    List<Pose> poses = trajectory.poses();
+    int nearest =
+        IntStream.range(0, poses.size())
+            .boxed()
+            .min(Comparator.comparingDouble(node -> poses.get(node).position().distanceTo(inMap)))
+            .filter(node -> poses.get(node).position().distanceTo(inMap) < MAPPED)
+            .orElse(0);
+    Keyframe keyframe = trajectory.keyframes().get(nearest);
+    return new Anchor(
+        keyframe.number(),
+        keyframe
+            .drifting()
+            .compose(new Pose(inMap.x(), inMap.y(), 0).relativeTo(poses.get(nearest))));
+  }
+
+  /** Where an anchor is, after the corrections so far. */
+  public Pose corrected(Anchor anchor) {
+    return trajectory.corrected(trajectory.node(anchor.keyframe), anchor.drifting);
+  }
+
+  /** The keyframes' scans at their corrected poses, oldest first. */
+  @API(status = INTERNAL)
+  public List<Viewpoint> viewpoints() {
+    return IntStream.range(1, trajectory.poses().size())
+        .mapToObj(
+            node ->
+                new Viewpoint(
+                    trajectory.poses().get(node), trajectory.keyframes().get(node).scan()))
+        .toList();
+  }
+
+  /** How many keyframes it keeps now. */
+  public int keyframes() {
+    return trajectory.keyframes().size() - 1;
+  }
+
+  /** How many times a keyframe was matched to an earlier visit, among those that it keeps. */
+  public int loops() {
+    return trajectory.loops();
+  }
+
+  private void submit(boolean thoroughly) {
+    List<Waiting> batch = List.copyOf(waiting);
+    submitted = batch.size();
+    settled = thoroughly;
+    job =
+        background.submit(
+            () -> {
+              batch.forEach(next -> atlas.add(next.keyframe, next.step));
+              if (thoroughly) {
+                atlas.optimize();
+              }
+              return atlas.trajectory();
+            });
+  }
+
+  private void collect() {
+    Trajectory answer = job == null ? null : job.result();
+    if (answer != null) {
+      job = null;
+      trajectory = answer;
+      waiting.subList(0, submitted).clear();
+      atKeyframe = new Estimate(answer.poses().get(answer.poses().size() - 1), answer.last());
+      waiting.forEach(next -> atKeyframe = atKeyframe.compose(next.step));
+    }
+  }
+}

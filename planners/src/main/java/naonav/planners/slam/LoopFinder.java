@@ -1,0 +1,144 @@
+package naonav.planners.slam;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Pose;
+import naonav.planners.localize.Covariance;
+import naonav.planners.localize.Estimate;
+import naonav.planners.localize.Submap;
+import naonav.planners.localize.Viewpoint;
+
+/**
+ * Looks for earlier visits to the place of the latest keyframe, and measures it against each.
+ *
+ * <p>Where the graph already knows how the two lie, the scan is simply matched to the visit's
+ * submap. Where it does not, the last few metres are searched for in that submap as a whole, and
+ * the answer must be the only good one and show every motion.
+ */
+final class LoopFinder {
+  /** Keyframes within this many metres of walking are the same visit, and not an earlier one. */
+  private static final double RECENT = 6;
+
+  /** A visit counts if it may have come within this many metres. */
+  private static final double NEARBY = 2.5;
+
+  /** A submap reaches this many keyframes, and metres of walking, to each side of its own. */
+  private static final int SUBMAP = 8;
+
+  private static final double SUBMAP_METRES = 4;
+  private static final int MOST_KNOWN = 2;
+  private static final int MOST_SEARCHED = 2;
+
+  /** Within this error, a plain match finds the answer. */
+  private static final double KNOWN = 0.12;
+
+  private static final double KNOWN_ANGLE = 0.04;
+  private static final Covariance GUESS = Covariance.of(0.07, 0.03);
+
+  /** A search covers this many standard deviations, within limits in metres and radians. */
+  private static final double SIGMAS = 4;
+
+  private static final double LEAST_WINDOW = 0.8;
+  private static final double MOST_WINDOW = 8;
+  private static final double LEAST_ANGLE = 0.2;
+  private static final double LEAST_FIT = 0.45;
+  private static final double FEWEST_PATCHES = 10;
+
+  /** No match is better than this, whatever its many patches claim. */
+  private static final Covariance FLOOR = Covariance.of(0.015, 0.004);
+
+  /** A loop, and whether it took a search to find it. */
+  record Found(Edge edge, boolean searched) {}
+
+  private final Submap earlier = new Submap();
+  private final Submap lately = new Submap();
+
+  /** The loops of the last keyframe, given how unsure each pose is as seen from it. */
+  List<Found> find(List<Keyframe> keyframes, PoseGraph graph, Covariance[] fromLast) {
+    int last = graph.size() - 1;
+    List<Found> found = new ArrayList<>();
+    int known = 0;
+    int searched = 0;
+    for (int node : visits(keyframes, graph, fromLast)) {
+      Covariance error = fromLast[node];
+      boolean search = error.widest() > KNOWN || error.tt() > KNOWN_ANGLE * KNOWN_ANGLE;
+      if (search ? searched++ >= MOST_SEARCHED : known++ >= MOST_KNOWN) {
+        continue;
+      }
+      earlier.set(around(node, keyframes, graph, last));
+      Pose guess = graph.pose(last).relativeTo(graph.pose(node));
+      if (search) {
+        lately.set(around(last, keyframes, graph, last));
+        guess =
+            earlier.find(
+                lately, guess, window(error), LEAST_ANGLE + SIGMAS * Math.sqrt(error.tt()));
+      }
+      if (guess != null) {
+        Submap.Match match = earlier.match(keyframes.get(last).scan(), new Estimate(guess, GUESS));
+        if (match.fit() > LEAST_FIT
+            && match.agreeing() > FEWEST_PATCHES
+            && (!search || match.estimate().covariance().widest() < KNOWN)) {
+          found.add(new Found(new Edge(node, last, match.estimate().widened(FLOOR), true), search));
+        }
+      }
+    }
+    return found;
+  }
+
+  private static double window(Covariance error) {
+    return Math.min(MOST_WINDOW, LEAST_WINDOW + SIGMAS * error.widest());
+  }
+
+  /** The keyframe of each earlier visit that saw most nearly the same, the likeliest first. */
+  private static List<Integer> visits(
+      List<Keyframe> keyframes, PoseGraph graph, Covariance[] fromLast) {
+    int last = graph.size() - 1;
+    Pose here = graph.pose(last);
+    // A laser that faces away sees little of the same, so a radian counts as a metre.
+    ToDoubleFunction<Integer> apart =
+        node ->
+            graph.pose(node).position().distanceTo(here.position())
+                + Math.abs(Angles.wrap(graph.pose(node).theta() - here.theta()));
+    List<Integer> visits = new ArrayList<>();
+    IntStream.range(0, last)
+        .filter(node -> keyframes.get(last).walked() - keyframes.get(node).walked() > RECENT)
+        .filter(
+            node ->
+                graph.pose(node).position().distanceTo(here.position())
+                    < NEARBY + window(fromLast[node]) - LEAST_WINDOW)
+        .boxed()
+        .sorted(Comparator.comparingDouble(apart))
+        .forEach(
+            node -> {
+              if (visits.stream()
+                  .allMatch(
+                      other ->
+                          Math.abs(keyframes.get(other).walked() - keyframes.get(node).walked())
+                              > RECENT)) {
+                visits.add(node);
+              }
+            });
+    return visits;
+  }
+
+  /** The scans around a keyframe's, nearest first, in its frame. */
+  private static List<Viewpoint> around(
+      int node, List<Keyframe> keyframes, PoseGraph graph, int last) {
+    return IntStream.rangeClosed(0, 2 * SUBMAP)
+        .map(i -> node + (i % 2 == 0 ? i / 2 : -(i + 1) / 2))
+        .filter(other -> other >= 0 && (node == last ? other <= last : other < last - 1))
+        .filter(
+            other ->
+                Math.abs(keyframes.get(other).walked() - keyframes.get(node).walked())
+                    < SUBMAP_METRES)
+        .mapToObj(
+            other ->
+                new Viewpoint(
+                    graph.pose(other).relativeTo(graph.pose(node)), keyframes.get(other).scan()))
+        .toList();
+  }
+}
