@@ -3,7 +3,6 @@ package naonav.controller.loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import naonav.controller.link.Clock;
@@ -45,17 +44,24 @@ public final class ControlLoop implements AutoCloseable {
   private final Navigator navigator;
   private final List<TickListener> listeners = new CopyOnWriteArrayList<>(List.of(new StateLog()));
   private final AtomicLong goals = new AtomicLong();
-  private final AtomicBoolean closed = new AtomicBoolean();
+
+  /** Held while closing, so that a second caller waits until the robot is left in order. */
+  private final Object closing = new Object();
 
   /** Guards the orders, and the moment of sending, so that no command can slip out after a stop. */
   private final Object lock = new Object();
 
   private final List<Order> orders = new ArrayList<>();
   private boolean stopPending;
+  private boolean closed;
   private volatile Settings settings;
   private Settings applied;
   private double began = Double.NaN;
   private double nextTick;
+  private double lastWork;
+
+  /** When the last readings came, or NaN while the loop is waiting for the next. */
+  private volatile double readAt = Double.NaN;
 
   public ControlLoop(Setup setup, Connector connector, Clock clock, Jobs jobs) {
     this(setup, connector, clock, jobs, null);
@@ -92,8 +98,11 @@ public final class ControlLoop implements AutoCloseable {
       began = start;
       nextTick = start;
     }
+    double busy = lastWork + Math.max(0, start - nextTick);
+    readAt = Double.NaN;
     Readings readings = robot.read();
-    double asked = clock.now() - (readings == null ? 0 : readings.age());
+    readAt = clock.now();
+    double asked = readAt - (readings == null ? 0 : readings.age());
     TickInput input =
         new TickInput(
             asked - began,
@@ -102,7 +111,8 @@ public final class ControlLoop implements AutoCloseable {
             robot.restarted(),
             takeOrders(),
             takeSettings(),
-            jobs.finished());
+            jobs.finished(),
+            busy);
     jobs.reveal(input.jobsFinished());
     Decision decision = navigator.tick(input);
     send(decision, asked);
@@ -110,6 +120,7 @@ public final class ControlLoop implements AutoCloseable {
     for (TickListener listener : listeners) {
       listener.onTick(input, decision, seconds);
     }
+    lastWork = clock.now() - readAt;
     // A late tick is not made up for by a burst of quick ones.
     nextTick = Math.max(nextTick + PERIOD, clock.now());
     clock.sleepUntil(nextTick);
@@ -141,7 +152,7 @@ public final class ControlLoop implements AutoCloseable {
       orders.add(new Order.Stop());
       stopPending = true;
     }
-    robot.halt();
+    robot.stop();
   }
 
   /** Replaces the settings, whole, between two ticks. */
@@ -177,16 +188,24 @@ public final class ControlLoop implements AutoCloseable {
     }
   }
 
-  /** Stops the walk, puts NAOqi's reflex back and releases the sonars. */
+  /** Whether the loop is overdue by link.watchdog at this moment, for any thread. */
+  public boolean stalled() {
+    return clock.now() - readAt > settings.get(RobotSettings.WATCHDOG);
+  }
+
+  /** Leaves the robot in order, as {@link Robot#close} does. */
   @Override
   public void close() {
-    synchronized (lock) {
-      if (closed.getAndSet(true)) {
-        return;
+    synchronized (closing) {
+      synchronized (lock) {
+        if (closed) {
+          return;
+        }
+        closed = true;
       }
+      robot.close();
+      jobs.close();
     }
-    robot.close();
-    jobs.close();
   }
 
   private List<Order> takeOrders() {
@@ -216,9 +235,9 @@ public final class ControlLoop implements AutoCloseable {
             && clock.now() - asked
                 > applied.get(RobotSettings.DEADLINE) + applied.get(RobotSettings.WATCHDOG);
     synchronized (lock) {
-      if (!closed.get()) {
+      if (!closed) {
         robot.command(
-            stopPending || stale ? Command.HALT : command,
+            (stopPending && decision.goal() != null) || stale ? Command.HALT : command,
             decision.goal() instanceof Goal.RedBall && decision.mode() != Mode.PREPARING);
       }
     }

@@ -5,15 +5,27 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import naonav.controller.robot.Robot;
 import naonav.controller.threads.Daemons;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Runs a loop on the wall clock, so that the walk is stopped whatever becomes of the program. */
 public final class RealTime {
   private static final long WATCH_MILLIS = 50;
 
-  /** How long a signal waits for the loop's own thread to tidy up, before doing it itself. */
-  private static final long GRACE_SECONDS = 6;
+  /**
+   * Seconds that a signal gives the loop's own thread to end its tick, before closing the loop
+   * itself.
+   */
+  private static final int TICK_SECONDS = 2;
+
+  /** Seconds for what runs afterwards, such as saving a map. */
+  private static final int AFTERWARDS_SECONDS = 10;
+
+  /** The longest from a signal to the program's end, in seconds: the sum of its steps. */
+  public static final int SHUTDOWN_SECONDS =
+      TICK_SECONDS + Robot.CLOSING_SECONDS + AFTERWARDS_SECONDS;
 
   private RealTime() {}
 
@@ -37,8 +49,12 @@ public final class RealTime {
             () -> {
               exiting.set(true);
               loop.stopNow();
-              if (!passed(finished, TimeUnit.SECONDS.toMillis(GRACE_SECONDS))) {
+              if (!passed(finished, TimeUnit.SECONDS.toMillis(TICK_SECONDS))) {
                 loop.close();
+                if (!passed(finished, TimeUnit.SECONDS.toMillis(AFTERWARDS_SECONDS))) {
+                  LoggerFactory.getLogger(RealTime.class)
+                      .warn("Leaving before all files are written");
+                }
               }
             },
             "shutdown");

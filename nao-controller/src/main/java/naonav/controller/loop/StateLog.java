@@ -21,6 +21,7 @@ final class StateLog implements TickListener {
   private Mode mode = Mode.IDLE;
   private List<String> faults = List.of();
   private boolean lost;
+  private List<Health.Warning> warnings = List.of();
 
   @Override
   public void onTick(TickInput input, Decision decision, double seconds) {
@@ -41,6 +42,14 @@ final class StateLog implements TickListener {
               ? "Lost: no one pose on the map clearly fits what it sees"
               : "Found its place on the map");
     }
+    if (!health.warnings().equals(warnings)) {
+      // By name, since the figures in a warning change all the time.
+      health.warnings().stream()
+          .filter(warning -> warnings.stream().noneMatch(old -> old.name().equals(warning.name())))
+          .forEach(warning -> LOG.warn("{}: {}", warning.name(), warning.detail()));
+      warnings = health.warnings();
+    }
+
     for (Ending ending : decision.ended()) {
       LOG.info(
           "Goal {} {} ({}): {}",

@@ -21,7 +21,7 @@ final class ActiveGoal {
       paused = false;
       return;
     }
-    if (order instanceof Order.Stop) {
+    if (order instanceof Order.Stop || order instanceof Order.Rest) {
       end(time, new Step.End(Ending.Outcome.STOPPED, "stopped", "The robot was told to stop."));
     }
     paused = order instanceof Order.Pause;
@@ -46,6 +46,11 @@ final class ActiveGoal {
 
   @Nullable Goal goal() {
     return current == null ? null : current.goal();
+  }
+
+  /** Whether a goal is in hand and not halted. */
+  boolean drives() {
+    return current != null && !halted();
   }
 
   boolean halted() {

@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * goal.
  */
 final class BehaviorArbiter {
-  /** Readings that must come in a row after a gap, before the robot moves on. */
-  private static final int FRESH_TICKS = 4;
 
   private static final int MOST_FALLS = 3;
 
@@ -43,7 +41,7 @@ final class BehaviorArbiter {
 
   private PostureChange preparing = new PostureChange(Command.Action.PREPARE, Gait.WALK);
   private boolean prepared;
-  private int freshTicks = FRESH_TICKS;
+
   private double waited;
   private double lain;
   private int falls;
@@ -82,30 +80,32 @@ final class BehaviorArbiter {
   }
 
   /** The step for a tick without readings. */
-  Step withoutLink(double elapsed, Settings settings) {
-    freshTicks = 0;
-    return await(elapsed, "link-lost", settings);
+  Step withoutLink(double elapsed, boolean halted, Settings settings) {
+    return halted ? pause() : await(elapsed, "link-lost", settings);
   }
 
-  Step step(TickContext now, boolean halted) {
-    if (perception.reconnected()) {
+  Step step(TickContext now, boolean halted, Interlock interlock) {
+    // While we were away, another controller may have put back what we had switched off.
+    if (perception.reconnected() || (prepared && interlock.returned())) {
       unprepare();
     }
-    freshTicks = Math.min(FRESH_TICKS, freshTicks + 1);
     BodyWatch body = perception.body();
     Step step = body.unfit();
     if (step == null) {
-      step = body.fallen() ? afterFall(now, halted) : walkToGoal.impossible();
+      step = body.fallen() ? staysDown(now) : walkToGoal.impossible();
     }
     if (step != null) {
       return step;
     }
     if (halted) {
-      refusal.reset();
-      return Step.halt(Mode.PAUSED);
+      return pause();
     }
-    if (freshTicks < FRESH_TICKS) {
-      return await(now.elapsed(), "link-lost", now.settings());
+    String hold = interlock.hold();
+    if (hold != null) {
+      return await(now.elapsed(), hold, now.settings());
+    }
+    if (body.fallen()) {
+      return getUp(now);
     }
     if (crawl.lowered()) {
       unprepare();
@@ -122,7 +122,14 @@ final class BehaviorArbiter {
     return step != null ? step : walk(now);
   }
 
-  private Step afterFall(TickContext now, boolean halted) {
+  /** A pause is a goal's end for the robot, which is made ready again afterwards. */
+  private Step pause() {
+    unprepare();
+    crawl.pause();
+    return Step.release(Mode.PAUSED);
+  }
+
+  private @Nullable Step staysDown(TickContext now) {
     boolean ordered = goal instanceof Goal.Crawl order && order.stand() && order.distance() == 0;
     boolean allowed =
         ordered || (now.settings().get(PilotSettings.STAND_UP) && !(goal instanceof Goal.Crawl));
@@ -131,8 +138,12 @@ final class BehaviorArbiter {
         || Headroom.underPassage(now.poseInMap().position(), guide.passages())) {
       return Step.fault("fallen", "The robot has fallen, and stays down.");
     }
+    return null;
+  }
+
+  private Step getUp(TickContext now) {
     lain += now.elapsed();
-    if (halted || lain < AFTER_FALL) {
+    if (lain < AFTER_FALL) {
       return Step.halt(Mode.WAITING);
     }
     lain = 0;
@@ -143,7 +154,8 @@ final class BehaviorArbiter {
   private @Nullable Step prepare(TickContext now) {
     Readings.Progress progress = preparing.progress(now.readings());
     if (progress == Readings.Progress.FAILED) {
-      return Step.fault("not-standing", "The robot could not be woken and stood up.");
+      return PostureChange.failure(
+          now.readings(), "not-standing", "The robot could not be woken and stood up.");
     }
     prepared = progress == Readings.Progress.DONE;
     return prepared ? null : preparing.step(Mode.PREPARING);

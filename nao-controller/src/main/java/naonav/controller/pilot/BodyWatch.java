@@ -2,10 +2,11 @@ package naonav.controller.pilot;
 
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Readings;
+import naonav.controller.tick.RobotState;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** Knows whether the body is fit to walk: upright, on the ground, cool and charged. */
+/** Knows whether the body is fit to walk: upright, on the ground, cool, charged and sound. */
 final class BodyWatch {
   /** A torso tilted past this, in radians, is not standing. */
   private static final double TOPPLED = 0.8;
@@ -22,8 +23,9 @@ final class BodyWatch {
   private boolean tilted;
   private boolean fallen;
   private boolean pickedUp;
-  private boolean hot;
-  private boolean flat;
+  private boolean falling;
+  private Step.@Nullable End ailment;
+  private Step.@Nullable End objection;
 
   /**
    * Takes the body's state.
@@ -39,13 +41,14 @@ final class BodyWatch {
       fellAt = time;
     }
     seenUpright = !lowered && (seenUpright || !tilted);
-    fallen = !lowered && (time - fellAt < FALLING_SECONDS || (tilted && (seenUpright || fallen)));
+    falling = time - fellAt < FALLING_SECONDS;
+    fallen = !lowered && (falling || (tilted && (seenUpright || fallen)));
     if (body.footContact() || posing || lowered || tilted || Double.isNaN(lastContact)) {
       lastContact = time;
     }
     pickedUp = time - lastContact > AIRBORNE_SECONDS;
-    hot = body.heat() >= settings.get(PilotSettings.HOT);
-    flat = body.battery() < settings.get(PilotSettings.LEAST_BATTERY);
+    ailment = ailment(body, readings.robot(), settings);
+    objection = objection(readings.robot(), settings);
   }
 
   /** Whether the torso is far from upright, whatever the cause. */
@@ -66,10 +69,51 @@ final class BodyWatch {
     if (pickedUp && !fallen) {
       return Step.fault("picked-up", "Neither foot bears weight. Set the robot on its feet.");
     }
-    if (hot) {
+    return ailment != null ? ailment : objection;
+  }
+
+  /** Whether a fall has only just begun, so that NAOqi's fall manager is at work. */
+  boolean falling() {
+    return falling;
+  }
+
+  /** Whether standing would make things worse. */
+  boolean ailing() {
+    return ailment != null;
+  }
+
+  private static Step.@Nullable End ailment(
+      Readings.Condition body, RobotState robot, Settings settings) {
+    if (body.heat() >= settings.get(PilotSettings.HOT)) {
       return Step.fault(
           "joints-hot", "A joint is too hot. Let the robot rest until it has cooled.");
     }
-    return flat ? Step.fault("battery-flat", "The battery is nearly empty.") : null;
+    if (body.battery() < settings.get(PilotSettings.LEAST_BATTERY)) {
+      return Step.fault("battery-flat", "The battery is nearly empty.");
+    }
+    if (robot.diagnosis() >= settings.get(PilotSettings.DIAGNOSIS)) {
+      String level = robot.diagnosis() > 1 ? "critical" : "serious";
+      return Step.fault(
+          "diagnosis-" + level,
+          "NAOqi has found a " + level + " fault in: " + robot.devices() + ".");
+    }
+    return null;
+  }
+
+  private static Step.@Nullable End objection(RobotState robot, Settings settings) {
+    if (robot.driver() == RobotState.Driver.OTHER) {
+      return Step.fault(
+          "robot-in-use",
+          "Another nao-nav is driving this robot. Stop it, or wait for its goal to end.");
+    }
+    if (robot.safeguard()) {
+      return Step.fault(RobotState.SAFEGUARD.reason(), RobotState.SAFEGUARD.detail());
+    }
+    if (!robot.fallManager() && settings.get(PilotSettings.NEEDS_FALL_MANAGER)) {
+      return Step.fault(
+          "fall-manager-off",
+          "NAOqi's fall manager is off. Switch it on, or set fault.need-fall-manager=false.");
+    }
+    return null;
   }
 }

@@ -108,6 +108,14 @@ final class CrawlPilot {
     waitedForRoom = 0;
   }
 
+  /**
+   * After a pause the room is checked again before lying down, and the motors are switched on
+   * again.
+   */
+  void pause() {
+    phase = phase == Phase.STANDING_UP ? phase : Phase.AT_REST;
+  }
+
   /** Takes an upright robot down at the mouth of a passage. */
   Step enter(TickContext now, Passage passage) {
     if (lineUp == null) {
@@ -185,10 +193,12 @@ final class CrawlPilot {
         lowered = tilted;
         return done && !tilted
             ? null
-            : Step.fault("cannot-stand-up", "The robot did not get to its feet.");
+            : PostureChange.failure(
+                now.readings(), "cannot-stand-up", "The robot did not get to its feet.");
       }
       if (!done || !(now.readings().condition().pitch() > 0 && tilted)) {
-        return Step.fault("cannot-lie-down", "The robot did not get onto its belly.");
+        return PostureChange.failure(
+            now.readings(), "cannot-lie-down", "The robot did not get onto its belly.");
       }
       phase = Phase.CRAWLING;
     }

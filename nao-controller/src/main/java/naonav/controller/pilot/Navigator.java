@@ -3,13 +3,15 @@ package naonav.controller.pilot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import naonav.controller.route.Guide;
 import naonav.controller.route.Guides;
 import naonav.controller.sense.Senses;
+import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
-import naonav.controller.tick.Gait;
+import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Mode;
@@ -19,7 +21,6 @@ import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.files.BadInputException;
 import naonav.planners.geometry.Scan;
-import naonav.planners.geometry.Velocity;
 import naonav.planners.local.LocalPlanner;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.localize.Fix;
@@ -32,9 +33,6 @@ import org.jspecify.annotations.Nullable;
  * estimate, route, steer, guard. The same {@link Setup} and inputs always give the same decisions.
  */
 public final class Navigator {
-  private static final Step.Act REST =
-      new Step.Act(Mode.IDLE, new Command(Gait.WALK, Velocity.STOP, Command.Action.RELEASE));
-
   private final Senses senses;
   private final Guide guide;
   private final WalkController walking;
@@ -42,6 +40,9 @@ public final class Navigator {
   private final Perception perception;
   private final Whereabouts whereabouts;
   private final ActiveGoal activeGoal = new ActiveGoal();
+  private final Interlock interlock = new Interlock();
+  private final RestPolicy rest = new RestPolicy();
+  private final SpeedLimit limit;
   private Settings settings;
   private @Nullable BehaviorArbiter arbiter;
   private double lastTime;
@@ -56,7 +57,9 @@ public final class Navigator {
     senses = new Senses(settings);
     guide = Guides.create(setup, background);
     whereabouts = new Whereabouts(setup, background, guide);
-    walking = new WalkController(settings, senses, whereabouts.fence().inCells(), planners);
+
+    limit = new SpeedLimit(settings);
+    walking = new WalkController(limit.settings(), senses, whereabouts.fence().inCells(), planners);
     crawl = new CrawlPilot(senses, guide, walking);
     perception = new Perception(setup.start(), senses, whereabouts, guide, crawl);
     if (!guide.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
@@ -72,8 +75,13 @@ public final class Navigator {
     if (input.settings() != null) {
       configure(input.settings());
     }
+    interlock.update(input, settings);
+    if (limit.update(input, settings)) {
+      walking.configure(limit.settings());
+    }
     for (Order order : input.orders()) {
       activeGoal.obey(time, order);
+      rest.obey(order);
       if (order instanceof Order.Go go) {
         arbiter =
             new BehaviorArbiter(go.goal(), arbiter, perception, senses, guide, walking, crawl);
@@ -87,8 +95,18 @@ public final class Navigator {
     }
     double age = readings == null ? 0 : readings.age();
     walking.begin(time, age, perception.odometry(), perception.poseInMap());
-    Step.Act act = act(time, elapsed, readings);
-    Command command = new Command(crawl.gait(), act.command().velocity(), act.command().action());
+    Step.Act act =
+        rest.apply(act(time, elapsed, readings), time, readings, perception.body(), settings);
+    Command command =
+        interlock.permit(
+            new Command(
+                crawl.gait(),
+                act.command().velocity(),
+                act.command().action(),
+                act.command().gaze()),
+            activeGoal.drives(),
+            perception.body(),
+            Headroom.underPassage(perception.poseInMap().position(), guide.passages()));
     walking.sent(time + age, command);
     Fix fix = whereabouts.estimator().fix();
     return new Decision(
@@ -123,7 +141,6 @@ public final class Navigator {
     senses.configure(changed);
     guide.configure(changed);
     whereabouts.configure(changed);
-    walking.configure(changed);
   }
 
   private void perceive(TickInput input, Readings readings) {
@@ -145,7 +162,7 @@ public final class Navigator {
     if (arbiter != null && activeGoal.goal() != null) {
       Step step =
           readings == null
-              ? arbiter.withoutLink(elapsed, settings)
+              ? arbiter.withoutLink(elapsed, activeGoal.halted(), settings)
               : arbiter.step(
                   new TickContext(
                       time,
@@ -153,8 +170,9 @@ public final class Navigator {
                       readings,
                       perception.odometry(),
                       perception.poseInMap(),
-                      settings),
-                  activeGoal.halted());
+                      limit.settings()),
+                  activeGoal.halted(),
+                  interlock);
       if (step instanceof Step.Act act) {
         return act;
       }
@@ -163,7 +181,7 @@ public final class Navigator {
     arbiter = null;
     crawl.abandon();
     senses.forgetBumps();
-    return REST;
+    return Step.release(Mode.IDLE);
   }
 
   private Health health(boolean link) {
@@ -172,6 +190,9 @@ public final class Navigator {
       senses.addFaults(faults);
     } else {
       faults.add("link-lost");
+    }
+    if (interlock.stalledLately()) {
+      faults.add("loop-stalled");
     }
     Step.End unfit = perception.body().unfit();
     if (unfit != null) {
@@ -192,6 +213,19 @@ public final class Navigator {
         senses.leftSonarHealth(),
         senses.rightSonarHealth(),
         whereabouts.estimator().fix().state() == Fix.State.LOCALIZED,
-        List.copyOf(faults));
+        List.copyOf(faults),
+        warnings());
+  }
+
+  private List<Health.Warning> warnings() {
+    boolean goesDown = !guide.passages().isEmpty() || activeGoal.goal() instanceof Goal.Crawl;
+    if (senses.laserHealth() == Health.Sensor.OFF
+        || !CrawlSettings.risksLaserHead(settings, goesDown)) {
+      return limit.warnings();
+    }
+    return Stream.concat(
+            limit.warnings().stream(),
+            Stream.of(new Health.Warning("laser-head-at-risk", CrawlSettings.LASER_HEAD_RISK)))
+        .toList();
   }
 }

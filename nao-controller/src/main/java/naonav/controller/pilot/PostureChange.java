@@ -4,6 +4,7 @@ import naonav.controller.tick.Command;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Readings;
+import naonav.controller.tick.RobotState;
 import naonav.planners.geometry.Velocity;
 
 /** One movement of the whole body, asked for once and then awaited. */
@@ -25,6 +26,14 @@ final class PostureChange {
       asked = false;
     }
     return asked ? readings.action() : Readings.Progress.NONE;
+  }
+
+  /** The end of a goal whose change has failed: by NAOqi's own reason, if it gave one. */
+  static Step.End failure(Readings readings, String reason, String detail) {
+    RobotState.Refusal refusal = readings.robot().refusal();
+    return refusal == null
+        ? Step.fault(reason, detail)
+        : Step.fault(refusal.reason(), refusal.detail());
   }
 
   /** The step for a change that has not yet ended. */

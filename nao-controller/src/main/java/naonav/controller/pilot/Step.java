@@ -2,7 +2,9 @@ package naonav.controller.pilot;
 
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Ending;
+import naonav.controller.tick.Gait;
 import naonav.controller.tick.Mode;
+import naonav.planners.geometry.Velocity;
 
 /** What one part of the pilot wants of this tick. */
 sealed interface Step {
@@ -18,6 +20,11 @@ sealed interface Step {
 
   static Act halt(Mode mode) {
     return new Act(mode, Command.HALT);
+  }
+
+  /** Leaves the robot standing, with all that was switched off put back. */
+  static Act release(Mode mode) {
+    return new Act(mode, new Command(Gait.WALK, Velocity.STOP, Command.Action.RELEASE));
   }
 
   static End fault(String reason, String detail) {

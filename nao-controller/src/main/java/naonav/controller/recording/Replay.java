@@ -176,7 +176,8 @@ public final class Replay {
                   input.restarted(),
                   input.orders(),
                   settings,
-                  input.jobsFinished())));
+                  input.jobsFinished(),
+                  input.busy())));
       seconds = input.time();
       ticks++;
     }

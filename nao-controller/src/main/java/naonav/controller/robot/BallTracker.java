@@ -1,42 +1,44 @@
 package naonav.controller.robot;
 
-import java.util.concurrent.CompletableFuture;
-
 /** Runs ALTracker on the red ball, in the mode that moves only the head. */
 final class BallTracker {
   private final Calls calls;
+  private final Switch tracker;
   private volatile boolean tracking;
-  private CompletableFuture<?> change = CompletableFuture.completedFuture(null);
 
-  BallTracker(Calls calls) {
+  BallTracker(Calls calls, Neck neck) {
     this.calls = calls;
+    // The tracker leaves the head looking at the floor, where a laser on it would see a wall.
+    tracker =
+        new Switch(
+            calls,
+            "NaoNav/TrackerOwed",
+            () -> calls.optional(Naoqi.STOP_TRACKER).thenCompose(stopped -> neck.reclaim()));
   }
 
   boolean tracking() {
     return tracking;
   }
 
-  synchronized void start(double diameter) {
+  Switch debt() {
+    return tracker;
+  }
+
+  void start(double diameter) {
     if (!tracking) {
       tracking = true;
-      change =
-          change
-              .handle((result, failure) -> true)
-              .thenCompose(
-                  ready -> calls.optional(Naoqi.REGISTER_TARGET, "RedBall", (float) diameter))
-              .thenCompose(registered -> calls.optional(Naoqi.TRACKER_MODE, "Head"))
-              .thenCompose(set -> calls.optional(Naoqi.TRACK, "RedBall"));
+      Calls.unawaited(
+          tracker.change(
+              () ->
+                  calls
+                      .optional(Naoqi.REGISTER_TARGET, "RedBall", (float) diameter)
+                      .thenCompose(registered -> calls.optional(Naoqi.TRACKER_MODE, "Head"))
+                      .thenCompose(set -> calls.optional(Naoqi.TRACK, "RedBall"))));
     }
   }
 
-  synchronized CompletableFuture<?> stop() {
-    if (tracking) {
-      tracking = false;
-      change =
-          change
-              .handle((result, failure) -> true)
-              .thenCompose(ready -> calls.optional(Naoqi.STOP_TRACKER));
-    }
-    return change;
+  void stop() {
+    tracking = false;
+    tracker.restore();
   }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import naonav.controller.link.Clock;
 import naonav.qi.Method;
 import naonav.qi.Nothing;
 import naonav.qi.QiException;
@@ -18,11 +19,13 @@ final class Calls {
   static final Duration POSTURE = Duration.ofSeconds(60);
 
   private final Session session;
+  private final Clock clock;
   private final Notices notices;
   private final KeyReader keys;
   private final AtomicInteger running = new AtomicInteger();
 
-  Calls(Session session, Notices notices) {
+  Calls(Session session, Clock clock, Notices notices) {
+    this.clock = clock;
     this.session = session;
     this.notices = notices;
     keys = new KeyReader(session);
@@ -30,6 +33,10 @@ final class Calls {
 
   Session session() {
     return session;
+  }
+
+  double now() {
+    return clock.now();
   }
 
   Notices notices() {
@@ -40,12 +47,20 @@ final class Calls {
     return session.call(method, PROMPT, arguments);
   }
 
+  /** Whether the robot has a service. */
+  CompletableFuture<Boolean> offers(String service) {
+    return tolerate(
+            new Method(service, "", "()"),
+            session.methods(service, PROMPT).thenApply(methods -> true))
+        .thenApply(Boolean.TRUE::equals);
+  }
+
   /** The values of ALMemory keys, with a void for each that is missing. */
   CompletableFuture<Object> read(List<String> names, Duration deadline) {
     return keys.read(names, deadline);
   }
 
-  /** A key of our own, which may never have been written. */
+  /** One key, which may never have been written. */
   CompletableFuture<Object> note(String key) {
     return new KeyReader(session)
         .read(List.of(key), PROMPT)
@@ -94,6 +109,15 @@ final class Calls {
           }
           return Nothing.VOID;
         });
+  }
+
+  static CompletableFuture<Object> done() {
+    return CompletableFuture.completedFuture(Nothing.VOID);
+  }
+
+  /** Completes when the future does, whether or not that failed. */
+  static CompletableFuture<Object> settled(CompletableFuture<?> future) {
+    return future.handle((result, failure) -> Nothing.VOID);
   }
 
   /** Lets a call go unawaited. If the link has failed, the next read finds that out. */

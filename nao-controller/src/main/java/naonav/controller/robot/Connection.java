@@ -1,122 +1,271 @@
 package naonav.controller.robot;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import naonav.controller.link.Clock;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
+import naonav.controller.tick.RobotState;
 import naonav.planners.settings.Settings;
 import naonav.qi.Method;
 import naonav.qi.Nothing;
-import naonav.qi.QiException;
-import naonav.qi.Session;
 import org.jspecify.annotations.Nullable;
 
-/** One session with a robot that has been stopped, checked and had its sensors switched on. */
-record Connection(
-    Calls calls,
-    SensorReader reader,
-    Walker walker,
-    Crawler crawler,
-    PostureControl posture,
-    BallTracker tracker,
-    Neck neck,
-    boolean sonarOn,
-    boolean marked) {
-  /** A key of ours in ALMemory. If it is gone on a reconnect, NAOqi was restarted. */
-  private static final String MARK = "NaoNav/Connected";
+/** One session with a robot, and the parts that work on it. */
+final class Connection {
+  /** Seconds between two looks at what changes slowly. */
+  private static final double CHECK_UP = 1;
+
+  /** Seconds after a walk's end for which it stays in our charge, even if the program is ending. */
+  private static final double AFTERCARE = 2;
+
+  private final Calls calls;
+  private final Claim claim;
+  private final SlicedLeash slices;
+  private final Walker walker;
+  private final Standstill standstill = new Standstill();
+  private final Crawler crawler;
+  private final Sequencer sequencer;
+  private final Vitals vitals;
+  private final Neck neck;
+  private final PostureControl posture;
+  private final BallTracker tracker;
+  private final SonarSubscription sonars;
+  private final BootMark mark;
+  private volatile @Nullable SensorReader reader;
+  private volatile CompletableFuture<?> takeOver = Calls.done();
+  private volatile boolean contested;
+  private CompletableFuture<?> checkUp = Calls.done();
+  private double checkUpDue;
+  private boolean seenWalking;
+
+  private Connection(Calls calls, int id) {
+    this.calls = calls;
+    claim = new Claim(calls, id);
+    slices = new SlicedLeash(calls);
+    walker = new Walker(calls, slices);
+    crawler = new Crawler(calls, calls::now);
+    sequencer = new Sequencer(calls::now);
+    vitals = new Vitals(calls);
+    neck = new Neck(calls);
+    posture = new PostureControl(calls, sequencer, vitals, neck);
+    tracker = new BallTracker(calls, neck);
+    sonars = new SonarSubscription(calls, id);
+    mark = new BootMark(calls);
+  }
 
   /**
-   * Sets a session up. Before anything else it stops the walk, which a lost connection leaves
-   * running.
+   * Sets a session up. First it stops the walk, which a lost connection leaves running, unless that
+   * walk may be another controller's.
    */
   static CompletableFuture<Connection> open(
-      Session session,
-      Clock clock,
+      Calls calls,
+      int id,
       Settings settings,
-      Notices notices,
       @Nullable Supplier<@Nullable LaserSweep> directLaser) {
-    Calls calls = new Calls(session, notices);
-    Walker walker = new Walker(calls);
-    PostureControl posture = new PostureControl(calls);
-    CompletableFuture<?> checked =
-        require(session, "ALMotion")
-            .thenCompose(found -> walker.haltAnyway())
-            .thenCompose(stopped -> require(session, "ALMemory"));
-    CompletableFuture<Boolean> sonar =
-        checked.thenCompose(
-            ready ->
-                SenseSettings.usesSonar(settings)
-                    ? switchOn(calls, Naoqi.SONAR_ON, Naoqi.CLIENT)
-                    : CompletableFuture.completedFuture(false));
-    CompletableFuture<Boolean> laser =
-        checked.thenCompose(
-            ready ->
-                SenseSettings.usesLaser(settings) && directLaser == null
-                    ? switchOn(calls, Naoqi.LASER_ON)
-                    : CompletableFuture.completedFuture(directLaser != null));
-    CompletableFuture<Object> mark = checked.thenCompose(ready -> calls.note(MARK));
-    return CompletableFuture.allOf(sonar, laser, mark)
+    Connection made = new Connection(calls, id);
+    return require(calls, "ALMotion")
+        .thenCombine(
+            require(calls, "ALMemory").thenCompose(found -> calls.note(Heartbeat.KEY)),
+            (found, heartbeat) -> heartbeat)
+        .thenCompose(made::stopUnlessClaimed)
+        .thenCompose(stopped -> made.switchSensorsOn(settings, directLaser))
         .thenCompose(
-            all -> {
-              if (!sonar.join() && !laser.join()) {
-                throw new RobotFault(
-                    "it has none of the range sensors in sensors="
-                        + settings.get(SenseSettings.SENSORS)
-                        + "; for a Hokuyo without ALLaser, set laser.device");
-              }
-              SensorReader reader =
-                  new SensorReader(
-                      calls,
-                      laser.join(),
-                      sonar.join(),
-                      SenseSettings.laserOnHead(settings),
-                      directLaser);
-              boolean marked = mark.join() != Nothing.VOID;
-              CompletableFuture<Boolean> markable =
-                  calls.call(Naoqi.WRITE_INT, MARK, 1).handle((result, failure) -> failure == null);
-              return CompletableFuture.allOf(reader.listen(), posture.inherit(), markable)
-                  .thenApply(
-                      set ->
-                          new Connection(
-                              calls,
-                              reader,
-                              walker,
-                              new Crawler(calls, clock::now),
-                              posture,
-                              new BallTracker(calls),
-                              new Neck(calls),
-                              sonar.join(),
-                              marked || !markable.join()));
-            })
+            on ->
+                CompletableFuture.allOf(
+                    made.reader().listen(),
+                    made.mark.read(),
+                    made.vitals.refresh(),
+                    made.contested ? Calls.done() : made.inherit()))
+        .thenApply(ready -> made)
         .whenComplete(
             (connection, failure) -> {
               if (failure != null) {
-                session.close();
+                calls.session().close();
               }
             });
   }
 
-  /** Ends the driving: the walk is halted, the tracker stopped and the reflex put back. */
-  CompletableFuture<?> release() {
-    crawler.end();
-    return CompletableFuture.allOf(posture.release(walker.halt()), tracker.stop(), neck.look(null));
+  Calls calls() {
+    return calls;
+  }
+
+  Claim claim() {
+    return claim;
+  }
+
+  SensorReader reader() {
+    return Objects.requireNonNull(reader);
+  }
+
+  SlicedLeash slices() {
+    return slices;
+  }
+
+  Walker walker() {
+    return walker;
+  }
+
+  Crawler crawler() {
+    return crawler;
+  }
+
+  PostureControl posture() {
+    return posture;
+  }
+
+  BallTracker tracker() {
+    return tracker;
+  }
+
+  Neck neck() {
+    return neck;
+  }
+
+  BootMark mark() {
+    return mark;
   }
 
   /** How the last change of posture, or the crawl, stands. */
   Readings.Progress progress() {
-    return crawler.progress(posture.progress());
+    return crawler.progress(sequencer.progress());
   }
 
-  CompletableFuture<?> releaseSonars() {
-    return sonarOn
-        ? calls.optional(Naoqi.SONAR_OFF, Naoqi.CLIENT)
-        : CompletableFuture.completedFuture(null);
+  SensorReader.Extras extras() {
+    return new SensorReader.Extras(tracker.tracking(), walker.toldToStand());
   }
 
-  private static CompletableFuture<?> require(Session session, String service) {
-    return session
+  /**
+   * Takes in one tick's replies, and gives them as readings if they hold a pose.
+   *
+   * @param leash the leash's length in seconds; 0 if walk commands hold for ever
+   */
+  @Nullable Readings interpret(SensorReader.Replies replies, double age, double leash) {
+    claim.observe(reader().heartbeat(replies));
+    boolean was = contested;
+    contested = claim.contested();
+    if (was && !contested) {
+      takeOver = CompletableFuture.allOf(walker.haltAnyway(), inherit());
+    }
+    RobotState state =
+        vitals.state(
+            claim.driver(),
+            leash > 0,
+            leash > 0 && slices.needed() ? slices.length(leash) : 0,
+            sequencer.refusal());
+    Readings readings = reader().interpret(replies, age, crawler.crawled(), progress(), state);
+    if (readings != null) {
+      standstill.observe(replies.moveIsActive(), readings.odometry());
+    }
+    return readings;
+  }
+
+  /**
+   * The chores of a tick, after its command: whatever that was, a robot told to stand must stand.
+   */
+  void attend() {
+    claim.beat();
+    sequencer.tick();
+    seenWalking = standstill.takeFinding();
+    if (seenWalking && !contested && sequencer.progress() != Readings.Progress.RUNNING) {
+      walker.stopAgain();
+    }
+    if (checkUp.isDone() && calls.now() >= checkUpDue) {
+      checkUpDue = calls.now() + CHECK_UP;
+      checkUp = CompletableFuture.allOf(vitals.refresh(), sonars.renew());
+    }
+  }
+
+  /** Stops the walk or the crawl, and goes no further in a change of posture. */
+  void stop() {
+    sequencer.cancel();
+    crawler.end();
+    Calls.unawaited(walker.halt());
+  }
+
+  /** Stops, and puts back what was changed. Called each idle tick, it redoes whatever was lost. */
+  void release() {
+    stop();
+    if (!contested) {
+      posture.reflex().restore();
+      tracker.stop();
+      Calls.unawaited(neck.look(null));
+    }
+    if (released() && progress() != Readings.Progress.RUNNING) {
+      Calls.unawaited(claim.drop());
+    }
+  }
+
+  /** Whether the robot needs nothing more from us. */
+  boolean released() {
+    return walker.stoppedBefore(calls.now() - AFTERCARE)
+        && !sequencer.insists()
+        && (contested
+            || (!seenWalking
+                && takeOver.isDone()
+                && !posture.reflex().owed()
+                && !tracker.debt().owed()));
+  }
+
+  /** Gives up the claim and the sonars. */
+  CompletableFuture<?> leave() {
+    return CompletableFuture.allOf(claim.drop(), sonars.close());
+  }
+
+  private CompletableFuture<?> stopUnlessClaimed(Object heartbeat) {
+    claim.observe(heartbeat);
+    contested = claim.contested();
+    if (heartbeat == Nothing.VOID) {
+      Calls.unawaited(calls.optional(Naoqi.WRITE_INT, Heartbeat.KEY, 0));
+    }
+    return contested ? Calls.done() : walker.haltAnyway();
+  }
+
+  private CompletableFuture<?> inherit() {
+    return CompletableFuture.allOf(
+        posture.reflex().inherit(), tracker.debt().inherit(), sonars.removeOthers());
+  }
+
+  private CompletableFuture<?> switchSensorsOn(
+      Settings settings, @Nullable Supplier<@Nullable LaserSweep> directLaser) {
+    CompletableFuture<Boolean> sonar =
+        SenseSettings.usesSonar(settings)
+            ? sonars.open()
+            : CompletableFuture.completedFuture(false);
+    CompletableFuture<Boolean> laser =
+        SenseSettings.usesLaser(settings) && directLaser == null
+            ? switchLaserOn()
+            : CompletableFuture.completedFuture(directLaser != null);
+    return sonar.thenAcceptBoth(
+        laser,
+        (hasSonar, hasLaser) -> {
+          if (!hasSonar && !hasLaser) {
+            throw new RobotFault(
+                "it has none of the range sensors in sensors="
+                    + settings.get(SenseSettings.SENSORS)
+                    + "; for a Hokuyo without ALLaser, set laser.device");
+          }
+          reader =
+              new SensorReader(
+                  calls, hasLaser, hasSonar, SenseSettings.laserOnHead(settings), directLaser);
+        });
+  }
+
+  /**
+   * Tells whether the robot has ALLaser. laserON reopens the port, which can end a laser that runs.
+   */
+  private CompletableFuture<Boolean> switchLaserOn() {
+    return calls
+        .note(Naoqi.LASER_ENABLED)
+        .thenCompose(
+            enabled -> Values.number(enabled) == 0 ? calls.optional(Naoqi.LASER_ON) : Calls.done())
+        .thenCombine(calls.offers(Naoqi.LASER_ON.service()), (on, offered) -> offered);
+  }
+
+  private static CompletableFuture<?> require(Calls calls, String service) {
+    return calls
+        .session()
         .methods(service, Calls.PROMPT)
         .thenAccept(
             offered -> {
@@ -126,19 +275,5 @@ record Connection(
                 }
               }
             });
-  }
-
-  /** Switches a sensor on, and tells whether the robot has its service. */
-  private static CompletableFuture<Boolean> switchOn(
-      Calls calls, Method method, Object... arguments) {
-    CompletableFuture<Object> call = calls.call(method, arguments);
-    return calls
-        .tolerate(method, call)
-        .thenCompose(
-            tolerated ->
-                call.handle(
-                    (result, failure) ->
-                        failure == null
-                            || QiException.of(failure).kind() != QiException.Kind.NO_SERVICE));
   }
 }

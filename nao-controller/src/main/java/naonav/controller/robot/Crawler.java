@@ -74,6 +74,10 @@ final class Crawler {
     speed = 0;
   }
 
+  synchronized boolean moving() {
+    return moving;
+  }
+
   /** Metres that the pulls finished so far should have covered. */
   synchronized double crawled() {
     return crawled;

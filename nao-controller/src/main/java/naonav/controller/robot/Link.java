@@ -28,6 +28,7 @@ final class Link {
   private @Nullable Throwable lastFailure;
   private double nextAttempt = Double.NEGATIVE_INFINITY;
   private double pause = FIRST_PAUSE;
+  private @Nullable BootMark lastMark;
   private int connections;
   private boolean restarted;
   private boolean owesCleanUp;
@@ -107,6 +108,16 @@ final class Link {
     }
   }
 
+  /** Makes one attempt to connect now, and waits for it until a time at most. */
+  @Nullable Connection retry(double until) {
+    nextAttempt = Double.NEGATIVE_INFINITY;
+    if (poll() == null && attempt != null) {
+      clock.await(attempt, until);
+      return poll();
+    }
+    return connection;
+  }
+
   void drop(String why) {
     Connection lost = connection;
     if (lost != null) {
@@ -129,7 +140,8 @@ final class Link {
   }
 
   private void adopt(Connection made) {
-    restarted = connections > 0 && !made.marked();
+    restarted = lastMark != null && made.mark().restartedSince(lastMark);
+    lastMark = made.mark();
     connections++;
     connection = made;
     owesCleanUp = false;

@@ -12,6 +12,10 @@ public final class Naoqi {
   public static final Method STOP_MOVE = motion("stopMove", "()");
   public static final Method MOVE_INIT = motion("moveInit", "()");
   public static final Method WAKE_UP = motion("wakeUp", "()");
+  public static final Method REST = motion("rest", "()");
+  public static final Method IS_AWAKE = motion("robotIsWakeUp", "()");
+  public static final Method MOVE_IS_ACTIVE = motion("moveIsActive", "()");
+  public static final Method FALL_MANAGER = motion("getFallManagerEnabled", "()");
   public static final Method POSITION = motion("getRobotPosition", "(b)");
   public static final Method GET_ANGLES = motion("getAngles", "(mb)");
   public static final Method SET_ANGLES = motion("setAngles", "(mmf)");
@@ -24,6 +28,11 @@ public final class Naoqi {
   public static final Method SUBSCRIBER = new Method("ALMemory", "subscriber", "(s)");
   public static final Method SONAR_ON = new Method("ALSonar", "subscribe", "(s)");
   public static final Method SONAR_OFF = new Method("ALSonar", "unsubscribe", "(s)");
+  public static final Method SONAR_USERS = new Method("ALSonar", "getSubscribersInfo", "()");
+  public static final Method PASSIVE_DIAGNOSIS =
+      new Method("ALDiagnosis", "getPassiveDiagnosis", "()");
+  public static final Method ACTIVE_DIAGNOSIS =
+      new Method("ALDiagnosis", "getActiveDiagnosis", "()");
   public static final Method LASER_ON = new Method("ALLaser", "laserON", "()");
   public static final Method GO_TO_POSTURE = new Method("ALRobotPosture", "goToPosture", "(sf)");
   public static final Method POSTURE_FAMILY =
@@ -48,16 +57,22 @@ public final class Naoqi {
           MOVE_TO,
           MOVE_INIT,
           WAKE_UP,
+          REST,
+          IS_AWAKE,
+          MOVE_IS_ACTIVE,
+          FALL_MANAGER,
           GET_ANGLES,
           SET_ANGLES,
           SET_STIFFNESSES,
           INTERPOLATE,
-          GET_REFLEX,
           SET_REFLEX,
           WRITE_INT,
           SUBSCRIBER,
           SONAR_ON,
           SONAR_OFF,
+          SONAR_USERS,
+          PASSIVE_DIAGNOSIS,
+          ACTIVE_DIAGNOSIS,
           LASER_ON,
           GO_TO_POSTURE,
           POSTURE_FAMILY,
@@ -70,13 +85,11 @@ public final class Naoqi {
           TARGET_POSITION,
           STOP_TRACKER);
 
-  /**
-   * The name under which we subscribe to ALSonar. It is fixed, so a run releases what a killed run
-   * left.
-   */
+  /** Begins each name under which we subscribe to ALSonar. */
   public static final String CLIENT = "nao-nav";
 
   public static final String LASER = "Device/Laser/Value";
+  public static final String LASER_ENABLED = "Device/Laser/LaserEnable";
   public static final String SONAR_LEFT = sensor("US/Left");
   public static final String SONAR_RIGHT = sensor("US/Right");
   public static final List<String> LEFT_BUMPERS =
@@ -85,22 +98,29 @@ public final class Naoqi {
       List.of(sensor("RFoot/Bumper/Left"), sensor("RFoot/Bumper/Right"));
   public static final List<String> HEAD_TOUCH =
       List.of(sensor("Head/Touch/Front"), sensor("Head/Touch/Middle"), sensor("Head/Touch/Rear"));
+  public static final String CHEST_BUTTON = sensor("ChestBoard/Button");
   public static final String FOOT_CONTACT = "footContact";
   public static final String ROLL = sensor("InertialSensor/AngleX");
   public static final String PITCH = sensor("InertialSensor/AngleY");
   public static final String BATTERY = sensor("Battery/Charge");
 
-  /** The temperature status of the joints that carry the robot, walking or crawling. */
+  /**
+   * The temperature status of every joint, since on 2.8 a hot one takes its whole chain with it.
+   */
   public static final List<String> HEAT =
       Stream.concat(
-              Stream.of("LHipYawPitch"),
+              Stream.of("HeadYaw", "HeadPitch", "LHipYawPitch"),
               Stream.of(
                       "HipRoll",
                       "HipPitch",
                       "KneePitch",
                       "AnklePitch",
                       "AnkleRoll",
-                      "ShoulderPitch")
+                      "ShoulderPitch",
+                      "ShoulderRoll",
+                      "ElbowYaw",
+                      "ElbowRoll",
+                      "WristYaw")
                   .flatMap(joint -> Stream.of("L" + joint, "R" + joint)))
           .map(joint -> "Device/SubDeviceList/" + joint + "/Temperature/Sensor/Status")
           .toList();

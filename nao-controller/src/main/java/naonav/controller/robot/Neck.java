@@ -26,7 +26,12 @@ final class Neck {
       return CompletableFuture.completedFuture(null);
     }
     sent = gaze;
-    Gaze target = Objects.requireNonNullElse(gaze, Gaze.LEVEL);
+    return reclaim();
+  }
+
+  /** Turns the head back to the last gaze, or level, after something else has moved it. */
+  synchronized CompletableFuture<?> reclaim() {
+    Gaze target = Objects.requireNonNullElse(sent, Gaze.LEVEL);
     return calls.optional(
         Naoqi.SET_ANGLES,
         JOINTS,

@@ -3,201 +3,227 @@ package naonav.controller.robot;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import naonav.controller.tick.Readings;
+import naonav.controller.tick.RobotState;
 import naonav.qi.Method;
 import naonav.qi.Nothing;
-import naonav.qi.QiException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Changes of posture, and the switches that go with driving. Each runs on while the loop ticks. */
+/** The changes of posture, each as the calls that it takes. */
 final class PostureControl {
-  private static final Logger LOG = LoggerFactory.getLogger(PostureControl.class);
   private static final float POSTURE_SPEED = 0.6f;
+  private static final Set<String> STANDING = Set.of("Standing");
+  private static final Set<String> ON_ITS_FEET = Set.of("Standing", "Crouching");
   private static final Set<String> PRONE = Set.of("LyingBelly", "Belly");
   private static final Set<String> LYING =
       Set.of(
           "LyingBelly", "Belly", "LyingBack", "Back", "LyingLeft", "LyingRight", "Left", "Right");
 
-  /**
-   * Holds 1 in ALMemory while we owe the robot its reflex, so that the debt outlives a killed
-   * process.
-   */
-  private static final String REFLEX_OWED = "NaoNav/ReflexOwed";
+  /** Radians of tilt below which the torso is surely upright, and above which it surely lies. */
+  private static final double UPRIGHT = 0.35;
+
+  private static final double FLAT = 1.1;
+
+  /** Seconds for what NAOqi reports to catch up with a movement that has ended. */
+  private static final double SETTLING = 3;
+
+  /** Seconds for which Autonomous Life is asked again. It refuses early in the boot. */
+  private static final double LIFE_PATIENCE = 20;
+
+  private static final double LONGEST_CRAWL_PHASE = 20;
 
   private final Calls calls;
-  private final AtomicBoolean reflexOwed = new AtomicBoolean();
-  private volatile Readings.Progress progress = Readings.Progress.NONE;
+  private final Sequencer sequencer;
+  private final Vitals vitals;
+  private final Neck neck;
+  private final Switch reflex;
 
-  /** Counts actions and releases. A sequence goes no further once it is out of date. */
-  private final AtomicInteger turn = new AtomicInteger();
-
-  private volatile int latestAction;
-
-  private CompletableFuture<?> running = CompletableFuture.completedFuture(null);
-
-  PostureControl(Calls calls) {
+  PostureControl(Calls calls, Sequencer sequencer, Vitals vitals, Neck neck) {
     this.calls = calls;
+    this.sequencer = sequencer;
+    this.vitals = vitals;
+    this.neck = neck;
+    reflex =
+        new Switch(
+            calls, "NaoNav/ReflexOwed", () -> calls.optional(Naoqi.SET_REFLEX, "Move", true));
   }
 
-  Readings.Progress progress() {
-    return progress;
-  }
-
-  /** Takes over the debt of an earlier connection. */
-  CompletableFuture<?> inherit() {
-    return calls.note(REFLEX_OWED).thenAccept(owed -> reflexOwed.set(Values.number(owed) == 1));
+  /** NAOqi's obstacle reflex. Its getter cannot be trusted, so it is always put back to on. */
+  Switch reflex() {
+    return reflex;
   }
 
   /**
    * Makes the robot ready to walk. Waking raises a robot that lies, so one that lies is left alone.
    */
   void prepare() {
-    run(
+    sequencer.run(
         "get ready to walk",
+        true,
         List.of(
             this::refuseIfLying,
             this::silenceLife,
             this::wake,
             this::standIfNeeded,
-            this::moveInit,
-            this::levelHead,
-            this::switchReflexOff));
+            () -> slow(Naoqi.MOVE_INIT),
+            neck::reclaim,
+            () -> reflex.change(() -> calls.optional(Naoqi.SET_REFLEX, "Move", false))));
   }
 
   /** Lays the robot on its belly. One that already lies so is only stiffened, where it is. */
   void lieDown() {
-    run(
+    sequencer.run(
         "lie down",
+        true,
         List.of(
             this::silenceLife,
-            () -> calls.optional(Naoqi.SET_STIFFNESSES, "Body", 1f),
+            this::stiffen,
             () ->
                 family()
                     .thenCompose(
-                        family -> PRONE.contains(family) ? done() : goTo("LyingBelly", PRONE))));
+                        family ->
+                            PRONE.contains(family) ? Calls.done() : goTo("LyingBelly", PRONE))));
   }
 
   void standUp() {
-    run(
+    sequencer.run(
         "stand up",
+        true,
+        List.of(this::silenceLife, this::stiffen, () -> goTo("StandInit", STANDING)));
+  }
+
+  /** Switches the motors off in a pose that needs none, once the robot is still. */
+  void rest(CompletableFuture<?> halted, BooleanSupplier crawling) {
+    sequencer.run(
+        "rest",
+        false,
         List.of(
-            this::silenceLife,
-            () -> calls.optional(Naoqi.SET_STIFFNESSES, "Body", 1f),
-            () -> goTo("StandInit", Set.of("Standing"))));
+            () -> halted,
+            () ->
+                sequencer.retry(
+                    LONGEST_CRAWL_PHASE,
+                    0.1,
+                    () -> CompletableFuture.completedFuture(crawling.getAsBoolean()),
+                    moving -> !moving),
+            () ->
+                family()
+                    .thenCombine(tilt(), PostureControl::mustCrouch)
+                    .thenCompose(this::switchOff),
+            () -> vitals.motors(false)));
   }
 
   /**
-   * Drops what is left of the present action, and puts NAOqi's reflex back once the robot stands.
+   * NAOqi's rest may raise a robot that lies or sits to a crouch, and something may be above it.
    */
-  synchronized CompletableFuture<?> release(CompletableFuture<?> standing) {
-    turn.incrementAndGet();
-    running =
-        settled(CompletableFuture.allOf(running, standing))
-            .thenCompose(
-                still ->
-                    reflexOwed.getAndSet(false)
-                        ? calls
-                            .optional(Naoqi.SET_REFLEX, "Move", true)
-                            .thenCompose(set -> calls.optional(Naoqi.WRITE_INT, REFLEX_OWED, 0))
-                        : done());
-    return running;
-  }
-
-  private synchronized void run(String purpose, List<Supplier<CompletableFuture<Object>>> steps) {
-    int mine = turn.incrementAndGet();
-    latestAction = mine;
-    progress = Readings.Progress.RUNNING;
-    CompletableFuture<Object> sequence = settled(running);
-    for (Supplier<CompletableFuture<Object>> step : steps) {
-      sequence = sequence.thenCompose(previous -> turn.get() == mine ? step.get() : done());
+  private static boolean mustCrouch(String family, double tilt) {
+    if (LYING.contains(family) || family.equals("Sitting") || tilt > FLAT) {
+      return false;
     }
-    running =
-        sequence.whenComplete(
-            (result, failure) -> {
-              if (turn.get() != mine) {
-                if (latestAction == mine) {
-                  progress = Readings.Progress.NONE;
-                }
-                return;
-              }
-              if (failure == null) {
-                progress = Readings.Progress.DONE;
-                return;
-              }
-              Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-              LOG.warn("The robot could not {}: {}", purpose, cause.getMessage());
-              boolean linkGone =
-                  cause instanceof QiException error && error.kind() == QiException.Kind.CLOSED;
-              progress = linkGone ? Readings.Progress.NONE : Readings.Progress.FAILED;
-            });
+    if (ON_ITS_FEET.contains(family) || tilt < UPRIGHT) {
+      return true;
+    }
+    throw new Sequencer.Refused(
+        "posture-unknown",
+        "It is neither upright nor lying, so it would fall with its motors off.");
   }
 
-  private CompletableFuture<Object> refuseIfLying() {
+  private CompletableFuture<Object> switchOff(boolean crouch) {
+    return sequencer.unlessCancelled(
+        () ->
+            crouch
+                ? calls.blocking(Naoqi.REST, Calls.POSTURE)
+                : calls.call(Naoqi.SET_STIFFNESSES, "Body", 0f));
+  }
+
+  private CompletableFuture<?> refuseIfLying() {
     return family()
-        .thenApply(
+        .thenAccept(
             family -> {
               if (LYING.contains(family)) {
                 throw new RobotFault("it is lying down, and something may be above it");
               }
-              return family;
             });
   }
 
   /**
    * Switching Life off may make the robot rest, so it comes before waking and is never repeated.
    */
-  private CompletableFuture<Object> silenceLife() {
-    return calls
-        .optional(Naoqi.GET_LIFE)
-        .thenCompose(state -> state.equals("disabled") ? done() : slow(Naoqi.SET_LIFE, "disabled"));
+  private CompletableFuture<?> silenceLife() {
+    Predicate<Object> silent = state -> !(state instanceof String) || state.equals("disabled");
+    Supplier<CompletableFuture<Object>> attempt =
+        () ->
+            calls
+                .optional(Naoqi.GET_LIFE)
+                .thenCompose(
+                    state ->
+                        silent.test(state)
+                            ? CompletableFuture.completedFuture(state)
+                            : disableLife(state));
+    return sequencer
+        .retry(LIFE_PATIENCE, 1, attempt, silent)
+        .thenAccept(
+            state -> {
+              if (!silent.test(state)) {
+                throw new Sequencer.Refused(
+                    "life-refused",
+                    "Autonomous Life cannot be switched off, and would move the robot too. Let the robot finish booting, or finish its first-start wizard.");
+              }
+            });
   }
 
-  private CompletableFuture<Object> wake() {
-    return slow(Naoqi.WAKE_UP);
+  /** Gives the state afterwards, since a refusal need not be an error. */
+  private CompletableFuture<Object> disableLife(Object state) {
+    if (state.equals("safeguard")) {
+      throw new Sequencer.Refused(RobotState.SAFEGUARD.reason(), RobotState.SAFEGUARD.detail());
+    }
+    return Calls.settled(
+            sequencer.unlessCancelled(
+                () -> calls.blocking(Naoqi.SET_LIFE, Calls.POSTURE, "disabled")))
+        .thenCompose(set -> calls.optional(Naoqi.GET_LIFE));
   }
 
-  private CompletableFuture<Object> standIfNeeded() {
+  /** 2.8 says whether waking worked, and 2.1 has to be asked. */
+  private CompletableFuture<?> wake() {
+    Predicate<Object> notFalse = said -> Values.number(said) != 0;
+    return vitals
+        .motors(true)
+        .thenCompose(noted -> slow(Naoqi.WAKE_UP))
+        .thenCompose(
+            said ->
+                said == Nothing.VOID
+                    ? sequencer.retry(SETTLING, 0.3, () -> calls.optional(Naoqi.IS_AWAKE), notFalse)
+                    : CompletableFuture.completedFuture(said))
+        .thenAccept(
+            said -> {
+              if (!notFalse.test(said)) {
+                throw new Sequencer.Refused(
+                    "wake-failed",
+                    "NAOqi would not switch the motors on. Press the chest button to hear why, or run 'nao-nav doctor'.");
+              }
+            });
+  }
+
+  private CompletableFuture<?> stiffen() {
+    return vitals
+        .motors(true)
+        .thenCompose(noted -> calls.optional(Naoqi.SET_STIFFNESSES, "Body", 1f));
+  }
+
+  private CompletableFuture<?> standIfNeeded() {
     return family()
         .thenCompose(
             family ->
-                family.equals("Standing") || family.isEmpty()
-                    ? done()
-                    : goTo("StandInit", Set.of("Standing")));
-  }
-
-  private CompletableFuture<Object> moveInit() {
-    return slow(Naoqi.MOVE_INIT);
-  }
-
-  private CompletableFuture<Object> levelHead() {
-    return calls.optional(Naoqi.SET_ANGLES, List.of("HeadYaw", "HeadPitch"), List.of(0f, 0f), 0.2f);
-  }
-
-  private CompletableFuture<Object> switchReflexOff() {
-    return calls
-        .optional(Naoqi.GET_REFLEX, "Move")
-        .thenCompose(
-            on -> {
-              // If the robot will not say, the reflex is taken to have been on, which is the safe
-              // way to leave it.
-              if (Values.number(on) == 0) {
-                return done();
-              }
-              reflexOwed.set(true);
-              return calls
-                  .optional(Naoqi.WRITE_INT, REFLEX_OWED, 1)
-                  .thenCompose(noted -> calls.optional(Naoqi.SET_REFLEX, "Move", false));
-            });
+                STANDING.contains(family) || family.isEmpty()
+                    ? Calls.done()
+                    : goTo("StandInit", STANDING));
   }
 
   /** goToPosture may claim a success that it did not have, so the posture is confirmed. */
   private CompletableFuture<Object> goTo(String posture, Set<String> families) {
-    return calls
-        .blocking(Naoqi.GO_TO_POSTURE, Calls.POSTURE, posture, POSTURE_SPEED)
+    return sequencer
+        .unlessCancelled(
+            () -> calls.blocking(Naoqi.GO_TO_POSTURE, Calls.POSTURE, posture, POSTURE_SPEED))
         .thenCompose(
             claimed ->
                 family()
@@ -212,22 +238,31 @@ final class PostureControl {
                         }));
   }
 
-  /** The posture family, or nothing if the robot cannot tell. */
+  /** The posture family, or nothing if the robot cannot tell. It may be Unknown for a moment. */
   private CompletableFuture<String> family() {
+    return sequencer.retry(
+        SETTLING,
+        0.2,
+        () ->
+            calls
+                .optional(Naoqi.POSTURE_FAMILY)
+                .thenApply(family -> family instanceof String name ? name : ""),
+        family -> !family.equals("Unknown"));
+  }
+
+  /** The larger of the torso's roll and pitch, or NaN. */
+  private CompletableFuture<Double> tilt() {
     return calls
-        .optional(Naoqi.POSTURE_FAMILY)
-        .thenApply(family -> family instanceof String name ? name : "");
+        .read(List.of(Naoqi.ROLL, Naoqi.PITCH), Calls.PROMPT)
+        .thenApply(
+            angles ->
+                Math.max(
+                    Math.abs(Values.number(Values.item(angles, 0))),
+                    Math.abs(Values.number(Values.item(angles, 1)))));
   }
 
-  private CompletableFuture<Object> slow(Method method, Object... arguments) {
-    return calls.tolerate(method, calls.blocking(method, Calls.POSTURE, arguments));
-  }
-
-  private static CompletableFuture<Object> settled(CompletableFuture<?> future) {
-    return future.handle((result, failure) -> Nothing.VOID);
-  }
-
-  private static CompletableFuture<Object> done() {
-    return CompletableFuture.completedFuture(Nothing.VOID);
+  private CompletableFuture<Object> slow(Method method) {
+    return sequencer.unlessCancelled(
+        () -> calls.tolerate(method, calls.blocking(method, Calls.POSTURE)));
   }
 }

@@ -1,5 +1,6 @@
 package naonav.controller.robot;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import naonav.controller.link.Clock;
@@ -19,13 +20,23 @@ final class ReadCycle {
   /** A link whose replies have all been late for this many seconds is replaced. */
   private static final double SILENCE = 1;
 
+  /** A long wait is no frozen loop, so the heartbeat goes on, once in this many seconds. */
+  private static final double BEAT = 0.25;
+
+  /** A read, with the time at which NAOqi could begin on it. */
+  private record Request(
+      Connection connection,
+      CompletableFuture<Double> began,
+      CompletableFuture<SensorReader.Replies> replies) {}
+
   private final Link link;
   private final Clock clock;
   private final Runnable halt;
-  private double asked;
+  private @Nullable Request ahead;
   private double lastAnswer;
   private int lastConnection;
   private boolean late;
+  private volatile double lastMoment = Double.POSITIVE_INFINITY;
 
   ReadCycle(Link link, Clock clock, Runnable halt) {
     this.link = link;
@@ -33,8 +44,24 @@ final class ReadCycle {
     this.halt = halt;
   }
 
-  /** Fresh readings, or null if none came within {@code deadline} seconds. */
-  @Nullable Readings read(double deadline) {
+  /** Lets no wait go on past a time. */
+  void finishBy(double time) {
+    lastMoment = time;
+  }
+
+  /**
+   * Queues the next read behind the slice that is running, and so ahead of the one that follows.
+   */
+  void askAhead(Connection connection) {
+    ahead = ask(connection, connection.slices().end(), Calls.PROMPT);
+  }
+
+  /**
+   * Fresh readings, or null if none came within {@code deadline} seconds.
+   *
+   * @param leash see {@link Connection#interpret}
+   */
+  @Nullable Readings read(double deadline, double leash) {
     Connection connection = link.poll();
     if (connection == null) {
       return null;
@@ -43,49 +70,82 @@ final class ReadCycle {
       lastConnection = link.connections();
       lastAnswer = clock.now();
     }
-    CompletableFuture<SensorReader.Replies> replies = fetch(connection, deadline);
-    if (!replies.isDone()) {
+    Request queued = ahead;
+    ahead = null;
+    boolean usable =
+        queued != null
+            && queued.connection().equals(connection)
+            && clock.now() - queued.began().getNow(clock.now()) < deadline;
+    Request request =
+        queued != null && usable ? collect(queued, deadline, leash) : fetch(connection, deadline);
+    if (!request.replies().isDone()) {
       missed(deadline);
       return null;
     }
-    return interpret(connection, replies);
+    return interpret(request, leash);
   }
 
-  private CompletableFuture<SensorReader.Replies> fetch(Connection connection, double deadline) {
+  private Request collect(Request queued, double deadline, double leash) {
+    await(queued.connection(), queued.began(), leash / 2 + deadline);
+    if (queued.began().isDone()) {
+      await(queued.connection(), queued.replies(), queued.began().join() + deadline - clock.now());
+      queued.connection().slices().measured(clock.now() - queued.began().join());
+    }
+    return queued;
+  }
+
+  private Request fetch(Connection connection, double deadline) {
+    Calls calls = connection.calls();
+    SlicedLeash slices = connection.slices();
     boolean posing = connection.progress() == Readings.Progress.RUNNING;
-    asked = clock.now();
-    boolean busy = connection.calls().busy();
-    CompletableFuture<SensorReader.Replies> replies = ask(connection, posing, asked + deadline);
-    if (replies.isDone() || !busy) {
-      return replies;
+    boolean busy = calls.busy() || !slices.end().isDone();
+    Duration patience = posing ? Calls.POSTURE : Calls.PROMPT;
+    Request request = ask(connection, Calls.done(), patience);
+    CompletableFuture<?> replies = request.replies();
+    await(connection, replies, deadline);
+    if (!busy || (replies.isDone() && !slices.serial())) {
+      return request;
     }
     // NAOqi may serve one call at a time. A blocking call ends by itself and leaves the robot
     // standing, so wait it out, and then ask again for readings that belong together.
-    while (!replies.isDone() && connection.calls().busy()) {
-      clock.await(replies, clock.now() + deadline);
+    boolean overdue = !replies.isDone();
+    while (!replies.isDone() && calls.busy() && clock.now() + BEAT < lastMoment) {
+      await(connection, replies, deadline);
     }
-    clock.await(replies, clock.now() + deadline);
+    await(connection, replies, deadline);
     if (!replies.isDone() || replies.isCompletedExceptionally()) {
-      return replies;
+      return request;
     }
-    asked = clock.now();
-    lastAnswer = asked;
-    return ask(connection, posing, asked + (posing ? Calls.POSTURE.toSeconds() : deadline));
+    if (overdue && !calls.busy()) {
+      slices.noticeHoldUp();
+    }
+    lastAnswer = clock.now();
+    request = ask(connection, Calls.done(), patience);
+    await(connection, request.replies(), posing ? patience.toSeconds() : deadline);
+    return request;
   }
 
-  private CompletableFuture<SensorReader.Replies> ask(
-      Connection connection, boolean posing, double until) {
-    CompletableFuture<SensorReader.Replies> replies =
-        connection
-            .reader()
-            .ask(connection.tracker().tracking(), posing ? Calls.POSTURE : Calls.PROMPT);
-    clock.await(replies, until);
-    return replies;
+  private Request ask(Connection connection, CompletableFuture<?> turn, Duration patience) {
+    CompletableFuture<Double> began = turn.handle((result, failure) -> clock.now());
+    return new Request(
+        connection, began, connection.reader().ask(connection.extras(), began, patience));
+  }
+
+  private void await(Connection connection, CompletableFuture<?> future, double seconds) {
+    double next = clock.now();
+    double until = next + seconds;
+    while (!future.isDone() && next < Math.min(until, lastMoment)) {
+      next = Math.min(until, next + BEAT);
+      clock.await(future, next);
+      if (!future.isDone()) {
+        connection.claim().beat();
+      }
+    }
   }
 
   private void missed(double deadline) {
     if (!late) {
-      LOG.warn("link-slow: no readings within link.deadline; stopping until they come in time");
+      LOG.warn("No readings within link.deadline; stopping until they come in time");
     }
     late = true;
     // The stop goes now, since nothing more can be sent once the link is dropped.
@@ -95,16 +155,12 @@ final class ReadCycle {
     }
   }
 
-  private @Nullable Readings interpret(
-      Connection connection, CompletableFuture<SensorReader.Replies> replies) {
+  private @Nullable Readings interpret(Request request, double leash) {
     try {
-      SensorReader.Replies answer = replies.join();
+      SensorReader.Replies answer = request.replies().join();
       lastAnswer = clock.now();
       late = false;
-      return connection
-          .reader()
-          .interpret(
-              answer, lastAnswer - asked, connection.crawler().crawled(), connection.progress());
+      return request.connection().interpret(answer, lastAnswer - request.began().join(), leash);
     } catch (CompletionException failure) {
       halt.run();
       link.drop(String.valueOf(QiException.of(failure).getMessage()));

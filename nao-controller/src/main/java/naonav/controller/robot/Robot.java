@@ -1,6 +1,5 @@
 package naonav.controller.robot;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import naonav.controller.link.Clock;
 import naonav.controller.link.Connector;
@@ -10,6 +9,7 @@ import naonav.controller.tick.Gait;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
 import naonav.planners.crawl.Pull;
+import naonav.planners.guard.Guard;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,15 +22,17 @@ import org.slf4j.LoggerFactory;
 public final class Robot implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Robot.class);
 
-  private static final double CLEAN_UP_SECONDS = 4;
+  /** The longest that {@link #close} takes, in seconds, of which the last two are for leaving. */
+  public static final int CLOSING_SECONDS = 14;
+
+  private static final double LEAVING_SECONDS = 2;
+  private static final double CLOSING_TICK = 0.1;
 
   private final Clock clock;
   private final Link link;
   private final ReadCycle reads;
   private final boolean remote;
   private volatile Settings settings;
-
-  private @Nullable Connection released;
 
   /**
    * A robot that is reached through a connector. With {@code directLaser} the scans come from there
@@ -45,11 +47,13 @@ public final class Robot implements AutoCloseable {
     this.settings = settings;
     remote = connector.remote();
     Notices notices = new Notices();
+    int id = Heartbeat.ownId();
     link =
         new Link(
             connector,
             clock,
-            session -> Connection.open(session, clock, settings, notices, directLaser));
+            session ->
+                Connection.open(new Calls(session, clock, notices), id, settings, directLaser));
     reads = new ReadCycle(link, clock, this::halt);
   }
 
@@ -74,7 +78,8 @@ public final class Robot implements AutoCloseable {
 
   /** Fresh readings, or null if none came in time. */
   public @Nullable Readings read() {
-    return reads.read(settings.get(RobotSettings.DEADLINE));
+    return reads.read(
+        settings.get(RobotSettings.DEADLINE), onLeash() ? settings.get(Guard.HORIZON) : 0);
   }
 
   /** Carries out a command without waiting for the robot's answer. */
@@ -83,36 +88,24 @@ public final class Robot implements AutoCloseable {
     if (connection == null) {
       return;
     }
-    if (command.action() == Command.Action.RELEASE) {
-      if (!connection.equals(released)) {
-        released = connection;
-        Calls.unawaited(connection.release());
-      }
-      halt();
-      return;
-    }
-    released = null;
-    Calls.unawaited(connection.neck().look(command.gaze()));
-    if (trackBall) {
-      connection.tracker().start(settings.get(RobotSettings.BALL_DIAMETER));
+    if (command.action() == Command.Action.RELEASE || connection.claim().contested()) {
+      connection.release();
+    } else if (command.action() == Command.Action.REST) {
+      connection.release();
+      connection.claim().take();
+      connection.posture().rest(connection.walker().halt(), connection.crawler()::moving);
     } else {
-      Calls.unawaited(connection.tracker().stop());
+      connection.claim().take();
+      drive(connection, command, trackBall);
     }
-    switch (command.action()) {
-      case MOVE -> move(connection, command);
-      case HALT -> halt();
-      case PREPARE -> connection.posture().prepare();
-      case LIE_DOWN -> {
-        connection
-            .crawler()
-            .reset(
-                settings.get(RobotSettings.CRAWL_GAIT).equals("nominal")
-                    ? Pull.NOMINAL
-                    : Pull.LEAST_TORQUE);
-        connection.posture().lieDown();
-      }
-      case STAND_UP -> connection.posture().standUp();
-      case LEAVE_ALONE, RELEASE -> {}
+    connection.attend();
+  }
+
+  /** As {@link #halt}, and a change of posture goes no further than the movement that it is in. */
+  public void stop() {
+    Connection connection = link.current();
+    if (connection != null) {
+      connection.stop();
     }
   }
 
@@ -133,44 +126,81 @@ public final class Robot implements AutoCloseable {
   }
 
   /**
-   * Stops the walk, puts the reflex back and releases the sonars, reconnecting for that if it must.
+   * Stops the walk and sees that it stays so, lets a rest finish, and puts back what was changed.
+   * It reconnects once for that if it must.
    */
   @Override
   public void close() {
-    if (!tidyUp(link.current()) && link.owesCleanUp()) {
-      try {
-        tidyUp(link.await(0));
-      } catch (RobotFault unreachable) {
-        LOG.warn("The robot could not be reached to stop it: {}", unreachable.getMessage());
-      }
+    double until = clock.now() + CLOSING_SECONDS - LEAVING_SECONDS;
+    reads.finishBy(until);
+    if (!tidyUp(link.current(), until)
+        && (link.current() != null || link.owesCleanUp())
+        && !tidyUp(link.retry(until), until)) {
+      LOG.warn("The robot did not confirm that it has stopped and has its reflex back");
+    }
+    Connection last = link.current();
+    if (last != null) {
+      clock.await(last.leave(), clock.now() + LEAVING_SECONDS);
     }
     link.close();
   }
 
-  private boolean tidyUp(@Nullable Connection connection) {
-    if (connection == null) {
-      return false;
+  private boolean tidyUp(@Nullable Connection connection, double until) {
+    while (connection != null && connection.equals(link.current()) && clock.now() < until) {
+      connection.release();
+      if (connection.released()) {
+        return true;
+      }
+      clock.sleepUntil(clock.now() + CLOSING_TICK);
+      read();
+      connection.attend();
     }
-    CompletableFuture<?> done =
-        CompletableFuture.allOf(connection.release(), connection.releaseSonars());
-    clock.await(done, clock.now() + CLEAN_UP_SECONDS);
-    if (done.isCompletedExceptionally() || connection.walker().mayBeWalking()) {
-      link.drop("the stop was not confirmed");
-      return false;
+    return false;
+  }
+
+  private void drive(Connection connection, Command command, boolean trackBall) {
+    if (trackBall) {
+      connection.tracker().start(settings.get(RobotSettings.BALL_DIAMETER));
+    } else {
+      connection.tracker().stop();
     }
-    return true;
+    Calls.unawaited(connection.neck().look(command.gaze()));
+    switch (command.action()) {
+      case MOVE -> move(connection, command);
+      case HALT -> halt();
+      case PREPARE -> connection.posture().prepare();
+      case LIE_DOWN -> {
+        connection
+            .crawler()
+            .reset(
+                settings.get(RobotSettings.CRAWL_GAIT).equals("nominal")
+                    ? Pull.NOMINAL
+                    : Pull.LEAST_TORQUE);
+        connection.posture().lieDown();
+      }
+      case STAND_UP -> connection.posture().standUp();
+      case LEAVE_ALONE, RELEASE, REST -> {}
+    }
   }
 
   private void move(Connection connection, Command command) {
     if (command.gait() == Gait.CRAWL) {
       connection.crawler().crawl(command.velocity());
     } else {
-      connection.walker().walk(clock.now(), command.velocity(), onLeash(), settings);
+      connection
+          .walker()
+          .walk(
+              command.velocity(),
+              onLeash(),
+              settings.get(Guard.HORIZON),
+              () -> reads.askAhead(connection));
     }
   }
 
   private boolean onLeash() {
     String mode = settings.get(RobotSettings.WALK_COMMAND);
-    return mode.equals("leash") || (mode.equals("auto") && remote);
+    Connection connection = link.current();
+    return (mode.equals("leash") || (mode.equals("auto") && remote))
+        && (connection == null || connection.walker().hasLeash());
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
+import naonav.controller.tick.RobotState;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.qi.Nothing;
@@ -22,8 +23,8 @@ final class SensorReader {
   private static final List<String> HEAD = List.of("HeadYaw", "HeadPitch");
   private static final int ROBOT_FRAME = 2;
 
-  /** Heat and charge change slowly, and are read on one tick in this many. */
-  private static final int SLOW_EVERY = 5;
+  /** Heat and charge change slowly, and are read once in this many seconds. */
+  private static final double SLOW_EVERY = 0.45;
 
   private final Calls calls;
   private final boolean laserFitted;
@@ -40,12 +41,21 @@ final class SensorReader {
   private final AtomicBoolean touched = new AtomicBoolean();
 
   private final boolean readsHead;
-  private long reads;
+  private double slowKeysDue = Double.NEGATIVE_INFINITY;
   private double battery = Double.NaN;
   private int heat;
 
   /** The replies to one read. */
-  record Replies(Object memory, Object position, Object head, Object ballLost, Object ball) {}
+  record Replies(
+      Object memory,
+      Object position,
+      Object head,
+      Object ballLost,
+      Object ball,
+      Object moveIsActive) {}
+
+  /** What a read asks for beside the usual. */
+  record Extras(boolean ball, boolean moveIsActive) {}
 
   /**
    * A reader of the sensors that are fitted. With {@code directLaser} the scan does not come from
@@ -71,7 +81,8 @@ final class SensorReader {
     quickKeys.addAll(Naoqi.LEFT_BUMPERS);
     quickKeys.addAll(Naoqi.RIGHT_BUMPERS);
     quickKeys.addAll(Naoqi.HEAD_TOUCH);
-    quickKeys.addAll(List.of(Naoqi.FOOT_CONTACT, Naoqi.ROLL, Naoqi.PITCH));
+    quickKeys.addAll(
+        List.of(Naoqi.CHEST_BUTTON, Naoqi.FOOT_CONTACT, Naoqi.ROLL, Naoqi.PITCH, Heartbeat.KEY));
     allKeys =
         Stream.of(quickKeys, List.of(Naoqi.BATTERY), Naoqi.HEAT).flatMap(List::stream).toList();
     allKeys.forEach(key -> slots.put(key, slots.size()));
@@ -87,14 +98,19 @@ final class SensorReader {
         latch("RightBumperPressed", rightBumped),
         latch("FrontTactilTouched", touched),
         latch("MiddleTactilTouched", touched),
-        latch("RearTactilTouched", touched));
+        latch("RearTactilTouched", touched),
+        latch("ChestButtonPressed", touched));
   }
 
-  CompletableFuture<Replies> ask(boolean forBall, Duration deadline) {
+  /**
+   * Asks ALMotion now, and ALMemory once {@code turn} completes, when ALMotion gets to our calls.
+   */
+  CompletableFuture<Replies> ask(Extras extras, CompletableFuture<?> turn, Duration deadline) {
+    boolean forBall = extras.ball();
     Session session = calls.session();
     CompletableFuture<Object> none = CompletableFuture.completedFuture(Nothing.VOID);
-    CompletableFuture<Object> memory =
-        calls.read(reads++ % SLOW_EVERY == 0 ? allKeys : quickKeys, deadline);
+    List<String> keys = calls.now() >= slowKeysDue ? allKeys : quickKeys;
+    CompletableFuture<Object> memory = turn.thenCompose(now -> calls.read(keys, deadline));
     CompletableFuture<Object> position = session.call(Naoqi.POSITION, deadline, true);
     CompletableFuture<Object> head =
         readsHead
@@ -109,15 +125,29 @@ final class SensorReader {
             ? calls.tolerate(
                 Naoqi.TARGET_POSITION, session.call(Naoqi.TARGET_POSITION, deadline, ROBOT_FRAME))
             : none;
-    return CompletableFuture.allOf(memory, position, head, lost, ball)
+    CompletableFuture<Object> active =
+        extras.moveIsActive()
+            ? calls.tolerate(Naoqi.MOVE_IS_ACTIVE, session.call(Naoqi.MOVE_IS_ACTIVE, deadline))
+            : CompletableFuture.completedFuture(false);
+    return CompletableFuture.allOf(memory, position, head, lost, ball, active)
         .thenApply(
             all ->
-                new Replies(memory.join(), position.join(), head.join(), lost.join(), ball.join()));
+                new Replies(
+                    memory.join(),
+                    position.join(),
+                    head.join(),
+                    lost.join(),
+                    ball.join(),
+                    active.join()));
+  }
+
+  Object heartbeat(Replies replies) {
+    return raw(replies.memory(), Heartbeat.KEY);
   }
 
   /** The replies as readings, or null if they hold no pose, without which nothing can be placed. */
   @Nullable Readings interpret(
-      Replies replies, double age, double crawled, Readings.Progress action) {
+      Replies replies, double age, double crawled, Readings.Progress action, RobotState robot) {
     Pose odometry =
         new Pose(at(replies.position(), 0), at(replies.position(), 1), at(replies.position(), 2));
     if (Double.isNaN(odometry.x() + odometry.y() + odometry.theta())) {
@@ -126,6 +156,7 @@ final class SensorReader {
     }
     Object memory = replies.memory();
     if (memory instanceof List<?> values && values.size() == allKeys.size()) {
+      slowKeysDue = calls.now() + SLOW_EVERY - age;
       battery = Values.charge(value(memory, Naoqi.BATTERY));
       heat = (int) highest(memory, Naoqi.HEAT);
     }
@@ -134,7 +165,9 @@ final class SensorReader {
         new Readings.Condition(
             leftBumped.getAndSet(false) || highest(memory, Naoqi.LEFT_BUMPERS) > 0.5,
             rightBumped.getAndSet(false) || highest(memory, Naoqi.RIGHT_BUMPERS) > 0.5,
-            touched.getAndSet(false) || highest(memory, Naoqi.HEAD_TOUCH) > 0.5,
+            touched.getAndSet(false)
+                || highest(memory, Naoqi.HEAD_TOUCH) > 0.5
+                || Values.number(raw(memory, Naoqi.CHEST_BUTTON)) > 0.5,
             contact != 0,
             fell.getAndSet(false),
             Values.number(value(memory, Naoqi.ROLL)),
@@ -157,7 +190,8 @@ final class SensorReader {
         condition,
         ballSeen ? ball : null,
         crawled,
-        action);
+        action,
+        robot);
   }
 
   private CompletableFuture<Object> latch(String event, AtomicBoolean flag) {

@@ -1,55 +1,54 @@
 package naonav.controller.robot;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
-import naonav.planners.guard.Guard;
-import naonav.planners.settings.Body;
-import naonav.planners.settings.Settings;
 import naonav.qi.QiException;
 
 /**
- * Sends walk commands. Any thread may halt it.
+ * Sends walk commands, and sees to it that a stop holds. Any thread may halt it.
  *
  * <p>{@code move} holds until it is replaced, even if we die. On the leash, each command is instead
  * a {@code moveTo} as long as the guard's horizon, replaced before it runs out; so a robot that
  * hears nothing more walks only what the guard has checked.
  */
 final class Walker {
-  /** The period of a step, and the steps and foot spacing of the default gait. */
-  private static final double STEP_SECONDS = 0.42;
-
-  private static final double STEP_X = 0.04;
-  private static final double FEET_APART = 0.088;
-  private static final double STEP_Y = 0.14 - FEET_APART;
-
   private static final int MOST_IN_FLIGHT = 4;
 
-  /** An unchanged leash command is renewed this often, in seconds. */
+  /** An unchanged leash command is renewed this often, in seconds, and so is a stop. */
   private static final double RENEWAL = 0.15;
 
+  /** Seconds that a walk may take to end after a zero velocity: the delay, a step, and closing. */
+  private static final double WINDING_DOWN = 2.2;
+
   private final Calls calls;
+  private final SlicedLeash slices;
   private final AtomicInteger inFlight = new AtomicInteger();
-  private CompletableFuture<?> lastMove = CompletableFuture.completedFuture(null);
-  private CompletableFuture<?> stopping = CompletableFuture.completedFuture(null);
+  private CompletableFuture<?> lastMove = Calls.done();
+  private CompletableFuture<?> stopping = Calls.done();
   private Velocity last = Velocity.STOP;
-  private double lastSent;
+  private double lastSent = Double.NEGATIVE_INFINITY;
+  private double stoppedAt = Double.NEGATIVE_INFINITY;
   private boolean leashed;
   private boolean halted = true;
   private volatile boolean stopLost;
   private volatile boolean lacksMoveTo;
 
-  Walker(Calls calls) {
+  Walker(Calls calls, SlicedLeash slices) {
     this.calls = calls;
+    this.slices = slices;
   }
 
-  synchronized void walk(double time, Velocity velocity, boolean wantsLeash, Settings settings) {
-    boolean leash = wantsLeash && !lacksMoveTo;
-    // No gait limit shortens a backward step, so a retreat is paced by letting each call run out.
-    double renewal =
-        velocity.forward() < 0 && last.forward() < 0 ? settings.get(Guard.HORIZON) : RENEWAL;
+  boolean hasLeash() {
+    return !lacksMoveTo;
+  }
+
+  /**
+   * Walks at a velocity.
+   *
+   * @param readAhead asks for the next readings, which must be queued between two slices
+   */
+  synchronized void walk(Velocity velocity, boolean leash, double horizon, Runnable readAhead) {
     if (!velocity.isFinite()) {
       Calls.unawaited(halt());
       return;
@@ -59,15 +58,19 @@ final class Walker {
       return;
     }
     if (velocity.isStop() || !leash) {
-      lastMove = move(velocity, settings.get(Body.MAX_SPEED));
-    } else if (inFlight.get() < MOST_IN_FLIGHT
-        && (time - lastSent >= renewal || velocity.speed() < last.speed() / 2 || last.isStop())) {
-      lastMove = moveTo(velocity, settings.get(Guard.HORIZON));
+      lastMove = WalkCalls.move(calls, velocity);
+    } else if (slices.needed()) {
+      if (slices.end().isDone()) {
+        Calls.unawaited(slices.send(velocity, horizon));
+      }
+      readAhead.run();
+      lastMove = slices.send(velocity, horizon);
+    } else if (renewalDue(velocity, horizon)) {
+      lastMove = moveTo(velocity, horizon);
     } else {
       return;
     }
-    last = velocity;
-    lastSent = time;
+    note(velocity);
     leashed = leash;
     halted = false;
   }
@@ -81,9 +84,7 @@ final class Walker {
     CompletableFuture<?> stop = stop();
     if (!overtaken.isDone() && !leashed) {
       // The stop may overtake a move that is still on its way, so another follows that move.
-      stop =
-          CompletableFuture.allOf(
-              stop, overtaken.handle((result, failure) -> true).thenCompose(done -> stop()));
+      stop = CompletableFuture.allOf(stop, Calls.settled(overtaken).thenCompose(done -> stop()));
     }
     return await(stop);
   }
@@ -93,9 +94,32 @@ final class Walker {
     return await(stop());
   }
 
-  /** Whether the robot may be following a command of ours that was never called off. */
-  synchronized boolean mayBeWalking() {
-    return !halted || stopLost || !stopping.isDone();
+  /** Whether the last that the robot was told is to stand. */
+  synchronized boolean toldToStand() {
+    return last.isStop();
+  }
+
+  /**
+   * Repeats the stop to a robot that still walks, as when an earlier call was carried out after it.
+   * A walk that is merely ending comes to no harm from that.
+   */
+  synchronized void stopAgain() {
+    if (!last.isStop() || !stopping.isDone() || calls.now() - lastSent < RENEWAL / 2) {
+      return;
+    }
+    if (!halted && calls.now() - stoppedAt < WINDING_DOWN) {
+      lastMove = WalkCalls.move(calls, Velocity.STOP);
+      note(Velocity.STOP);
+    } else {
+      Calls.unawaited(haltAnyway());
+    }
+  }
+
+  /**
+   * Whether the stop is confirmed, every walk call is answered, and the walk ended before a time.
+   */
+  synchronized boolean stoppedBefore(double time) {
+    return halted && !stopLost && stopping.isDone() && lastMove.isDone() && stoppedAt < time;
   }
 
   /** Whether a command that holds for ever was last renewed before a time. */
@@ -103,10 +127,25 @@ final class Walker {
     return !halted && !leashed && !last.isStop() && lastSent < time;
   }
 
+  private boolean renewalDue(Velocity velocity, double horizon) {
+    // No gait limit shortens a backward step, so a retreat is paced by letting each call run out.
+    double renewal = velocity.forward() < 0 && last.forward() < 0 ? horizon : RENEWAL;
+    return inFlight.get() < MOST_IN_FLIGHT
+        && (calls.now() - lastSent >= renewal
+            || velocity.speed() < last.speed() / 2
+            || last.isStop());
+  }
+
+  private void note(Velocity sent) {
+    lastSent = calls.now();
+    stoppedAt = last.isStop() ? stoppedAt : lastSent;
+    last = sent;
+  }
+
   private CompletableFuture<?> await(CompletableFuture<?> stop) {
     halted = true;
     stopLost = false;
-    last = Velocity.STOP;
+    note(Velocity.STOP);
     stopping =
         stop.whenComplete(
             (result, failure) -> {
@@ -130,44 +169,11 @@ final class Walker {
                 call.isCompletedExceptionally() ? calls.optional(Naoqi.MOVE, 0f, 0f, 0f) : call);
   }
 
-  private CompletableFuture<?> move(Velocity velocity, double maxSpeed) {
-    float forward = (float) velocity.forward();
-    float left = (float) velocity.left();
-    float turn = (float) velocity.turn();
-    double step = maxSpeed * STEP_SECONDS;
-    return step <= STEP_X
-        ? calls.optional(Naoqi.MOVE, forward, left, turn)
-        : calls.optional(
-            Naoqi.MOVE_WITH_GAIT,
-            forward,
-            left,
-            turn,
-            List.of(limit("MaxStepX", step, STEP_X, 0.06)));
-  }
-
-  /**
-   * moveTo walks at the gait's limits, so the pace is set by shrinking the step's ellipse onto the
-   * velocity.
-   */
   private CompletableFuture<?> moveTo(Velocity velocity, double seconds) {
-    Pose end = velocity.over(seconds);
-    double share = Math.hypot(end.x() / STEP_X, 2 * end.y() / STEP_Y) * STEP_SECONDS / seconds;
-    List<Object> gait =
-        List.of(
-            limit("MaxStepX", share * STEP_X, 0.001, 0.06),
-            limit("MaxStepY", FEET_APART + share * STEP_Y, 0.101, 0.14),
-            limit("MaxStepTheta", Math.abs(velocity.turn()) * STEP_SECONDS, 0.001, 0.349));
     inFlight.incrementAndGet();
     return calls.tolerate(
         Naoqi.MOVE_TO,
-        calls
-            .blocking(
-                Naoqi.MOVE_TO,
-                Calls.PROMPT,
-                (float) end.x(),
-                (float) end.y(),
-                (float) end.theta(),
-                gait)
+        WalkCalls.moveTo(calls, velocity, seconds)
             .whenComplete(
                 (result, failure) -> {
                   inFlight.decrementAndGet();
@@ -175,9 +181,5 @@ final class Walker {
                       failure != null
                           && QiException.of(failure).kind() == QiException.Kind.NO_METHOD;
                 }));
-  }
-
-  private static List<Object> limit(String name, double value, double least, double most) {
-    return List.of(name, (float) Math.max(least, Math.min(most, value)));
   }
 }

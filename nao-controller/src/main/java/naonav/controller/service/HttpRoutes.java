@@ -61,6 +61,7 @@ final class HttpRoutes {
                 request -> go(Bodies.goal(request.body(), loop.setup().site().places().keySet()))),
             withBody("POST", "/api/crawl", request -> go(Bodies.crawl(request.body()))),
             order("/api/stop", loop::stopNow),
+            order("/api/rest", () -> loop.submit(new Order.Rest())),
             order("/api/pause", () -> loop.submit(new Order.Pause())),
             order("/api/resume", () -> loop.submit(new Order.Resume())));
   }

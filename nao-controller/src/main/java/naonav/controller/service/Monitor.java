@@ -140,6 +140,6 @@ final class Monitor implements TickListener {
   }
 
   JsonObject status() {
-    return Status.of(newest, endings.last(), loop.setup().start(), recorder);
+    return Status.of(newest, endings.last(), loop.setup().start(), recorder, loop.stalled());
   }
 }

@@ -8,6 +8,7 @@ import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.Health;
 import naonav.controller.tick.Labels;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Point;
@@ -26,7 +27,8 @@ final class Status {
       Monitor.@Nullable Snapshot now,
       @Nullable Ending lastEnding,
       Pose start,
-      @Nullable Recorder recorder) {
+      @Nullable Recorder recorder,
+      boolean stalled) {
     Decision decision = now == null ? null : now.decision();
     Readings readings = now == null ? null : now.input().readings();
     JsonObject json = new JsonObject();
@@ -42,12 +44,21 @@ final class Status {
         "velocity",
         RecordJson.write(decision == null ? Velocity.STOP : decision.command().velocity()));
     json.addProperty("guarded", decision != null && decision.guarded());
-    json.add("health", RecordJson.write(decision == null ? null : decision.health()));
+    json.add("health", decision == null ? null : health(decision.health(), stalled));
     json.addProperty(
         "battery", readings == null ? null : Drawing.rounded(readings.condition().battery()));
     json.add("loop", now == null ? null : timing(now));
     json.add("last_outcome", RecordJson.write(lastEnding));
     json.add("recording", recorder == null ? null : recording(recorder));
+    return json;
+  }
+
+  /** A loop that is stalled now has made no decision that could say so. */
+  private static JsonObject health(Health health, boolean stalled) {
+    JsonObject json = RecordJson.object(health);
+    if (stalled && !health.faults().contains("loop-stalled")) {
+      json.getAsJsonArray("faults").add("loop-stalled");
+    }
     return json;
   }
 

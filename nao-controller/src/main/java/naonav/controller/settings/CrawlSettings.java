@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 import java.util.List;
 import naonav.planners.crawl.CrawlGait;
 import naonav.planners.settings.Setting;
+import naonav.planners.settings.Settings;
 import org.apiguardian.api.API;
 
 /** How the robot crawls, and the room that it leaves for lying down and standing up. */
@@ -35,7 +36,17 @@ public class CrawlSettings {
           0.3,
           "How far off a passage's line, and off its heading, the robot may be when it lies down.");
 
-  public static final List<Setting<?>> ALL = List.of(SPEED, SLIP, LINE_UP);
+  public static final Setting<Boolean> WITH_LASER_HEAD =
+      Setting.flag(
+          "crawl.with-laser-head",
+          false,
+          "Whether you accept that crawling or standing up may break a scanner on the head. Until then, each draws a warning.");
+
+  public static final List<Setting<?>> ALL = List.of(SPEED, SLIP, LINE_UP, WITH_LASER_HEAD);
+
+  /** What people are told while {@link #risksLaserHead} holds. */
+  public static final String LASER_HEAD_RISK =
+      "A scanner on the head has no protection, and the vendor warns that the robot is likely to fall on it in standing up. Set crawl.with-laser-head=true to accept that.";
 
   /** Half the length and width of the crawling body, in metres. */
   public static final double HALF_LENGTH = 0.305;
@@ -47,4 +58,12 @@ public class CrawlSettings {
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected CrawlSettings() {}
+
+  /** Whether a scanner on the head may be put at risk that the user has not accepted. */
+  public static boolean risksLaserHead(Settings settings, boolean crawls) {
+    return (crawls || settings.get(PilotSettings.STAND_UP))
+        && SenseSettings.usesLaser(settings)
+        && SenseSettings.laserOnHead(settings)
+        && !settings.get(WITH_LASER_HEAD);
+  }
 }

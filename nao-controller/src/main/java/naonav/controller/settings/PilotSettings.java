@@ -77,7 +77,29 @@ public class PilotSettings {
           "m",
           0.05,
           0.5,
-          "How far the robot retreats from something that a foot bumped into. It cannot see behind it, so keep this short.");
+          "How far the robot retreats from something that a foot bumped into. It steps back 2 cm, then turns and walks the rest.");
+
+  public static final Setting<Integer> DIAGNOSIS =
+      Setting.integer(
+          "fault.diagnosis-level",
+          1,
+          "",
+          1,
+          2,
+          "Severity in ALDiagnosis at which the robot will not walk: 1 serious, 2 critical.");
+  public static final Setting<Boolean> NEEDS_FALL_MANAGER =
+      Setting.flag(
+          "fault.need-fall-manager",
+          true,
+          "Whether the robot refuses to walk while NAOqi's fall manager is off.");
+  public static final Setting<Double> IDLE_TIME =
+      Setting.number(
+          "rest.idle-time",
+          180,
+          "s",
+          0,
+          86400,
+          "A robot that nao-nav woke is rested after this long idle or paused; 0 never does that.");
 
   public static final List<Setting<?>> ALL =
       List.of(
@@ -89,7 +111,10 @@ public class PilotSettings {
           STAND_UP,
           LEAST_BATTERY,
           HOT,
-          BACK_OFF);
+          BACK_OFF,
+          DIAGNOSIS,
+          NEEDS_FALL_MANAGER,
+          IDLE_TIME);
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected PilotSettings() {}

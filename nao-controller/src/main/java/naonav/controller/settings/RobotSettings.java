@@ -18,11 +18,11 @@ public class RobotSettings {
   public static final Setting<Double> DEADLINE =
       Setting.number(
           "link.deadline",
-          0.25,
+          0.6,
           "s",
           0.05,
           0.7,
-          "Readings that take longer than this are not used, and the robot is stopped.");
+          "Readings that take longer than this are not used, and the robot is stopped. From 0.15 s up to this, it walks more slowly.");
   public static final Setting<Double> CONNECT_TIME =
       Setting.number(
               "link.connect-time",

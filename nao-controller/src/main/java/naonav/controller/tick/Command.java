@@ -26,9 +26,11 @@ public record Command(Gait gait, Velocity velocity, Action action, @Nullable Gaz
     LEAVE_ALONE,
     /** Autonomous Life off, motors on, stand, and take the walking stance. */
     PREPARE,
-    /** The goal is over: halt, and put back what was switched off for it. */
+    /** The goal is over or paused: halt, and put back what was switched off for it. */
     RELEASE,
     LIE_DOWN,
-    STAND_UP
+    STAND_UP,
+    /** As {@link #RELEASE}; then crouch if upright, and switch the motors off. */
+    REST
   }
 }

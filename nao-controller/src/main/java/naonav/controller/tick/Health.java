@@ -1,11 +1,15 @@
 package naonav.controller.tick;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What can be trusted.
  *
  * @param faults the names of the faults that hold now, such as {@code laser-frozen}
+ * @param warnings what people should know, though the robot goes on
  */
 public record Health(
     boolean link,
@@ -13,7 +17,22 @@ public record Health(
     Sensor sonarLeft,
     Sensor sonarRight,
     boolean localized,
-    List<String> faults) {
+    List<String> faults,
+    List<Warning> warnings) {
+  public Health(
+      boolean link,
+      Sensor laser,
+      Sensor sonarLeft,
+      Sensor sonarRight,
+      boolean localized,
+      List<String> faults) {
+    this(link, laser, sonarLeft, sonarRight, localized, faults, List.of());
+  }
+
+  /** A name to switch on, such as {@code link-slow}, and a sentence for people. */
+  @API(status = STABLE, since = "0.2.0")
+  public record Warning(String name, String detail) {}
+
   /** The state of one range sensor. */
   public enum Sensor {
     OK,

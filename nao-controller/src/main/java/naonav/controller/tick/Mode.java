@@ -25,5 +25,7 @@ public enum Mode {
   /** Stopped with the goal kept, until told to resume. */
   PAUSED,
   /** Stopped with the goal kept, until a fault clears. */
-  WAITING
+  WAITING,
+  /** No goal, and the motors have been switched off or are about to be. */
+  RESTING
 }

@@ -27,13 +27,45 @@ public record Readings(
     Condition condition,
     @Nullable Point ball,
     double crawled,
-    Progress action) {
+    Progress action,
+    RobotState robot) {
+  public Readings(
+      double age,
+      Pose odometry,
+      boolean laserFitted,
+      boolean sonarFitted,
+      @Nullable LaserSweep laser,
+      double headYaw,
+      double headPitch,
+      double sonarLeft,
+      double sonarRight,
+      Condition condition,
+      @Nullable Point ball,
+      double crawled,
+      Progress action) {
+    this(
+        age,
+        odometry,
+        laserFitted,
+        sonarFitted,
+        laser,
+        headYaw,
+        headPitch,
+        sonarLeft,
+        sonarRight,
+        condition,
+        ball,
+        crawled,
+        action,
+        RobotState.UNREMARKABLE);
+  }
+
   /**
    * The state of the body.
    *
    * @param fell whether NAOqi announced a fall since the last tick
    * @param battery charge from 0 to 1
-   * @param heat the worst temperature status of a leg joint, from 0 (fine) to 3 (limp)
+   * @param heat the worst temperature status of a joint, from 0 (fine) to 3 (limp)
    */
   public record Condition(
       boolean leftBumper,

@@ -5,7 +5,7 @@ import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything from outside that one tick depends on. With the {@link Setup}, the the inputs in order
+ * Everything from outside that one tick depends on. With the {@link Setup}, the inputs in order
  * determine every decision.
  *
  * @param time seconds since the loop began
@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param restarted whether this connection found a NAOqi that had been restarted
  * @param settings new settings that apply from this tick on, if they changed
  * @param jobsFinished how many background jobs have their result visible
+ * @param busy seconds that the loop spent since the last readings came, other than in its planned
+ *     sleep; NaN if that was not measured
  */
 public record TickInput(
     double time,
@@ -22,4 +24,16 @@ public record TickInput(
     boolean restarted,
     List<Order> orders,
     @Nullable Settings settings,
-    long jobsFinished) {}
+    long jobsFinished,
+    double busy) {
+  public TickInput(
+      double time,
+      @Nullable Readings readings,
+      int connection,
+      boolean restarted,
+      List<Order> orders,
+      @Nullable Settings settings,
+      long jobsFinished) {
+    this(time, readings, connection, restarted, orders, settings, jobsFinished, Double.NaN);
+  }
+}

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 public record TrialPlan(
     Scenario scenario, long seed, @Nullable Goal goal, boolean idle, List<TickListener> listeners) {
   private static final Set<FaultKind> LINK_FAULTS =
-      Set.of(FaultKind.LINK_CLOSED, FaultKind.LINK_SILENT, FaultKind.LINK_LATE);
+      Set.of(
+          FaultKind.LINK_CLOSED, FaultKind.LINK_SILENT, FaultKind.LINK_LATE, FaultKind.LINK_SLOW);
 
   /** A scenario file or a built-in name. */
   public static TrialPlan of(String name) {

@@ -89,7 +89,7 @@ class DoctorTest {
     "fault.1 = 1 head-touch 99, safety inputs, WARN, Head/Touch",
     "mock.posture = lying, posture, WARN, on its feet",
     "mock.link.latency = 0.12, round trip, WARN, median 120",
-    "fault.1 = 1 link-late 99, round trip, FAIL, link.deadline",
+    "mock.link.latency = 0.7, round trip, FAIL, link.deadline",
     "fault.1 = 1 link-closed 4, connection, OK, the mock",
     "fault.1 = 1 link-closed 99, connection, FAIL, chest button",
     "fault.1 = 2.5 link-silent 99, connection, FAIL, no reply"

@@ -52,6 +52,7 @@ class OverTcpTest {
             TrialPlan.of("open")
                 .set("mock.posture", "standing")
                 .set("mock.link.calls", calls)
+                .set("mock.link.late", 0.8)
                 .scenario(),
             1);
     server = new MockServer(mock, 0);

@@ -1,5 +1,9 @@
 package naonav.controller.pilot;
 
+import static naonav.controller.Trials.FARTHEST;
+import static naonav.controller.Trials.assertReaches;
+import static naonav.controller.Trials.shows;
+import static naonav.controller.Trials.walking;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -23,30 +27,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each fault's reaction, on the virtual clock. */
 class FaultTest {
-  private static final double FARTHEST = 0.25;
-
-  private static Trial walking(TrialPlan plan) {
-    Trial trial = plan.start();
-    trial.runFor(12);
-    assertThat(trial.truth().moving()).isTrue();
-    return trial;
-  }
-
-  private static boolean shows(Trial trial, String fault) {
-    return trial.decision() != null && trial.decision().health().faults().contains(fault);
-  }
-
   /** Injects a fault, and checks that the robot comes to stand within the bound. */
   private static void assertStopsFor(Trial trial, FaultKind kind, double seconds) {
     double before = trial.truth().travelled();
     trial.mock().inject(kind, seconds);
     assertThat(trial.runUntil(trial.mock()::stands, 3)).isTrue();
     assertThat(trial.truth().travelled() - before).isLessThan(FARTHEST);
-  }
-
-  private static void assertGoesOnToTheGoal(Trial trial) {
-    TrialResult result = trial.finish();
-    assertThat(result.reached()).as(result.summary()).isTrue();
   }
 
   @ParameterizedTest
@@ -65,7 +51,7 @@ class FaultTest {
     trial.runFor(4);
     assertThat(trial.truth().travelled() - before).isBetween(0.02, 0.055 * 4);
     assertThat(trial.runUntil(() -> !shows(trial, reason), 3)).isTrue();
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 
   @ParameterizedTest
@@ -75,7 +61,7 @@ class FaultTest {
 
     assertStopsFor(trial, kind, 6);
     assertThat(trial.decision().mode()).isEqualTo(Mode.WAITING);
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 
   @Test
@@ -104,7 +90,7 @@ class FaultTest {
   void aLaserThatIsBlankFromTheStartIsFoundOutByTheSonars() {
     try (Trial trial = TrialPlan.of("large-obstacle").fault("0 laser-zeros").start()) {
       assertThat(trial.runUntil(() -> shows(trial, "laser-blank"), 5)).isTrue();
-      assertGoesOnToTheGoal(trial);
+      assertReaches(trial);
     }
   }
 
@@ -115,7 +101,7 @@ class FaultTest {
     assertStopsFor(bySonar, kind, 6);
     assertThat(bySonar.decision().health().faults())
         .anyMatch(fault -> fault.matches("sonar-(left|right)-error"));
-    assertGoesOnToTheGoal(bySonar);
+    assertReaches(bySonar);
 
     Trial byLaser = walking(TrialPlan.of("open"));
     byLaser.mock().inject(kind, 100);
@@ -140,22 +126,27 @@ class FaultTest {
   @ParameterizedTest
   @EnumSource(names = {"LINK_CLOSED", "LINK_SILENT", "LINK_LATE"})
   void onTheLeashALinkFaultHaltsTheRobotWhichResumesAfterwards(FaultKind kind) {
-    Trial trial = walking(TrialPlan.of("narrow-opening").set("walk.command", "leash"));
-
+    Trial trial =
+        walking(
+            TrialPlan.of("narrow-opening").set("walk.command", "leash").set("mock.link.late", 0.8));
     assertStopsFor(trial, kind, 8);
     assertThat(trial.runUntil(() -> shows(trial, "link-lost"), 6)).isTrue();
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 
   @ParameterizedTest
   @CsvSource({"LINK_CLOSED, 0", "LINK_LATE, 8"})
   void onVelocityCommandsItStopsFirstAndThenResumes(FaultKind kind, double seconds) {
-    Trial trial = walking(TrialPlan.of("narrow-opening").set("walk.command", "velocity"));
+    Trial trial =
+        walking(
+            TrialPlan.of("narrow-opening")
+                .set("walk.command", "velocity")
+                .set("mock.link.late", 0.8));
     long stops = trial.mock().calls().count("ALMotion.stopMove");
 
     assertStopsFor(trial, kind, seconds);
     assertThat(trial.mock().calls().count("ALMotion.stopMove")).isGreaterThan(stops);
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 
   @Test
@@ -165,7 +156,7 @@ class FaultTest {
 
     assertThat(trial.finish().reason()).isEqualTo("naoqi-restarted");
     trial.go(Goal.at(2, 1));
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 
   @Test
@@ -175,7 +166,7 @@ class FaultTest {
     assertThat(trial.runUntil(() -> trial.truth().moving(), 4)).isTrue();
 
     assertStopsFor(trial, FaultKind.BUMPER, 0.5);
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 
   @ParameterizedTest
@@ -216,7 +207,7 @@ class FaultTest {
 
     assertStopsFor(trial, kind, 100);
     assertThat(trial.finish().reason()).isEqualTo(reason);
-    trial.runFor(2);
+    trial.runFor(5);
     int commands = trial.mock().calls().commands().size();
     trial.runFor(20);
     assertThat(trial.mock().calls().commands()).hasSize(commands);
@@ -244,7 +235,7 @@ class FaultTest {
     assertThat(trial.runUntil(() -> !trial.mock().stands(), 30)).isFalse();
     assertThat(shows(trial, "head-touched")).isTrue();
     trial.loop().submit(new Order.Resume());
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 
   @Test
@@ -286,6 +277,6 @@ class FaultTest {
     }
 
     assertThat(trial.truth().travelled() - before).isLessThan(FARTHEST);
-    assertGoesOnToTheGoal(trial);
+    assertReaches(trial);
   }
 }

@@ -1,0 +1,192 @@
+package naonav.controller.pilot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import naonav.controller.settings.RobotSettings;
+import naonav.controller.tick.Health;
+import naonav.controller.tick.Readings;
+import naonav.controller.tick.TickInput;
+import naonav.planners.guard.Guard;
+import naonav.planners.settings.Body;
+import naonav.planners.settings.Settings;
+
+/**
+ * Derives the speed and the guard's horizon from the time that the robot takes to react. Settings
+ * are valid one by one, and the link is as slow as it is; what the planners and the guard get are
+ * the settings with these rules applied:
+ *
+ * <ul>
+ *   <li>The guard checks a command for as long as that command can hold.
+ *   <li>After the last command that it gets, the robot walks at most {@link #RUN_ON}.
+ *   <li>It walks no farther before it reacts to something than it does at the default speed on a
+ *       quick link.
+ *   <li>What it walks in a delay that the settings deny fits within the guard's margin.
+ * </ul>
+ */
+final class SpeedLimit {
+  private static final double RUN_ON = 0.25;
+
+  /**
+   * The vendor's figures: the walk's preview and a step, in seconds, and the default speed in m/s.
+   */
+  private static final double PREVIEW = 0.8;
+
+  private static final double STEP = 0.42;
+  private static final double USUAL_SPEED = 0.095;
+
+  /** Seconds by which the watchdog's or the supervisor's stop comes after link.watchdog. */
+  private static final double WATCH_LAG = 0.2;
+
+  /**
+   * Seconds from something appearing until the robot stands: a scan's age, two ticks and a step.
+   */
+  private static final double QUICK_REACTION = 0.75;
+
+  private static final double TICK = 0.1;
+
+  /** A tick slower than this, in seconds, is slow; and the slowest of so many seconds counts. */
+  private static final double SLOW = 0.15;
+
+  private static final double MEMORY = 4;
+
+  /**
+   * What the limits follow from. {@code lag} is a slow tick's length in tenths of a second, or 1.
+   */
+  private record Basis(
+      Settings settings, boolean leashed, double slice, int lag, boolean loopToBlame) {}
+
+  private Basis basis;
+  private double lagSince;
+  private Settings limited;
+  private List<Health.Warning> warnings = List.of();
+
+  SpeedLimit(Settings settings) {
+    basis = new Basis(settings, false, 0, 1, false);
+    limited = settings;
+    derive();
+  }
+
+  /** Takes a tick, and tells whether {@link #settings} has changed. */
+  boolean update(TickInput input, Settings settings) {
+    Readings readings = input.readings();
+    Basis before = basis;
+    int lag = before.lag();
+    boolean loopToBlame = before.loopToBlame();
+    // What a change of posture holds up, or is too late to be used, says nothing of the walk.
+    if (readings != null
+        && readings.action() != Readings.Progress.RUNNING
+        && readings.age() <= settings.get(RobotSettings.DEADLINE)) {
+      double busy = input.busy() > 0 ? input.busy() : 0;
+      double took =
+          Math.min(
+              readings.age() + busy,
+              Math.max(readings.age(), settings.get(RobotSettings.WATCHDOG)));
+      int now = took <= SLOW ? 1 : (int) Math.ceil(took / TICK - 0.01);
+      if (now >= lag || input.time() - lagSince > MEMORY) {
+        lag = now;
+        lagSince = input.time();
+        loopToBlame = now > 1 && busy > readings.age();
+      }
+    }
+    basis =
+        readings == null
+            ? new Basis(settings, before.leashed(), before.slice(), lag, loopToBlame)
+            : new Basis(
+                settings, readings.robot().leashed(), readings.robot().slice(), lag, loopToBlame);
+    boolean changed = !basis.equals(before);
+    if (changed) {
+      derive();
+    }
+    return changed;
+  }
+
+  /** The settings to walk by. */
+  Settings settings() {
+    return limited;
+  }
+
+  List<Health.Warning> warnings() {
+    return warnings;
+  }
+
+  private void derive() {
+    Settings given = basis.settings();
+    double lateness = TICK * (basis.lag() - 1);
+    double hold =
+        basis.leashed()
+            ? given.get(Guard.HORIZON)
+            : Math.max(given.get(Guard.HORIZON), given.get(RobotSettings.WATCHDOG) + WATCH_LAG);
+    double delay = given.get(Body.DELAY);
+    // A leash runs out at the end of a step, and a stop cuts the preview short instead.
+    double runOn = hold + Math.max(delay, PREVIEW) + (basis.leashed() ? STEP : 0);
+    double bySettings =
+        Math.min(
+            RUN_ON / runOn,
+            delay < PREVIEW
+                ? given.get(Body.MARGIN) / (PREVIEW - delay)
+                : Double.POSITIVE_INFINITY);
+    // Something that appears just after a reading waits a tick to be read, and a tick for the stop.
+    double extra = 2 * (lateness + Math.max(0, basis.slice() - TICK));
+    double share = QUICK_REACTION / (QUICK_REACTION + extra);
+    double byLag =
+        extra > 0
+            ? Math.min(share * USUAL_SPEED, RUN_ON / (runOn + lateness))
+            : Double.POSITIVE_INFINITY;
+    double asked = given.get(Body.MAX_SPEED);
+    double speed = Math.min(asked, Math.min(bySettings, byLag));
+
+    // These may lie outside the ranges that people can set.
+    SortedMap<String, Object> values = new TreeMap<>(given.values());
+    values.put(Body.MAX_SPEED.key(), speed);
+    values.put(
+        Body.MAX_SIDESTEP.key(),
+        Math.min(given.get(Body.MAX_SIDESTEP), Math.min(bySettings, byLag)));
+    values.put(Body.MAX_TURN.key(), share * given.get(Body.MAX_TURN));
+    values.put(Body.DELAY.key(), delay + basis.slice() / 2);
+    values.put(Guard.HORIZON.key(), hold);
+    limited = new Settings(values);
+
+    List<Health.Warning> found = new ArrayList<>();
+    if (bySettings < asked) {
+      found.add(
+          warning(
+              "speed-limited",
+              speed,
+              bySettings < RUN_ON / runOn
+                  ? "walk.delay is shorter than NAOqi's 0.8 s"
+                  : String.format(
+                      Locale.ROOT,
+                      "With this %s and walk.delay, a stop can take %.1f s",
+                      basis.leashed() ? "guard.horizon" : "link.watchdog, guard.horizon",
+                      runOn)));
+    }
+    if (basis.lag() > 1) {
+      found.add(
+          warning(
+              basis.loopToBlame() ? "loop-slow" : "link-slow",
+              speed,
+              String.format(
+                  Locale.ROOT,
+                  "%s take up to %.1f s",
+                  basis.loopToBlame() ? "Ticks" : "Readings",
+                  TICK * basis.lag())));
+    }
+    if (basis.slice() > 0) {
+      found.add(
+          warning(
+              "one-call-at-a-time",
+              speed,
+              "NAOqi serves one call at a time, and the leash is made of short velocity commands"));
+    }
+    warnings = List.copyOf(found);
+  }
+
+  private static Health.Warning warning(String name, double speed, String cause) {
+    return new Health.Warning(
+        name,
+        String.format(Locale.ROOT, "%s, so the robot walks at %.3f m/s at most.", cause, speed));
+  }
+}

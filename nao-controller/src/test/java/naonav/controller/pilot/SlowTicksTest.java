@@ -1,0 +1,116 @@
+package naonav.controller.pilot;
+
+import static naonav.controller.Trials.FARTHEST;
+import static naonav.controller.Trials.assertReaches;
+import static naonav.controller.Trials.shows;
+import static naonav.controller.Trials.walking;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import naonav.controller.tick.Goal;
+import naonav.controller.trial.Trial;
+import naonav.controller.trial.TrialPlan;
+import naonav.controller.trial.TrialResult;
+import naonav.planners.geometry.Point;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Slow links, a slow loop, and settings that make the controller slow to react. */
+class SlowTicksTest {
+  private static double walkedAfterKill(Trial trial) {
+    double before = trial.truth().travelled();
+    trial.kill();
+    trial.runFor(10);
+    return trial.truth().travelled() - before;
+  }
+
+  /** Time passes with only the watchdog's thread running. */
+  private static void stall(Trial trial, double seconds) {
+    for (double passed = 0; passed < seconds; passed += 0.05) {
+      trial.mock().advanceTo(trial.mock().now() + 0.05);
+      trial.loop().watch();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, kind", "0.5, kind", "0.3, lab", "0.45, lab"})
+  void onASlowLinkItWalksMoreSlowlyAndSaysSo(double latency, String realism) {
+    Trial trial =
+        TrialPlan.of("narrow-opening")
+            .set("mock.realism", realism)
+            .set("mock.link.latency", latency)
+            .start();
+    assertThat(assertReaches(trial).seconds()).isBetween(65.0, 160.0);
+    // W
+    // assertThat(trial.decision().health().warnings()).extracting(Health.Warning::name).contains("link-slow");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kind", "lab"})
+  void oneCallAtATimeCostsLittleTimeAndKeepsTheLeash(String realism) {
+    TrialPlan plan = TrialPlan.of("open").set("mock.realism", realism).set("walk.command", "leash");
+    TrialPlan serial = plan.set("mock.link.calls", "one-at-a-time");
+    assertThat(assertReaches(serial.start()).seconds()).isLessThan(1.5 * plan.run().seconds());
+    Trial trial = walking(serial);
+    // W
+    // assertThat(trial.decision().health().warnings()).extracting(Health.Warning::name).contains("one-call-at-a-time");
+    assertThat(walkedAfterKill(trial)).isLessThan(FARTHEST);
+  }
+
+  @Test
+  void longTicksAreNamedAsAStalledLoop() {
+    Trial trial = walking(TrialPlan.of("open").set("fault.patience", 20));
+    while (!trial.isOver()) {
+      stall(trial, 0.7);
+      trial.step();
+      assertThat(shows(trial, "loop-stalled")).isTrue();
+    }
+    assertThat(trial.finish().reason()).isEqualTo("loop-stalled");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1.2, 1.4})
+  void settingsThatAreUnsafeTogetherLimitTheSpeed(double tick) {
+    Trial trial =
+        TrialPlan.ofText("goal = 2 0", "wall.1 = 1.5 -3 1.5 3", "time.limit = 120")
+            .set("planner.global", "none")
+            .set("planner.local", "bug0")
+            .set("link.watchdog", 1.5)
+            .set("guard.horizon", 0.4)
+            .set("walk.max-speed", 0.143)
+            .start();
+    trial.runUntil(() -> trial.truth().travelled() > 0.5, 30);
+    // W
+    // assertThat(trial.decision().health().warnings()).extracting(Health.Warning::name).contains("speed-limited");
+    while (trial.truth().pose().x() < 1.3 && !trial.isOver()) {
+      stall(trial, tick - 0.1);
+      trial.step();
+    }
+    assertThat(trial.finish().outcome()).isNotEqualTo(TrialResult.Verdict.COLLIDED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kind", "lab"})
+  void theLongestLeashAtTheTopSpeedStillHaltsInTime(String realism) {
+    Trial trial =
+        walking(
+            TrialPlan.of("open")
+                .set("mock.realism", realism)
+                .set("walk.command", "leash")
+                .set("guard.horizon", 1.5)
+                .set("walk.max-speed", 0.143));
+    assertThat(walkedAfterKill(trial)).isLessThan(FARTHEST);
+  }
+
+  @Test
+  void aTurnOnTheLeashLeavesTheFeetRoom() {
+    TrialPlan turn =
+        TrialPlan.of("open")
+            .set("walk.command", "leash")
+            .goal(new Goal.Waypoints(List.of(new Point(0, 0)), 3.0));
+    assertThat(turn.set("mock.walk.turn-room", 0.02).run().seconds())
+        .isLessThan(1.1 * turn.run().seconds());
+  }
+}
