@@ -43,6 +43,7 @@ public final class Navigator {
   private final Interlock interlock = new Interlock();
   private final RestPolicy rest = new RestPolicy();
   private final SpeedLimit limit;
+  private final HeadSweep head = new HeadSweep();
   private Settings settings;
   private @Nullable BehaviorArbiter arbiter;
   private double lastTime;
@@ -87,6 +88,7 @@ public final class Navigator {
             new BehaviorArbiter(go.goal(), arbiter, perception, senses, guide, walking, crawl);
       }
     }
+    senses.expectNods(head.nods(settings, activeGoal.goal()));
     Readings readings = input.readings();
     if (readings == null) {
       senses.interrupt();
@@ -94,16 +96,27 @@ public final class Navigator {
       perceive(input, readings);
     }
     double age = readings == null ? 0 : readings.age();
-    walking.begin(time, age, perception.odometry(), perception.poseInMap());
-    Step.Act act =
-        rest.apply(act(time, elapsed, readings), time, readings, perception.body(), settings);
+    walking.begin(time, age, perception.poseInMap());
+    TickContext now =
+        readings == null
+            ? null
+            : new TickContext(
+                time,
+                elapsed,
+                readings,
+                perception.odometry(),
+                perception.poseInMap(),
+                limit.settings());
+    Step.Act act = rest.apply(act(time, elapsed, now), time, readings, perception.body(), settings);
     Command command =
         interlock.permit(
             new Command(
                 crawl.gait(),
                 act.command().velocity(),
                 act.command().action(),
-                act.command().gaze()),
+                now == null
+                    ? null
+                    : head.gaze(now, activeGoal.goal(), act.mode(), walking.target())),
             activeGoal.drives(),
             perception.body(),
             Headroom.underPassage(perception.poseInMap().position(), guide.passages()));
@@ -136,6 +149,11 @@ public final class Navigator {
     return guide.grid();
   }
 
+  /** The same with the codes of {@link Ground} in its cells, which tell low things from drops. */
+  public @Nullable GridView ground() {
+    return guide.ground();
+  }
+
   private void configure(Settings changed) {
     settings = changed;
     senses.configure(changed);
@@ -158,21 +176,12 @@ public final class Navigator {
     }
   }
 
-  private Step.Act act(double time, double elapsed, @Nullable Readings readings) {
+  private Step.Act act(double time, double elapsed, @Nullable TickContext now) {
     if (arbiter != null && activeGoal.goal() != null) {
       Step step =
-          readings == null
+          now == null
               ? arbiter.withoutLink(elapsed, activeGoal.halted(), settings)
-              : arbiter.step(
-                  new TickContext(
-                      time,
-                      elapsed,
-                      readings,
-                      perception.odometry(),
-                      perception.poseInMap(),
-                      limit.settings()),
-                  activeGoal.halted(),
-                  interlock);
+              : arbiter.step(now, activeGoal.halted(), interlock);
       if (step instanceof Step.Act act) {
         return act;
       }

@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import java.util.Objects;
 import naonav.controller.estimate.Locator;
 import naonav.controller.route.Guide;
 import naonav.controller.sense.Senses;
@@ -57,13 +58,16 @@ final class Perception {
     wasLowered |= crawl.lowered();
     if (afoot) {
       relocate();
-      senses.update(time, odometer.pose(), readings);
+      senses.read(time, odometer.pose(), readings);
     } else {
       senses.interrupt();
     }
-    poseInMap = whereabouts.update(motion, senses.freshLaser());
-    if (afoot && !locator.lost()) {
-      guide.observe(poseInMap, senses.sensed());
+    poseInMap = whereabouts.update(motion, senses);
+    if (afoot) {
+      senses.place(Objects.requireNonNullElse(locator.smoothPose(), odometer.pose()));
+      if (!locator.lost()) {
+        guide.observe(poseInMap, senses.observation());
+      }
     }
   }
 

@@ -35,6 +35,9 @@ final class WalkController {
   /** The robot stands this long after the last sign of something moving. */
   private static final double YIELD_SECONDS = 0.6;
 
+  /** A spot is docked at from this many metres, if something is as near to it. */
+  private static final double DOCKING = 0.45;
+
   private final Senses senses;
   private final Fence fence;
   private final Function<Settings, LocalPlanner> planners;
@@ -53,7 +56,7 @@ final class WalkController {
   private double lastYield = Double.NEGATIVE_INFINITY;
   private double lastHalt = Double.NEGATIVE_INFINITY;
   private double yielded;
-  private Pose odometry = Pose.ORIGIN;
+
   private Pose committed = Pose.ORIGIN;
   private Pose aheadInMap = Pose.ORIGIN;
   private boolean escaping;
@@ -91,10 +94,10 @@ final class WalkController {
   }
 
   /** Begins a tick whose readings were asked for at {@code time} and took {@code age} to come. */
-  void begin(double time, double age, Pose odometry, Pose poseInMap) {
+  void begin(double time, double age, Pose poseInMap) {
     elapsed = time - this.time;
     this.time = time;
-    this.odometry = odometry;
+
     committed =
         inFlight.motion(time - settings.get(Body.DELAY), time + age, settings.get(Guard.HORIZON));
     aheadInMap = poseInMap.compose(committed);
@@ -168,6 +171,38 @@ final class WalkController {
     return judged(mode, velocity);
   }
 
+  /**
+   * Walks straight up to a spot that is close by and close to something, where a local planner
+   * would be pushed off. Null if the spot is not of that kind, or the way to it is not clear.
+   */
+  @Nullable Step dock(Point spotInMap) {
+    lookAhead();
+    Point spot = aheadInMap.toLocal(spotInMap);
+    double distance = Math.hypot(spot.x(), spot.y());
+    if (distance == 0
+        || distance > DOCKING
+        || StandingRoom.hasRoom(spot, scanAhead, DOCKING)
+        || scanAhead.freeWay(
+                spot.x() / distance, spot.y() / distance, settings.get(Body.RADIUS), distance)
+            < distance) {
+      return null;
+    }
+    target = spotInMap;
+    double bearing = Math.atan2(spot.y(), spot.x());
+    return judged(
+        Mode.STRAIGHT_LINE,
+        new Velocity(Math.abs(bearing) < 0.5 ? Math.max(0.03, distance) : 0, 0, 2 * bearing));
+  }
+
+  /** The spot nearest to a goal where the body has room, as far as can be seen from here. */
+  Point standingRoom(Pose poseInMap, Point goalInMap) {
+    Point goal = poseInMap.toLocal(goalInMap);
+    Point spot =
+        StandingRoom.nearest(
+            goal, senses.withMemory(), settings.get(Body.RADIUS) + settings.get(Body.MARGIN));
+    return spot.equals(goal) ? goalInMap : poseInMap.toOuter(spot);
+  }
+
   /** The turn rate that brings the robot to a heading without overshooting. */
   double turnToward(double headingInMap) {
     return 2 * Angles.wrap(headingInMap - aheadInMap.theta());
@@ -215,7 +250,9 @@ final class WalkController {
         guard.judge(
             velocity,
             limit,
-            new Guard.Surroundings(time, odometry, around, committed, scanAhead, senses.seen()));
+            new Guard.Surroundings(
+                time, senses.pose(), around, committed, scanAhead, senses.seen()),
+            senses.heights()::looked);
     if (verdict.change() == Guard.Change.YIELDED) {
       lastYield = time;
     }

@@ -3,10 +3,12 @@ package naonav.controller.pilot;
 import java.util.Locale;
 import naonav.controller.route.Guide;
 import naonav.controller.settings.PilotSettings;
+import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.route.Guidance;
@@ -21,6 +23,8 @@ final class WalkToGoal {
   private static final double SEARCH_TURN = 0.4;
   private static final double SEARCH_SECONDS = 2 * 2 * Math.PI / SEARCH_TURN;
 
+  private static final int MOST_APPROACHES = 3;
+
   private final Destination destination;
   private final Guide guide;
   private final PoseCheck pose;
@@ -29,6 +33,7 @@ final class WalkToGoal {
   private boolean wasLost;
   private boolean arriving;
   private boolean aligned;
+  private int approaches;
   private double searched;
 
   private double withinTolerance;
@@ -91,6 +96,8 @@ final class WalkToGoal {
     searched = 0;
     double standoff = destination.isThing() ? now.settings().get(PilotSettings.STANDOFF) : 0;
     double tolerance = now.settings().get(PilotSettings.TOLERANCE);
+    Point goal = point;
+    point = destination.isThing() ? goal : walking.standingRoom(now.poseInMap(), goal);
     double left = walking.aheadInMap().position().distanceTo(point) - standoff;
     // A goal beside a wall may never allow the aim, yet allow the tolerance.
     withinTolerance = left < 0.9 * tolerance ? withinTolerance + now.elapsed() : 0;
@@ -110,7 +117,13 @@ final class WalkToGoal {
           "no-progress", "The robot has got no nearer to its goal within goal.patience.");
     }
     if (arriving) {
-      return arrive(now, now.poseInMap().position().distanceTo(point) - standoff, tolerance);
+      Point at = now.poseInMap().position();
+      return arrive(
+          now, at.distanceTo(point) - standoff, at.distanceTo(goal) - standoff, tolerance);
+    }
+    Step docking = destination.isThing() ? null : walking.dock(point);
+    if (docking != null) {
+      return docking;
     }
     // A route cannot end inside a thing, so it ends in front of it.
     Point here = now.poseInMap().position();
@@ -136,11 +149,33 @@ final class WalkToGoal {
     return walking.walk(Mode.PLANNING, Velocity.STOP);
   }
 
+  private Step stoppedShort(Pose pose, double shortBy) {
+    boolean nearEnough = shortBy <= StandingRoom.NEAR_ENOUGH;
+    if (!nearEnough && ++approaches < MOST_APPROACHES) {
+      arriving = false;
+      return walking.walk(Mode.ARRIVING, Velocity.STOP);
+    }
+    String detail =
+        String.format(
+            Locale.ROOT,
+            "The robot stands at %.2f, %.2f, which is %.2f m short of the goal: the body has no room nearer.",
+            pose.x(),
+            pose.y(),
+            shortBy);
+    return nearEnough
+        ? new Step.End(Ending.Outcome.REACHED, "arrived", detail, shortBy)
+        : new Step.End(Ending.Outcome.UNREACHABLE, "goal-blocked", detail, shortBy);
+  }
+
   private Step search() {
     return walking.walk(Mode.SEARCHING, new Velocity(0, 0, SEARCH_TURN));
   }
 
-  private Step arrive(TickContext now, double left, double tolerance) {
+  /**
+   * Stops, {@code left} metres from where the body has room and {@code shortBy} from the goal
+   * itself.
+   */
+  private Step arrive(TickContext now, double left, double shortBy, double tolerance) {
     Double heading = destination.heading();
     double allowed = now.settings().get(PilotSettings.HEADING_TOLERANCE);
     if (heading != null && !aligned) {
@@ -155,14 +190,20 @@ final class WalkToGoal {
       arriving = left <= tolerance;
       withinTolerance = 0;
       if (aligned && arriving && !pose.pending()) {
-        Step.End arrival =
-            Step.reached(
-                String.format(
-                    Locale.ROOT,
-                    "The robot stands at %.2f, %.2f.",
-                    now.poseInMap().x(),
-                    now.poseInMap().y()));
-        return destination.isThing() ? arrival : pose.vouch(arrival, now.settings());
+        Step step =
+            shortBy > tolerance
+                ? stoppedShort(now.poseInMap(), shortBy)
+                : Step.reached(
+                    String.format(
+                        Locale.ROOT,
+                        "The robot stands at %.2f, %.2f.",
+                        now.poseInMap().x(),
+                        now.poseInMap().y()));
+        return step instanceof Step.End arrival
+                && arrival.outcome() == Ending.Outcome.REACHED
+                && !destination.isThing()
+            ? pose.vouch(arrival, now.settings())
+            : step;
       }
     }
     return walking.walk(Mode.ARRIVING, Velocity.STOP);

@@ -5,13 +5,13 @@ import java.util.Deque;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.Guide;
 import naonav.controller.route.SiteFence;
+import naonav.controller.sense.Senses;
 import naonav.controller.tick.Setup;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.localize.Viewpoint;
 import naonav.planners.route.Background;
 import naonav.planners.settings.Settings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the pose, and keeps what depends on it in step: the keep-outs' margins, and the grid, which
@@ -49,13 +49,15 @@ final class Whereabouts {
     estimator.avoid(fence.inCells().keepOuts());
   }
 
-  /** Takes one tick's motion and level scan, and gives the pose in the map's frame. */
-  Pose update(Pose motion, @Nullable Scan laser) {
+  /** Takes one tick's motion and what was sensed, and gives the pose in the map's frame. */
+  Pose update(Pose motion, Senses senses) {
+    Scan laser = senses.freshLaser();
     Pose pose = estimator.update(motion, laser);
     fence.update(estimator.fix(), laser);
     if (estimator.corrections() != corrections) {
       corrections = estimator.corrections();
       guide.forget();
+      guide.recall(pose, senses.heights(), estimator.smoothPose());
       undrawn.clear();
       undrawn.addAll(estimator.viewpoints());
     }

@@ -6,25 +6,22 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import naonav.controller.config.Catalog;
 import naonav.controller.page.Drawing;
 import naonav.controller.page.Page;
-import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Decision;
-import naonav.controller.tick.Gait;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Labels;
-import naonav.controller.tick.LaserSweep;
-import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.settings.Body;
 import org.apiguardian.api.API;
@@ -38,15 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
   private static final int MOST_FRAMES = 3000;
   private static final int MOST_EVENTS = 2000;
-  private static final int MOST_WALL_CELLS = 200_000;
-  private static final int BEAM_STRIDE = 4;
-  private static final double WALL_CELL = 0.04;
-
-  /** Beyond this, sway smears a hit too far for it to mark a wall. */
-  private static final double WALL_RANGE = 2.5;
-
-  private static final int WALL_HITS = 3;
-  private static final double SENSOR_LAG = 0.5;
+  private static final int BEAM_STRIDE = 2;
 
   /** The path is measured in steps longer than a stride, so that sway adds little to it. */
   private static final double PATH_STEP = 0.16;
@@ -62,13 +51,11 @@ public final class Report {
       long guardedTicks,
       List<String> notes) {}
 
-  private record Cell(int x, int y) {}
-
   /** As text, which takes a tenth of the memory that a tree of their numbers would. */
   private final StringJoiner frames = new StringJoiner(",", "[", "]");
 
   private final JsonArray events = new JsonArray();
-  private final Map<Cell, Integer> walls = new LinkedHashMap<>();
+  private final RecordedSenses senses;
   private final JsonObject data = new JsonObject();
   private final List<String> notes = new ArrayList<>();
   private final long stride;
@@ -79,7 +66,7 @@ public final class Report {
   private long guardedTicks;
   private double start;
   private double length;
-  private double lastDown = Double.NEGATIVE_INFINITY;
+
   private @Nullable Point measuredTo;
   private double leastClearance = Double.POSITIVE_INFINITY;
   private double frameClearance = Double.POSITIVE_INFINITY;
@@ -93,6 +80,7 @@ public final class Report {
         throw new BadInputException(file + ": the recording was cut off before its first tick");
       }
       start = tick.input().time();
+      senses = new RecordedSenses(recording.setup());
       while (tick != null) {
         List<Point> routeNow = recording.route();
         Tick next = recording.next();
@@ -101,7 +89,7 @@ public final class Report {
       }
       addNotes(file, recording);
       Setup setup = recording.setup();
-      GridView map = setup.site().map();
+      GridView map = senses.ground();
       data.add("grid", map == null ? null : Drawing.grid(map));
       data.add("scenery", Drawing.scenery(setup.site(), setup.settings()));
       data.add("settings", RecordJson.write(setup.settings().values()));
@@ -111,14 +99,6 @@ public final class Report {
 
     data.add("events", events);
     data.add("summary", RecordJson.object(summary()));
-    data.add(
-        "walls",
-        Drawing.points(
-            walls.entrySet().stream()
-                .filter(cell -> cell.getValue() >= WALL_HITS)
-                .map(
-                    cell -> new Point(cell.getKey().x() * WALL_CELL, cell.getKey().y() * WALL_CELL))
-                .toList()));
   }
 
   public Summary summary() {
@@ -177,9 +157,7 @@ public final class Report {
     if (last != null) {
       dropped += tick.number() - last.number() - 1;
     }
-    if (decision.command().gait() != Gait.WALK) {
-      lastDown = tick.input().time();
-    }
+    senses.take(tick);
     noteEvents(tick);
     frameClearance = Math.min(frameClearance, clearance(tick));
     leastClearance = Math.min(leastClearance, frameClearance);
@@ -211,78 +189,31 @@ public final class Report {
     frame.add("target", target == null ? null : Drawing.numbers(target.x(), target.y()));
     frame.add("vectors", Drawing.points(decision.vectors()));
     frame.add("sonar", Drawing.sonar(tick.input().readings(), decision.health()));
-    List<Point> hits = hits(tick);
-    frame.add("hits", Drawing.points(hits));
+    frame.add("hits", Drawing.points(hits()));
     if (!routeNow.equals(route)) {
       route = routeNow;
       frame.add("route", Drawing.points(route));
     }
-    for (Point hit : hits) {
-      if (Math.hypot(hit.x(), hit.y()) < WALL_RANGE && walls.size() < MOST_WALL_CELLS) {
-        Point inMap = pose.toOuter(hit);
-        walls.merge(
-            new Cell(
-                (int) Math.round(inMap.x() / WALL_CELL), (int) Math.round(inMap.y() / WALL_CELL)),
-            1,
-            Integer::sum);
-      }
-    }
     return frame;
   }
 
-  private List<Point> hits(Tick tick) {
-    LaserSweep sweep = trustedSweep(tick);
-    Pose laser = tick.laserOnBody();
-    List<Point> hits = new ArrayList<>();
-    for (int beam = 0; sweep != null && beam < LaserSweep.BEAMS; beam += BEAM_STRIDE) {
-      double range = sweep.millimetres(beam) / 1000.0;
-      if (range > 0) {
-        hits.add(
-            laser.toOuter(
-                new Point(
-                    range * Math.cos(LaserSweep.bearing(beam)),
-                    range * Math.sin(LaserSweep.bearing(beam)))));
-      }
-    }
-    return hits;
+  private List<Point> hits() {
+    Scan scan = senses.scan();
+    return IntStream.range(0, scan.size())
+        .filter(beam -> beam % BEAM_STRIDE == 0 && scan.end(beam) == Scan.End.HIT)
+        .mapToObj(beam -> new Point(scan.x(beam), scan.y(beam)))
+        .toList();
   }
 
-  /** From the body's edge to the nearest thing sensed. A median of three beams keeps noise out. */
+  /** From the body's edge to the nearest thing sensed. */
   private double clearance(Tick tick) {
-    LaserSweep sweep = trustedSweep(tick);
-    Readings readings = tick.input().readings();
-    double nearest = Double.POSITIVE_INFINITY;
-    if (sweep != null) {
-      for (int beam = 1; beam + 1 < LaserSweep.BEAMS; beam++) {
-        int a = sweep.millimetres(beam - 1);
-        int b = sweep.millimetres(beam);
-        int c = sweep.millimetres(beam + 1);
-        if (a > 0 && b > 0 && c > 0) {
-          nearest =
-              Math.min(nearest, Math.max(Math.min(a, b), Math.min(Math.max(a, b), c)) / 1000.0);
-        }
-      }
-    } else if (readings != null && isUpright(tick)) {
-      for (double range : new double[] {readings.sonarLeft(), readings.sonarRight()}) {
-        if (range > 0 && range < tick.settings().get(SenseSettings.SONAR_RANGE)) {
-          nearest = Math.min(nearest, range);
-        }
-      }
-    }
-    return nearest - tick.settings().get(Body.RADIUS);
-  }
-
-  /** A prone robot's sensors see only the floor, and their readings lag behind its standing up. */
-  private boolean isUpright(Tick tick) {
-    return tick.input().time() > lastDown + SENSOR_LAG;
-  }
-
-  private @Nullable LaserSweep trustedSweep(Tick tick) {
-    Readings readings = tick.input().readings();
-    Decision decision = tick.decision();
-    return readings != null && decision.health().laser() == Health.Sensor.OK && isUpright(tick)
-        ? readings.laser()
-        : null;
+    Scan scan = senses.scan();
+    return IntStream.range(0, scan.size())
+            .filter(scan::blocked)
+            .mapToDouble(scan::range)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY)
+        - tick.settings().get(Body.RADIUS);
   }
 
   private void noteEvents(Tick tick) {

@@ -6,6 +6,8 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.keepout.Fence;
+import naonav.planners.mapping.HeightMap;
+import naonav.planners.mapping.Observation;
 import naonav.planners.route.Guidance;
 import naonav.planners.route.Passage;
 import naonav.planners.settings.Settings;
@@ -32,6 +34,17 @@ public interface Guide {
 
   /** Maps a laser scan from the past. */
   default void recall(Pose poseInMap, Scan laser) {}
+
+  /** Maps what the map around the body holds, in which the robot has a pose of its own. */
+  default void recall(Pose poseInMap, HeightMap nearBody, Pose poseInNearBody) {}
+
+  /** Takes one tick's rays and cones, with or without a goal. */
+  default void observe(Pose poseInMap, Observation seen) {}
+
+  /** The same as {@link #grid}, but with the codes of {@link Ground} in its cells. */
+  default @Nullable GridView ground() {
+    return grid();
+  }
 
   /** Marks something that the range sensors cannot see, such as what a foot bumped into. */
   void markHidden(Point inMap, double radius);

@@ -2,6 +2,7 @@ package naonav.controller.route;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
@@ -11,7 +12,9 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.Raster;
 import naonav.planners.keepout.Fence;
+import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.LiveMap;
+import naonav.planners.mapping.Observation;
 import naonav.planners.mapping.OccupancyGrid;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
@@ -31,6 +34,15 @@ final class MappingGuide extends SiteGuide {
    * A copy of the grid reaches this many cells to each side of the robot, besides the prior map.
    */
   private static final int VIEW_CELLS = 1024;
+
+  /** The floor within this many metres of the centre is surely under the body. */
+  private static final double TRODDEN = 0.1;
+
+  /** Missing floor within this many metres may be what shuts the way. */
+  private static final double DROP_MATTERS = 3;
+
+  private static final String NO_FLOOR =
+      " The laser found no floor nearby. That is a drop, or a dark or shiny floor, for which see laser.dark-floor.";
 
   private final LiveMap map;
   private final Composite composite;
@@ -80,6 +92,11 @@ final class MappingGuide extends SiteGuide {
     map.recall(frame.toCells(poseInMap), laser);
   }
 
+  @Override
+  public void recall(Pose poseInMap, HeightMap nearBody, Pose poseInNearBody) {
+    map.recall(frame.toCells(poseInMap), nearBody, poseInNearBody);
+  }
+
   private void reconfigure() {
     Surroundings given = frame.surroundings(passages());
     composite.configure(
@@ -88,13 +105,21 @@ final class MappingGuide extends SiteGuide {
 
   @Override
   public void observe(Pose poseInMap, Scan scan) {
+    map.observe(stand(poseInMap), scan);
+  }
+
+  @Override
+  public void observe(Pose poseInMap, Observation seen) {
+    map.observe(stand(poseInMap), seen);
+  }
+
+  /** Notes where the robot stands, and gives that pose among the cells. */
+  private Pose stand(Pose poseInMap) {
     Pose pose = frame.toCells(poseInMap);
 
     lastPose = pose;
-    if (map.scans() == 0 && scan.size() > 0) {
-      map.standOn(pose.position(), options.inflation().needed());
-    }
-    map.observe(pose, scan);
+    map.standOn(pose.position(), map.scans() == 0 ? options.inflation().needed() : TRODDEN);
+    return pose;
   }
 
   @Override
@@ -126,7 +151,10 @@ final class MappingGuide extends SiteGuide {
       String detail = unreachable.detail();
       return new Guidance.Unreachable(
           unreachable.reason(),
-          Character.toUpperCase(detail.charAt(0)) + detail.substring(1) + ".");
+          Character.toUpperCase(detail.charAt(0))
+              + detail.substring(1)
+              + "."
+              + (map.dropNear(frame.toCells(poseInMap.position()), DROP_MATTERS) ? NO_FLOOR : ""));
     }
     return guidance instanceof Guidance.Crawl crawl
         ? new Guidance.Crawl(frame.toMap(crawl.passage()))
@@ -147,6 +175,15 @@ final class MappingGuide extends SiteGuide {
   /** What was seen, drawn over the prior map at that map's resolution. */
   @Override
   public GridView grid() {
+    return draw(map::drawOnto);
+  }
+
+  @Override
+  public GridView ground() {
+    return draw(map::drawGroundOnto);
+  }
+
+  private GridView draw(BiConsumer<Raster, byte[]> painter) {
     GridView prior = super.grid();
     PriorMap cellsOfPrior = fence.prior();
     double resolution = prior == null ? map.resolution() : prior.resolution();
@@ -170,7 +207,7 @@ final class MappingGuide extends SiteGuide {
             cellsOfPrior.isFree(cell) ? OccupancyGrid.FREE : prior.cells()[cell];
       }
     }
-    map.drawOnto(raster, cells);
+    painter.accept(raster, cells);
     return new GridView(
         frame.toMap(new Pose(raster.originX(), raster.originY(), 0)),
         resolution,

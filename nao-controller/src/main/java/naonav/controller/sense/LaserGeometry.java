@@ -3,21 +3,14 @@ package naonav.controller.sense;
 import java.util.stream.IntStream;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
-import naonav.planners.geometry.Pose;
-import naonav.planners.geometry.Scan;
+import naonav.planners.mapping.Rays;
 import naonav.planners.settings.Settings;
 
-/** Turns a sweep into beams in the robot's frame, allowing for the mount and the head. */
+/**
+ * Turns a sweep into rays in the robot's frame. Each beam is placed with the head's angles, the
+ * torso's tilt and the pose of its own moment, and ends on the floor, on a thing or on nothing.
+ */
 final class LaserGeometry {
-  /** The scan plane of the laser head above the floor, in metres. */
-  private static final double HEAD_HEIGHT = 0.54;
-
-  /** The scan plane above the neck's axis, so a nod also carries the laser forward. */
-  private static final double ABOVE_NECK = 0.1066;
-
-  /** A tilted beam that ends lower than this has met the floor. */
-  private static final double FLOOR = 0.08;
-
   /**
    * Close ranges are averaged with their neighbours, since their noise decides what gap is
    * passable.
@@ -26,8 +19,32 @@ final class LaserGeometry {
 
   private static final int SAME_SURFACE_MM = 50;
 
-  /** Sway and timing blur the edges of the view by about this angle. */
-  private static final double EDGE_BLUR = 0.1;
+  /** The mirror turns once in 0.1 s, so the beams of a sweep are this many seconds apart in all. */
+  private static final double DURATION =
+      0.1 * LaserSweep.BEAMS * LaserSweep.STEP_ANGLE / (2 * Math.PI);
+
+  /** A return is no floor if it lies this many metres, and so many standard deviations, off it. */
+  private static final double FLOOR_THICKNESS = 0.03;
+
+  private static final double SURE = 3;
+
+  /** A step down is at least this deep, in metres. */
+  private static final double STEP_DOWN = 0.06;
+
+  /** The floor is looked for up to so many metres ahead, and believed or missed up to so many. */
+  private static final double FLOOR_FITTED = 3;
+
+  private static final double FLOOR_JUDGED = 1.7;
+
+  /** What the plane itself may be off by, in radians, where sway bends it during a sweep. */
+  private static final double WARP = 0.004;
+
+  /**
+   * From this head pitch on, the rays within an angle of straight ahead look as low as they can.
+   */
+  private static final double STEEP = 0.44;
+
+  private static final double STEEP_WITHIN = 1;
 
   private static final double[] COS =
       IntStream.range(0, LaserSweep.BEAMS)
@@ -38,58 +55,144 @@ final class LaserGeometry {
           .mapToDouble(beam -> Math.sin(LaserSweep.bearing(beam)))
           .toArray();
 
-  private final boolean onHead;
-  private final Pose onMount;
-  private final double view;
-  private final double cosOfSureView;
-  private double axisX = 1;
-  private double axisY;
+  private final FloorFit floor = new FloorFit();
+  private final LaserCalibration calibration = new LaserCalibration();
+
+  /** Each beam's unit vector, and its range in millimetres. */
+  private final double[] alongX = new double[LaserSweep.BEAMS];
+
+  private final double[] alongY = new double[LaserSweep.BEAMS];
+  private final double[] alongZ = new double[LaserSweep.BEAMS];
+  private final int[] ranges = new int[LaserSweep.BEAMS];
+  private ScanPlane.Mount mount;
+  private double view;
+  private boolean darkIsDrop;
+  private double axis;
+  private double steepness;
 
   LaserGeometry(Settings settings) {
-    onHead = SenseSettings.laserOnHead(settings);
-    double[] pose = settings.numbers(SenseSettings.LASER_POSE);
-    onMount = new Pose(pose[0], pose[1], pose[2]);
-    view = settings.get(SenseSettings.LASER_VIEW);
-    cosOfSureView = Math.cos(view - EDGE_BLUR);
+    mount = ScanPlane.Mount.of(settings);
+    configure(settings);
   }
 
-  void project(LaserSweep sweep, double headYaw, double headPitch, Scan out) {
-    double yaw = onHead && Double.isFinite(headYaw) ? headYaw : 0;
-    double pitch = onHead && Math.abs(headPitch) > 0.01 ? headPitch : 0;
-    double dip = Math.sin(pitch);
-    double level = Math.cos(pitch);
-    Pose laser = new Pose(0, 0, yaw).compose(new Pose(ABOVE_NECK * dip, 0, 0)).compose(onMount);
-    axisX = Math.cos(laser.theta());
-    axisY = Math.sin(laser.theta());
-    boolean centred = laser.x() == 0 && laser.y() == 0 && pitch == 0;
-    out.clear();
-    for (int beam = 0; beam < LaserSweep.BEAMS; beam++) {
-      int millimetres = cleaned(sweep, beam);
-      if (millimetres == LaserSweep.INVALID || Math.abs(LaserSweep.bearing(beam)) > view) {
-        continue;
-      }
-      Scan.End end = millimetres == LaserSweep.NO_RETURN ? Scan.End.OPEN : Scan.End.HIT;
-      double range = end == Scan.End.OPEN ? LaserSweep.MAX_RANGE : millimetres * 0.001;
-      double fall = COS[beam] * dip;
-      if (range * fall > HEAD_HEIGHT - FLOOR) {
-        end = Scan.End.OPEN;
-        range = (HEAD_HEIGHT - FLOOR) / fall;
-      }
-      double x = axisX * COS[beam] * level - axisY * SIN[beam];
-      double y = axisY * COS[beam] * level + axisX * SIN[beam];
-      if (centred) {
-        out.add(x, y, range, LaserSweep.STEP_ANGLE, end);
-      } else {
-        out.addPoint(laser.x() + range * x, laser.y() + range * y, LaserSweep.STEP_ANGLE, end);
+  void configure(Settings settings) {
+    mount = ScanPlane.Mount.of(settings);
+    view = settings.get(SenseSettings.LASER_VIEW);
+    darkIsDrop = settings.get(SenseSettings.DARK_FLOOR).equals("stop");
+  }
+
+  /**
+   * Places a sweep that came with the newest readings of a history.
+   *
+   * @param onlyEyes whether no other sensor, and no nod, will look lower than this sweep does
+   */
+  void project(LaserSweep sweep, BodyHistory history, boolean onlyEyes, Rays out) {
+    double middle = history.newest().time() - calibration.age();
+    BodyHistory.Attitude first = history.at(middle - DURATION / 2);
+    BodyHistory.Attitude last = history.at(middle + DURATION / 2);
+    ScanPlane from = ScanPlane.of(mount, first, history.newest().odometry());
+    ScanPlane to = ScanPlane.of(mount, last, history.newest().odometry());
+    double headRate = mount.onHead() ? (last.headPitch() - first.headPitch()) / DURATION : 0;
+    double pitchError = calibration.error(Math.hypot(headRate, history.pitchRate()));
+    double rollError = calibration.error(history.rollRate());
+    double height = (from.origin().z() + to.origin().z()) / 2;
+    floor.begin(pitchError, rollError);
+    aim(sweep, from, to, height);
+    floor.solve();
+    calibration.learn(floor, headRate);
+
+    double x = (from.origin().x() + to.origin().x()) / 2;
+    double y = (from.origin().y() + to.origin().y()) / 2;
+    out.begin(x, y, height, WARP + floor.error(0.8, 0.5));
+    axis = Math.atan2(from.ahead().y() + to.ahead().y(), from.ahead().x() + to.ahead().x());
+    steepness = -(from.ahead().z() + to.ahead().z()) / 2;
+    if (onlyEyes) {
+      out.lookLowest(axis, view);
+    } else if (mount.onHead() && Math.min(first.headPitch(), last.headPitch()) > STEEP) {
+      out.lookLowest(axis, STEEP_WITHIN);
+    }
+    for (int i = 0; i < LaserSweep.BEAMS; i++) {
+      int beam = mount.upsideDown() ? LaserSweep.BEAMS - 1 - i : i;
+      if (ranges[beam] != LaserSweep.INVALID) {
+        place(beam, x, y, height, out);
       }
     }
   }
 
-  /** Whether a point in the robot's frame was surely within the last sweep's view. */
-  boolean covers(double x, double y) {
-    double dx = x - onMount.x();
-    double dy = y - onMount.y();
-    return dx * axisX + dy * axisY > cosOfSureView * Math.sqrt(dx * dx + dy * dy);
+  /** The bearing of the last sweep's middle. */
+  double axis() {
+    return axis;
+  }
+
+  /** How far to each side of that it reaches. */
+  double view() {
+    return view;
+  }
+
+  /** The sine of the angle by which it looked down. */
+  double steepness() {
+    return steepness;
+  }
+
+  /** The height of the level plane above the floor. */
+  double height() {
+    return mount.height();
+  }
+
+  /** Works out each beam's direction, and offers the returns that go down to the floor's fit. */
+  private void aim(LaserSweep sweep, ScanPlane from, ScanPlane to, double height) {
+    ScanPlane.Vector ahead = from.ahead();
+    ScanPlane.Vector left = from.left();
+    ScanPlane.Vector aheadMoves = to.ahead().plus(-ahead.x(), -ahead.y(), -ahead.z());
+    ScanPlane.Vector leftMoves = to.left().plus(-left.x(), -left.y(), -left.z());
+    for (int beam = 0; beam < LaserSweep.BEAMS; beam++) {
+      ranges[beam] =
+          Math.abs(LaserSweep.bearing(beam)) > view ? LaserSweep.INVALID : cleaned(sweep, beam);
+      double share = beam / (LaserSweep.BEAMS - 1.0);
+      double x =
+          COS[beam] * (ahead.x() + share * aheadMoves.x())
+              + SIN[beam] * (left.x() + share * leftMoves.x());
+      double y =
+          COS[beam] * (ahead.y() + share * aheadMoves.y())
+              + SIN[beam] * (left.y() + share * leftMoves.y());
+      double z =
+          COS[beam] * (ahead.z() + share * aheadMoves.z())
+              + SIN[beam] * (left.z() + share * leftMoves.z());
+      alongX[beam] = x;
+      alongY[beam] = y;
+      alongZ[beam] = z - calibration.pitchBias() * x - calibration.rollBias() * y;
+      double range = ranges[beam] * 0.001;
+      if (beam % 3 == 0 && range > 0 && range < FLOOR_FITTED && z < -0.1) {
+        floor.offer(range * x, range * y, height + range * alongZ[beam]);
+      }
+    }
+  }
+
+  private void place(int beam, double originX, double originY, double height, Rays out) {
+    double x = alongX[beam];
+    double y = alongY[beam];
+    double slope = alongZ[beam] - floor.floorAt(x, y);
+    boolean returned = ranges[beam] != LaserSweep.NO_RETURN;
+    double range = returned ? ranges[beam] * 0.001 : LaserSweep.MAX_RANGE;
+    double z = height + range * slope;
+    Rays.End end = returned ? Rays.End.SOLID : Rays.End.OPEN;
+    if (slope < 0) {
+      double blur = SURE * range * (WARP + floor.error(x, y));
+      double toFloor = -height / slope;
+      if (z < -(STEP_DOWN + blur / 2)) {
+        Rays.End missing = z < -(STEP_DOWN + blur) ? Rays.End.NO_FLOOR : Rays.End.PERHAPS_NO_FLOOR;
+        end = toFloor < FLOOR_JUDGED && (returned || darkIsDrop) ? missing : Rays.End.OPEN;
+        range = toFloor;
+        z = 0;
+      } else if (z < FLOOR_THICKNESS + blur) {
+        boolean sure =
+            returned && range < FLOOR_JUDGED + 0.1 && z > -FLOOR_THICKNESS && z < STEP_DOWN;
+        end = sure ? Rays.End.FLOOR : Rays.End.OPEN;
+        range = returned ? range : Math.min(range, toFloor);
+        z = height + range * slope;
+      }
+    }
+    out.add(originX + range * x, originY + range * y, z, end);
   }
 
   /**

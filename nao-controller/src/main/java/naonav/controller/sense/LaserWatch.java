@@ -26,29 +26,30 @@ final class LaserWatch {
   /** ALLaser publishes zeros first, and a motor takes a moment to come up to speed. */
   private static final double WARM_UP = 2;
 
-  /**
-   * Returns nearer than this, and this many beams inside the edges, cannot all leave in one scan.
-   */
-  private static final int PLAIN_RANGE_MM = 5300;
-
-  private static final int PLAIN_BORDER = 50;
-  private static final int PLAIN_RETURNS = 5;
-
   private @Nullable LaserSweep last;
   private double began = Double.NaN;
   private double lastFresh = Double.NEGATIVE_INFINITY;
   private int suspect;
-  private boolean sawPlainly;
+
   private boolean everReturned;
   private boolean contradicted;
+  private boolean blank;
   private @Nullable String fault;
 
-  /** Takes a sweep, and tells whether it is fresh and to be believed. */
-  boolean accept(double time, @Nullable LaserSweep sweep, boolean sonarsMeetSomething) {
+  /**
+   * Takes a sweep, and tells whether it is fresh and to be believed.
+   *
+   * @param expectsReturns whether the last good sweeps showed things that this one cannot all miss
+   */
+  boolean accept(
+      double time,
+      @Nullable LaserSweep sweep,
+      boolean expectsReturns,
+      boolean sonarsMeetSomething) {
     if (Double.isNaN(began)) {
       began = time;
     }
-    String suspicion = suspect(sweep, sonarsMeetSomething);
+    String suspicion = suspect(sweep, expectsReturns, sonarsMeetSomething);
     if (suspicion == null && time - began < (everReturned ? STALE : WARM_UP / 2)) {
       return false;
     }
@@ -79,35 +80,30 @@ final class LaserWatch {
     return fault;
   }
 
-  private @Nullable String suspect(@Nullable LaserSweep sweep, boolean sonarsMeetSomething) {
+  private @Nullable String suspect(
+      @Nullable LaserSweep sweep, boolean expectsReturns, boolean sonarsMeetSomething) {
     if (sweep == null) {
       return "laser-missing";
     }
     int returns = 0;
-    int plain = 0;
+
     for (int beam = 0; beam < LaserSweep.BEAMS; beam++) {
       int range = sweep.millimetres(beam);
-      if (range > 0) {
-        returns++;
-        if (range < PLAIN_RANGE_MM
-            && beam >= PLAIN_BORDER
-            && beam < LaserSweep.BEAMS - PLAIN_BORDER) {
-          plain++;
-        }
-      }
+      returns += range > 0 ? 1 : 0;
     }
     if (returns == 0) {
       contradicted |= sonarsMeetSomething && !everReturned;
-      return sawPlainly || contradicted ? "laser-blank" : null;
+      blank |= expectsReturns;
+      return blank || contradicted ? "laser-blank" : null;
     }
     LaserSweep before = last;
     last = sweep;
     // The very first sweep may be one that has stood in ALMemory for hours.
     if (before == null || sweep.equals(before)) {
-      sawPlainly |= before != null && plain >= PLAIN_RETURNS;
+      blank |= before != null && fault != null;
       return "laser-frozen";
     }
-    sawPlainly = plain >= PLAIN_RETURNS;
+    blank = false;
     everReturned = true;
     contradicted = false;
     return null;

@@ -4,24 +4,25 @@ import java.util.List;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
+import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
-import naonav.planners.guard.Guard;
 import naonav.planners.guard.ObstacleMemory;
 import naonav.planners.guard.SeenSpace;
+import naonav.planners.mapping.Ground;
+import naonav.planners.mapping.HeightMap;
+import naonav.planners.mapping.Observation;
+import naonav.planners.mapping.Rays;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins the laser, the sonars and the memory of close obstacles into one scan per tick.
- *
- * <p>While the laser works, a sonar only adds close echoes that the laser cannot account for:
- * things below its plane, or glass. A 60° arc for every door post would close every door.
+ * From one tick's readings to the obstacles around the body. It takes two steps, between which the
+ * pose is estimated: {@link #read} judges the sensors and places their beams on the robot, and
+ * {@link #place} adds them to the height map around it.
  */
 public final class Senses {
-  private static final double REMEMBERED_RANGE = 0.9;
-
   /**
    * Where a foot's bumper meets a thing: ahead of the centre, and from just past the middle
    * outward.
@@ -30,72 +31,79 @@ public final class Senses {
 
   private static final double[] BUMP_ACROSS = {-0.03, 0.01, 0.05, 0.09, 0.13};
 
-  private final RangeSensors sensors = new RangeSensors();
-  private final SonarCone left = sensors.left();
-  private final SonarCone right = sensors.right();
-  private final ObstacleMemory laserMemory =
-      new ObstacleMemory(Scan.End.HIT, 0.025, REMEMBERED_RANGE);
-  private final ObstacleMemory sonarMemory =
-      new ObstacleMemory(Scan.End.ECHO, 0.05, REMEMBERED_RANGE);
-  private final ObstacleMemory bumps = new ObstacleMemory(Scan.End.HIT, 0.03, 5);
-  private final SeenSpace seen = new SeenSpace();
-  private final Scan laser = new Scan();
-  private final Scan sensed = new Scan();
-  private final Scan withMemory = new Scan();
+  /** With fewer level beams than this, a sweep says nothing of the pose. */
+  private static final int LEAST_LEVEL_BEAMS = 30;
 
-  private LaserGeometry geometry;
-  private double memorySeconds;
-  private Pose laserPose = Pose.ORIGIN;
+  private final LaserSight laser;
+  private final Sonars sonars = new Sonars();
+  private final NearObstacles near = new NearObstacles();
+  private final ObstacleMemory bumps = new ObstacleMemory(Scan.End.HIT, 0.03, 5);
+  private final Scan level = new Scan();
+  private Observation observation = new Observation(0, new Rays(), List.of(), false, false, false);
+  private boolean nodding;
+  private Pose odometry = Pose.ORIGIN;
+  private Pose pose = Pose.ORIGIN;
 
   public Senses(Settings settings) {
-    geometry = new LaserGeometry(settings);
+    laser = new LaserSight(settings);
     configure(settings);
   }
 
   public void configure(Settings settings) {
-    geometry = new LaserGeometry(settings);
-    memorySeconds = settings.get(Guard.MEMORY);
-    sensors.configure(settings);
+    laser.configure(settings);
+    sonars.configure(settings);
+    near.configure(settings);
+  }
+
+  /** Says whether the head nods whenever the robot walks. Then only the laser's look counts. */
+  public void expectNods(boolean expected) {
+    nodding = expected;
+  }
+
+  /** Both steps, for a robot that has no better pose than its odometry. */
+  public void update(double time, Pose pose, Readings readings) {
+    read(time, pose, readings);
+    place(pose);
   }
 
   /** Takes the readings of an upright robot at a pose in the odometry frame. */
-  public void update(double time, Pose pose, Readings readings) {
-    sensors.update(time, pose, readings);
-    readLaser(pose, readings);
-    addSonar(left, right);
-    addSonar(right, left);
-    seen.observe(time, pose, sensed);
+  public void read(double time, Pose inOdometry, Readings readings) {
+    pose = pose.compose(inOdometry.relativeTo(odometry));
+    odometry = inOdometry;
+    sonars.update(odometry, readings);
+    laser.update(time, odometry, readings, nodding, sonars);
+    observation =
+        new Observation(
+            time,
+            laser.rays(),
+            sonars.cones(),
+            !nodding || !laser.fitted() || laser.fault() != null,
+            sonars.heardOwnArm(),
+            false);
+    near.level(pose, laser, level);
+  }
 
-    double since = time - memorySeconds;
-    laserMemory.forget(pose, since, (x, y) -> sensors.laserLive() && geometry.covers(x, y));
-    laserMemory.remember(time, pose, sensed);
-    if (left.filter().fault() != null || right.filter().fault() != null) {
-      // What a sonar gave just before it was found out is as false as the rest.
-      sonarMemory.clear();
-    }
-    sonarMemory.forget(pose, since, (x, y) -> left.clears(x, y) || right.clears(x, y));
-    sonarMemory.remember(time, pose, sensed);
-    bumps.forget(pose, Double.NEGATIVE_INFINITY, (x, y) -> false);
-
-    withMemory.set(sensed);
-    laserMemory.recall(pose, withMemory);
-    sonarMemory.recall(pose, withMemory);
-    bumps.recall(pose, withMemory);
+  /** Maps what was read from a pose, in any frame that never jumps. */
+  public void place(Pose smoothPose) {
+    pose = smoothPose;
+    near.update(pose, observation, laser);
+    observation = observation.withMover(observation.time() - near.seen().lastMotion() < 1);
+    bumps.forget(odometry, Double.NEGATIVE_INFINITY, (x, y) -> false);
+    bumps.recall(odometry, near.all());
   }
 
   /** Notes that the readings were interrupted, by the link or by a change of posture. */
   public void interrupt() {
-    sensors.interrupt();
-    sensed.clear();
-    withMemory.clear();
+    laser.interrupt();
+    sonars.interrupt();
+    near.interrupt();
+    level.clear();
   }
 
   /** Drops all memory of the surroundings, because the robot was moved. */
   public void displace() {
-    laserMemory.clear();
-    sonarMemory.clear();
+    near.clear();
     bumps.clear();
-    seen.clear();
   }
 
   /** Remembers what a foot has bumped into, and gives its middle in the robot's frame. */
@@ -113,80 +121,106 @@ public final class Senses {
     bumps.clear();
   }
 
-  /** This tick's laser beams, if they are fresh. */
+  /** The beams of this tick's sweep that a level laser would have given too, if it is fresh. */
   public @Nullable Scan freshLaser() {
-    return sensors.laserFresh() ? laser : null;
+    return level.size() >= LEAST_LEVEL_BEAMS ? level : null;
   }
 
-  /** What the sensors show now. */
+  /** This tick's rays and cones. */
+  public Observation observation() {
+    return observation;
+  }
+
+  /** The nearest obstacle at any height, in each direction that a sensor covers. */
   public Scan sensed() {
-    return sensed;
+    return near.inView();
   }
 
-  /** What the sensors show, and what is remembered beyond their view. */
+  /** The same, with what is remembered in the other directions. */
   public Scan withMemory() {
-    return withMemory;
+    return near.all();
+  }
+
+  /** The robot's pose in the frame of {@link #seen} and {@link #heights}. */
+  public Pose pose() {
+    return pose;
   }
 
   public SeenSpace seen() {
-    return seen;
+    return near.seen();
+  }
+
+  /** The height map around the body. */
+  public HeightMap heights() {
+    return near.map();
   }
 
   /**
-   * How far ahead a strip is clear at every height that a sensor covers. The laser misses what is
-   * low, so a sonar's echo from anywhere in its cone ends the strip too.
+   * How far ahead a strip is clear at every height that a sensor covers. A sonar's echo from
+   * anywhere in its cone ends the strip too.
    */
   public double clearAhead(double halfWidth) {
-    double clear = withMemory.freeWay(1, 0, halfWidth, LaserSweep.MAX_RANGE);
-    for (SonarCone cone : List.of(left, right)) {
-      clear =
-          sensors.sonarFitted() ? Math.min(clear, cone.works() ? cone.filter().range() : 0) : clear;
-    }
-    return clear;
+    double clear = withMemory().freeWay(1, 0, halfWidth, LaserSweep.MAX_RANGE);
+    return Math.min(clear, sonars.clear());
+  }
+
+  /**
+   * How far ahead a strip is free for the crawling body, up to {@code limit}. It may lead under an
+   * overhang with room enough, but not into a drop, or anything that was not seen to hang free.
+   */
+  public double crawlWay(double halfWidth, double limit) {
+    Frame frame = new Frame(pose);
+    double[] way = {limit};
+    heights()
+        .obstaclesNear(
+            pose.position(),
+            limit + halfWidth,
+            (x, y, ground) -> {
+              double ahead = frame.localX(x, y);
+              if (ahead > 0
+                  && Math.abs(frame.localY(x, y)) < halfWidth
+                  && heights().at(x, y) != Ground.OVERHANG) {
+                way[0] = Math.min(way[0], ahead);
+              }
+            });
+    return way[0];
   }
 
   /** Whether the way ahead is watched: by the laser, or by both sonars. */
   public boolean canSee() {
-    return sensors.canSee();
+    return laser.live() || (sonars.bothWork() && (!laser.fitted() || laser.fault() != null));
   }
 
   public Health.Sensor laserHealth() {
-    return sensors.laserHealth();
+    return health(laser.fitted(), laser.fault());
   }
 
   public Health.Sensor leftSonarHealth() {
-    return sensors.health(left);
+    return health(sonars.fitted(), sonars.leftFault());
   }
 
   public Health.Sensor rightSonarHealth() {
-    return sensors.health(right);
+    return health(sonars.fitted(), sonars.rightFault());
   }
 
   /** Adds the names of the sensor faults that hold now. */
   public void addFaults(List<String> faults) {
-    sensors.addFaults(faults);
-  }
-
-  private void readLaser(Pose pose, Readings readings) {
-    LaserSweep sweep = readings.laser();
-
-    sensed.clear();
-    if (sensors.laserFresh() && sweep != null) {
-      geometry.project(sweep, readings.headYaw(), readings.headPitch(), laser);
-      laserPose = pose;
-      sensed.set(laser);
-    } else if (sensors.laserLive()) {
-      sensed.addSeenFrom(laser, pose.relativeTo(laserPose));
+    String laserFault = laser.fault();
+    if (laserFault != null) {
+      faults.add(laserFault);
+    }
+    if (sonars.leftFault() != null) {
+      faults.add("sonar-left-" + sonars.leftFault());
+    }
+    if (sonars.rightFault() != null) {
+      faults.add("sonar-right-" + sonars.rightFault());
     }
   }
 
-  private void addSonar(SonarCone cone, SonarCone other) {
-    if (sensors.laserLive()) {
-      if (!cone.echoesClose() || cone.explainedBy(laser)) {
-        return;
-      }
-      cone.filter().unconfirmed();
+  private static Health.Sensor health(boolean fitted, @Nullable String fault) {
+    if (!fitted) {
+      return Health.Sensor.OFF;
     }
-    cone.addTo(sensed, other);
+    return fault == null ? Health.Sensor.OK : Health.Sensor.FAILED;
   }
 }

@@ -1,6 +1,7 @@
 package naonav.controller.sense;
 
 import java.util.Arrays;
+import naonav.planners.geometry.Pose;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,45 +9,61 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It is the second shortest of the last five readings. One stray short echo is ignored; and so
  * are the long ones that a real NAO gives, often several in a row, when something is very close. A
- * drop to within an arm's reach needs four of the five.
+ * drop to within an arm's reach needs four readings in a row, or one that the other sonar shares. A
+ * range at which the floor may echo needs four of the five, and the {@link FloorEcho} is left out.
  *
- * <p>An echo of the robot's own arm is short and goes wherever the robot goes. It is recognized
- * when it lasts through a turn that would have swept any obstacle out of the cone, or at once if it
- * appears from nowhere and the laser sees nothing there.
+ * <p>An echo of the robot's own arm is short and goes wherever the robot goes. It is an obstacle
+ * like any other until it has lasted through a turn that would have swept one out of the cone.
  */
 final class SonarFilter {
+  static final double ARM_REACH = 0.36;
+
   private static final int WINDOW = 5;
   private static final int ERRORS_TO_FAIL = 3;
-  private static final double ARM_REACH = 0.36;
   private static final double SAME_ECHO = 0.035;
   private static final double SWEEPING_TURN = 2.6;
-  private static final double JUMP = 0.25;
+  private static final double JUMP = 0.12;
 
   /**
    * A turn faster than this, in radians a reading, can bring an obstacle into the cone suddenly.
    */
-  private static final double SLOW_TURN = 0.015;
+  private static final double SLOW_TURN = 0.025;
+
+  /** For so many readings an echo that came from nowhere counts as sudden. */
+  private static final int SUDDEN_READINGS = 10;
 
   private final double[] window = new double[WINDOW];
   private final double[] sorted = new double[WINDOW];
+  private final FloorEcho floor = new FloorEcho();
   private long count;
   private int errors;
+  private int close;
+  private int floors;
+  private int sudden;
+  private double latest = Double.NaN;
   private double range = Double.NaN;
+  private boolean doubtful;
   private double steadyRange = Double.NaN;
   private double turnedSince;
-  private boolean appeared;
   private boolean arm;
 
-  /** Takes a raw reading, and the angle that the robot turned since the last. */
-  void update(double reading, double turned) {
+  /** Takes a raw reading, the motion since the last, and the other sonar's reading. */
+  void update(double reading, Pose motion, double other) {
     if (!(reading > 0)) {
       if (++errors >= ERRORS_TO_FAIL) {
-        count = 0;
-        range = Double.NaN;
+        resume();
       }
       return;
     }
     errors = 0;
+    latest = reading;
+    sudden = Math.max(0, sudden - 1);
+    close = reading < ARM_REACH ? close + 1 : 0;
+    floors = floor.matches(reading, motion.x()) ? floors + 1 : 0;
+    if (floors > 0 && floors < 3 && count >= 3) {
+      // The floor hides what lies beyond it, for this reading only.
+      return;
+    }
     window[(int) (count++ % WINDOW)] = reading;
     if (count < 3) {
       return;
@@ -55,34 +72,52 @@ final class SonarFilter {
     int filled = (int) Math.min(count, WINDOW);
     System.arraycopy(window, 0, sorted, 0, filled);
     Arrays.sort(sorted, 0, filled);
-    boolean sudden = before - sorted[1] > JUMP && sorted[1] < ARM_REACH;
-    range = sorted[sudden ? Math.max(1, filled - 2) : 1];
+    boolean sure = close >= 4 || (close > 0 && other > 0 && other < ARM_REACH);
+    if (sure && before - reading > JUMP) {
+      range = reading;
+      Arrays.fill(window, reading);
+      sudden = Math.abs(motion.theta()) < SLOW_TURN ? SUDDEN_READINGS : 0;
+    } else if (before - sorted[1] > JUMP && sorted[1] < ARM_REACH) {
+      range = sorted[Math.max(1, filled - 2)];
+    } else {
+      range = sorted[1];
+    }
+    doubtful = floors > 0 || (range >= FloorEcho.NEAREST && sorted[filled - 2] - range > 0.06);
     if (Math.abs(range - steadyRange) <= SAME_ECHO) {
-      turnedSince += turned;
-      appeared = false;
+      turnedSince += motion.theta();
       arm |= range < ARM_REACH && Math.abs(turnedSince) > SWEEPING_TURN;
     } else {
       steadyRange = range;
       turnedSince = 0;
       arm = false;
-      appeared = range < ARM_REACH && before - range > JUMP && Math.abs(turned) < SLOW_TURN;
     }
-  }
-
-  /** Says that a working laser sees nothing at this echo. */
-  void unconfirmed() {
-    arm |= appeared;
   }
 
   /** Forgets the readings before a gap. */
   void resume() {
     count = 0;
+    close = 0;
     range = Double.NaN;
   }
 
   /** The range in metres, or NaN when the sonar tells nothing. */
   double range() {
     return arm ? Double.NaN : range;
+  }
+
+  /** The latest reading as it came. */
+  double latest() {
+    return latest;
+  }
+
+  /** Whether the range may be the floor's, or is not borne out by most readings. */
+  boolean doubtful() {
+    return doubtful;
+  }
+
+  /** Whether a close echo has just come from nowhere. */
+  boolean sudden() {
+    return sudden > 0 && range < ARM_REACH;
   }
 
   /** Why the sonar tells nothing, unless it works or has only just begun. */

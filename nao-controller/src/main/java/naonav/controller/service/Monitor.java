@@ -89,7 +89,7 @@ final class Monitor implements TickListener {
     if (!watched) {
       grid = null;
     } else if (now - gridDue >= 0) {
-      GridView copy = loop.navigator().grid();
+      GridView copy = loop.navigator().ground();
       grid = copy;
       gridDue =
           now + GRID_NANOS * (1 + (copy == null ? 0 : copy.cells().length / GRID_CELLS_PER_SECOND));

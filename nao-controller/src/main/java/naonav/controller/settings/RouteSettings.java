@@ -20,6 +20,9 @@ public class RouteSettings {
   /** The {@link #PLANNER} that keeps no grid and steers straight at the goal. */
   public static final String NONE = "none";
 
+  /** A goal that the body has no room on counts as reached from this many metres. */
+  public static final double NEAR_ENOUGH = 0.25;
+
   public static final Setting<String> PLANNER =
       Setting.choice(
               "planner.global",
@@ -71,7 +74,7 @@ public class RouteSettings {
               "MB",
               1,
               128,
-              "Most that the occupancy grid takes. Beyond it the farthest parts are forgotten.")
+              "Most that the height maps take. Beyond it the farthest parts are forgotten.")
           .needsRestart();
   public static final Setting<Double> COMFORT =
       Setting.number(
@@ -153,9 +156,9 @@ public class RouteSettings {
     return settings.family(KEEP_OUT).values().stream().map(KeepOuts::corners).toList();
   }
 
-  /** The memory limit of the occupancy grid in bytes. */
+  /** The memory limit of the map for routes, in bytes: what the one around the body leaves. */
   public static long memory(Settings settings) {
-    return settings.get(MEMORY) * 1_000_000L;
+    return settings.get(MEMORY) * 1_000_000L - SenseSettings.NEAR_MAP_BYTES;
   }
 
   /** What the planners need of the settings. */
@@ -165,7 +168,7 @@ public class RouteSettings {
         settings.get(SMOOTH),
         settings.get(RESOLUTION),
         new Inflation(settings.get(Body.RADIUS) + settings.get(Body.MARGIN), settings.get(COMFORT)),
-        settings.get(PilotSettings.TOLERANCE) + settings.get(RESOLUTION) / 2,
+        Math.max(NEAR_ENOUGH, settings.get(PilotSettings.TOLERANCE)) + settings.get(RESOLUTION) / 2,
         settings.get(Body.MAX_SPEED),
         settings.get(CrawlSettings.SPEED),
         settings.get(POSTURE_TIME),

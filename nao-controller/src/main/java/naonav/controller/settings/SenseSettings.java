@@ -3,6 +3,7 @@ package naonav.controller.settings;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
+import naonav.planners.mapping.HeightMap;
 import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
 import org.apiguardian.api.API;
@@ -39,6 +40,30 @@ public class SenseSettings {
           0.8,
           2.1,
           "Beams farther than this from the laser's axis are dropped. Narrow it if the laser sees the robot's arms.");
+  public static final Setting<Double> WAIST_HEIGHT =
+      Setting.number(
+          "laser.waist-height",
+          0.3,
+          "m",
+          0.15,
+          0.5,
+          "How far above the floor a waist laser's plane is.");
+  public static final Setting<Boolean> UPSIDE_DOWN =
+      Setting.flag(
+          "laser.upside-down",
+          false,
+          "Whether the laser hangs upside down, so that its beams run clockwise.");
+  public static final Setting<Boolean> NOD =
+      Setting.flag(
+          "laser.nod",
+          true,
+          "Whether the head nods during a walk, so that a head laser sees low things, overhangs and drops.");
+  public static final Setting<String> DARK_FLOOR =
+      Setting.choice(
+          "laser.dark-floor",
+          "stop",
+          List.of("stop", "walk"),
+          "What to do at floor that gives the laser no return. It may be dark or shiny, or a deep drop.");
   public static final Setting<Double> SONAR_RANGE =
       Setting.number(
           "sonar.range",
@@ -53,7 +78,7 @@ public class SenseSettings {
           2,
           "0.6 0.8",
           "m m",
-          "Echoes between these ranges may be the floor, and count as neither free space nor an obstacle.");
+          "Echoes between these ranges may be the floor, and count as neither free space nor an obstacle. A floor echo at another range is learned while walking.");
   public static final Setting<Double> SONAR_SPEED =
       Setting.number(
           "sonar.fallback-speed",
@@ -64,7 +89,21 @@ public class SenseSettings {
           "Top speed while the laser has failed and the sonars stand in.");
 
   public static final List<Setting<?>> ALL =
-      List.of(SENSORS, LASER_MOUNT, LASER_POSE, LASER_VIEW, SONAR_RANGE, SONAR_FLOOR, SONAR_SPEED);
+      List.of(
+          SENSORS,
+          LASER_MOUNT,
+          LASER_POSE,
+          LASER_VIEW,
+          WAIST_HEIGHT,
+          UPSIDE_DOWN,
+          NOD,
+          DARK_FLOOR,
+          SONAR_RANGE,
+          SONAR_FLOOR,
+          SONAR_SPEED);
+
+  /** What the height map around the body takes of {@code grid.memory}: sixteen tiles. */
+  public static final long NEAR_MAP_BYTES = 16L * HeightMap.TILE_BYTES;
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected SenseSettings() {}

@@ -207,6 +207,7 @@ public final class BenchCommand implements Subcommand {
                 leg.start(),
                 Objects.requireNonNull(scenario.goal()),
                 scenario.mock().number(Knob.BODY_RADIUS),
-                scenario.mock().number(Knob.BODY_HEIGHT)));
+                scenario.mock().number(Knob.BODY_HEIGHT),
+                scenario.mock().number(Knob.DROP_MARGIN)));
   }
 }

@@ -54,6 +54,7 @@ public record ScenarioSketch(
         paint(grid, solid);
       }
     }
+    scenario.world().drops().forEach(drop -> paint(grid, new Solid.Prism(drop.corners(), 0, 1)));
     return new ScenarioSketch(grid, start, goal, scenario.controllerSettings());
   }
 

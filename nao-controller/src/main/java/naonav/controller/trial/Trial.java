@@ -260,6 +260,7 @@ public final class Trial implements AutoCloseable {
         truth.bumps(),
         truth.fellAgainst(),
         reactions.measured(),
-        decision == null ? Double.NaN : decision.uncertaintyM());
+        decision == null ? Double.NaN : decision.uncertaintyM(),
+        ending == null ? Double.NaN : ending.shortBy());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.Labels;
 import naonav.files.Numbers;
 import naonav.files.RosMap;
@@ -19,7 +20,10 @@ import naonav.mock.world.Placement;
 import naonav.mock.world.Solid;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a run as SVG: the world, the true path coloured by mode and gait, start and goal. */
+/**
+ * Draws a run as SVG: what the robot saw under the outlines of the world, the true path coloured by
+ * mode and gait, start and goal.
+ */
 final class TrialPlot {
   private static final double WIDTH = 760;
   private static final double MAX_HEIGHT = 720;
@@ -42,6 +46,7 @@ final class TrialPlot {
   private final Scenario scenario;
   private final List<Track.Sample> samples;
   private final @Nullable Placement goal;
+  private final @Nullable GridView seen;
   private final Rectangle2D view;
   private final double scale;
   private final StringBuilder svg = new StringBuilder();
@@ -51,6 +56,7 @@ final class TrialPlot {
     scenario = trial.mock().scenario();
     samples = track.samples();
     goal = trial.target();
+    seen = trial.loop().navigator().ground();
     view = frame();
     scale = Math.min((WIDTH - 2 * MARGIN) / view.getWidth(), MAX_HEIGHT / view.getHeight());
     double spare = (WIDTH - 2 * MARGIN) / scale - view.getWidth();
@@ -96,9 +102,12 @@ final class TrialPlot {
         view.getWidth(),
         view.getHeight());
     add(
-        "<rect x='%.3f' y='%.3f' width='%.3f' height='%.3f' fill='#f7f8fa'/>",
+        "<rect x='%.3f' y='%.3f' width='%.3f' height='%.3f' fill='#fcfcfd'/>",
         view.getX(), view.getY(), view.getWidth(), view.getHeight());
+    seen();
     cells();
+    scenario.world().drops().forEach(drop -> outline(drop.corners(), "#e5484d", "drop"));
+    scenario.world().darkFloor().forEach(dark -> outline(dark.corners(), "#52606d", "dark floor"));
     scenario.world().solids().forEach(this::solid);
     scenario.movers().forEach(this::mover);
     path();
@@ -133,6 +142,23 @@ final class TrialPlot {
         + "</svg>\n";
   }
 
+  private void seen() {
+    for (SeenLayer.Ink ink : SeenLayer.INKS) {
+      String path = seen == null ? "" : SeenLayer.path(seen, ink);
+      if (!path.isEmpty()) {
+        legend.put(ink.name(), ink.colour());
+        add("%s", path);
+      }
+    }
+  }
+
+  private void outline(List<Placement> corners, String colour, String name) {
+    legend.putIfAbsent(name, colour);
+    add(
+        "<polygon points='%s' fill='%s' fill-opacity='0.15' stroke='%2$s' stroke-width='%.4f'/>",
+        points(corners), colour, (corners.size() == 2 ? 2 : 1) / scale);
+  }
+
   /** A map's solid cells within the view, as runs along its rows. */
   private void cells() {
     FloorPlan plan = scenario.world().plan();
@@ -147,7 +173,7 @@ final class TrialPlot {
     int right = Math.min(map.width(), (int) ((centre.x() + reach) / map.resolution()) + 1);
     int top = Math.min(map.height(), (int) ((centre.y() + reach) / map.resolution()) + 1);
     add(
-        "<path transform='translate(%.4f %.4f) rotate(%.4f) scale(%.5f)' fill='#7b8794' d='",
+        "<path transform='translate(%.4f %.4f) rotate(%.4f) scale(%.5f)' fill='#7b8794' fill-opacity='0.5' d='",
         origin.x(), origin.y(), Math.toDegrees(origin.theta()), map.resolution());
     for (int row = Math.max(0, (int) ((centre.y() - reach) / map.resolution())); row < top; row++) {
       int run = 0;
@@ -164,19 +190,16 @@ final class TrialPlot {
   }
 
   private void solid(Solid solid) {
-    boolean low = solid.top() < 0.5;
-    String colour = solid.bottom() > 0 ? "#d9c7a7" : low ? "#c3cad3" : "#7b8794";
-    if (solid.bottom() > 0 || low) {
-      legend.put(solid.bottom() > 0 ? "overhang" : "low obstacle", colour);
+    String colour = "#7b8794";
+    if (solid.bottom() >= scenario.mock().number(Knob.BODY_HEIGHT)) {
+      return;
     }
     if (solid instanceof Solid.Round round) {
       add(
-          "<circle cx='%.3f' cy='%.3f' r='%.3f' fill='%s'/>",
-          round.x(), round.y(), round.radius(), colour);
+          "<circle cx='%.3f' cy='%.3f' r='%.3f' fill='%s' fill-opacity='0.15' stroke='%4$s' stroke-width='%.4f'/>",
+          round.x(), round.y(), round.radius(), colour, 1 / scale);
     } else if (solid instanceof Solid.Prism prism) {
-      add(
-          "<polygon points='%s' fill='%s' stroke='%2$s' stroke-width='%.4f'/>",
-          points(prism.corners()), colour, (prism.corners().size() == 2 ? 2.5 : 0.5) / scale);
+      outline(prism.corners(), colour, "true outline");
     }
   }
 

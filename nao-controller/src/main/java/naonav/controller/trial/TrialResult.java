@@ -18,6 +18,7 @@ import naonav.controller.tick.Labels;
  * @param remaining metres from where it ended to the goal
  * @param fellAgainst whether an injected fall left the body lying against something
  * @param uncertainty the radius that the controller gave its last pose; NaN if it gave none
+ * @param shortBy metres that the controller says it stopped short, for lack of room; else NaN
  */
 public record TrialResult(
     String scenario,
@@ -35,8 +36,9 @@ public record TrialResult(
     int bumps,
     boolean fellAgainst,
     List<Reaction> reactions,
-    double uncertainty) {
-  /** A result with no uncertainty. */
+    double uncertainty,
+    double shortBy) {
+  /** A result with no uncertainty, that did not stop short. */
   public TrialResult(
       String scenario,
       long seed,
@@ -69,6 +71,7 @@ public record TrialResult(
         bumps,
         fellAgainst,
         reactions,
+        Double.NaN,
         Double.NaN);
   }
 
@@ -103,7 +106,7 @@ public record TrialResult(
         minClearance,
         escapes,
         escapes == 1 ? "escape" : "escapes",
-        reached() ? "" : " (" + reason + ": " + detail + ")");
+        reached() && Double.isNaN(shortBy) ? "" : " (" + reason + ": " + detail + ")");
   }
 
   public JsonObject toJson() {
@@ -123,6 +126,9 @@ public record TrialResult(
     json.addProperty("bumps", bumps);
     json.addProperty(
         "uncertainty_m", Double.isFinite(uncertainty) ? rounded(uncertainty, 3) : null);
+    if (!Double.isNaN(shortBy)) {
+      json.addProperty("short_m", rounded(shortBy, 2));
+    }
     if (fellAgainst) {
       json.addProperty("fell_against", true);
     }

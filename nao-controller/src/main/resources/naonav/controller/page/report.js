@@ -141,7 +141,6 @@ function showSummary({ seconds, path_m, min_clearance_m, ticks, guarded_ticks, n
 }
 
 scene.scenery = run.scenery;
-scene.walls = run.walls;
 for (const { pose: [x, y], mode } of frames) {
   const last = scene.trail.at(-1);
   if (!last || Math.hypot(x - last[0], y - last[1]) >= STRIDE) scene.trail.push([x, y, mode]);

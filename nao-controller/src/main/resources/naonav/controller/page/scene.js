@@ -28,6 +28,17 @@ const MODE_COLOURS = {
 const modeColour = (mode) => MODE_COLOURS[mode] ?? "#93a2b8";
 const VECTORS = [["goal", "#4ade95"], ["near obstacles", "#ff6b72"], ["far space", "#4cc2ff"], ["inertia", "#b48cff"]];
 const INK = { sum: "#ffffff", laser: "#ffd98a", sonar: "#38d6c8", route: "#8fa3ff", goal: "#4ade95", guard: "#fbbf4a" };
+// A grid's cells, by the codes of Ground.java. Those with a name are in the legend.
+const GROUND = {
+  1: ["", "#1b2a36"],
+  100: ["wall", "#68809c"],
+  101: ["low", "#e69f00"],
+  102: ["overhang", "#b77fdb"],
+  103: ["no floor", "#f0525a"],
+  104: ["echo", "#2a9a91"],
+};
+/** A colour as the 32 bits of an opaque pixel. */
+const pixel = (colour) => parseInt(`ff${colour.slice(5, 7)}${colour.slice(3, 5)}${colour.slice(1, 3)}`, 16);
 const GAITS = { walk: "walking", crawl: "crawling", transition: "changing gait" };
 const SONAR_AXIS = (22.5 * Math.PI) / 180;
 const SONAR_HALF_ANGLE = Math.PI / 6;
@@ -68,7 +79,6 @@ class Scene {
   frame = null;
   trail = [];
   route = [];
-  walls = [];
   onPick = null;
   #canvas;
   #pen;
@@ -97,7 +107,7 @@ class Scene {
       this.#fitted = false;
       this.redraw();
     };
-    for (const [name, colour] of [...VECTORS, ...["sum", "laser", "sonar", "route"].map((ink) => [ink, INK[ink]])]) {
+    for (const [name, colour] of [...VECTORS, ...["sum", "laser", "sonar", "route"].map((ink) => [ink, INK[ink]]), ...Object.values(GROUND).filter(([name]) => name)]) {
       const entry = element("span", {}, name);
       entry.style.setProperty("--dot", colour);
       $("legend").append(entry);
@@ -111,7 +121,7 @@ class Scene {
     const cells = new Uint32Array(pixels.data.buffer);
     for (let i = 0, at = 0; i < grid.runs.length; at += grid.runs[i + 1], i += 2) {
       const value = grid.runs[i];
-      cells.fill(value < 0 ? 0 : value >= 50 ? 0xff9c8068 : 0xff2c1f16, at, at + grid.runs[i + 1]);
+      cells.fill(value < 0 ? 0 : pixel(GROUND[value]?.[1] ?? "#161f2c"), at, at + grid.runs[i + 1]);
     }
     image.getContext("2d").putImageData(pixels, 0, 0);
     this.#grid = { ...grid, runs: null, image };
@@ -253,7 +263,6 @@ class Scene {
 
   #drawGrid() {
     const pen = this.#pen;
-    const side = Math.max(0.04, 1.5 / this.#scale);
     if (this.#grid) {
       const { origin, resolution, width, height, image } = this.#grid;
       pen.save();
@@ -262,10 +271,6 @@ class Scene {
       pen.imageSmoothingEnabled = resolution * this.#scale < 1;
       pen.drawImage(image, 0, 0, width * resolution, height * resolution);
       pen.restore();
-    }
-    pen.fillStyle = "#4c5f78";
-    for (let i = 0; i < this.walls.length; i += 2) {
-      pen.fillRect(this.walls[i] - side / 2, this.walls[i + 1] - side / 2, side, side);
     }
   }
 

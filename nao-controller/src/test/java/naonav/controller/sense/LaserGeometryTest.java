@@ -1,6 +1,7 @@
 package naonav.controller.sense;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,8 +9,10 @@ import java.util.stream.IntStream;
 import naonav.controller.robot.Values;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
+import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Point;
-import naonav.planners.geometry.Scan;
+import naonav.planners.geometry.Pose;
+import naonav.planners.mapping.Rays;
 import naonav.planners.settings.Settings;
 import naonav.qi.Nothing;
 import org.junit.jupiter.api.Test;
@@ -17,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class LaserGeometryTest {
   private static final int AHEAD = LaserSweep.AHEAD_STEP - LaserSweep.FIRST_STEP;
 
-  private final Scan scan = new Scan();
+  private final Rays rays = new Rays();
 
   private static LaserSweep oneHitAhead(int millimetres) {
     short[] ranges = new short[LaserSweep.BEAMS];
@@ -26,12 +29,50 @@ class LaserGeometryTest {
   }
 
   private List<Point> hits(Settings settings, LaserSweep sweep, double yaw, double pitch) {
-    new LaserGeometry(settings).project(sweep, yaw, pitch, scan);
-    return IntStream.range(0, scan.size())
-        .filter(scan::blocked)
+    BodyHistory history = new BodyHistory();
+    history.add(0, Pose.ORIGIN, readings(yaw, pitch, 0, 0));
+    new LaserGeometry(settings).project(sweep, history, false, rays);
+    return ends(Rays.End.SOLID);
+  }
+
+  private List<Point> ends(Rays.End end) {
+    return IntStream.range(0, rays.size())
+        .filter(i -> rays.end(i) == end)
         .mapToObj(
-            i -> new Point(Math.rint(100 * scan.x(i)) / 100, Math.rint(100 * scan.y(i)) / 100))
+            i ->
+                new Point(
+                    Math.rint(100 * rays.x(i)) / 100 + 0.0, Math.rint(100 * rays.y(i)) / 100 + 0.0))
         .toList();
+  }
+
+  private static Readings readings(double yaw, double pitch, double torsoRoll, double torsoPitch) {
+    return new Readings(
+        0,
+        Pose.ORIGIN,
+        true,
+        false,
+        null,
+        yaw,
+        pitch,
+        0,
+        0,
+        new Readings.Condition(false, false, false, true, false, torsoRoll, torsoPitch, 1, 0),
+        null,
+        0,
+        Readings.Progress.NONE);
+  }
+
+  /**
+   * What a laser 0.53 m up sees of a level floor so far under the feet, when it looks down by an
+   * angle.
+   */
+  private static LaserSweep floor(double down, double depth) {
+    short[] ranges = new short[LaserSweep.BEAMS];
+    for (int beam = 0; beam < ranges.length; beam++) {
+      double range = (0.53 + depth) / (Math.sin(down) * Math.cos(LaserSweep.bearing(beam)));
+      ranges[beam] = (short) (range > 0 && range < 5.6 ? 1000 * range : 0);
+    }
+    return new LaserSweep(ranges);
   }
 
   @Test
@@ -44,7 +85,7 @@ class LaserGeometryTest {
                 List.of(0, 0, 0, 0)));
 
     assertThat(hits(Settings.DEFAULTS, sweep, 0, 0)).containsExactly(new Point(0, 2));
-    assertThat(scan.size()).isEqualTo(682);
+    assertThat(rays.size()).isEqualTo(682);
     assertThat(Values.sweep(Nothing.VOID)).isNull();
   }
 
@@ -77,6 +118,62 @@ class LaserGeometryTest {
     wall[AHEAD] = LaserSweep.NO_RETURN;
     wall[5] = LaserSweep.INVALID;
     assertThat(hits(Settings.DEFAULTS, new LaserSweep(wall), 0, 0)).hasSize(680);
-    assertThat(scan.size()).isEqualTo(680);
+    assertThat(rays.size()).isEqualTo(680);
+  }
+
+  @Test
+  void theFloorIsFloorEvenWhenTheReportedTiltIsOff() {
+    assertThat(hits(Settings.DEFAULTS, floor(0.48, 0), 0, 0.45)).isEmpty();
+    assertThat(ends(Rays.End.FLOOR)).hasSizeGreaterThan(200);
+    assertThat(ends(Rays.End.NO_FLOOR)).isEmpty();
+  }
+
+  @Test
+  void aStepDownIsMissingFloorWhereTheFloorShouldHaveBeen() {
+    assertThat(hits(Settings.DEFAULTS, floor(0.5, 0.17), 0, 0.5)).isEmpty();
+    assertThat(ends(Rays.End.FLOOR)).isEmpty();
+    assertThat(ends(Rays.End.NO_FLOOR))
+        .hasSizeGreaterThan(200)
+        .allMatch(end -> Math.abs(end.x() - 1.02) < 0.02);
+  }
+
+  @Test
+  void floorThatGivesNoReturnIsMissingUnlessTheUserSaysThatItIsDark() {
+    LaserSweep nothing = new LaserSweep(new short[LaserSweep.BEAMS]);
+    hits(Settings.DEFAULTS, nothing, 0, 0.5);
+    assertThat(ends(Rays.End.NO_FLOOR)).isNotEmpty();
+    hits(Settings.DEFAULTS.with(SenseSettings.DARK_FLOOR, "walk"), nothing, 0, 0.5);
+    assertThat(ends(Rays.End.NO_FLOOR)).isEmpty();
+  }
+
+  @Test
+  void theTorsosTiltAndATurnSinceTheSweepMoveItsBeams() {
+    BodyHistory history = new BodyHistory();
+    for (int tick = 0; tick < 4; tick++) {
+      history.add(0.1 * tick, new Pose(0, 0, 0.05 * tick), readings(0, 0, 0, 0.1));
+    }
+    new LaserGeometry(Settings.DEFAULTS).project(oneHitAhead(2000), history, false, rays);
+    int hit =
+        IntStream.range(0, rays.size())
+            .filter(i -> rays.end(i) == Rays.End.SOLID)
+            .findFirst()
+            .orElseThrow();
+    assertThat(rays.z(hit)).isCloseTo(0.54 - 2 * Math.sin(0.1), within(0.01));
+    assertThat(rays.y(hit))
+        .as("it was taken 0.08 s ago, at 0.5 rad/s")
+        .isCloseTo(-0.08, within(0.01));
+  }
+
+  @Test
+  void anUpsideDownLaserIsMirrored() {
+    short[] ranges = new short[LaserSweep.BEAMS];
+    ranges[AHEAD + 256] = 2000;
+    assertThat(
+            hits(
+                Settings.DEFAULTS.with(SenseSettings.UPSIDE_DOWN, true),
+                new LaserSweep(ranges),
+                0,
+                0))
+        .containsExactly(new Point(0, -2));
   }
 }

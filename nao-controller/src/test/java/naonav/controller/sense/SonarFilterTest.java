@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import naonav.files.SharedData;
+import naonav.planners.geometry.Pose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,7 +18,7 @@ class SonarFilterTest {
 
   private double feed(double... readings) {
     for (double reading : readings) {
-      filter.update(reading, 0);
+      filter.update(reading, Pose.ORIGIN, 2.55);
     }
     return filter.range();
   }
@@ -41,11 +42,32 @@ class SonarFilterTest {
   void aShortEchoThatTurnsWithTheRobotIsItsOwnArm() {
     assertThat(feed(0.27, 0.27, 0.27)).isEqualTo(0.27);
     for (int i = 0; i < 60; i++) {
-      filter.update(0.27, 0.05);
+      filter.update(0.27, new Pose(0, 0, 0.05), 2.55);
     }
     assertThat(filter.range()).isNaN();
     assertThat(filter.fault()).isEqualTo("own-echo");
     assertThat(feed(1, 1, 1, 1, 1)).isEqualTo(1);
+  }
+
+  @Test
+  void anEchoThatKeepsItsRangeOnAWalkIsTheFloorAndOneThatClosesIsNot() {
+    Pose step = new Pose(0.01, 0, 0);
+    for (int i = 0; i < 60; i++) {
+      filter.update(0.45 + 0.01 * (i % 3 - 1), step, 2.55);
+      assertThat(i < 2 || filter.doubtful()).as("reading %d", i).isTrue();
+    }
+    for (double range = 0.44; range > 0.37; range -= 0.01) {
+      filter.update(range, step, 2.55);
+    }
+    assertThat(filter.doubtful()).isFalse();
+  }
+
+  @Test
+  void aCloseEchoInBothSonarsIsBelievedAtOnce() {
+    feed(1.5, 1.5, 1.5);
+    filter.update(0.25, Pose.ORIGIN, 0.25);
+    assertThat(filter.range()).isEqualTo(0.25);
+    assertThat(filter.sudden()).isTrue();
   }
 
   @ParameterizedTest

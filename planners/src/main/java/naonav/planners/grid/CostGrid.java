@@ -1,6 +1,7 @@
 package naonav.planners.grid;
 
 import java.util.Optional;
+import java.util.Set;
 import naonav.planners.geometry.Point;
 
 /**
@@ -63,7 +64,12 @@ public final class CostGrid {
 
   /** The point itself if it is free, else the nearest centre of a free cell within reach. */
   public Optional<Point> nearestFree(Point point, double reach) {
-    if (free(point)) {
+    return nearestFree(point, reach, Set.of());
+  }
+
+  /** The same, with some cells left out. */
+  public Optional<Point> nearestFree(Point point, double reach, Set<Integer> but) {
+    if (free(point) && !but.contains(raster.cellAt(point))) {
       return Optional.of(point);
     }
     int cell = raster.cellAt(point);
@@ -78,7 +84,9 @@ public final class CostGrid {
           column <= raster.column(cell) + cells;
           column++) {
         Point centre = raster.at(column + 0.5, row + 0.5);
-        if (free(column, row) && centre.distanceTo(point) < least) {
+        if (free(column, row)
+            && centre.distanceTo(point) < least
+            && !but.contains(raster.cellAt(centre))) {
           least = centre.distanceTo(point);
           best = centre;
         }

@@ -1,6 +1,7 @@
 package naonav.planners.guard;
 
 import java.util.List;
+import java.util.function.Predicate;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -99,6 +100,15 @@ public final class Guard {
 
   /** Judges a command, which must also keep below {@code speedLimit} in m/s. */
   public Verdict judge(Velocity wanted, double speedLimit, Surroundings around) {
+    return judge(wanted, speedLimit, around, point -> true);
+  }
+
+  /**
+   * The same, where the body may also enter only such points as a sensor has {@code looked} at from
+   * top to bottom. A flat scan cannot tell that.
+   */
+  public Verdict judge(
+      Velocity wanted, double speedLimit, Surroundings around, Predicate<Point> looked) {
     if (!wanted.isFinite() || runsIntoSomething(around)) {
       return new Verdict(Velocity.STOP, Change.HALT);
     }
@@ -109,7 +119,7 @@ public final class Guard {
     if (yieldRange > 0 && around.seen().intruded(radius + yieldRange)) {
       return new Verdict(Velocity.STOP, Change.YIELDED);
     }
-    Velocity best = shorten(asked, around);
+    Velocity best = shorten(asked, around, looked);
     if (best.speed() >= asked.speed()) {
       return new Verdict(asked, Change.NONE);
     }
@@ -118,7 +128,7 @@ public final class Guard {
           List.of(
               new Velocity(asked.forward(), 0, asked.turn()),
               new Velocity(0, asked.left(), asked.turn()))) {
-        Velocity allowed = shorten(part, around);
+        Velocity allowed = shorten(part, around, looked);
         best = allowed.speed() > best.speed() ? allowed : best;
       }
     }
@@ -161,7 +171,7 @@ public final class Guard {
   }
 
   /** The same direction and turn, at the highest speed whose path is free and seen. */
-  private Velocity shorten(Velocity velocity, Surroundings around) {
+  private Velocity shorten(Velocity velocity, Surroundings around, Predicate<Point> looked) {
     double speed = velocity.speed();
     double free = speed * horizon;
     double direction = Math.atan2(velocity.left(), velocity.forward());
@@ -171,7 +181,7 @@ public final class Guard {
       free = around.scanAhead().freeWay(Math.cos(angle), Math.sin(angle), radius + margin, free);
     }
     boolean whole = free >= speed * horizon;
-    if ((!whole && free < CREEP * horizon) || !isSeen(direction, free, velocity, around)) {
+    if ((!whole && free < CREEP * horizon) || !isSeen(direction, free, velocity, around, looked)) {
       return new Velocity(0, 0, velocity.turn());
     }
     double share = free / (speed * horizon);
@@ -185,7 +195,11 @@ public final class Guard {
    * straight on, the shoulders only follow the front, and two sonars could never vouch for them.
    */
   private boolean isSeen(
-      double direction, double distance, Velocity velocity, Surroundings around) {
+      double direction,
+      double distance,
+      Velocity velocity,
+      Surroundings around,
+      Predicate<Point> looked) {
     Pose from = around.pose().compose(around.committed());
     double heading = from.theta() + direction;
     double x = from.x() + distance * Math.cos(heading);
@@ -194,10 +208,11 @@ public final class Guard {
     // A sidestep can be exchanged for a turn, but a retreat from a bump has only memory to go by.
     double since = velocity.left() == 0 ? remembered : around.seen().trustedSince(remembered);
     int steps = velocity.left() == 0 && velocity.forward() > 0 ? 1 : 3;
-    for (int i = -steps; i <= steps; i++) {
+    for (int i = -Math.max(2, steps); i <= Math.max(2, steps); i++) {
       double angle = heading + i * 0.44;
       Point edge = new Point(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
-      if (!around.seen().contains(edge, since, radius)) {
+      if (!looked.test(edge)
+          || (Math.abs(i) <= steps && !around.seen().contains(edge, since, radius))) {
         return false;
       }
     }

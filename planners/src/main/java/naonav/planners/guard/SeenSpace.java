@@ -46,8 +46,13 @@ public final class SeenSpace {
    * call.
    */
   public void observe(double time, Pose pose, Scan scan) {
+    observe(time, pose, scan, scan);
+  }
+
+  /** The same, where only the hits of {@code mayMove} can be of something that moves. */
+  public void observe(double time, Pose pose, Scan scan, Scan mayMove) {
     this.pose = pose;
-    this.scan = scan;
+    this.scan = mayMove;
     if (time - newest().time() < REFRESH_SECONDS) {
       return;
     }
@@ -75,6 +80,11 @@ public final class SeenSpace {
    */
   double trustedSince(double earliest) {
     return lastMotion > earliest ? newest().time() : earliest;
+  }
+
+  /** When something last moved within two metres. */
+  public double lastMotion() {
+    return lastMotion;
   }
 
   /** Whether a point in the odometry frame has been seen free, or stood on, since a time. */

@@ -1,5 +1,7 @@
 package naonav.planners.mapping;
 
+import java.util.ArrayList;
+import java.util.List;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -7,126 +9,157 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What the robot has seen on its way. The sonars have a grid of their own, since the laser passes
- * over much of what they meet and would wipe it out.
+ * What the robot has seen on its way, as routes need it: a {@link HeightMap} in the map's frame.
  */
 public final class LiveMap {
-  /** A robot that moves a centimetre a tick learns little from every scan. */
+  /** A robot that moves a centimetre a tick changes the map little in fewer ticks than this. */
   private static final int TICKS_PER_SCAN = 4;
 
-  /** Free space is marked again after this many metres or radians, or scans while standing. */
+  /** A flat scan is taken to come from a level head laser, so many metres up. */
+  private static final double FLAT_HEIGHT = 0.54;
+
+  /** All the free space of a flat scan is marked again after this many metres or radians. */
   private static final double FREE_DISTANCE = 0.3;
 
   private static final double FREE_TURN = 0.5;
-  private static final int FREE_SCANS = 25;
 
-  /**
-   * Beside a laser the sonars report only echoes, never silence, so their marks fade instead: in
-   * about three minutes.
-   */
-  private static final int SCANS_PER_FADE = 10;
-
-  /** The sonars' share of the memory is one part in this many. */
-  private static final int SONAR_SHARE = 4;
-
-  private final Mapper mapper = new Mapper();
-  private final OccupancyGrid laser;
-  private final OccupancyGrid sonar;
+  private final HeightMap heights;
+  private final Rays flat = new Rays();
   private long ticks;
-  private long scans;
-  private boolean hasLaser = true;
-  private long freedScan = -FREE_SCANS;
-  private Pose freedPose = Pose.ORIGIN;
+  private long lastLaser;
+  private boolean mover;
+  private @Nullable Pose freedPose;
 
   public LiveMap(double resolution, long bytes) {
-    laser = new OccupancyGrid(resolution, bytes - bytes / SONAR_SHARE);
-    sonar = new OccupancyGrid(resolution, bytes / SONAR_SHARE);
+    heights = HeightMap.forRoutes(resolution, bytes);
   }
 
   public double resolution() {
-    return laser.resolution();
+    return heights.resolution();
   }
 
-  /** Takes one tick's scan. */
+  /** Takes one tick's rays and cones. */
+  public void observe(Pose pose, Observation seen) {
+    if (seen.rays().size() > 0 || !seen.cones().isEmpty()) {
+      ticks++;
+      lastLaser = seen.rays().size() > 0 ? ticks : lastLaser;
+      mover = seen.mover();
+      heights.observe(pose, seen);
+    }
+  }
+
+  /** Takes one tick's flat scan: level laser beams, then the slices of sonar cones. */
   public void observe(Pose pose, Scan scan) {
-    if (scan.size() == 0 || ticks++ % TICKS_PER_SCAN != 0) {
-      return;
+    if (ticks % TICKS_PER_SCAN == 0) {
+      addFlat(pose, scan);
+    } else if (scan.size() > 0) {
+      ticks++;
     }
-    scans++;
-    hasLaser = !Mapper.isSonar(scan, 0);
-    if (scans - freedScan >= FREE_SCANS
-        || pose.position().distanceTo(freedPose.position()) > FREE_DISTANCE
-        || Math.abs(Angles.wrap(pose.theta() - freedPose.theta())) > FREE_TURN) {
-      // Free space goes to the laser's grid either way, or it would outweigh the sonars' faint
-      // marks.
-      mapper.addFreeSpace(laser, pose, scan, !hasLaser);
-      freedScan = scans;
-      freedPose = pose;
-    }
-    if (hasLaser) {
-      mapper.addLaser(laser, pose, scan);
-      if (scans % SCANS_PER_FADE == 0) {
-        sonar.review(sonar.bounds(), (x, y) -> -1);
+  }
+
+  private void addFlat(Pose pose, Scan scan) {
+    List<Cone> slices = new ArrayList<>();
+    flat.begin(0, 0, FLAT_HEIGHT, 0);
+    for (int beam = 0; beam < scan.size(); beam++) {
+      if (Mapper.isSonar(scan, beam)) {
+        slices.add(
+            new Cone(
+                new Pose(0, 0, scan.bearing(beam)),
+                scan.width(beam) / 2,
+                scan.range(beam),
+                scan.blocked(beam) ? Cone.Echo.HEARD : Cone.Echo.NONE));
+      } else {
+        flat.add(
+            scan.x(beam),
+            scan.y(beam),
+            FLAT_HEIGHT,
+            scan.blocked(beam) ? Rays.End.SOLID : Rays.End.OPEN);
       }
     }
-    if (Mapper.isSonar(scan, scan.size() - 1)) {
-      mapper.addSonar(sonar, pose, scan);
+    observe(pose, new Observation(0.1 * ticks, flat, slices, true, false, false));
+    if (freedPose == null
+        || pose.position().distanceTo(freedPose.position()) > FREE_DISTANCE
+        || Math.abs(Angles.wrap(pose.theta() - freedPose.theta())) > FREE_TURN) {
+      heights.traceAll(pose, flat);
+      freedPose = pose;
     }
   }
 
   /** Takes a laser scan from the past. */
   public void recall(Pose pose, Scan scan) {
-    scans++;
-    mapper.addFreeSpace(laser, pose, scan, false);
-    mapper.addLaser(laser, pose, scan);
+    freedPose = null;
+    addFlat(pose, scan);
+  }
+
+  /**
+   * Takes over what the map around the body holds. A flat scan cannot bring back low things or
+   * drops.
+   */
+  public void recall(Pose pose, HeightMap nearBody, Pose poseInNearBody) {
+    heights.adopt(pose, nearBody, poseInNearBody);
   }
 
   /** Marks the floor under a body as free. No beam goes behind a robot that has just started. */
   public void standOn(Point centre, double radius) {
-    mapper.addFreeDisc(laser, centre, radius);
+    heights.tread(centre, radius);
   }
 
   /** How many scans it has taken in, so a change tells that it may have changed. */
   public long scans() {
-    return scans;
+    return (ticks + TICKS_PER_SCAN - 1) / TICKS_PER_SCAN;
   }
 
-  /** Whether the last scan came from the sonars alone. */
+  /** Whether the last scans came from the sonars alone. */
   public boolean vague() {
-    return !hasLaser;
+    return ticks > 0 && (lastLaser == 0 || ticks - lastLaser > TICKS_PER_SCAN);
+  }
+
+  /** Whether the last observation showed something moving nearby. */
+  public boolean showsMover() {
+    return mover;
+  }
+
+  /** Whether floor was found missing within a distance of a point. */
+  public boolean dropNear(Point point, double reach) {
+    boolean[] found = {false};
+    heights.obstaclesNear(point, reach, (x, y, ground) -> found[0] |= ground == Ground.DROP);
+    return found[0];
   }
 
   public void clear() {
-    laser.clear();
-    sonar.clear();
+    heights.clear();
+    freedPose = null;
   }
 
   /** Counts every obstacle as unconfirmed until it is seen again. */
   public void doubt() {
-    laser.doubt();
-    sonar.doubt();
+    heights.doubt();
   }
 
   /** Gives the surfaces of all obstacles, or of those seen since the last {@link #doubt}. */
   public void surfaces(boolean confirmedOnly, PointSink out) {
-    laser.surfaces(confirmedOnly, out);
-    sonar.surfaces(confirmedOnly, out);
+    heights.surfaces(confirmedOnly, out);
   }
 
   /** The distance from a point to the nearest of those surfaces, up to {@code reach}. */
   public double clearance(Point point, double reach, boolean confirmedOnly) {
-    return sonar.clearance(point, laser.clearance(point, reach, confirmedOnly), confirmedOnly);
+    return heights.clearance(point, reach, confirmedOnly);
   }
 
   public Box bounds() {
-    return laser.bounds().union(sonar.bounds());
+    return heights.bounds();
   }
 
   /** See {@link OccupancyGrid#drawOnto}. */
   public void drawOnto(Raster raster, byte[] cells) {
-    laser.drawOnto(raster, cells);
-    sonar.drawOnto(raster, cells);
+    heights.drawOccupancyOnto(raster, cells);
+  }
+
+  /** The same with the codes of {@link Ground}. */
+  public void drawGroundOnto(Raster raster, byte[] cells) {
+    heights.drawOnto(raster, cells);
   }
 }

@@ -158,7 +158,7 @@ public final class Mapper {
   }
 
   /** What a range may be off by, in metres. */
-  private static double noise(double range) {
+  static double noise(double range) {
     return 0.015 + 0.005 * range;
   }
 }

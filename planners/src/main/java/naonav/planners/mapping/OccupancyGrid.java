@@ -1,15 +1,9 @@
 package naonav.planners.mapping;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import naonav.planners.geometry.Point;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A log-odds occupancy grid (Moravec and Elfes, 1985) that grows by tiles wherever it is written.
@@ -30,28 +24,19 @@ public final class OccupancyGrid {
   public static final byte OCCUPIED = 100;
   public static final byte UNKNOWN = -1;
 
-  /** Tiles that lie a multiple of this many apart share a slot, and the newer takes it. */
-  private static final int SLOTS = 128;
-
-  /** How far a new hit draws the mean of a cell's hits. */
-  private static final double PULL = 0.25;
-
   /** Judges an occupied cell by where its surface is. */
   interface Judge {
     /** The evidence to add to the cell. */
     int evidence(double x, double y);
   }
 
-  private final @Nullable Tile[] slots = new Tile[SLOTS * SLOTS];
-  private final List<Tile> tiles = new ArrayList<>();
+  private final Tiles<Tile> tiles;
   private final double resolution;
-  private final int mostTiles;
-  private boolean forgot;
 
   /** A grid of cells {@code resolution} metres wide whose tiles take at most {@code bytes}. */
   public OccupancyGrid(double resolution, long bytes) {
     this.resolution = resolution;
-    mostTiles = (int) Math.max(1, bytes / Tile.BYTES);
+    tiles = new Tiles<>(resolution, bytes / Tile.SIZE, Tile::new);
   }
 
   public double resolution() {
@@ -60,103 +45,52 @@ public final class OccupancyGrid {
 
   /** The memory that its tiles take now. */
   public long bytes() {
-    return (long) tiles.size() * Tile.BYTES;
+    return (long) tiles.size() * Tile.SIZE;
   }
 
   /** Whether it has had to forget anything to keep within its memory. */
   public boolean forgot() {
-    return forgot;
+    return tiles.forgot();
   }
 
   public void clear() {
     tiles.clear();
-    Arrays.fill(slots, null);
   }
 
   /** {@link #FREE}, {@link #OCCUPIED} or {@link #UNKNOWN}. */
   public byte at(double x, double y) {
-    int column = cell(x);
-    int row = cell(y);
-    Tile tile = find(column >> Tile.SHIFT, row >> Tile.SHIFT);
-    return state(tile == null ? 0 : tile.logOdds[Tile.index(column, row)]);
+    Tile tile = tiles.find(tiles.cell(x), tiles.cell(y));
+    return tile == null ? UNKNOWN : tile.state(Tiles.index(tiles.cell(x), tiles.cell(y)));
   }
 
   /** A box around all that it holds. */
   public Box bounds() {
-    Box bounds = Box.EMPTY;
-    for (Tile tile : tiles) {
-      bounds = bounds.union(boundsOf(tile));
-    }
-    return bounds;
+    return tiles.bounds();
   }
 
   /** Counts every obstacle as unconfirmed until it is seen again. */
   public void doubt() {
-    tiles.forEach(tile -> Arrays.fill(tile.confirmed, 0));
+    tiles.doubt();
   }
 
   /** The distance from a point to the nearest surface, up to {@code reach}. */
   public double clearance(Point point, double reach, boolean confirmedOnly) {
-    double x = point.x() / resolution;
-    double y = point.y() / resolution;
-    double[] least = {reach * reach / (resolution * resolution)};
-    forEachOccupied(
-        Box.around(point, reach),
-        confirmedOnly,
-        (tile, index) -> {
-          double dx = tile.surfaceX(index) - x;
-          double dy = tile.surfaceY(index) - y;
-          least[0] = Math.min(least[0], dx * dx + dy * dy);
-        });
-    return Math.sqrt(least[0]) * resolution;
+    return tiles.clearance(point, reach, confirmedOnly);
   }
 
   /**
    * Draws what it knows onto another grid: obstacles over anything, free space over the unknown.
    */
   public void drawOnto(Raster raster, byte[] cells) {
-    double side = raster.resolution();
-    for (Tile tile : tiles) {
-      Box box = boundsOf(tile).intersection(raster.bounds());
-      int firstColumn = (int) Math.round((box.minX() - raster.originX()) / side);
-      int lastColumn = (int) Math.round((box.maxX() - raster.originX()) / side);
-      int lastRow = (int) Math.round((box.maxY() - raster.originY()) / side);
-      for (int row = (int) Math.round((box.minY() - raster.originY()) / side);
-          row < lastRow;
-          row++) {
-        int ownRow = cell(raster.originY() + (row + 0.5) * side);
-        for (int column = firstColumn; column < lastColumn; column++) {
-          byte state =
-              state(
-                  tile.logOdds[Tile.index(cell(raster.originX() + (column + 0.5) * side), ownRow)]);
-          if (state == OCCUPIED || cells[row * raster.width() + column] == UNKNOWN) {
-            cells[row * raster.width() + column] = state;
-          }
-        }
-      }
-    }
-    if (side > resolution) {
-      surfaces(
-          false,
-          (x, y) -> {
-            if (raster.cellAt(x, y) != Raster.NONE) {
-              cells[raster.cellAt(x, y)] = OCCUPIED;
-            }
-          });
-    }
+    tiles.drawOnto(raster, cells, Tile::state);
   }
 
   /** Adds evidence of a surface at a point. */
   void hit(double x, double y, int evidence) {
-    int column = cell(x);
-    int row = cell(y);
-    Tile tile = obtain(column >> Tile.SHIFT, row >> Tile.SHIFT);
-    int index = Tile.index(column, row);
-    double pull = tile.logOdds[index] > 0 ? PULL : 1;
-    tile.offsetX[index] = pulled(tile.offsetX[index], x / resolution - column, pull);
-    tile.offsetY[index] = pulled(tile.offsetY[index], y / resolution - row, pull);
+    Tile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+    int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+    tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
     tile.add(index, evidence);
-    tile.confirmed[row & Tile.MASK] |= 1L << (column & Tile.MASK);
   }
 
   /** Adds evidence of free space along a line. Occupied cells are left to {@link #review}. */
@@ -170,10 +104,10 @@ public final class OccupancyGrid {
     for (int step = 0; step <= steps; step++) {
       int column = (int) Math.floor(x + step * stepX);
       int row = (int) Math.floor(y + step * stepY);
-      if (tile == null || tile.x != column >> Tile.SHIFT || tile.y != row >> Tile.SHIFT) {
-        tile = obtain(column >> Tile.SHIFT, row >> Tile.SHIFT);
+      if (tile == null || tile.x != column >> Tiles.SHIFT || tile.y != row >> Tiles.SHIFT) {
+        tile = tiles.obtain(column, row);
       }
-      int index = Tile.index(column, row);
+      int index = Tiles.index(column, row);
       if (tile.logOdds[index] <= 0 && tile.logOdds[index] > SUREST_FREE) {
         tile.add(index, evidence);
       }
@@ -182,8 +116,8 @@ public final class OccupancyGrid {
 
   /** Puts every occupied cell in a box before a judge. */
   void review(Box box, Judge judge) {
-    if (!tiles.isEmpty()) {
-      forEachOccupied(
+    if (tiles.size() > 0) {
+      tiles.forEachOccupied(
           box,
           false,
           (tile, index) -> {
@@ -197,100 +131,8 @@ public final class OccupancyGrid {
     }
   }
 
-  private interface CellVisitor {
-    void visit(Tile tile, int index);
-  }
-
   /** Gives the surface in every occupied cell, or in those seen since the last {@link #doubt}. */
   public void surfaces(boolean confirmedOnly, PointSink out) {
-    CellVisitor give =
-        (tile, index) ->
-            out.add(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
-    for (Tile tile : tiles) {
-      visitRows(tile, 0, Tile.MASK, -1L, confirmedOnly, give);
-    }
-  }
-
-  private void forEachOccupied(Box box, boolean confirmedOnly, CellVisitor visitor) {
-    int left = cell(box.minX());
-    int right = cell(box.maxX());
-    int bottom = cell(box.minY());
-    int top = cell(box.maxY());
-    for (int y = bottom >> Tile.SHIFT; y <= top >> Tile.SHIFT; y++) {
-      for (int x = left >> Tile.SHIFT; x <= right >> Tile.SHIFT; x++) {
-        Tile tile = find(x, y);
-        if (tile != null) {
-          long columns =
-              (-1L << Math.max(0, left - x * Tile.SIDE))
-                  & (-1L >>> Math.max(0, x * Tile.SIDE + Tile.MASK - right));
-          visitRows(
-              tile,
-              Math.max(0, bottom - y * Tile.SIDE),
-              Math.min(Tile.MASK, top - y * Tile.SIDE),
-              columns,
-              confirmedOnly,
-              visitor);
-        }
-      }
-    }
-  }
-
-  private static void visitRows(
-      Tile tile, int first, int last, long columns, boolean confirmedOnly, CellVisitor visitor) {
-    for (int row = first; row <= last; row++) {
-      long bits = tile.occupied[row] & columns & (confirmedOnly ? tile.confirmed[row] : -1L);
-      for (; bits != 0; bits &= bits - 1) {
-        visitor.visit(tile, Tile.index(Long.numberOfTrailingZeros(bits), row));
-      }
-    }
-  }
-
-  private @Nullable Tile find(int x, int y) {
-    Tile tile = slots[slot(x, y)];
-    return tile != null && tile.x == x && tile.y == y ? tile : null;
-  }
-
-  private Tile obtain(int x, int y) {
-    Tile tile = find(x, y);
-    if (tile != null) {
-      return tile;
-    }
-    Tile evicted = slots[slot(x, y)];
-    if (evicted == null && tiles.size() == mostTiles) {
-      evicted =
-          Collections.max(
-              tiles, Comparator.comparingDouble(other -> Math.hypot(other.x - x, other.y - y)));
-    }
-    if (evicted != null) {
-      forgot = true;
-      tiles.remove(evicted);
-      slots[slot(evicted.x, evicted.y)] = null;
-    }
-    tile = new Tile(x, y);
-    tiles.add(tile);
-    slots[slot(x, y)] = tile;
-    return tile;
-  }
-
-  private Box boundsOf(Tile tile) {
-    double side = Tile.SIDE * resolution;
-    return new Box(tile.x * side, tile.y * side, (tile.x + 1) * side, (tile.y + 1) * side);
-  }
-
-  private int cell(double metres) {
-    return (int) Math.floor(metres / resolution);
-  }
-
-  private static int slot(int x, int y) {
-    return (y & (SLOTS - 1)) * SLOTS + (x & (SLOTS - 1));
-  }
-
-  private static byte state(int logOdds) {
-    return logOdds > 0 ? OCCUPIED : logOdds < 0 ? FREE : UNKNOWN;
-  }
-
-  private static byte pulled(byte offset, double share, double pull) {
-    return (byte)
-        Math.min(Byte.MAX_VALUE, Math.round(offset + pull * (256 * (share - 0.5) - offset)));
+    tiles.surfaces(confirmedOnly, out);
   }
 }

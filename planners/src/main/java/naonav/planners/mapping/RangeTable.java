@@ -9,6 +9,7 @@ final class RangeTable {
   private static final float UNSEEN = Float.POSITIVE_INFINITY;
 
   private final float[] ranges = new float[BINS];
+  private final float[] slopes = new float[BINS];
 
   void clear() {
     Arrays.fill(ranges, UNSEEN);
@@ -21,6 +22,21 @@ final class RangeTable {
         ranges[bin & (BINS - 1)] = (float) range;
       }
     }
+  }
+
+  /** Adds a thin ray that rises or falls by {@code slope} a metre. It also fills the next bin. */
+  void addRay(double bearing, float range, float slope) {
+    int bin = bin(bearing - 0.5 / BINS_PER_RADIAN);
+    for (int each = bin; each <= bin + 1; each++) {
+      if (range < ranges[each & (BINS - 1)]) {
+        ranges[each & (BINS - 1)] = range;
+        slopes[each & (BINS - 1)] = slope;
+      }
+    }
+  }
+
+  double slope(double bearing) {
+    return slopes[bin(bearing) & (BINS - 1)];
   }
 
   /**

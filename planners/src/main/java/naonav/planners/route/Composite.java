@@ -42,7 +42,7 @@ public final class Composite {
   private final VirtualObstacles bumps = new VirtualObstacles();
   private final VirtualObstacles stalls = new VirtualObstacles();
   private final PlanQueue plans;
-  private final ProgressChecker progress = new ProgressChecker();
+  private final StallDetector progress = new StallDetector();
   private Consumer<PointSink> unseen = out -> {};
   private RouteOptions options;
   private Router router;
@@ -121,6 +121,9 @@ public final class Composite {
     // A gap between calls is a pause or a fault, which uses up nobody's patience.
     clock += Double.isNaN(lastTime) ? 0 : Math.min(time - lastTime, 0.5);
     lastTime = time;
+    if (map.showsMover()) {
+      giveUp.sawMover(clock);
+    }
     PlanQueue.Answer answer = plans.take();
     if (answer != null) {
       accept(answer);
@@ -156,17 +159,12 @@ public final class Composite {
 
   /** Looks for reasons to plan again. */
   private void watch(Follower current, Point robot, Point goal) {
-    double before = current.remaining();
+
     if (current.advance(robot) > OFF_ROUTE || goal.distanceTo(plannedGoal) > GOAL_MOVED) {
       replanBy(plannedAt + SOON);
     }
-    if (current.remaining() < before) {
-      progress.advanced(clock);
-    }
-    // Sonars hear a door's posts as an arc across it, so they are believed only once the robot is
-    // held up.
-    boolean believed = !map.vague() || progress.heldUp(clock, options.walkSpeed());
-    if (believed && checkedScans != map.scans() && plans.idle()) {
+
+    if (checkedScans != map.scans() && plans.idle()) {
       checkedScans = map.scans();
       double reach = options.inflation().needed() + 0.1;
       double squeeze =
@@ -175,7 +173,10 @@ public final class Composite {
         replanBy(plannedAt + (squeeze < NEAR ? SOON : LATER));
       }
     }
-    if (progress.stalls(clock, robot, options.walkSpeed())) {
+    if (giveUp.inCompany(clock)) {
+      // Waiting for people to pass says nothing about the way.
+      progress.reset();
+    } else if (progress.stalls(clock, robot, options.walkSpeed())) {
       // The local planner or the guard will not go where the map shows a way, so that way is shut.
       stalls.add(current.stepAhead(options.inflation().reach()), 0.1, clock);
 

@@ -12,6 +12,8 @@ final class Follower {
    */
   private static final double NEAREST = 0.35;
 
+  private static final double NEAREST_IN_A_GAP = 0.28;
+
   /**
    * The robot may cut a corner by this share of the room to spare there, and by at least this many
    * metres.
@@ -75,10 +77,13 @@ final class Follower {
 
   /** The farthest step to which a straight line stays as close to the route as the room demands. */
   Point waypoint(Point robot) {
+    boolean tight =
+        steps.get(progress).clearance() < options.inflation().needed() + 2 * ENOUGH_SPARE;
+    double nearest = tight ? NEAREST_IN_A_GAP : NEAREST;
     int chosen = progress;
     while (chosen + 1 < steps.size()
         && ahead(chosen) < options.lookAhead()
-        && (ahead(chosen) < NEAREST || staysClose(robot, chosen + 1))) {
+        && (ahead(chosen) < nearest || staysClose(robot, chosen + 1))) {
       chosen++;
     }
     return steps.get(chosen).point();

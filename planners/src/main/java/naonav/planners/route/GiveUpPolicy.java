@@ -10,12 +10,22 @@ import org.jspecify.annotations.Nullable;
  * robot faced away. So the robot first waits. Then it takes a second look, in which only the
  * obstacles that it sees again count, and walks wherever that leaves a way. It gives up when those
  * alone have barred every way for another wait, or when the second look runs out of time.
+ *
+ * <p>While people are moving nearby it goes on waiting for a gap. With nobody about, a goal deep
+ * inside something is given up as soon as the next plan has borne that out.
  */
 final class GiveUpPolicy {
   /** A second look is over once the whole map has shown a way for this many seconds. */
   private static final double REASSURED = 30;
 
+  /** People count as about for this many seconds after one was seen to move. */
+  private static final double COMPANY = 15;
+
+  private static final double BORNE_OUT = 3;
+
+  private double lastMover = Double.NEGATIVE_INFINITY;
   private PlanResult.Reason reason = PlanResult.Reason.NO_PATH;
+  private boolean buried;
   private boolean onlyConfirmed;
 
   /** Times in seconds, or NaN for what has not begun. */
@@ -31,6 +41,7 @@ final class GiveUpPolicy {
     onlyConfirmed = fromConfirmedOnly;
     if (routing instanceof Routing.Refused refused) {
       reason = refused.reason();
+      buried = refused.buried();
       refusedSince = Double.isNaN(refusedSince) ? time : refusedSince;
     } else {
       refusedSince = Double.NaN;
@@ -40,6 +51,14 @@ final class GiveUpPolicy {
     } else if (time - lastDoubted > REASSURED) {
       lookingSince = Double.NaN;
     }
+  }
+
+  void sawMover(double time) {
+    lastMover = time;
+  }
+
+  boolean inCompany(double time) {
+    return time - lastMover < COMPANY;
   }
 
   /** Begins the second look if it is due, and tells whether it did. */
@@ -65,10 +84,13 @@ final class GiveUpPolicy {
 
   /** Why the goal is given up, or null while it is not. */
   PlanResult.@Nullable Reason verdict(double time, RouteOptions options) {
+    if (reason == PlanResult.Reason.GOAL_OFF_MAP) {
+      return reason;
+    }
+    double patience = buried ? Math.min(BORNE_OUT, options.patience()) : options.patience();
     boolean over =
-        reason == PlanResult.Reason.GOAL_OFF_MAP
-            || time - refusedSince >= options.patience()
+        time - refusedSince >= patience
             || (onlyConfirmed && time - lookingSince > options.secondLook());
-    return over ? reason : null;
+    return over && !inCompany(time) ? reason : null;
   }
 }

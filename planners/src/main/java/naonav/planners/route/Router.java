@@ -82,6 +82,10 @@ public final class Router {
           return routing;
         }
         bound = Math.max(worth, 1.1 * bound);
+      } else if (routing instanceof Routing.Refused refused
+          && refused.reason() != PlanResult.Reason.START_BLOCKED
+          && terrain.buries(start.position(), aim)) {
+        return new Routing.Refused(refused.reason(), true);
       } else if (window.contains(extent)
           || !routing.equals(new Routing.Refused(PlanResult.Reason.NO_PATH))) {
         return routing;

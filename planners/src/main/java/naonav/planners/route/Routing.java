@@ -7,6 +7,14 @@ public sealed interface Routing {
   /** There is a route. */
   record Routed(Route route) implements Routing {}
 
-  /** There is none. */
-  record Refused(PlanResult.Reason reason) implements Routing {}
+  /**
+   * There is none.
+   *
+   * @param buried whether the goal lies deeper inside something than it could inside a person
+   */
+  record Refused(PlanResult.Reason reason, boolean buried) implements Routing {
+    public Refused(PlanResult.Reason reason) {
+      this(reason, false);
+    }
+  }
 }

@@ -2,6 +2,7 @@ package naonav.planners.route;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.GlobalPlanner;
@@ -29,6 +30,9 @@ final class Terrain {
 
   /** How far to each side the room is probed, which is also the most that a point moves at once. */
   private static final double PROBE = 0.06;
+
+  /** The body has room within this many metres of any spot that a person stands on. */
+  private static final double DEEP = 0.48;
 
   /** Cells wider than this could have a whole wall between their centres. */
   private static final double COARSE = 0.15;
@@ -71,6 +75,10 @@ final class Terrain {
   PlanResult walk(Pose from, Point to, double reach) {
     Point start = grid.nearestFree(from.position(), START_REACH).orElse(from.position());
     Point goal = grid.nearestFree(to, reach).orElse(to);
+    Set<Integer> pocket = pocket(start, goal);
+    if (!pocket.isEmpty()) {
+      goal = grid.nearestFree(to, reach, pocket).orElse(goal);
+    }
     PlanResult result = planner.plan(grid, new Pose(start.x(), start.y(), from.theta()), goal);
     if (!(result instanceof PlanResult.Found found)) {
       return result;
@@ -84,6 +92,27 @@ final class Terrain {
     path.add(0, from.position());
     path.add(to);
     return new PlanResult.Found(Polyline.subdivide(path, STEP));
+  }
+
+  /**
+   * Whether a goal lies deep inside something, with no room that the robot could get to near it.
+   */
+  boolean buries(Point start, Point goal) {
+    Point inside = grid.nearestFree(goal, DEEP).orElse(goal);
+    return grid.nearestFree(goal, DEEP, pocket(start, inside)).isEmpty();
+  }
+
+  /**
+   * The pocket that shuts a point off from the start, if it lies in one. A crawl may lead into it.
+   */
+  private Set<Integer> pocket(Point start, Point point) {
+    Set<Integer> cells =
+        grid.free(point) && surroundings.passages().isEmpty()
+            ? Pocket.around(grid, point)
+            : Set.of();
+    return cells.contains(grid.raster().cellAt(grid.nearestFree(start, START_REACH).orElse(start)))
+        ? Set.of()
+        : cells;
   }
 
   List<Route.Step> steps(List<Point> path) {

@@ -2,8 +2,8 @@ package naonav.planners.route;
 
 import naonav.planners.geometry.Point;
 
-/** Tells a robot that gets along its route from one that is held up, or has stalled for good. */
-final class ProgressChecker {
+/** Tells a robot that gets along its route from one that has stalled. */
+final class StallDetector {
   /**
    * The robot is stalled if it stays within this many metres for as long as it needs to walk so
    * many.
@@ -12,27 +12,12 @@ final class ProgressChecker {
 
   private static final double STALL_WALK = 7;
 
-  /**
-   * The robot is held up if it gets no farther along its route for as long as it needs to walk this
-   * many metres.
-   */
-  private static final double HELD_UP = 0.9;
-
-  private double advancedAt;
   private double anchoredAt = Double.NaN;
   private Point anchor = new Point(0, 0);
 
   /** Starts over, because there is no route to get along. */
   void reset() {
     anchoredAt = Double.NaN;
-  }
-
-  void advanced(double time) {
-    advancedAt = time;
-  }
-
-  boolean heldUp(double time, double walkSpeed) {
-    return (time - advancedAt) * walkSpeed > HELD_UP;
   }
 
   /** Takes the robot's place, and says once when it has stalled there. */

@@ -1,0 +1,71 @@
+package naonav.controller.recording;
+
+import naonav.controller.loop.Jobs;
+import naonav.controller.route.Guide;
+import naonav.controller.route.Guides;
+import naonav.controller.sense.Senses;
+import naonav.controller.settings.RouteSettings;
+import naonav.controller.tick.Decision;
+import naonav.controller.tick.Gait;
+import naonav.controller.tick.GridView;
+import naonav.controller.tick.Readings;
+import naonav.controller.tick.Setup;
+import naonav.planners.geometry.Scan;
+import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Senses a recording over again, along its recorded poses. Unlike a replay it needs no earlier part
+ * of the run, and does not depend on what today's controller would decide.
+ */
+final class RecordedSenses {
+  /** A prone robot's sensors see only the floor, and their readings lag behind its standing up. */
+  private static final double SENSOR_LAG = 0.5;
+
+  private final Senses senses;
+  private final Guide guide;
+  private final Jobs jobs = Jobs.inline();
+  private double lastDown = Double.NEGATIVE_INFINITY;
+
+  RecordedSenses(Setup setup) {
+    Settings mapping =
+        setup.settings().with(RouteSettings.PLANNER, RouteSettings.PLANNER.fallback());
+    senses = new Senses(mapping);
+    guide = Guides.create(new Setup(mapping, setup.site(), setup.start(), setup.seed()), jobs);
+  }
+
+  void take(Tick tick) {
+    Readings readings = tick.input().readings();
+    Decision decision = tick.decision();
+    double time = tick.input().time();
+    if (tick.input().settings() != null) {
+      senses.configure(tick.settings());
+    }
+    if (decision.command().gait() != Gait.WALK
+        || decision.health().faults().contains("fallen")
+        || decision.health().faults().contains("picked-up")) {
+      lastDown = time;
+      senses.displace();
+    }
+    if (readings == null || time <= lastDown + SENSOR_LAG) {
+      senses.interrupt();
+      return;
+    }
+    senses.expectNods(decision.command().gaze() != null);
+    senses.read(time, readings.odometry(), readings);
+    senses.place(decision.poseInMap());
+    if (decision.health().localized()) {
+      guide.observe(decision.poseInMap(), senses.observation());
+    }
+  }
+
+  /** The obstacles in view in the last tick, in the robot's frame. */
+  Scan scan() {
+    return senses.sensed();
+  }
+
+  /** All that was seen, with the codes of {@link Ground}, over the prior map. */
+  @Nullable GridView ground() {
+    return guide.ground();
+  }
+}

@@ -1,0 +1,134 @@
+package naonav.controller.sense;
+
+import naonav.controller.settings.SenseSettings;
+import naonav.controller.tick.LaserSweep;
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import naonav.planners.guard.SeenSpace;
+import naonav.planners.mapping.Cone;
+import naonav.planners.mapping.FlatView;
+import naonav.planners.mapping.HeightMap;
+import naonav.planners.mapping.Observation;
+import naonav.planners.mapping.Rays;
+import naonav.planners.settings.Body;
+import naonav.planners.settings.Settings;
+
+/**
+ * What stands, hangs or is missing within a few metres of the body, in a frame that never jumps.
+ * The local planner and the guard steer by it, so neither depends on finding the robot on a map.
+ */
+final class NearObstacles {
+  private static final double RESOLUTION = 0.05;
+
+  /** A hit within so many metres may be something moving, whatever its height. */
+  private static final double CLOSE = 0.6;
+
+  /**
+   * A ray that ends within this many metres of the laser's own height shows what a level one would.
+   */
+  private static final double LEVEL = 0.06;
+
+  /** The robot is 0.574 m tall. */
+  private static final double HEADROOM = 0.62;
+
+  private final HeightMap map = HeightMap.nearBody(RESOLUTION, SenseSettings.NEAR_MAP_BYTES);
+  private final FlatView flat = new FlatView();
+  private final SeenSpace seen = new SeenSpace();
+  private final Scan hits = new Scan();
+  private final Scan mayMove = new Scan();
+  private final Scan inView = new Scan();
+  private final Scan all = new Scan();
+  private double bodyRadius;
+
+  void configure(Settings settings) {
+    bodyRadius = settings.get(Body.RADIUS);
+  }
+
+  void update(Pose pose, Observation now, LaserSight laser) {
+    map.observe(pose, now);
+    map.tread(pose.position(), bodyRadius - RESOLUTION);
+    hits.clear();
+    mayMove.clear();
+    Rays rays = now.rays();
+    for (int ray = 0; ray < rays.size(); ray++) {
+      if (rays.end(ray) == Rays.End.SOLID && rays.z(ray) < HEADROOM) {
+        hits.addPoint(rays.x(ray), rays.y(ray), LaserSweep.STEP_ANGLE, Scan.End.HIT);
+        if (rays.newcomer(ray) || rays.reach(ray) < CLOSE) {
+          mayMove.addPoint(rays.x(ray), rays.y(ray), LaserSweep.STEP_ANGLE, Scan.End.HIT);
+        }
+      }
+    }
+    flat.begin();
+    if (laser.live()) {
+      flat.look(laser.geometry().axis(), laser.geometry().view(), LaserSweep.MAX_RANGE);
+    }
+    for (Cone cone : now.cones()) {
+      flat.look(cone.sensor().theta(), cone.halfAngle(), cone.sensor().x() + cone.range());
+    }
+    flat.add(hits);
+    flat.remember(map, pose);
+    flat.write(inView, all);
+    seen.observe(now.time(), pose, inView, mayMove);
+  }
+
+  /**
+   * Writes the beams that a level laser would have given: those that end at its height, and those
+   * that end on something known to reach it. A table's top or the floor would mislead scan
+   * matching.
+   */
+  void level(Pose pose, LaserSight laser, Scan out) {
+    Frame frame = new Frame(pose);
+    Rays rays = laser.rays();
+    double lowest = laser.geometry().height() - LEVEL;
+    out.clear();
+    for (int ray = 0; ray < rays.size(); ray++) {
+      double x = rays.x(ray);
+      double y = rays.y(ray);
+      if (rays.end(ray) == Rays.End.SOLID) {
+        if (rays.z(ray) > lowest || nearTall(frame, x, y, RESOLUTION / rays.reach(ray))) {
+          out.addPoint(x, y, LaserSweep.STEP_ANGLE, Scan.End.HIT);
+        }
+      } else if (rays.end(ray) == Rays.End.OPEN && rays.z(ray) > lowest) {
+        out.addPoint(x, y, LaserSweep.STEP_ANGLE, Scan.End.OPEN);
+      }
+    }
+  }
+
+  private boolean nearTall(Frame frame, double x, double y, double step) {
+    for (int cells = -1; cells <= 1; cells++) {
+      double scale = 1 + cells * step;
+      if (map.tall(frame.outerX(scale * x, scale * y), frame.outerY(scale * x, scale * y))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Shows nothing until the next update. */
+  void interrupt() {
+    inView.clear();
+    all.clear();
+  }
+
+  void clear() {
+    map.clear();
+    seen.clear();
+  }
+
+  HeightMap map() {
+    return map;
+  }
+
+  Scan inView() {
+    return inView;
+  }
+
+  Scan all() {
+    return all;
+  }
+
+  SeenSpace seen() {
+    return seen;
+  }
+}

@@ -1,0 +1,26 @@
+package naonav.planners.mapping;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import naonav.planners.geometry.Pose;
+import org.apiguardian.api.API;
+
+/**
+ * What one sonar tells.
+ *
+ * @param sensor where it sits and looks, in the robot's frame
+ * @param range how far from the sensor the cone is empty
+ */
+@API(status = INTERNAL)
+public record Cone(Pose sensor, double halfAngle, double range, Echo echo) {
+  /** What lies at the end of the range. */
+  public enum Echo {
+    NONE,
+    /** Something, somewhere on the arc. */
+    HEARD,
+    /** Something at this range or nearer: the sonar cannot measure less. */
+    TOO_CLOSE,
+    /** The same as either, and it was not there a moment ago, so no earlier view can place it. */
+    SUDDEN
+  }
+}

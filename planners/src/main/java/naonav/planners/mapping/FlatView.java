@@ -1,0 +1,165 @@
+package naonav.planners.mapping;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import org.apiguardian.api.API;
+
+/**
+ * Flattens a {@link HeightMap} and the latest rays into the scan that a local planner steers by: in
+ * each direction the nearest thing that cannot be walked, at whatever height. So the scan stays
+ * steady while the head nods. A reusable buffer.
+ */
+@API(status = INTERNAL)
+public final class FlatView {
+  private static final int BINS = 512;
+  private static final double BIN = 2 * Math.PI / BINS;
+  private static final int NOBODY = -1;
+
+  /** A remembered cell hides what lies behind it over this share of its side, to each side. */
+  private static final double COVER = 0.7;
+
+  /**
+   * A ray that ends within this many metres behind a remembered surface shows that same surface.
+   */
+  private static final double SAME_SURFACE = 0.06;
+
+  /** Within this many metres even a hidden point is kept, since the body may pass beside it. */
+  private static final double BESIDE = 0.55;
+
+  /**
+   * The edge of a drop is placed less well than a wall, and matters more, so it is drawn nearer.
+   */
+  private static final double DROP_MARGIN = 0.06;
+
+  private final float[] nearest = new float[BINS];
+  private final int[] owner = new int[BINS];
+
+  /** How far the sensors look in each direction; zero where none does. */
+  private final float[] view = new float[BINS];
+
+  private final float[] live = new float[BINS];
+  private final Scan points = new Scan();
+  private int[] shares = new int[1024];
+
+  /** Starts a view in which no sensor looks anywhere. */
+  public void begin() {
+    Arrays.fill(nearest, Float.POSITIVE_INFINITY);
+    Arrays.fill(live, Float.POSITIVE_INFINITY);
+    Arrays.fill(owner, NOBODY);
+    Arrays.fill(view, 0);
+    points.clear();
+  }
+
+  /** Says that a sensor looks so far, within an angle of a bearing. */
+  public void look(double bearing, double halfAngle, double range) {
+    for (int bin = bin(bearing - halfAngle); bin <= bin(bearing + halfAngle); bin++) {
+      view[bin % BINS] = Math.max(view[bin % BINS], (float) range);
+    }
+  }
+
+  /** Adds what the laser meets now. Call it before {@link #remember}. */
+  public void add(Scan hits) {
+    for (int i = 0; i < hits.size(); i++) {
+      int bin = bin(hits.bearing(i)) % BINS;
+      if (hits.range(i) < live[bin]) {
+        live[bin] = (float) hits.range(i);
+        claim(bin, bin, hits.range(i) - SAME_SURFACE / 2);
+        points.add(hits.directionX(i), hits.directionY(i), hits.range(i), 0, Scan.End.HIT);
+      }
+    }
+  }
+
+  /** Adds what a map holds around a pose. */
+  public void remember(HeightMap map, Pose pose) {
+    Frame frame = new Frame(pose);
+    double cover = COVER * map.resolution();
+    map.obstaclesNear(
+        pose.position(),
+        LaserModel.NEAR_BODY,
+        (outerX, outerY, ground) -> {
+          double x = frame.localX(outerX, outerY);
+          double y = frame.localY(outerX, outerY);
+          double range = Math.sqrt(x * x + y * y);
+          double bearing = Angles.fastAtan2(y, x);
+          int middle = bin(bearing) % BINS;
+          boolean shown = ground == Ground.BLOCKED && Math.abs(live[middle] - range) < SAME_SURFACE;
+          boolean hidden = range > BESIDE && nearest[middle] < range - cover;
+          if (!shown && !hidden && range < LaserModel.NEAR_BODY) {
+            double spread = cover / Math.max(0.15, range);
+            claim(bin(bearing - spread), bin(bearing + spread), range);
+            double nearer = ground == Ground.DROP ? Math.max(0.5, 1 - DROP_MARGIN / range) : 1;
+            points.addPoint(
+                nearer * x, nearer * y, 0, ground == Ground.ECHO ? Scan.End.ECHO : Scan.End.HIT);
+          }
+        });
+  }
+
+  /**
+   * Writes the directions that a sensor covers to {@code inView}, and those with the rest to {@code
+   * all}.
+   */
+  public void write(Scan inView, Scan all) {
+    if (shares.length < points.size()) {
+      shares = new int[2 * points.size()];
+    }
+    Arrays.fill(shares, 0, points.size(), 0);
+    for (int point : owner) {
+      if (point != NOBODY) {
+        shares[point]++;
+      }
+    }
+    inView.clear();
+    for (int bin = 0; bin < BINS; bin++) {
+      if (view[bin] > 0 && (owner[bin] == NOBODY || (nearest[bin] > view[bin] + SAME_SURFACE))) {
+        inView.add(Bearings.X[bin], Bearings.Y[bin], view[bin], BIN, Scan.End.OPEN);
+      } else if (view[bin] > 0 && shares[owner[bin]] > 0) {
+        give(owner[bin], inView);
+      }
+    }
+    all.set(inView);
+    for (int point = 0; point < points.size(); point++) {
+      if (shares[point] > 0 || (shares[point] == 0 && points.range(point) < BESIDE)) {
+        give(point, all);
+      }
+    }
+  }
+
+  private void give(int point, Scan out) {
+    out.add(
+        points.directionX(point),
+        points.directionY(point),
+        points.range(point),
+        shares[point] * BIN,
+        points.end(point));
+    shares[point] = -1;
+  }
+
+  /** Gives the bins to the next point, where it is the nearest. */
+  private void claim(int first, int last, double range) {
+    for (int bin = first; bin <= last; bin++) {
+      if (range < nearest[bin % BINS]) {
+        nearest[bin % BINS] = (float) range;
+        owner[bin % BINS] = points.size();
+      }
+    }
+  }
+
+  /** Bin 0 lies straight behind. Offset by a turn, so that it is never negative. */
+  private static int bin(double bearing) {
+    return (int) (bearing / BIN + 1.5 * BINS);
+  }
+
+  /** The unit vector of each bin. */
+  private static final class Bearings {
+    static final double[] X =
+        IntStream.range(0, BINS).mapToDouble(bin -> -Math.cos((bin + 0.5) * BIN)).toArray();
+    static final double[] Y =
+        IntStream.range(0, BINS).mapToDouble(bin -> -Math.sin((bin + 0.5) * BIN)).toArray();
+  }
+}

@@ -1,0 +1,250 @@
+package naonav.planners.mapping;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.grid.Box;
+import naonav.planners.grid.PointSink;
+import naonav.planners.grid.Raster;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A grid that keeps, for each cell, whether its floor was seen, at which heights something stands
+ * or hangs there, and what the sonars heard. An obstacle also keeps the mean place of its hits, so
+ * a gap is measured to about a centimetre. The grid grows by tiles, up to a memory limit.
+ */
+@API(status = INTERNAL)
+public final class HeightMap {
+  /** The bytes of one tile, which is 64 cells square. */
+  public static final int TILE_BYTES = HeightTile.SIZE;
+
+  /** What only a sonar heard is forgotten in about three minutes, a step in so many seconds. */
+  private static final double FADE_SECONDS = 4;
+
+  /** What was met below this height, in metres, leaves no room under it. */
+  private static final double STANDS_BELOW = 0.2;
+
+  /** Takes the obstacles near a point. */
+  public interface Obstacles {
+    void add(double x, double y, Ground ground);
+  }
+
+  /** The heights between which something was met, in metres. */
+  public record Span(double bottom, double top) {}
+
+  private final Tiles<HeightTile> tiles;
+  private final double resolution;
+  private final LaserModel laser;
+  private final SonarModel sonar;
+  private double faded = Double.NaN;
+
+  private HeightMap(double resolution, long bytes, boolean nearBody) {
+    this.resolution = resolution;
+    tiles = new Tiles<>(resolution, bytes / TILE_BYTES, HeightTile::new);
+    laser = new LaserModel(tiles, resolution, nearBody);
+    sonar = new SonarModel(tiles, resolution);
+  }
+
+  /**
+   * A map of the few metres around the body, which tells newcomers from what has always been there.
+   */
+  public static HeightMap nearBody(double resolution, long bytes) {
+    return new HeightMap(resolution, bytes, true);
+  }
+
+  /** A map for routes, as far as the laser reaches. It leaves out the rays marked as newcomers. */
+  public static HeightMap forRoutes(double resolution, long bytes) {
+    return new HeightMap(resolution, bytes, false);
+  }
+
+  /** Takes what was sensed from a pose. */
+  public void observe(Pose pose, Observation seen) {
+    if (seen.sonarFailed()) {
+      tiles.forEachOccupied(false, (tile, index) -> tile.fade(index, Byte.MAX_VALUE));
+    } else if (!(seen.time() - faded < FADE_SECONDS)) {
+      faded = seen.time();
+      tiles.forEachOccupied(false, (tile, index) -> tile.fade(index, 1));
+    }
+    if (seen.rays().size() > 0) {
+      laser.add(seen.time(), pose, seen.rays());
+    }
+    sonar.add(pose, seen);
+  }
+
+  /** Marks all the space that a sweep went through. An observation marks only a part each time. */
+  void traceAll(Pose pose, Rays rays) {
+    laser.traceAll(pose, rays);
+  }
+
+  /** Takes over the obstacles that another map holds around a body, whose pose is given in both. */
+  void adopt(Pose pose, HeightMap other, Pose poseInOther) {
+    Pose otherInThis = pose.compose(Pose.ORIGIN.relativeTo(poseInOther));
+    Frame frame = new Frame(otherInThis);
+    other.tiles.forEachOccupied(
+        Box.around(poseInOther.position(), LaserModel.NEAR_BODY),
+        false,
+        (source, from) -> {
+          double x =
+              frame.outerX(
+                  source.surfaceX(from) * other.resolution,
+                  source.surfaceY(from) * other.resolution);
+          double y =
+              frame.outerY(
+                  source.surfaceX(from) * other.resolution,
+                  source.surfaceY(from) * other.resolution);
+          HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+          tile.place(indexAt(x, y), x / resolution, y / resolution, true);
+          tile.copy(indexAt(x, y), source, from, otherInThis.theta());
+        });
+  }
+
+  /** Marks the floor under a body as walkable. */
+  public void tread(Point centre, double radius) {
+    for (int row = tiles.cell(centre.y() - radius); row <= tiles.cell(centre.y() + radius); row++) {
+      double across = Math.max(0, Math.abs((row + 0.5) * resolution - centre.y()) - resolution / 2);
+      double half = Math.sqrt(Math.max(0, radius * radius - across * across));
+      for (int column = tiles.cell(centre.x() - half);
+          column <= tiles.cell(centre.x() + half);
+          column++) {
+        tiles.obtain(column, row).tread(Tiles.index(column, row));
+      }
+    }
+  }
+
+  public Ground at(double x, double y) {
+    HeightTile tile = tileAt(x, y);
+    return tile == null ? Ground.UNKNOWN : ground(tile, indexAt(x, y));
+  }
+
+  /** The span of what stands or hangs at a point, or null if the laser met nothing there. */
+  public @Nullable Span span(double x, double y) {
+    HeightTile tile = tileAt(x, y);
+    int index = indexAt(x, y);
+    return tile == null || !tile.solid(index)
+        ? null
+        : new Span(tile.bottom(index), tile.top(index));
+  }
+
+  /**
+   * Whether a sensor has looked at a point low enough to find a seat there, or the body stood on
+   * it.
+   */
+  public boolean looked(Point point) {
+    HeightTile tile = tileAt(point.x(), point.y());
+    return tile != null && tile.looked(indexAt(point.x(), point.y()));
+  }
+
+  /** Whether something at a point reaches up to a level head laser. */
+  public boolean tall(double x, double y) {
+    HeightTile tile = tileAt(x, y);
+    return tile != null && tile.tall(indexAt(x, y));
+  }
+
+  public void obstaclesNear(Point centre, double reach, Obstacles out) {
+    tiles.forEachOccupied(
+        Box.around(centre, reach),
+        false,
+        (tile, index) ->
+            out.add(
+                tile.surfaceX(index) * resolution,
+                tile.surfaceY(index) * resolution,
+                tile.tall(index) ? Ground.BLOCKED : tile.ground(index)));
+  }
+
+  /**
+   * Gives the surface in every cell that cannot be walked, or in those seen since {@link #doubt}.
+   */
+  public void surfaces(boolean confirmedOnly, PointSink out) {
+    tiles.surfaces(confirmedOnly, out);
+  }
+
+  /** The distance from a point to the nearest of those surfaces, up to {@code reach}. */
+  public double clearance(Point point, double reach, boolean confirmedOnly) {
+    return tiles.clearance(point, reach, confirmedOnly);
+  }
+
+  /**
+   * Counts obstacles as unconfirmed until they are seen again. A drop stays: it does not walk away,
+   * and from nearby it cannot be seen.
+   */
+  public void doubt() {
+    tiles.doubt();
+    tiles.forEachOccupied(
+        false,
+        (tile, index) -> {
+          if (tile.floor(index) <= HeightTile.DROP) {
+            tile.confirm(index);
+          }
+        });
+  }
+
+  public void clear() {
+    tiles.clear();
+  }
+
+  public Box bounds() {
+    return tiles.bounds();
+  }
+
+  public double resolution() {
+    return resolution;
+  }
+
+  /**
+   * Draws the codes of {@link Ground} onto another grid: obstacles over anything, the rest over the
+   * unknown.
+   */
+  public void drawOnto(Raster raster, byte[] cells) {
+    tiles.drawOnto(raster, cells, (tile, index) -> ground(tile, index).code());
+  }
+
+  /** The same with only {@link OccupancyGrid}'s three states. */
+  public void drawOccupancyOnto(Raster raster, byte[] cells) {
+    tiles.drawOnto(
+        raster,
+        cells,
+        (tile, index) ->
+            tile.occupied(index)
+                ? OccupancyGrid.OCCUPIED
+                : tile.ground(index) == Ground.UNKNOWN
+                    ? OccupancyGrid.UNKNOWN
+                    : OccupancyGrid.FREE);
+  }
+
+  /**
+   * A cell at the edge of a thing was hit at only some heights, so it takes after its neighbours.
+   */
+  private Ground ground(HeightTile tile, int index) {
+    Ground own = tile.ground(index);
+    if (own != Ground.OVERHANG && own != Ground.LOW) {
+      return own;
+    }
+    for (int around = 0; around < 9; around++) {
+      int column = (tile.x << Tiles.SHIFT) + (index & Tiles.MASK) + around % 3 - 1;
+      int row = (tile.y << Tiles.SHIFT) + (index >> Tiles.SHIFT) + around / 3 - 1;
+      HeightTile other = tiles.find(column, row);
+      int at = Tiles.index(column, row);
+      if (other != null && other.solid(at)) {
+        boolean stands = other.bottom(at) < STANDS_BELOW;
+        if (other.tall(at)
+            && (stands || own == Ground.LOW)
+            && other.ground(at) != Ground.OVERHANG) {
+          return Ground.BLOCKED;
+        }
+        own = stands ? Ground.LOW : own;
+      }
+    }
+    return own == Ground.LOW && tile.tall(index) ? Ground.BLOCKED : own;
+  }
+
+  private @Nullable HeightTile tileAt(double x, double y) {
+    return tiles.find(tiles.cell(x), tiles.cell(y));
+  }
+
+  private int indexAt(double x, double y) {
+    return Tiles.index(tiles.cell(x), tiles.cell(y));
+  }
+}

@@ -1,0 +1,266 @@
+package naonav.planners.mapping;
+
+/** A square of a {@link HeightMap}, and the rules by which one cell changes its mind. */
+final class HeightTile extends Tiles.Square {
+  private static final int CELLS = Tiles.SIDE * Tiles.SIDE;
+  static final int SIZE = Tiles.Square.BYTES + 8 * CELLS;
+
+  /** What is solid is kept in 16 bands of this height, and what is free in 7 of twice that. */
+  private static final double BAND = 0.04;
+
+  private static final int FREE_BANDS = 0x7f;
+
+  /** The bit of {@link #free} that says that a sensor has looked low enough to walk here. */
+  private static final int LOOKED = 0x80;
+
+  /** The free bands from 0.24 to 0.40 m, around the sonars' own height. */
+  private static final int SONAR_BANDS = 0x18;
+
+  /** A thing that reaches this height is met by a level head laser. */
+  static final double TALL = 0.48;
+
+  /** A hit from nearby outweighs three doubtful misses. One from afar, no more than one. */
+  private static final int NEAR_HIT = 3;
+
+  private static final int SUREST = 12;
+  private static final int SUREST_FROM_AFAR = 2;
+
+  private static final int SUREST_FLOOR = 6;
+  static final int DROP = -3;
+
+  private static final double STEPS_PER_RADIAN = 128 / Math.PI;
+  private static final int ECHO = 6;
+  private static final int SUREST_ECHO = 48;
+  private static final int SUREST_SILENCE = -20;
+
+  /** The laser's evidence of a surface. */
+  private final byte[] hits = new byte[CELLS];
+
+  private final short[] solid = new short[CELLS];
+  private final byte[] free = new byte[CELLS];
+
+  /** Positive where floor was seen, negative where it was missing. */
+  private final byte[] floor = new byte[CELLS];
+
+  /** Positive where a sonar heard something, negative where its cone was empty. */
+  private final byte[] echoes = new byte[CELLS];
+
+  /** The direction in which a sonar last heard it, in 256ths of a turn. */
+  private final byte[] heardAlong = new byte[CELLS];
+
+  /**
+   * The beat, from 1 to 255, at which a newcomer was first hit; 0 for what has always been there.
+   */
+  private final byte[] arrived = new byte[CELLS];
+
+  HeightTile(int x, int y) {
+    super(x, y);
+  }
+
+  Ground ground(int index) {
+    if (hits[index] > 0) {
+      int under = Integer.numberOfTrailingZeros(solid[index]) / 2;
+      // A ray went through wholly below its underside.
+      if (!unsure(index) && under >= 2 && (free[index] & ((1 << under) - 1)) != 0) {
+        return Ground.OVERHANG;
+      }
+      return tall(index) ? Ground.BLOCKED : Ground.LOW;
+    }
+    if (floor[index] <= DROP) {
+      return Ground.DROP;
+    }
+    if (echoes[index] >= ECHO) {
+      return Ground.ECHO;
+    }
+    if (floor[index] > 0) {
+      return Ground.WALKABLE;
+    }
+    return free[index] != 0 || echoes[index] < 0 ? Ground.CLEAR : Ground.UNKNOWN;
+  }
+
+  boolean solid(int index) {
+    return hits[index] > 0;
+  }
+
+  /** Whether it holds a thing that has only been seen from afar. */
+  boolean unsure(int index) {
+    return hits[index] > 0 && hits[index] <= SUREST_FROM_AFAR;
+  }
+
+  /** Whether it holds something tall that has been met more than once. */
+  boolean wall(int index) {
+    return hits[index] >= SUREST_FROM_AFAR && tall(index);
+  }
+
+  boolean tall(int index) {
+    return solidBetween(index, TALL, 1);
+  }
+
+  /** The lowest and the highest that a thing in the cell was hit, to a band. */
+  double bottom(int index) {
+    return BAND * Integer.numberOfTrailingZeros(solid[index]);
+  }
+
+  double top(int index) {
+    return BAND * (32 - Integer.numberOfLeadingZeros(solid[index] & 0xffff));
+  }
+
+  boolean looked(int index) {
+    return (free[index] & LOOKED) != 0 || occupied(index);
+  }
+
+  int floor(int index) {
+    return floor[index];
+  }
+
+  /** How many beats ago a newcomer came, or -1 if the cell holds none. */
+  int newcomerAge(int index, int beat) {
+    return arrived[index] == 0 ? -1 : Math.floorMod(beat - (arrived[index] & 0xff), 255);
+  }
+
+  /** A ray went through at a height. */
+  void pass(int index, double z, boolean looked) {
+    int band = z < 0 ? 0 : (int) (z * (0.5 / BAND));
+    free[index] |= (byte) ((band < 7 ? 1 << band : 0) | (looked ? LOOKED : 0));
+  }
+
+  /** A ray ended on a surface. Where the column was seen empty before, that is a newcomer. */
+  void hit(int index, double z, boolean near, int beat) {
+    if (hits[index] == 0) {
+      int around = 7 << Math.min(6, (int) (z * (0.5 / BAND))) >> 1 & FREE_BANDS;
+      arrived[index] = (byte) ((free[index] & around) == around ? beat : 0);
+    }
+    solid[index] |= (short) (1 << band(z));
+    hits[index] =
+        (byte)
+            (near
+                ? Math.min(SUREST, hits[index] + NEAR_HIT)
+                : Math.max(hits[index], Math.min(SUREST_FROM_AFAR, hits[index] + 1)));
+    occupy(index, true);
+  }
+
+  /** Takes over what another cell knows, in a frame that is turned by an angle. */
+  void copy(int index, HeightTile other, int from, double turn) {
+    hits[index] = other.hits[from];
+    solid[index] = other.solid[from];
+    free[index] = other.free[from];
+    floor[index] = other.floor[from];
+    echoes[index] = other.echoes[from];
+    heardAlong[index] = (byte) (other.heardAlong[from] + Math.round(turn * STEPS_PER_RADIAN));
+    update(index);
+  }
+
+  /** The newcomer has stayed. */
+  void settle(int index) {
+    arrived[index] = 0;
+  }
+
+  /**
+   * A ray went well past the surface, at a height known to within {@code error}. That proves the
+   * cell empty only if it went through the midst of the thing. Near a top or an underside it may
+   * have gone over or under, and elsewhere it says nothing.
+   *
+   * @param sweeps how many sweeps this one stands for
+   */
+  void miss(int index, double z, double error, boolean near, int sweeps) {
+    boolean unsure = unsure(index);
+    double slack = near && unsure ? error + 0.06 : error / 2;
+    if (solidBetween(index, z + error + BAND / 2, z + error + 0.16)
+        && solidBetween(index, z - error - 0.16, z - error - BAND / 2)) {
+      vacate(index);
+    } else if ((near || unsure || tall(index)) && solidBetween(index, z - slack, z + slack)) {
+      hits[index] -= (byte) (arrived[index] == 0 ? sweeps : NEAR_HIT);
+      if (hits[index] <= 0) {
+        vacate(index);
+      }
+    }
+  }
+
+  /** Forgets a thing, and with it that the cell was looked at. */
+  void forget(int index) {
+    vacate(index);
+    free[index] = 0;
+  }
+
+  /** Adds evidence that the floor is there, or against it. */
+  void addFloor(int index, int evidence) {
+    floor[index] = (byte) Math.max(-SUREST_FLOOR, Math.min(SUREST_FLOOR, floor[index] + evidence));
+    update(index);
+  }
+
+  /** Floor was seen here, so what seemed to lie just above it was floor too. */
+  void seeFloor(int index) {
+    if (hits[index] > 0 && top(index) <= 0.12) {
+      vacate(index);
+    }
+  }
+
+  /** The body stood here. */
+  void tread(int index) {
+    free[index] |= (byte) LOOKED;
+    floor[index] = SUREST_FLOOR;
+    echoes[index] = (byte) Math.min(0, echoes[index]);
+    update(index);
+  }
+
+  /** Whether other views have shown that no echo can come from here. */
+  boolean cannotEcho(int index) {
+    return echoes[index] <= SUREST_SILENCE / 2
+        || (hits[index] == 0 && (free[index] & SONAR_BANDS) == SONAR_BANDS);
+  }
+
+  double heardAlong(int index) {
+    return heardAlong[index] / STEPS_PER_RADIAN;
+  }
+
+  boolean echoes(int index) {
+    return echoes[index] >= ECHO;
+  }
+
+  /**
+   * Adds the evidence of an echo: enough by itself if it is {@code sure}, and else a sixth of that.
+   */
+  void echo(int index, double bearing, boolean sure) {
+    echoes[index] = (byte) Math.min(SUREST_ECHO, Math.max(0, echoes[index]) + (sure ? ECHO : 1));
+    heardAlong[index] = (byte) Math.round(bearing * STEPS_PER_RADIAN);
+    update(index);
+  }
+
+  /** The cell lay inside a cone, which counts as a look. An echo in it is left to {@link #fade}. */
+  void silence(int index, int evidence) {
+    if (!echoes(index)) {
+      echoes[index] = (byte) Math.max(SUREST_SILENCE, echoes[index] - evidence);
+    }
+    free[index] |= (byte) LOOKED;
+  }
+
+  /** Forgets some of the evidence of an echo, without taking the cell for empty. */
+  void fade(int index, int evidence) {
+    if (echoes[index] > 0) {
+      echoes[index] = (byte) Math.max(0, echoes[index] - evidence);
+      update(index);
+    }
+  }
+
+  /** Forgets a thing. */
+  void vacate(int index) {
+    hits[index] = 0;
+    solid[index] = 0;
+    arrived[index] = 0;
+    update(index);
+  }
+
+  private void update(int index) {
+    occupy(index, hits[index] > 0 || floor[index] <= DROP || echoes[index] >= ECHO);
+  }
+
+  private boolean solidBetween(int index, double low, double high) {
+    return high >= 0
+        && low < 16 * BAND
+        && (solid[index] & (-1 << band(low)) & ((2 << band(high)) - 1)) != 0;
+  }
+
+  private static int band(double z) {
+    return Math.max(0, Math.min(15, (int) (z / BAND)));
+  }
+}

@@ -1,0 +1,281 @@
+package naonav.planners.mapping;
+
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Pose;
+import naonav.planners.grid.Box;
+
+/**
+ * What one sweep of rays says about the cells of a {@link HeightMap}.
+ *
+ * <p>A ray that grazes a wall crosses the wall's own cells, so tracing it would wear holes. Rays
+ * therefore only note the heights at which cells are free, and an obstacle counts as missed when
+ * all the rays around its surface go well beyond it, at a height where it was solid.
+ */
+final class LaserModel {
+  /** How far from the body its own map reaches, in metres. */
+  static final double NEAR_BODY = 3.4;
+
+  /** Within this many metres a ray's height is good enough to find a seat or clear one. */
+  private static final double NEAR = 1.8;
+
+  /** No laser that a NAO can carry reaches farther. */
+  private static final double FARTHEST = 8;
+
+  /** The robot is 0.574 m tall. What is surely above this is no obstacle. */
+  private static final double HEADROOM = 0.6;
+
+  /** A ray lower than this has looked at a cell: it would have met a seat. */
+  private static final double LOOKED_BELOW = 0.42;
+
+  /** Neighbouring hits are averaged over at most this many rays and metres. */
+  private static final int GROUP_RAYS = 6;
+
+  private static final double GROUP_WIDTH = 0.03;
+
+  /** A ray has to pass this close to a surface's place, in metres, for it to count as missed. */
+  private static final double SURFACE_WIDTH = 0.015;
+
+  /** How far a surface that was seen from afar may be misplaced, in metres. */
+  private static final double SMEAR = 0.15;
+
+  /** A newcomer that is still there after so many beats has stayed. One not met again is gone. */
+  private static final double BEATS_PER_SECOND = 5;
+
+  private static final int STAYED = 8;
+  private static final int LOW_GONE = 23;
+  private static final int GONE = 150;
+
+  /** No ray meets the floor nearer than about this many metres. */
+  private static final double BLIND = 1.15;
+
+  /** Every so many rays are traced each time: closely around the body, and in turn for routes. */
+  private static final int NEAR_STRIDE = 8;
+
+  private static final int FAR_STRIDE = 16;
+
+  /** Far obstacles are weighed against the rays once in so many seconds. */
+  private static final double FAR_REVIEW = 0.35;
+
+  private final Tiles<HeightTile> tiles;
+  private final double resolution;
+  private final boolean nearBody;
+
+  private int sweeps;
+  private int beat;
+  private double reviewed;
+  private double reviewedFar = Double.NEGATIVE_INFINITY;
+
+  LaserModel(Tiles<HeightTile> tiles, double resolution, boolean nearBody) {
+    this.tiles = tiles;
+    this.resolution = resolution;
+    this.nearBody = nearBody;
+  }
+
+  void add(double time, Pose pose, Rays rays) {
+    Frame frame = new Frame(pose);
+    beat = 1 + (int) ((long) (time * BEATS_PER_SECOND) % 255);
+    sweeps++;
+    int since = (int) Math.max(1, Math.min(4, Math.round(10 * (time - reviewed))));
+    if (Math.abs(time - reviewedFar) > FAR_REVIEW) {
+      reviewedFar = time;
+      reviewed = time;
+      review(pose, rays, nearBody ? NEAR_BODY : FARTHEST, since);
+    } else if (nearBody || time - reviewed > FAR_REVIEW / 2) {
+      reviewed = time;
+      review(pose, rays, NEAR, since);
+    }
+    for (int ray = 0; ray < rays.size(); ) {
+      ray +=
+          rays.end(ray) == Rays.End.SOLID ? addHit(frame, rays, ray) : addFloor(frame, rays, ray);
+    }
+    int stride = nearBody ? NEAR_STRIDE : FAR_STRIDE;
+    for (int ray = sweeps % stride; ray < rays.size(); ray += stride) {
+      trace(frame, rays, ray);
+    }
+  }
+
+  void traceAll(Pose pose, Rays rays) {
+    Frame frame = new Frame(pose);
+    for (int ray = 0; ray < rays.size(); ray++) {
+      trace(frame, rays, ray);
+    }
+  }
+
+  /** Weighs every obstacle within a range against the rays that pass it. */
+  private void review(Pose pose, Rays rays, double within, int since) {
+    RangeTable table = rays.table();
+    Pose origin = pose.compose(new Pose(rays.originX(), rays.originY(), 0));
+    Frame frame = new Frame(origin);
+    tiles.forEachOccupied(
+        Box.around(origin.position(), within),
+        false,
+        (tile, index) -> {
+          int age = tile.newcomerAge(index, beat);
+          // A low thing cannot be looked for again from nearby, so the trail of a passer-by would
+          // stay.
+          if (age > GONE || (age > LOW_GONE && tile.top(index) <= 0.36)) {
+            tile.forget(index);
+            return;
+          }
+          double x =
+              frame.localX(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
+          double y =
+              frame.localY(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
+          double range = Math.sqrt(x * x + y * y);
+          if (range > within) {
+            return;
+          }
+          double bearing = Angles.fastAtan2(y, x);
+          if (table.passes(bearing, SURFACE_WIDTH / range, range + Mapper.noise(range))) {
+            double z = rays.originZ() + range * table.slope(bearing);
+            if (tile.unsure(index) && !table.passes(bearing, 0, range + SMEAR)) {
+              // Seen from afar, the surface just behind it seemed to be here.
+              tile.vacate(index);
+            } else if (tile.solid(index)) {
+              tile.miss(index, z, rays.heightError(range), range < NEAR, since);
+            }
+            if (z > 0.1 && z < 0.38 && range < NEAR) {
+              tile.fade(index, 12);
+            }
+          }
+        });
+  }
+
+  /**
+   * Adds the hits from one ray on that lie on one small patch of surface, and says how many they
+   * are.
+   */
+  private int addHit(Frame frame, Rays rays, int first) {
+    double reach = rays.reach(first);
+    double most = GROUP_WIDTH + 0.004 * reach;
+    double sumX = 0;
+    double sumY = 0;
+    int end = first;
+    boolean newcomer = false;
+    while (end < Math.min(rays.size(), first + GROUP_RAYS)
+        && rays.end(end) == Rays.End.SOLID
+        && Math.abs(rays.bearing(end) - rays.bearing(first)) * reach < most
+        && Math.abs(rays.reach(end) - reach) < 2 * Mapper.noise(reach)) {
+      sumX += rays.x(end);
+      sumY += rays.y(end);
+      newcomer |= rays.newcomer(end++);
+    }
+    int count = end - first;
+    double z = rays.z(first + count / 2);
+    if (newcomer
+        || z - (reach < NEAR ? rays.heightError(reach) : 0) > HEADROOM
+        || (nearBody && reach > NEAR_BODY)) {
+      return count;
+    }
+    double x = frame.outerX(sumX / count, sumY / count);
+    double y = frame.outerY(sumX / count, sumY / count);
+
+    HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+    int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+    if (reach >= NEAR
+        && !tile.solid(index)
+        && behindWall(frame, sumX / count, sumY / count, reach)) {
+      return count;
+    }
+    tile.place(index, x / resolution, y / resolution, !tile.solid(index));
+    tile.hit(index, Math.min(z, HEADROOM - 0.01), reach < NEAR, nearBody ? beat : 0);
+    int age = tile.newcomerAge(index, beat);
+    if (age >= STAYED) {
+      tile.settle(index);
+    } else if (age >= 0) {
+      for (int ray = first; ray < end; ray++) {
+        rays.markNewcomer(ray);
+      }
+    }
+    return count;
+  }
+
+  /** Whether a wall is known just short of a far hit, which is then that wall's noise. */
+  private boolean behindWall(Frame frame, double localX, double localY, double reach) {
+    for (int cells = 1; cells <= 2; cells++) {
+      double share = 1 - cells * resolution / reach;
+      int column = tiles.cell(frame.outerX(share * localX, share * localY));
+      int row = tiles.cell(frame.outerY(share * localX, share * localY));
+      HeightTile tile = tiles.find(column, row);
+      if (tile != null && tile.wall(Tiles.index(column, row))) {
+        tile.confirm(Tiles.index(column, row));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds what a ray says of the floor, and says how many rays that stands for. */
+  private int addFloor(Frame frame, Rays rays, int ray) {
+    Rays.End end = rays.end(ray);
+    if (end == Rays.End.OPEN) {
+      return 1;
+    }
+    double x = frame.outerX(rays.x(ray), rays.y(ray));
+    double y = frame.outerY(rays.x(ray), rays.y(ray));
+    double step = resolution / rays.reach(ray);
+    double backX = (frame.outerX(rays.originX(), rays.originY()) - x) * step;
+    double backY = (frame.outerY(rays.originX(), rays.originY()) - y) * step;
+    int sign = end == Rays.End.FLOOR ? 1 : end == Rays.End.NO_FLOOR ? -1 : 0;
+    // One sweep draws a line across the floor, so it also speaks for the cells to either side.
+    addFloor(x + backX, y + backY, sign);
+    addFloor(x - backX, y - backY, sign);
+    HeightTile tile = addFloor(x, y, end == Rays.End.FLOOR ? 3 : sign - 1);
+    int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+    if (end == Rays.End.FLOOR) {
+      tile.seeFloor(index);
+    } else if (rays.reach(ray) < BLIND && tile.floor(index) <= HeightTile.DROP) {
+      // The edge may lie anywhere between here and the last floor that was seen.
+      for (int cells = 1;
+          cells * step < 1
+              && addFloor(x + cells * backX, y + cells * backY, 0)
+                      .floor(
+                          Tiles.index(tiles.cell(x + cells * backX), tiles.cell(y + cells * backY)))
+                  <= 0;
+          cells++) {
+        addFloor(x + cells * backX, y + cells * backY, HeightTile.DROP);
+      }
+    }
+    int count = 1;
+    while (ray + count < rays.size()
+        && rays.end(ray + count) == end
+        && Math.abs(rays.x(ray + count) - rays.x(ray)) + Math.abs(rays.y(ray + count) - rays.y(ray))
+            < resolution) {
+      count++;
+    }
+    return count;
+  }
+
+  private HeightTile addFloor(double x, double y, int evidence) {
+    HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+    int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+    if (evidence < 0 && !tile.solid(index)) {
+      tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
+    }
+    tile.addFloor(index, evidence);
+    return tile;
+  }
+
+  /** Notes the heights at which a ray went through the cells on its way. */
+  private void trace(Frame frame, Rays rays, int ray) {
+    double reach = rays.reach(ray);
+    double length = Math.min(nearBody ? NEAR : reach, reach - Mapper.noise(reach));
+    double x = frame.outerX(rays.originX(), rays.originY()) / resolution;
+    double y = frame.outerY(rays.originX(), rays.originY()) / resolution;
+    double stepX = (frame.outerX(rays.x(ray), rays.y(ray)) / resolution - x) / reach * resolution;
+    double stepY = (frame.outerY(rays.x(ray), rays.y(ray)) / resolution - y) / reach * resolution;
+    double stepZ = rays.slope(ray) * resolution;
+    boolean lowest = rays.lowest(ray);
+    HeightTile tile = null;
+    for (double step = length / resolution; step >= 0; step--) {
+      int column = (int) Math.floor(x + step * stepX);
+      int row = (int) Math.floor(y + step * stepY);
+      if (tile == null || tile.x != column >> Tiles.SHIFT || tile.y != row >> Tiles.SHIFT) {
+        tile = tiles.obtain(column, row);
+      }
+      double z = rays.originZ() + step * stepZ;
+      tile.pass(Tiles.index(column, row), z, lowest || z < LOOKED_BELOW);
+    }
+  }
+}

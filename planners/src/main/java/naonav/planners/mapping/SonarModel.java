@@ -1,0 +1,210 @@
+package naonav.planners.mapping;
+
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Pose;
+import naonav.planners.grid.Box;
+
+/**
+ * What one sonar's cone says about the cells of a {@link HeightMap} (after Moravec and Elfes,
+ * 1985). The inside of the cone is empty. The echo comes from some cell of the arc, and is laid on
+ * those that no other view has cleared, so an arc shrinks to the thing that made it.
+ *
+ * <p>A close echo, or one from a narrow cone, is an obstacle at once. A farther one has a longer
+ * arc, and a cell of it must lie on the arcs of six views: surfaces do, and the gap between two
+ * posts does not.
+ */
+final class SonarModel {
+  /** From farther than this many metres an arc is wider than a door, and marks nothing. */
+  private static final double FARTHEST_ECHO = 0.6;
+
+  /** An echo within this many metres cannot wait for another view. */
+  private static final double CLOSE = 0.33;
+
+  /** A view is new after so many metres, radians or seconds. */
+  private static final double VIEW_METRES = 0.03;
+
+  private static final double VIEW_RADIANS = 0.15;
+  private static final double VIEW_SECONDS = 0.7;
+
+  /** Silence is believed this far. */
+  private static final double FARTHEST_SILENCE = 0.9;
+
+  /** Half the thickness of an arc, in metres. */
+  private static final double THICKNESS = 0.03;
+
+  /**
+   * What the laser shows this much beyond an echo, or this far outside the cone, may have made it.
+   */
+  private static final double AGREEMENT = 0.08;
+
+  private static final double BLUR = 0.2;
+
+  /** Silence at the very edge of the cone, within this angle, counts for nothing. */
+  private static final double EDGE = 0.08;
+
+  /** What is too close to measure is taken to be this far from the sensor: just off the body. */
+  private static final double TOUCHING = 0.16;
+
+  /** The longest reading that may stand for something too close to measure. */
+  private static final double SHORTEST = 0.255;
+
+  /** The evidence of one silence. Two clear a cell, and eight the surest obstacle. */
+  private static final int SILENCE = 6;
+
+  private final Tiles<HeightTile> tiles;
+  private final double resolution;
+  private boolean explained;
+  private Pose lastView = Pose.ORIGIN;
+  private double lastViewTime = Double.NEGATIVE_INFINITY;
+
+  SonarModel(Tiles<HeightTile> tiles, double resolution) {
+    this.tiles = tiles;
+    this.resolution = resolution;
+  }
+
+  void add(Pose pose, Observation seen) {
+    boolean newView =
+        pose.position().distanceTo(lastView.position()) > VIEW_METRES
+            || Math.abs(Angles.wrap(pose.theta() - lastView.theta())) > VIEW_RADIANS
+            || Math.abs(seen.time() - lastViewTime) > VIEW_SECONDS;
+    if (newView) {
+      lastView = pose;
+      lastViewTime = seen.time();
+    }
+    for (Cone cone : seen.cones()) {
+      if (newView || cone.range() < CLOSE) {
+        add(pose, cone, seen.sonarsVouch());
+      }
+    }
+  }
+
+  private void add(Pose pose, Cone cone, boolean vouches) {
+    Pose sensor = pose.compose(cone.sensor());
+    boolean unmeasured = cone.echo() != Cone.Echo.NONE && cone.range() < SHORTEST;
+    if (!unmeasured) {
+      clear(sensor, cone, vouches);
+    }
+    if (cone.echo() == Cone.Echo.NONE || cone.range() > FARTHEST_ECHO || explained(sensor, cone)) {
+      return;
+    }
+    double range = unmeasured ? TOUCHING : cone.range();
+    if (cone.echo() != Cone.Echo.HEARD || !mark(sensor, cone, range, false)) {
+      // Where every view has cleared the whole arc, something has come since, or is made of glass.
+      if (cone.echo() != Cone.Echo.HEARD || vouches || range < CLOSE) {
+        mark(sensor, cone, range, true);
+      }
+    }
+  }
+
+  private static boolean narrow(Cone cone) {
+    return cone.halfAngle() < 2 * EDGE;
+  }
+
+  private void clear(Pose sensor, Cone cone, boolean vouches) {
+    double reach = Math.min(FARTHEST_SILENCE, cone.range() - THICKNESS - resolution / 2);
+    double sure = Math.cos(cone.halfAngle() - (narrow(cone) ? -EDGE / 4 : EDGE));
+    Frame frame = new Frame(sensor);
+    tiles.forEachOccupied(
+        Box.around(sensor.position(), reach),
+        false,
+        (tile, index) -> {
+          if (tile.echoes(index)
+              && inside(frame, tile.surfaceX(index), tile.surfaceY(index), reach, sure)) {
+            // A smooth face is heard only square on, so silence at a slant says little.
+            boolean square =
+                narrow(cone)
+                    || Math.abs(Angles.wrap(tile.heardAlong(index) - sensor.theta()))
+                        < cone.halfAngle();
+            tile.fade(index, square ? SILENCE : 1);
+          }
+        });
+    if (!vouches) {
+      // Beside a laser that looks down, silence adds nothing but that an echo's cause has gone.
+      return;
+    }
+    double middleX = frame.outerX(reach / 2, 0);
+    double middleY = frame.outerY(reach / 2, 0);
+    double half = 0.65 * reach;
+    for (int row = tiles.cell(middleY - half); row <= tiles.cell(middleY + half); row++) {
+      for (int column = tiles.cell(middleX - half);
+          column <= tiles.cell(middleX + half);
+          column++) {
+        if (inside(frame, column + 0.5, row + 0.5, reach, sure)) {
+          tiles.obtain(column, row).silence(Tiles.index(column, row), SILENCE);
+        }
+      }
+    }
+    // Too near the sensor for a whole cell to lie in the cone.
+    for (double along = 0; along < Math.min(reach, SHORTEST); along += resolution / 2) {
+      for (int side = -1; side <= 1; side += 2) {
+        double across = side * along * Math.tan(cone.halfAngle());
+        int column = tiles.cell(frame.outerX(along, across));
+        int row = tiles.cell(frame.outerY(along, across));
+        tiles.obtain(column, row).silence(Tiles.index(column, row), 0);
+      }
+    }
+  }
+
+  /**
+   * Whether a place, given in cells, lies within a cone whose half angle has the cosine {@code
+   * sure}.
+   */
+  private boolean inside(Frame sensor, double column, double row, double reach, double sure) {
+    double x = sensor.localX(column * resolution, row * resolution);
+    double y = sensor.localY(column * resolution, row * resolution);
+    double squared = x * x + y * y;
+    return x > 0 && squared < reach * reach && x * x > sure * sure * squared;
+  }
+
+  /** Whether something on the map accounts for the echo, which then adds nothing but vagueness. */
+  private boolean explained(Pose sensor, Cone cone) {
+    double within = cone.range() + AGREEMENT;
+    double widened = Math.cos(cone.halfAngle() + BLUR);
+    Frame frame = new Frame(sensor);
+    explained = false;
+    tiles.forEachOccupied(
+        Box.around(sensor.position(), within),
+        false,
+        (tile, index) -> {
+          double x =
+              frame.localX(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
+          double y =
+              frame.localY(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
+          double range = Math.sqrt(x * x + y * y);
+          // A ray that meets the top of a low thing from close by may have missed its near face.
+          explained |=
+              range < within
+                  && x > widened * range
+                  && switch (cone.echo()) {
+                    case SUDDEN -> tile.tall(index);
+                    case TOO_CLOSE ->
+                        tile.solid(index)
+                            || (tile.echoes(index) && range < cone.range() + THICKNESS);
+                    case HEARD, NONE -> tile.solid(index);
+                  };
+        });
+    return explained;
+  }
+
+  /** Lays an echo on the cells of an arc, and tells whether there was any. */
+  private boolean mark(Pose sensor, Cone cone, double range, boolean clearedToo) {
+    int steps = 1 + (int) (2 * cone.halfAngle() * range / (0.7 * resolution));
+    int last = -1;
+    for (int step = 0; step <= steps; step++) {
+      double bearing = sensor.theta() + cone.halfAngle() * (2.0 * step / steps - 1);
+      double x = sensor.x() + range * Math.cos(bearing);
+      double y = sensor.y() + range * Math.sin(bearing);
+      HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+      int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+      if (index != last && (clearedToo || !tile.cannotEcho(index))) {
+        if (!tile.solid(index)) {
+          tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
+        }
+        tile.echo(index, bearing, range < CLOSE || narrow(cone));
+        last = index;
+      }
+    }
+    return last >= 0;
+  }
+}
