@@ -5,22 +5,53 @@ import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Readings;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
 import org.jspecify.annotations.Nullable;
 
-/** When a foot meets something that no range sensor saw: stop, remember it, and back off. */
+/**
+ * When a foot meets something that no range sensor saw: stop, remember it, and get away from it.
+ *
+ * <p>No sensor looks behind, and someone may have stepped there. So the robot backs only far enough
+ * to free its toes, which is less than the guard's margin. Then it turns, and walks the rest of the
+ * way facing it.
+ */
 final class BumpReflex {
-  private static final double BACKING_SPEED = 0.06;
-  private static final double LONGEST_RETREAT = 8;
   private static final double OBSTACLE_RADIUS = 0.1;
+
+  /** The step back, in m/s and seconds: 2 cm. */
+  private static final double BACKING_SPEED = 0.025;
+
+  private static final double BACKING_SECONDS = 0.75;
+
+  /** Radians from the heading at the bump to the way out, and how near to that is near enough. */
+  private static final double AWAY = 0.75 * Math.PI;
+
+  private static final double FACING = 0.25;
+  private static final double LEAVING_SPEED = 0.07;
+
+  /** Seconds for which a bumper may stay pressed, and for which the way out may be barred. */
+  private static final double STUCK = 8;
+
+  private static final double BARRED = 2;
+
+  private enum Phase {
+    NONE,
+    HALTING,
+    BACKING,
+    LEAVING
+  }
 
   private final Senses senses;
   private final Guide guide;
   private final WalkController walking;
-  private @Nullable Pose bumpedAt;
-  private double bumpTime;
-  private boolean backing;
+  private Phase phase = Phase.NONE;
+  private Pose bumpedAt = Pose.ORIGIN;
+  private double wayOut;
+  private double inPhase;
+  private double pressedFor;
+  private double barredFor;
   private boolean wasPressed;
 
   BumpReflex(Senses senses, Guide guide, WalkController walking) {
@@ -30,7 +61,7 @@ final class BumpReflex {
   }
 
   boolean active() {
-    return bumpedAt != null;
+    return phase != Phase.NONE;
   }
 
   /** Forgets earlier bumps for a new goal, since what was in the way may have been cleared. */
@@ -43,45 +74,63 @@ final class BumpReflex {
 
   /** The step that the reflex demands, or null if it is at rest. */
   @Nullable Step step(TickContext now) {
-    double time = now.time();
-    Pose odometry = now.odometry();
-    Pose poseInMap = now.poseInMap();
     Readings.Condition body = now.readings().condition();
     boolean pressed = body.leftBumper() || body.rightBumper();
-    boolean struck = pressed && !wasPressed;
-    wasPressed = pressed;
-    Pose at = bumpedAt;
-    if (at == null && !pressed) {
-      return null;
+    inPhase += now.elapsed();
+    pressedFor = pressed ? pressedFor + now.elapsed() : 0;
+    if (pressed && !wasPressed) {
+      strike(now, body);
     }
-    if (at == null || struck) {
-      at = odometry;
-      bumpedAt = at;
-      bumpTime = time;
-      backing = false;
-      for (int side = -1; side <= 1; side += 2) {
-        if (side > 0 ? body.leftBumper() : body.rightBumper()) {
-          guide.markHidden(poseInMap.toOuter(senses.bump(time, odometry, side)), OBSTACLE_RADIUS);
-        }
+    wasPressed = pressed;
+    if (pressedFor > STUCK) {
+      return Step.fault(
+          "bumper-stuck", "A foot's bumper stays pressed, and backing off did not free it.");
+    }
+    if (phase == Phase.HALTING && inPhase > 0 && walking.standing()) {
+      begin(Phase.BACKING);
+    } else if (phase == Phase.BACKING && inPhase > BACKING_SECONDS) {
+      begin(Phase.LEAVING);
+    }
+    return switch (phase) {
+      case NONE -> null;
+      case HALTING -> Step.halt(Mode.BACKING_OFF);
+      case BACKING -> walking.walk(Mode.BACKING_OFF, new Velocity(-BACKING_SPEED, 0, 0));
+      case LEAVING -> leave(now, pressed);
+    };
+  }
+
+  private void strike(TickContext now, Readings.Condition body) {
+    for (int side = -1; side <= 1; side += 2) {
+      if (side > 0 ? body.leftBumper() : body.rightBumper()) {
+        guide.markHidden(
+            now.poseInMap().toOuter(senses.bump(now.time(), now.odometry(), side)),
+            OBSTACLE_RADIUS);
       }
     }
-    backing |= time > bumpTime && walking.standing();
-    if (!backing) {
-      return Step.halt(Mode.BACKING_OFF);
-    }
-    double backed =
-        -odometry.compose(walking.aheadInMap().relativeTo(poseInMap)).relativeTo(at).x();
-    boolean late = time - bumpTime > LONGEST_RETREAT;
-    if (!late && backed < now.settings().get(PilotSettings.BACK_OFF)) {
-      return walking.walk(Mode.BACKING_OFF, new Velocity(-BACKING_SPEED, 0, 0));
-    }
-    if (!pressed) {
-      bumpedAt = null;
+    bumpedAt = now.odometry();
+    wayOut = bumpedAt.theta() + (body.leftBumper() ? -AWAY : AWAY);
+    barredFor = 0;
+    begin(Phase.HALTING);
+  }
+
+  private @Nullable Step leave(TickContext now, boolean pressed) {
+    Pose ahead = now.odometry().compose(walking.aheadInMap().relativeTo(now.poseInMap()));
+    boolean farEnough =
+        -ahead.relativeTo(bumpedAt).x() >= now.settings().get(PilotSettings.BACK_OFF);
+    if (!pressed && (farEnough || barredFor > BARRED)) {
+      begin(Phase.NONE);
       return null;
     }
-    return late
-        ? Step.fault(
-            "bumper-stuck", "A foot's bumper stays pressed, and backing off did not free it.")
-        : walking.walk(Mode.BACKING_OFF, Velocity.STOP);
+    double turn = Angles.wrap(wayOut - ahead.theta());
+    boolean walks = !pressed && Math.abs(turn) < FACING;
+    Step step =
+        walking.walk(Mode.BACKING_OFF, new Velocity(walks ? LEAVING_SPEED : 0, 0, 2 * turn));
+    barredFor += walking.guarded() ? now.elapsed() : 0;
+    return step;
+  }
+
+  private void begin(Phase next) {
+    phase = next;
+    inPhase = 0;
   }
 }

@@ -19,6 +19,7 @@ import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
 import naonav.mock.scenario.FaultKind;
+import naonav.mock.world.Placement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -164,21 +165,44 @@ class FaultTest {
     Trial trial = walking(TrialPlan.of("open").set("fault.back-off", 0.3));
     assertStopsFor(trial, FaultKind.BUMPER, 0.5);
     assertThat(trial.runUntil(() -> trial.truth().moving(), 4)).isTrue();
-
     assertStopsFor(trial, FaultKind.BUMPER, 0.5);
     assertReaches(trial);
   }
 
   @ParameterizedTest
-  @CsvSource({"velocity", "leash"})
-  void theRetreatFromABumpIsShortBecauseItIsBlind(String command) {
-    Trial trial = walking(TrialPlan.of("open").set("walk.command", command));
+  @CsvSource({"velocity, kind", "leash, kind", "leash, lab"})
+  void theRetreatFromABumpIsMadeFacingTheWay(String command, String realism) {
+    Trial trial =
+        walking(
+            TrialPlan.of("open")
+                .set("walk.command", command)
+                .set("mock.realism", realism)
+                .set("fault.back-off", 0.2));
     assertStopsFor(trial, FaultKind.BUMPER, 0.5);
-    double before = trial.truth().travelled();
+    Placement bumped = trial.truth().pose();
+    double backward = 0;
+    while (shows(trial, "bumper")) {
+      Placement before = trial.truth().pose();
+      trial.step();
+      backward += Math.max(0, -before.view(trial.truth().pose()).x());
+    }
+    trial.runFor(1);
+    assertThat(backward).isBetween(0.005, 0.035);
+    assertThat(-bumped.view(trial.truth().pose()).x()).isBetween(0.15, 0.27);
+    assertReaches(trial);
+  }
 
-    assertThat(trial.runUntil(() -> !shows(trial, "bumper"), 8)).isTrue();
-    trial.runFor(0.8);
-    assertThat(trial.truth().travelled() - before).isBetween(0.06, 0.12);
+  @ParameterizedTest
+  @ValueSource(strings = {"laser,sonar", "sonar"})
+  void someoneWhoHasSteppedBehindItIsNotBackedInto(String sensors) {
+    Trial trial =
+        walking(
+            TrialPlan.ofText("goal = 4 0", "mover.1 = 0.2 0.3  -2 0  4 0", "mock.mover.gap = 0.05")
+                .set("sensors", sensors));
+    trial.runFor(4);
+    trial.mock().inject(FaultKind.BUMPER, 0.5);
+    trial.runFor(25);
+    assertThat(trial.truth().collision()).isNull();
   }
 
   @Test
