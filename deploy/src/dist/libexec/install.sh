@@ -232,7 +232,7 @@ register() {
         say boot "started by NAOqi's package nao-nav"
         return
       fi
-      say boot "no package could be installed ($(last_line "$answer"))"
+      say warning "NAOqi took no package ($(last_line "$answer")). Whether $naoqi starts programs from autoload.ini is not known: reboot, and check with 'nao-nav/service status'"
       ;;
   esac
   edit_autoload add || fail "$active is running, but $autoload cannot be changed to start it at boot"

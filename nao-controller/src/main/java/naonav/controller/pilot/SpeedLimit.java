@@ -37,7 +37,12 @@ final class SpeedLimit {
   private static final double STEP = 0.42;
   private static final double USUAL_SPEED = 0.095;
 
-  /** Seconds by which the watchdog's or the supervisor's stop comes after link.watchdog. */
+  /**
+   * Seconds that the supervisor waits for a frozen service, and by which it or the watchdog may be
+   * late.
+   */
+  private static final double SUPERVISOR = RobotSettings.FROZEN_SECONDS;
+
   private static final double WATCH_LAG = 0.2;
 
   /**
@@ -118,7 +123,9 @@ final class SpeedLimit {
     double hold =
         basis.leashed()
             ? given.get(Guard.HORIZON)
-            : Math.max(given.get(Guard.HORIZON), given.get(RobotSettings.WATCHDOG) + WATCH_LAG);
+            : Math.max(
+                given.get(Guard.HORIZON),
+                Math.max(given.get(RobotSettings.WATCHDOG), SUPERVISOR) + WATCH_LAG);
     double delay = given.get(Body.DELAY);
     // A leash runs out at the end of a step, and a stop cuts the preview short instead.
     double runOn = hold + Math.max(delay, PREVIEW) + (basis.leashed() ? STEP : 0);

@@ -21,7 +21,7 @@ final class ReadCycle {
   private static final double SILENCE = 1;
 
   /** A long wait is no frozen loop, so the heartbeat goes on, once in this many seconds. */
-  private static final double BEAT = 0.25;
+  private static final double BEAT = 0.2;
 
   /** A read, with the time at which NAOqi could begin on it. */
   private record Request(

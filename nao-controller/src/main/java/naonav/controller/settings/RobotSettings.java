@@ -59,6 +59,9 @@ public class RobotSettings {
   public static final List<Setting<?>> ALL =
       List.of(WALK_COMMAND, DEADLINE, CONNECT_TIME, WATCHDOG, BALL_DIAMETER, CRAWL_GAIT);
 
+  /** The supervisor stops the walk when the heartbeat has stood still for this many seconds. */
+  public static final double FROZEN_SECONDS = 0.6;
+
   /** For the forwarder under this class's 0.1.0 name only. */
   protected RobotSettings() {}
 }

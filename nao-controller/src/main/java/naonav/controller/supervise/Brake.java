@@ -1,11 +1,14 @@
 package naonav.controller.supervise;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import naonav.controller.link.Connector;
+import naonav.controller.robot.Heartbeat;
 import naonav.controller.robot.Naoqi;
+import naonav.controller.robot.Values;
 import naonav.qi.QiException;
 import naonav.qi.Session;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +76,16 @@ final class Brake implements AutoCloseable {
                 QiException.of(failure).kind() == QiException.Kind.NO_METHOD
                     ? open.call(Naoqi.MOVE, DEADLINE, 0f, 0f, 0f)
                     : CompletableFuture.failedFuture(failure));
+  }
+
+  /** What the key of the {@link Heartbeat} holds, or null if NAOqi does not say. Blocks. */
+  @Nullable Object heartbeat() {
+    Session open = session;
+    return open == null
+        ? null
+        : open.call(Naoqi.READ, DEADLINE, List.of(Heartbeat.KEY))
+            .handle((values, failure) -> failure == null ? Values.item(values, 0) : null)
+            .join();
   }
 
   /** Stops the walk once more, and tells whether NAOqi confirmed it. */

@@ -9,6 +9,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import naonav.controller.loop.RealTime;
+import naonav.controller.robot.Heartbeat;
+import naonav.controller.threads.Daemons;
 import naonav.qi.Futures;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -16,13 +19,21 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Waits for NAOqi, runs the service, and runs it again when it ends. NAOqi keeps walking on a dead
- * client's last command, so the walk is stopped before anything else is done.
+ * client's last command, so the walk is stopped before anything else is done. The same goes for a
+ * service that is frozen.
  */
 final class Supervisor {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
   private static final long CHECK_MILLIS = 1000;
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
-  private static final int GRACE_SECONDS = 15;
+
+  /** Seconds for the service to end by itself, and then for NAOqi to confirm our own stop. */
+  private static final int GRACE_SECONDS = RealTime.SHUTDOWN_SECONDS + 4;
+
+  private static final int CONFIRM_SECONDS = 15;
+
+  /** The longest that {@link #stop} takes, which whatever stops the supervisor must allow. */
+  static final int STOP_SECONDS = GRACE_SECONDS + CONFIRM_SECONDS;
 
   private final Brake brake;
   private final ProcessBuilder command;
@@ -72,7 +83,7 @@ final class Supervisor {
     if (running != null) {
       end(running.toHandle());
     }
-    if (!stopped.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+    if (!stopped.await(CONFIRM_SECONDS, TimeUnit.SECONDS)) {
       LOG.warn("Leaving without waiting for NAOqi any longer");
     }
   }
@@ -86,6 +97,8 @@ final class Supervisor {
   }
 
   private int runOnce() throws IOException, InterruptedException {
+    int id = Heartbeat.newId();
+    command.environment().put(Heartbeat.ID_VARIABLE, Integer.toString(id));
     Process process = command.start();
     service = process;
     Futures.whenDone(
@@ -97,12 +110,38 @@ final class Supervisor {
     if (isStopping()) {
       end(process.toHandle());
     }
-    while (!process.waitFor(CHECK_MILLIS, TimeUnit.MILLISECONDS)) {
-      brake.check();
-      folder.trimLog();
+    Runnable endWatch = watch(process, id);
+    try {
+      while (!process.waitFor(CHECK_MILLIS, TimeUnit.MILLISECONDS)) {
+        brake.check();
+        folder.trimLog();
+      }
+    } finally {
+      endWatch.run();
     }
     confirmStop();
     return process.exitValue();
+  }
+
+  /** On a thread of its own, since a check may wait long for a busy ALMotion. */
+  private Runnable watch(Process process, int id) {
+    FreezeWatch watch =
+        new FreezeWatch(
+            id,
+            () -> Futures.whenDone(brake.pull(), done -> {}, failure -> {}),
+            () -> {
+              LOG.warn("The service is frozen; ending it");
+              process.destroyForcibly();
+            });
+    return Daemons.every(
+        FreezeWatch.LOOK_MILLIS,
+        "heartbeat",
+        () -> {
+          Object held = brake.heartbeat();
+          if (held != null) {
+            watch.look(System.nanoTime() / 1e9, held);
+          }
+        });
   }
 
   /** A service whose supervisor was killed may still be running, or have died walking. */

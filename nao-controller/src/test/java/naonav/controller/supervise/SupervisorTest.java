@@ -1,13 +1,17 @@
 package naonav.controller.supervise;
 
+import static naonav.controller.Trials.FARTHEST;
+import static naonav.controller.Trials.walking;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,10 +21,21 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import naonav.controller.link.Connectors;
+import naonav.controller.robot.Heartbeat;
+import naonav.controller.robot.Naoqi;
+import naonav.controller.robot.Values;
+import naonav.controller.trial.Trial;
+import naonav.controller.trial.TrialPlan;
+import naonav.mock.body.Truth;
 import naonav.planners.settings.Settings;
 import naonav.qi.ServedObject;
+import naonav.qi.Session;
 import naonav.qi.net.QiServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -99,5 +114,73 @@ class SupervisorTest {
     new ServiceFolder(folder).trimLog();
     assertThat(log).isEmptyFile();
     assertThat(folder.resolve("supervisor.log.1")).hasSize(2 << 20);
+  }
+
+  @Test
+  void aFrozenServiceIsStoppedSoonAndEndedLater() {
+    Trial trial = walking(TrialPlan.of("open").set("walk.max-speed", 0.143).fault("0 walk-late"));
+    Session naoqi = trial.mock().connect().join();
+    Supplier<Object> held =
+        () -> Values.item(naoqi.call(Naoqi.READ, SECOND, List.of(Heartbeat.KEY)).join(), 0);
+    Heartbeat service = new Heartbeat();
+    service.observe(0, held.get());
+    List<Double> stops = new ArrayList<>();
+    List<Double> kills = new ArrayList<>();
+    FreezeWatch watch =
+        new FreezeWatch(
+            service.driver(),
+            () -> {
+              stops.add(trial.mock().now());
+              assertThat(naoqi.call(Naoqi.STOP_MOVE, SECOND)).isNotCompletedExceptionally();
+            },
+            () -> kills.add(trial.mock().now()));
+    for (int tick = 0; tick < 30; tick++) {
+      trial.step();
+      watch.look(trial.mock().now(), held.get());
+    }
+    assertThat(stops).isEmpty();
+
+    Truth frozen = trial.truth();
+    while (kills.isEmpty() && trial.mock().now() < frozen.time() + 60) {
+      trial.mock().advanceTo(trial.mock().now() + 0.1);
+      watch.look(trial.mock().now(), held.get());
+    }
+    assertThat(trial.truth().travelled() - frozen.travelled()).isLessThan(FARTHEST);
+    assertThat(kills)
+        .singleElement()
+        .satisfies(time -> assertThat(time - frozen.time()).isBetween(19.0, 22.0));
+  }
+
+  @Test
+  void whatStopsTheSupervisorWaitsLongerThanItsSteps() throws IOException {
+    Path dist = Path.of(System.getProperty("project.root"), "deploy/src/dist");
+    Map<String, String> limits =
+        Map.of(
+            "systemd/nao-nav.service",
+            "TimeoutStopSec=(\\d+)",
+            "bin/nao-nav-service",
+            "(?s)\\nstop\\(\\).*?-gt (\\d+)");
+    for (Map.Entry<String, String> limit : limits.entrySet()) {
+      Matcher seconds =
+          Pattern.compile(limit.getValue()).matcher(Files.readString(dist.resolve(limit.getKey())));
+      assertThat(seconds.find()).isTrue();
+      assertThat(Integer.parseInt(seconds.group(1)))
+          .as(limit.getKey())
+          .isGreaterThan(Supervisor.STOP_SECONDS);
+    }
+  }
+
+  @Test
+  void theBootPackageHoldsRegularUnixFiles() throws IOException {
+    byte[] archive = BootPackage.archive("true\n");
+    // Each header of the directory: made on Unix at byte 5, and the mode 0100644 at byte 40.
+    assertThat(
+            Pattern.compile("(?s)PK\\x01\\x02.\\x03.{34}\\xa4\\x81")
+                .matcher(new String(archive, StandardCharsets.ISO_8859_1))
+                .results())
+        .hasSize(2);
+    try (ZipFile zip = new ZipFile(Files.write(folder.resolve("boot.pkg"), archive).toFile())) {
+      assertThat(zip.getInputStream(zip.getEntry("start.sh"))).hasContent("true");
+    }
   }
 }
