@@ -62,7 +62,11 @@ final class BodyChecks {
   private Finding switches() {
     String check = "safety inputs";
     List<String> buttons =
-        Stream.of(Naoqi.LEFT_BUMPERS, Naoqi.RIGHT_BUMPERS, Naoqi.HEAD_TOUCH)
+        Stream.of(
+                Naoqi.LEFT_BUMPERS,
+                Naoqi.RIGHT_BUMPERS,
+                Naoqi.HEAD_TOUCH,
+                List.of(Naoqi.CHEST_BUTTON))
             .flatMap(List::stream)
             .toList();
     List<String> keys =
@@ -78,7 +82,7 @@ final class BodyChecks {
     }
     String pressed = parts(buttons, i -> values[i] > 0.5);
     return pressed.isEmpty()
-        ? Finding.ok(check, "bumpers, head touch, foot contact and tilt all answer")
+        ? Finding.ok(check, "bumpers, head touch, chest button, foot contact and tilt all answer")
         : Finding.warn(
             check,
             "pressed: " + pressed,
@@ -122,12 +126,14 @@ final class BodyChecks {
       return Finding.ok("heat", detail);
     }
     Finding.Level level =
-        Arrays.stream(status).anyMatch(each -> each >= 2) ? Finding.Level.FAIL : Finding.Level.WARN;
+        Arrays.stream(status).anyMatch(each -> each >= probe.settings().get(PilotSettings.HOT))
+            ? Finding.Level.FAIL
+            : Finding.Level.WARN;
     return new Finding(
         level,
         "heat",
         detail + "; too hot: " + hot,
-        "Let the robot rest with its motors off until it has cooled.");
+        "Run 'nao-nav rest', and leave the motors off until it has cooled.");
   }
 
   /** The short names of some of these keys. */

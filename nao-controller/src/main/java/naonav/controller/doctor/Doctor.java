@@ -20,6 +20,7 @@ import naonav.planners.settings.Settings;
 import naonav.qi.Method;
 import naonav.qi.QiException;
 import naonav.qi.Session;
+import org.jspecify.annotations.Nullable;
 
 /** Runs every check in turn. It sends nothing that moves or stiffens a joint. */
 final class Doctor {
@@ -34,11 +35,18 @@ final class Doctor {
   /** What is lost without each optional service. */
   private static final Map<String, String> LOSSES =
       Map.of(
-          "ALMotion", "waking, the leash, head control or crawling may not work",
-          "ALMemory", "brief bumps, falls or a restart of NAOqi may go unnoticed",
-          "ALRobotPosture", "the robot cannot be stood up or laid down for you",
-          "ALAutonomousLife", "make sure that nothing else moves the robot",
-          "ALTracker", "--goal red-ball will not work");
+          "ALMotion",
+          "waking, the leash, head control or crawling may not work",
+          "ALMemory",
+          "brief bumps, falls, a restart of NAOqi, a frozen service or a second controller may go unnoticed",
+          "ALRobotPosture",
+          "the robot cannot be stood up or laid down for you",
+          "ALAutonomousLife",
+          "make sure that nothing else moves the robot",
+          "ALDiagnosis",
+          "a broken joint or sensor goes unnoticed",
+          "ALTracker",
+          "--goal red-ball will not work");
 
   private final RobotProbe probe;
   private final Consumer<Finding> report;
@@ -48,8 +56,17 @@ final class Doctor {
     this.report = report;
   }
 
-  /** Reports each finding as soon as it is made. */
-  static void examine(Connector robot, Clock clock, Settings settings, Consumer<Finding> report) {
+  /**
+   * Reports each finding as soon as it is made.
+   *
+   * @param askForTouch tells a person to try the hand stop; null to leave that out
+   */
+  static void examine(
+      Connector robot,
+      Clock clock,
+      Settings settings,
+      @Nullable Runnable askForTouch,
+      Consumer<Finding> report) {
     try (Session session = connect(robot, clock, settings)) {
       String command = settings.get(RobotSettings.WALK_COMMAND);
       report.accept(
@@ -61,7 +78,7 @@ final class Doctor {
                   LINK,
                   robot.address() + " is another computer, and walk.command is velocity",
                   "If the network drops, the robot keeps walking. Set walk.command=auto."));
-      new Doctor(new RobotProbe(session, clock, settings), report).examine();
+      new Doctor(new RobotProbe(session, clock, settings), report).examine(askForTouch);
     } catch (CompletionException | QiException e) {
       QiException failure = QiException.of(e);
       report.accept(Finding.fail(LINK, QiException.textOf(failure), reconnectAdvice(failure)));
@@ -94,7 +111,7 @@ final class Doctor {
     return "Press the chest button to hear the robot's address, and check that you are on its network and that it has finished booting. Some robots listen only on HOST:9503.";
   }
 
-  private void examine() {
+  private void examine(@Nullable Runnable askForTouch) {
     version();
     if (!services()) {
       return;
@@ -103,6 +120,12 @@ final class Doctor {
     ranges.examine().forEach(report);
     report.accept(roundTrip());
     new BodyChecks(probe).examine().forEach(report);
+    ProtectionChecks protection = new ProtectionChecks(probe);
+    protection.examine().forEach(report);
+    if (askForTouch != null) {
+      askForTouch.run();
+    }
+    report.accept(askForTouch == null ? ProtectionChecks.untriedStop() : protection.tryStop());
   }
 
   private void version() {
@@ -204,7 +227,7 @@ final class Doctor {
             "median %.1f ms, worst %.1f ms of %d", 1000 * median, 1000 * worst, ROUND_TRIPS);
     String fix =
         Finding.format(
-            "The robot stops whenever readings take over %.0f ms (link.deadline). Move closer to the access point, or run on the robot with 'nao-nav install'.",
+            "The robot walks more slowly on a slow link, and stops whenever readings take over %.0f ms (link.deadline). Move closer to the access point, or run on the robot with 'nao-nav install'.",
             1000 * deadline);
     if (median > deadline) {
       return Finding.fail(check, detail, fix);

@@ -32,6 +32,12 @@ public final class DoctorCommand implements Subcommand {
       description = "The robot's address.")
   private String robot = "";
 
+  @Option(
+      names = "--try-stop",
+      description =
+          "Wait 15 s for a touch on the head or the chest button, to show that it is felt.")
+  private boolean tryStop;
+
   @Override
   public Integer call() {
     Settings settings = common.settings();
@@ -40,6 +46,11 @@ public final class DoctorCommand implements Subcommand {
         Connectors.to(robot, settings),
         new WallClock(),
         settings,
+        tryStop
+            ? () ->
+                System.err.println(
+                    "Touch the top of the robot's head, or press its chest button once.")
+            : null,
         finding -> {
           findings.add(finding);
           if (!common.json()) {

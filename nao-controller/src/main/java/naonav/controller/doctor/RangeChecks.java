@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import naonav.controller.robot.Heartbeat;
 import naonav.controller.robot.Naoqi;
 import naonav.controller.robot.Values;
 import naonav.controller.scip.ScipLaser;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Live readings of the sonars and the laser. */
 final class RangeChecks {
-  /** Not the controller's name, or leaving would switch off a running controller's sonars. */
-  private static final String CLIENT = "nao-nav-doctor";
-
   private static final String LASER = "laser";
   private static final int SAMPLES = 5;
   private static final double PERIOD = 0.12;
@@ -32,20 +30,28 @@ final class RangeChecks {
   private final RobotProbe probe;
   private boolean sees;
 
+  /** Metres to the nearest thing that the laser shows in front; NaN without a laser. */
+  private double nearestAhead = Double.NaN;
+
   RangeChecks(RobotProbe probe) {
     this.probe = probe;
   }
 
   List<Finding> examine() {
     List<Finding> findings = new ArrayList<>();
+    FloorEcho floor = null;
     if (SenseSettings.usesSonar(probe.settings()) && !probe.methods("ALSonar").isEmpty()) {
-      probe.ask(Naoqi.SONAR_ON, CLIENT);
+      // A name of its own, or leaving would switch off the sonars of another doctor or a
+      // controller.
+      String name = Naoqi.CLIENT + "-doctor-" + Heartbeat.newId();
+      probe.ask(Naoqi.SONAR_ON, name);
       try {
         probe.pause(3 * PERIOD);
         findings.add(sonar("left sonar", Naoqi.SONAR_LEFT));
         findings.add(sonar("right sonar", Naoqi.SONAR_RIGHT));
+        floor = sees ? FloorEcho.listen(probe) : null;
       } finally {
-        probe.ask(Naoqi.SONAR_OFF, CLIENT);
+        probe.ask(Naoqi.SONAR_OFF, name);
       }
     }
     if (SenseSettings.usesLaser(probe.settings())) {
@@ -56,6 +62,9 @@ final class RangeChecks {
           findings.add(throughNaoqi());
         }
       }
+    }
+    if (floor != null) {
+      findings.add(floor.judge(probe.settings(), nearestAhead));
     }
     if (!sees) {
       findings.add(
@@ -95,7 +104,10 @@ final class RangeChecks {
   }
 
   private Finding throughNaoqi() {
-    probe.ask(Naoqi.LASER_ON);
+    // On a laser that runs, laserON reopens the port and may end it.
+    if (probe.numbers(List.of(Naoqi.LASER_ENABLED))[0] == 0) {
+      probe.ask(Naoqi.LASER_ON);
+    }
     List<LaserSweep> sweeps =
         collect(() -> Values.sweep(Values.item(probe.ask(Naoqi.READ, List.of(Naoqi.LASER)), 0)));
     String replug =
@@ -156,6 +168,12 @@ final class RangeChecks {
     sees = true;
     LaserSweep sweep = sweeps.get(sweeps.size() - 1);
     int[] echoes = echoes(sweep);
+    nearestAhead =
+        Arrays.stream(echoes)
+            .filter(beam -> Math.abs(LaserSweep.bearing(beam)) < FloorEcho.BOTH_CONES)
+            .mapToDouble(beam -> sweep.millimetres(beam) / 1000.0)
+            .min()
+            .orElse(LaserSweep.MAX_RANGE);
     String detail = source + ": " + echoes.length + " of " + LaserSweep.BEAMS + " beams echo";
     double view = probe.settings().get(SenseSettings.LASER_VIEW);
     Optional<Integer> nearest =

@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import naonav.controller.doctor.Finding.Level;
 import naonav.controller.link.Connector;
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.trial.MockLink;
 import naonav.mock.MockRobot;
 import naonav.mock.naoqi.CallLog;
+import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Scenario;
 import naonav.planners.settings.Settings;
 import naonav.qi.LocalSession;
@@ -23,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DoctorTest {
   private MockRobot mock;
+  private Runnable askForTouch;
 
   private Map<String, Finding> examine(String scenario, Settings settings, String... removed) {
     mock =
@@ -56,6 +59,7 @@ class DoctorTest {
         connector,
         new MockLink(mock, true),
         settings,
+        askForTouch,
         finding -> findings.put(finding.check(), finding));
     assertThat(findings.values())
         .allSatisfy(
@@ -72,7 +76,7 @@ class DoctorTest {
     assertThat(findings.get("laser").detail()).containsPattern("nearest 1\\.[45]\\d m");
     assertThat(findings.get("left sonar").detail()).matches("1\\.[45]\\d m.*");
     assertThat(mock.calls().commands().stream().map(CallLog.Call::method))
-        .allMatch(method -> method.matches(".*(subscribe|laserON).*"))
+        .allMatch(method -> method.matches(".*subscribe.*"))
         .anyMatch(method -> method.contains("unsubscribe"));
     assertThat(mock.truth().travelled()).isZero();
   }
@@ -84,6 +88,13 @@ class DoctorTest {
     "mock.naoqi = 2.8, ALLaser, WARN, laser.device",
     "fault.1 = 1 sonar-zero 99, left sonar, WARN, reads 0",
     "fault.1 = 1 hot-joints 99, heat, FAIL, KneePitch",
+    "fault.1 = 1 hot-head 99, heat, FAIL, HeadPitch",
+    "fault.1 = 0 safeguard, diagnosis, FAIL, safeguard",
+    "fault.1 = 0 diagnosis-serious, diagnosis, FAIL, InertialSensor",
+    "mock.diagnosis = none, ALDiagnosis, WARN, unnoticed",
+    "mock.fall-manager = off, fall manager, FAIL, fault.need-fall-manager",
+    "mock.laser.enabled = false, laser, OK, beams echo",
+    "circle.1 = 0.6 0 0.1, floor echo, OK, something stands 0.",
     "fault.1 = 1 battery-flat 99, battery, FAIL, Charge it",
     "fault.1 = 1 picked-up 99, posture, WARN, no foot",
     "fault.1 = 1 head-touch 99, safety inputs, WARN, Head/Touch",
@@ -119,5 +130,42 @@ class DoctorTest {
     Map<String, Finding> findings = examine("mock.naoqi = 2.8", settings);
     assertThat(findings).doesNotContainKeys("laser", "ALLaser");
     assertThat(findings.get("connection").fix()).contains("keeps walking");
+  }
+
+  @Test
+  void measuresTheFloorEcho() {
+    assertThat(examine("", Settings.DEFAULTS).get("floor echo").detail()).startsWith("none");
+    Finding near =
+        examine("mock.sonar.floor.share = 1\nmock.sonar.floor.range = 0.45", Settings.DEFAULTS)
+            .get("floor echo");
+    assertThat(near.detail()).matches("0\\.4[456] m in (9\\d|100) % .*");
+    assertThat(near.fix()).contains("sonar.floor=0.");
+    Finding rare =
+        examine("mock.sonar.floor.share = 0.3\nmock.sonar.floor.range = 0.7", Settings.DEFAULTS)
+            .get("floor echo");
+    assertThat(rare.detail()).matches("0\\.(69|70|71) m in [1-4]\\d % .*");
+    assertThat(rare.level()).isEqualTo(Level.OK);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pads, HEAD_TOUCH, OK, head",
+    "none, HEAD_TOUCH, WARN, no touch",
+    "none, CHEST_PRESS, OK, chest"
+  })
+  void letsAPersonTryTheHandStop(String pads, FaultKind touch, Level level, String words) {
+    askForTouch = () -> mock.inject(touch, 0.3);
+    Finding finding = examine("mock.head.touch = " + pads, Settings.DEFAULTS).get("hand stop");
+    assertThat(finding.level()).isEqualTo(level);
+    assertThat(finding.detail()).contains(words);
+  }
+
+  @Test
+  void warnsOfAScannerOnTheHeadOfARobotThatMayStandUp() {
+    assertThat(
+            examine("", Settings.DEFAULTS.with(PilotSettings.STAND_UP, true))
+                .get("laser head")
+                .fix())
+        .contains("crawl.with-laser-head");
   }
 }
