@@ -46,8 +46,14 @@ public final class BenchCommand implements Subcommand {
   @Option(
       names = "--seeds",
       paramLabel = "N",
-      description = "Run each scenario with seeds 1 to N (default 1).")
+      description = "Run each scenario with N seeds in a row (default 1).")
   private int seeds = 1;
+
+  @Option(
+      names = "--first-seed",
+      paramLabel = "N",
+      description = "The first of those seeds (default 1).")
+  private int firstSeed = 1;
 
   @Option(
       names = "--planners",
@@ -83,6 +89,7 @@ public final class BenchCommand implements Subcommand {
   @Override
   public Integer call() {
     Workers.count("--seeds", seeds, 1, MAX_RUNS);
+    Workers.count("--first-seed", firstSeed, 0, Integer.MAX_VALUE - MAX_RUNS);
 
     List<Scenario> scenarios = batch.load();
     Logs.quiet();
@@ -132,7 +139,7 @@ public final class BenchCommand implements Subcommand {
         TrialPlan plan = TrialPlan.of(scenario).set(entries).set(choose(planner));
         plan.check();
         String label = planner.isEmpty() ? plan.settings().get(LocalPlanners.CHOICE) : planner;
-        for (int seed = 1; seed <= seeds; seed++) {
+        for (int seed = firstSeed; seed < firstSeed + seeds; seed++) {
           all.add(new Job(label, plan.seed(seed)));
         }
       }

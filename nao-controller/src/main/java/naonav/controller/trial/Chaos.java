@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import naonav.controller.tick.Order;
 import naonav.mock.body.StepLimits;
+import naonav.mock.body.VirtualClock;
 import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.Mover;
@@ -21,35 +23,65 @@ final class Chaos {
 
   /** Faults of the SCIP wire and of posture changes do not touch an ordinary walk. */
   private static final List<FaultKind> KINDS =
-      EnumSet.range(FaultKind.LASER_FREEZE, FaultKind.HEAD_TOUCH).stream()
-          .filter(kind -> kind != FaultKind.LASER_CHECKSUM && kind != FaultKind.POSTURE_FAIL)
-          .toList();
+      List.copyOf(
+          EnumSet.complementOf(EnumSet.of(FaultKind.LASER_CHECKSUM, FaultKind.POSTURE_FAIL)));
+
+  /** These matter only before the first step. */
+  private static final Set<FaultKind> AT_THE_START =
+      Set.of(FaultKind.SAFEGUARD, FaultKind.LIFE_REFUSES, FaultKind.WAKE_FAIL);
+
+  /**
+   * During these, news of an object below the laser cannot reach the controller in time, or its
+   * stop the robot.
+   */
+  private static final Set<FaultKind> HIDE_AN_OBJECT =
+      Set.of(
+          FaultKind.SONAR_ZERO,
+          FaultKind.SONAR_VOID,
+          FaultKind.SONAR_DEAD,
+          FaultKind.SONAR_FREEZE,
+          FaultKind.LINK_CLOSED,
+          FaultKind.LINK_SILENT,
+          FaultKind.LINK_LATE,
+          FaultKind.LINK_SLOW,
+          FaultKind.LINK_ONE_AT_A_TIME);
+
+  /** Seconds in which the robot covers the gap to such an object, with some to spare. */
+  private static final double GAP_SECONDS = 2;
+
+  /** One run in this many has a stall of the control loop. */
+  private static final int STALL_ODDS = 16;
 
   private Chaos() {}
 
-  /** Starts the run, with an operator who says "resume" three seconds after touching the head. */
+  /** Starts the run, with an operator who says "resume" three seconds after touching the robot. */
   static Trial start(TrialPlan plan) {
-    Trial trial = stir(plan).start();
+    TrialPlan stirred = stir(plan);
+    Trial trial = stirred.start();
+    VirtualClock clock = trial.mock().hardware().clock();
     trial
         .mock()
         .addFaultListener(
             (kind, began) -> {
-              if (kind == FaultKind.HEAD_TOUCH && !began) {
-                trial
-                    .mock()
-                    .hardware()
-                    .clock()
-                    .after(3, () -> trial.loop().submit(new Order.Resume()));
+              if ((kind == FaultKind.HEAD_TOUCH || kind == FaultKind.CHEST_PRESS) && !began) {
+                clock.after(3, () -> trial.loop().submit(new Order.Resume()));
               }
             });
+    SplittableRandom random = source(plan).split().split();
+    double time = WALKING + random.nextDouble(30);
+    double seconds = random.nextDouble(1, 10);
+    if (random.nextInt(STALL_ODDS) == 0
+        && stirred.scenario().faults().stream()
+            .noneMatch(fault -> appearsDuring(fault, time, seconds))) {
+      clock.after(time, () -> trial.stall(seconds));
+    }
     return trial;
   }
 
   /** One to three people who cross the way, one to three faults, and in half of the runs Wi-Fi. */
   static TrialPlan stir(TrialPlan plan) {
     Scenario scenario = plan.scenario();
-    SplittableRandom random =
-        new SplittableRandom(plan.seed() * 1_000_003 + scenario.name().hashCode()).split();
+    SplittableRandom random = source(plan).split();
     Placement start = scenario.start(plan.seed());
     Placement goal = Objects.requireNonNullElse(scenario.goal(), start.moved(4, 0, 0));
     Placement line = start.moved(0, 0, start.bearingOf(goal.x(), goal.y()));
@@ -76,15 +108,46 @@ final class Chaos {
       FaultKind kind = KINDS.get(random.nextInt(KINDS.size()));
       double time =
           WALKING + random.nextDouble(length / StepLimits.DEFAULT.fractions(1, 0, 0).ahead());
-      faults.add(new TimedFault(time, kind, duration(kind, random)));
+      TimedFault fault =
+          new TimedFault(AT_THE_START.contains(kind) ? 0 : time, kind, duration(kind, random));
+      if (faults.stream().noneMatch(other -> rulesOut(fault, other) || rulesOut(other, fault))) {
+        faults.add(fault);
+      }
     }
     TrialPlan stirred = plan.with(scenario.withTrouble(people, faults));
     return random.nextBoolean() ? stirred.set(Knob.LINK_LATENCY.key(), 0.02) : stirred;
   }
 
+  private static SplittableRandom source(TrialPlan plan) {
+    return new SplittableRandom(plan.seed() * 1_000_003 + plan.scenario().name().hashCode());
+  }
+
+  /**
+   * Two pairs are never drawn: an object that appears a step ahead just when nothing could stop the
+   * robot for it, and a call carried out late by a queue that keeps its order.
+   */
+  private static boolean rulesOut(TimedFault one, TimedFault other) {
+    return (HIDE_AN_OBJECT.contains(one.kind()) && appearsDuring(other, one.time(), one.duration()))
+        || (one.kind() == FaultKind.LINK_ONE_AT_A_TIME && other.kind() == FaultKind.WALK_LATE);
+  }
+
+  private static boolean appearsDuring(TimedFault fault, double from, double seconds) {
+    return fault.kind() == FaultKind.OBJECT_AHEAD
+        && fault.time() > from - GAP_SECONDS
+        && fault.time() < from + seconds + GAP_SECONDS;
+  }
+
   private static double duration(FaultKind kind, SplittableRandom random) {
     return switch (kind) {
-      case BUMPER, HEAD_TOUCH, FALL, LOW_OBSTACLE, BATTERY_FLAT -> kind.usualDuration();
+      case BUMPER,
+          HEAD_TOUCH,
+          CHEST_PRESS,
+          FALL,
+          LOW_OBSTACLE,
+          BATTERY_FLAT,
+          WALK_LATE,
+          LINK_ONE_AT_A_TIME ->
+          kind.usualDuration();
       default -> random.nextDouble(3, 15);
     };
   }

@@ -10,18 +10,29 @@ import naonav.mock.body.Truth;
 import naonav.mock.scenario.FaultKind;
 import org.jspecify.annotations.Nullable;
 
-/** Measures how far the robot walks after each fault, until it stands or is on its other sensor. */
+/**
+ * Measures how far the robot walks after each fault: until it stands, or goes on without what has
+ * failed, by its other sensor or at the speed of a slow link.
+ */
 final class Reactions {
-  /** Faults that call for no stop: echoes to filter, and what bites only later. */
+  /**
+   * Faults that call for no stop: echoes to filter, things to go round, and what bites only later.
+   */
   private static final Set<FaultKind> UNMEASURED =
       Set.of(
           FaultKind.SONAR_FLOOR,
           FaultKind.SONAR_ARM,
           FaultKind.LOW_OBSTACLE,
+          FaultKind.OBJECT_AHEAD,
           FaultKind.POSTURE_FAIL,
-          FaultKind.LASER_CHECKSUM);
+          FaultKind.LASER_CHECKSUM,
+          FaultKind.WALK_LATE,
+          FaultKind.LINK_ONE_AT_A_TIME,
+          FaultKind.SAFEGUARD,
+          FaultKind.LIFE_REFUSES,
+          FaultKind.WAKE_FAIL);
 
-  private record Pending(FaultKind kind, Truth began) {}
+  private record Pending(String fault, Truth began) {}
 
   private final MockRobot robot;
   private final List<Pending> pending = new ArrayList<>();
@@ -32,18 +43,22 @@ final class Reactions {
     robot.addFaultListener(
         (kind, began) -> {
           if (began && !UNMEASURED.contains(kind)) {
-            pending.add(new Pending(kind, robot.truth()));
+            began(kind.label());
           }
         });
+  }
+
+  void began(String fault) {
+    pending.add(new Pending(fault, robot.truth()));
   }
 
   /** Closes the measurements that are over, or with {@code all} every one. */
   void update(@Nullable Health health, boolean all) {
     for (Iterator<Pending> each = pending.iterator(); each.hasNext(); ) {
-      Pending fault = each.next();
-      if (all || robot.stands() || (health != null && onOtherSensor(fault.kind(), health))) {
-        double walked = robot.truth().travelled() - fault.began().travelled();
-        measured.add(new TrialResult.Reaction(fault.kind().label(), fault.began().time(), walked));
+      Pending next = each.next();
+      if (all || robot.stands() || (health != null && copes(next.fault(), health))) {
+        double walked = robot.truth().travelled() - next.began().travelled();
+        measured.add(new TrialResult.Reaction(next.fault(), next.began().time(), walked));
         each.remove();
       }
     }
@@ -53,11 +68,13 @@ final class Reactions {
     return List.copyOf(measured);
   }
 
-  private static boolean onOtherSensor(FaultKind kind, Health health) {
+  private static boolean copes(String fault, Health health) {
     boolean laser = health.laser() == Health.Sensor.OK;
     boolean sonars =
         health.sonarLeft() == Health.Sensor.OK && health.sonarRight() == Health.Sensor.OK;
-    return (kind.label().startsWith("laser") && !laser && sonars)
-        || (kind.label().startsWith("sonar") && laser && !sonars);
+    return (fault.startsWith("laser") && !laser && sonars)
+        || (fault.startsWith("sonar") && laser && !sonars)
+        || ((fault.equals("link-slow") || fault.equals("link-late"))
+            && health.warnings().stream().anyMatch(warning -> warning.name().equals("link-slow")));
   }
 }

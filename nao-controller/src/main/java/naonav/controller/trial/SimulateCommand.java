@@ -2,9 +2,11 @@ package naonav.controller.trial;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import naonav.controller.cli.CommonOptions;
@@ -13,11 +15,13 @@ import naonav.controller.cli.Places;
 import naonav.controller.cli.Subcommand;
 import naonav.controller.link.WallClock;
 import naonav.controller.loop.RealTime;
+import naonav.controller.loop.TickListener;
 import naonav.controller.recording.Recorder;
 import naonav.controller.route.SaveMapOption;
 import naonav.controller.service.Logs;
 import naonav.controller.service.Service;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.Health;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
 import naonav.files.OutputFiles;
@@ -105,6 +109,7 @@ public final class SimulateCommand implements Subcommand {
         show(trial, track);
         return Exit.DONE;
       }
+      trial.loop().addListener(warnings());
       TrialResult result;
       try (Recorder unused = record == null ? null : Recorder.lossless(record, trial.loop())) {
         result = trial.finish();
@@ -180,5 +185,17 @@ public final class SimulateCommand implements Subcommand {
     if (saveMap.wanted()) {
       saveMap.save(trial.loop().navigator().grid());
     }
+  }
+
+  /** Tells of each warning once, since the controller's log is quiet here. */
+  private static TickListener warnings() {
+    Set<String> told = new HashSet<>();
+    return (input, decision, seconds) -> {
+      for (Health.Warning warning : decision.health().warnings()) {
+        if (told.add(warning.name())) {
+          System.err.println(warning.name() + ": " + warning.detail());
+        }
+      }
+    };
   }
 }

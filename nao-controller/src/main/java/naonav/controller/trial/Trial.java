@@ -45,6 +45,7 @@ public final class Trial implements AutoCloseable {
   private final List<TickListener> listeners;
   private ControlLoop loop;
   private boolean alive = true;
+  private double stalledUntil;
   private @Nullable Decision decision;
   private @Nullable Goal goal;
   private long goalId = -1;
@@ -107,7 +108,10 @@ public final class Trial implements AutoCloseable {
 
   /** Runs one tick. While the controller is dead, only the robot's time passes. */
   public void step() {
-    if (alive) {
+    if (alive && mock.now() < stalledUntil) {
+      mock.advanceTo(mock.now() + ControlLoop.PERIOD / 2);
+      loop.watch();
+    } else if (alive) {
       loop.step();
     } else {
       mock.advanceTo(mock.now() + ControlLoop.PERIOD);
@@ -150,6 +154,15 @@ public final class Trial implements AutoCloseable {
     return judge();
   }
 
+  /**
+   * Holds up the loop's thread for some seconds from now, as a long computation would. The watchdog
+   * runs on.
+   */
+  public void stall(double seconds) {
+    stalledUntil = mock.now() + seconds;
+    reactions.began("loop-stall");
+  }
+
   /** Ends the controller as {@code kill -9} would: it sends nothing more. */
   public void kill() {
     alive = false;
@@ -161,6 +174,7 @@ public final class Trial implements AutoCloseable {
     kill();
     loop = newLoop();
     alive = true;
+    stalledUntil = 0;
     decision = null;
     ending = null;
     goalId = -1;

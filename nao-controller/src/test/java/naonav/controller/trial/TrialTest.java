@@ -3,7 +3,6 @@ package naonav.controller.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -102,11 +101,10 @@ class TrialTest {
   void chaosDrawsEveryKindOfFaultThatTouchesAWalk() {
     TrialPlan plan = TrialPlan.of("open");
     Set<FaultKind> drawn = new HashSet<>();
-    for (int seed = 1; seed <= 200; seed++) {
+    for (int seed = 1; seed <= 400; seed++) {
       Chaos.stir(plan.seed(seed)).scenario().faults().forEach(fault -> drawn.add(fault.kind()));
     }
-    assertThat(drawn)
-        .hasSize(EnumSet.range(FaultKind.LASER_FREEZE, FaultKind.HEAD_TOUCH).size() - 2);
+    assertThat(drawn).hasSize(FaultKind.values().length - 2);
     assertThat(Chaos.stir(plan).scenario().movers())
         .isNotEmpty()
         .isEqualTo(Chaos.stir(plan).scenario().movers());
