@@ -190,7 +190,9 @@ final class BehaviorArbiter {
       return Step.unreachable("keep-out", "The crawl would cross a keep-out area.");
     }
     if (goal instanceof Goal.Crawl order) {
-      return order.distance() > 0 ? crawl.lieDown(now) : Step.reached("The robot stands.");
+      return order.distance() > 0
+          ? crawl.lieDown(now, order.distance())
+          : Step.reached("The robot stands.");
     }
     return passage != null ? crawl.enter(now, passage) : walkToGoal.step(now, senses.sensed());
   }

@@ -43,6 +43,7 @@ final class CrawlPilot {
   private final Guide guide;
   private final WalkController walking;
 
+  private final CrawlLookout lookout;
   private Phase phase = Phase.AT_REST;
   private PostureChange change = new PostureChange(Command.Action.LIE_DOWN, Gait.TRANSITION);
   private boolean lowered;
@@ -58,6 +59,7 @@ final class CrawlPilot {
     this.senses = senses;
     this.guide = guide;
     this.walking = walking;
+    lookout = new CrawlLookout(senses);
   }
 
   /** Whether the robot lies, or is on its way down or up. */
@@ -89,6 +91,7 @@ final class CrawlPilot {
     if (!lowered && body.tilted() && !body.fallen()) {
       lowered = true;
       headroom = Headroom.unknown();
+      lookout.forget();
     } else if (phase == Phase.AT_REST
         && !body.tilted()
         && readings.action() != Readings.Progress.RUNNING) {
@@ -104,6 +107,7 @@ final class CrawlPilot {
   void abandon() {
     phase = Phase.AT_REST;
     target = Double.NaN;
+    lookout.restart();
     lineUp = null;
     waitedForRoom = 0;
   }
@@ -114,6 +118,7 @@ final class CrawlPilot {
    */
   void pause() {
     phase = phase == Phase.STANDING_UP ? phase : Phase.AT_REST;
+    lookout.restart();
   }
 
   /** Takes an upright robot down at the mouth of a passage. */
@@ -136,11 +141,12 @@ final class CrawlPilot {
       lineUp = new LineUp(passage, setBack, walking);
       return walking.walk(Mode.ALIGNING, Velocity.STOP);
     }
-    return lieDown(now);
+    lookout.forget();
+    return lieDown(now, 0);
   }
 
-  /** Takes an upright robot down where it stands. */
-  Step lieDown(TickContext now) {
+  /** Takes an upright robot down where it stands, if an order can crawl a distance from there. */
+  Step lieDown(TickContext now, double distance) {
     if (!SenseSettings.laserOnHead(now.settings())) {
       return Step.unreachable(
           "crawl-impossible", "A robot with a laser at its waist cannot lie on its belly.");
@@ -160,6 +166,15 @@ final class CrawlPilot {
               "no-room-to-lie-down", "Something is within the floor that lying down needs.")
           : Step.halt(Mode.CHANGING_GAIT);
     }
+    if (distance > 0) {
+      if (!lookout.look(now, guide.passages())) {
+        return walking.walk(Mode.ALIGNING, Velocity.STOP);
+      }
+      Step blocked = lookout.refusal(0, distance);
+      if (blocked != null) {
+        return blocked;
+      }
+    }
     lowered = true;
     crawled = 0;
     lineUp = null;
@@ -177,6 +192,7 @@ final class CrawlPilot {
   Step rise() {
     lowered = true;
     headroom = Headroom.unknown();
+    lookout.forget();
     return begin(Phase.STANDING_UP, Command.Action.STAND_UP);
   }
 
@@ -205,6 +221,10 @@ final class CrawlPilot {
     if (Double.isNaN(target)) {
       if (goal instanceof Goal.Crawl order) {
         target = crawled + order.distance();
+        Step blocked = lookout.refusal(crawled, target);
+        if (blocked != null) {
+          return blocked;
+        }
       } else {
         target = phase == Phase.AT_REST && headroom.clearAt(crawled) ? crawled : headroom.exit();
       }

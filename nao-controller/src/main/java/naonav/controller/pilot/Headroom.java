@@ -50,6 +50,20 @@ final class Headroom {
     return new Headroom(clearUntil, clearFrom);
   }
 
+  /** Whether the line ahead of a pose is in a declared passage at some distance. */
+  static boolean leadsUnder(Pose pose, double distance, List<Passage> passages) {
+    for (Passage passage : passages) {
+      Point one = pose.toLocal(passage.from());
+      Point other = pose.toLocal(passage.to());
+      if (Math.max(Math.abs(one.y()), Math.abs(other.y())) < CrawlSettings.HALF_WIDTH
+          && distance > Math.min(one.x(), other.x()) - ROOM
+          && distance < Math.max(one.x(), other.x())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether a declared passage lies within the room that standing up at a point needs. */
   static boolean underPassage(Point point, List<Passage> passages) {
     for (Passage passage : passages) {

@@ -14,6 +14,7 @@ import naonav.mock.body.Carriage;
 import naonav.mock.scenario.FaultKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -175,5 +176,27 @@ class CrawlTest {
                 .run()
                 .reason())
         .isEqualTo("crawl-impossible");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, kind", "2.5, kind", "4.5, kind", "1.5, lab"})
+  void anOrderToCrawlIntoAWallIsRefused(double wall, String realism) {
+    TrialResult result =
+        TrialPlan.ofText("wall.1 = " + wall + " -2 " + wall + " 2")
+            .set("mock.realism", realism)
+            .goal(new Goal.Crawl(wall))
+            .run();
+    assertThat(result.reason()).isEqualTo("crawl-blocked");
+  }
+
+  @Test
+  void aRobotThatLiesStillKnowsOfTheWallBehindTheTable() {
+    Trial trial =
+        TrialPlan.ofText("box.bed = 0.7 -1 1.5 1", "box.bed.z = 0.25 0.4", "wall.1 = 1.5 -2 1.5 2")
+            .goal(new Goal.Crawl(0.6))
+            .start();
+    assertReached(trial);
+    trial.go(new Goal.Crawl(1));
+    assertThat(trial.finish().reason()).isEqualTo("crawl-blocked");
   }
 }
