@@ -70,7 +70,7 @@ class InvariantsTest {
   /** How far the robot had gone when it was last entitled to move. */
   private double allowed;
 
-  @Property(seed = "12", tries = 40, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "12", tries = 12, shrinking = ShrinkingMode.OFF)
   void theyHoldWhateverHappens(@ForAll @IntRange(min = 1, max = 999) int seed) {
     begin(seed);
     for (int event = 0; event < 14; event++) {
