@@ -13,13 +13,14 @@ import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import naonav.files.Numbers;
 import naonav.planners.geometry.Pose;
+import naonav.planners.localize.Fix;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** A log taken through localization: the robot's pose at each scan, with all loops closed. */
 final class LogRun {
-  /** A pose that moves this many metres more than scan-matched odometry, on a map, has jumped. */
-  private static final double JUMP = 1;
+  /** A pose that gives way to a rival this many metres off has jumped. */
+  private static final double JUMP = 0.3;
 
   /**
    * The estimate at one scan.
@@ -103,7 +104,8 @@ final class LogRun {
     }
     odometry = now;
     jobs.reveal(jobs.finished());
-    Pose before = estimator.fix().pose();
+    Fix before = estimator.fix();
+    int corrections = estimator.corrections();
     Pose smooth = estimator.smoothPose();
     Pose pose = estimator.update(motion, sweep.scan());
     boolean leapt =

@@ -42,9 +42,6 @@ final class LineTracker implements Tracker {
     }
   }
 
-  /** A corrected pose, and the metres of seen wall that agree with it. */
-  private record Matched(Estimate estimate, double metres) {}
-
   private final List<Wall> walls;
   private final double mapError;
 
@@ -61,8 +58,7 @@ final class LineTracker implements Tracker {
   }
 
   @Override
-  public Estimate track(
-      Estimate before, Estimate motion, Scan scan, Patches seen, boolean mayHaveSlipped) {
+  public Estimate track(Estimate before, Estimate motion, Scan scan, Patches seen) {
     Estimate prior = before.compose(motion);
     List<Segment> segments = Walls.of(scan);
     segments.sort(Comparator.comparingDouble(Segment::length).reversed());
@@ -77,18 +73,13 @@ final class LineTracker implements Tracker {
         walls.stream()
             .filter(wall -> wall.frame.position().distanceTo(here) < sight + wall.length)
             .toList();
-    Matched matched = correct(prior, segments, near);
-    if (mayHaveSlipped) {
-      Matched slipped = correct(prior.widened(ScanMatcher.SLIP), segments, near);
-      matched = slipped.metres > 1.3 * matched.metres + 1 ? slipped : matched;
-    }
-    return matched.estimate;
+    return correct(prior, segments, near);
   }
 
   /** The longest segments go first: they narrow the gate for the short ones. */
-  private Matched correct(Estimate prior, List<Segment> segments, List<Wall> near) {
+  private Estimate correct(Estimate prior, List<Segment> segments, List<Wall> near) {
     Estimate estimate = prior;
-    double metres = 0;
+
     for (Segment segment : segments) {
       Wall best = null;
       double least = GATE;
@@ -107,10 +98,9 @@ final class LineTracker implements Tracker {
         Innovation then = compare(estimate.pose(), segment, best);
         estimate =
             estimate.corrected(-then.out, then.outVariance, then.normalX, then.normalY, then.lever);
-        metres += segment.length();
       }
     }
-    return new Matched(estimate, metres);
+    return estimate;
   }
 
   private static boolean overlaps(Estimate estimate, Segment segment, Wall wall) {

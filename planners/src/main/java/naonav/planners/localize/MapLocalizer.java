@@ -80,6 +80,7 @@ public final class MapLocalizer {
   private final Rivals rivals;
   private final RivalSearch search;
   private final Scout scout;
+  private final SlipRecovery slips;
   private final Panorama panorama = new Panorama();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
   private ToDoubleFunction<Point> toKeepOut = point -> Double.POSITIVE_INFINITY;
@@ -131,6 +132,7 @@ public final class MapLocalizer {
     rivals = new Rivals(map, first);
     search = new RivalSearch(map, background);
     scout = new Scout(background);
+    slips = new SlipRecovery(map);
     if (start == null) {
       lose(Expectation.CARRIED, first);
       rivals.restart(first, -1e3);
@@ -206,6 +208,7 @@ public final class MapLocalizer {
     drifting = drifting.compose(motion.pose());
     pending = pending.compose(motion);
     search.follow(motion);
+    slips.note(motion.pose());
     if (lost) {
       scout.follow(motion.pose(), drifting);
     }
@@ -217,19 +220,25 @@ public final class MapLocalizer {
       if (seen.size() >= FEWEST_PATCHES) {
         walked += length;
         proven += moved ? length + Math.abs(pending.pose().theta()) : 0;
-        run(laser, ScanMatcher.isStride(motion.pose()));
+        run(laser);
       }
     }
     fix = describe();
     return fix;
   }
 
-  private void run(Scan laser, boolean strode) {
+  private void run(Scan laser) {
     panorama.age(pending);
     Estimate motion = pending.widened(RESTLESS);
     pending = Estimate.STILL;
     expected = expected == null ? null : expected.compose(motion);
-    Estimate held = tracker.track(rivals.held().estimate(), motion, laser, seen, strode);
+    Estimate held = tracker.track(rivals.held().estimate(), motion, laser, seen);
+    Estimate recovered = lost ? null : slips.recover(held, seen);
+    if (recovered != null) {
+      // What was seen before the slip no longer lies right beside what is seen now.
+      held = recovered;
+      panorama.clear();
+    }
     Misfit latest = Misfit.of(map, panorama.add(drifting, laser, seen), drifting, held.pose());
     matchedAt = latest.agreeing() >= FEWEST_PATCHES * Panorama.SPACING ? walked : matchedAt;
     contradictions =
@@ -242,7 +251,7 @@ public final class MapLocalizer {
     }
     List<Panorama.Sighting> sightings = panorama.sightings();
     Function<Pose, Misfit> judge = pose -> Misfit.of(map, sightings, drifting, pose);
-    rivals.update(held, motion, laser, seen, strode, judge);
+    rivals.update(held, motion, laser, seen, judge);
     Estimate from = lost ? expected : held;
     ToDoubleFunction<Pose> prior =
         pose ->

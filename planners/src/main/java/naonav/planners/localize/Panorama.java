@@ -59,16 +59,7 @@ final class Panorama {
     sightings
         .values()
         .removeIf(old -> age - old.age > 1 || sightlines.passThrough(old.end.x(), old.end.y()));
-    Map<Long, Sighting> fresh = new LinkedHashMap<>();
-    Point from = pose.position();
-    for (int i = 0; i < seen.size(); i++) {
-      Point end = pose.toOuter(new Point(seen.x(i), seen.y(i)));
-      if (end.distanceTo(from) < FARTHEST) {
-        fresh.put(
-            (Math.round(end.x() / SPACING) << 32) + Math.round(end.y() / SPACING),
-            new Sighting(end, from, age));
-      }
-    }
+    Map<Long, Sighting> fresh = sightings(pose, seen, age);
     fresh.forEach(
         (square, sighting) -> {
           discovered += sightings.remove(square) == null ? 1 : 0;
@@ -79,6 +70,21 @@ final class Panorama {
       oldest.remove();
     }
     return List.copyOf(fresh.values());
+  }
+
+  /** One scan's sightings, by their squares. */
+  static Map<Long, Sighting> sightings(Pose pose, Patches seen, double age) {
+    Map<Long, Sighting> sightings = new LinkedHashMap<>();
+    Point from = pose.position();
+    for (int i = 0; i < seen.size(); i++) {
+      Point end = pose.toOuter(new Point(seen.x(i), seen.y(i)));
+      if (end.distanceTo(from) < FARTHEST) {
+        sightings.put(
+            (Math.round(end.x() / SPACING) << 32) + Math.round(end.y() / SPACING),
+            new Sighting(end, from, age));
+      }
+    }
+    return sightings;
   }
 
   void clear() {

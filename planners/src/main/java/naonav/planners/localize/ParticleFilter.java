@@ -58,16 +58,11 @@ final class ParticleFilter implements Tracker {
   }
 
   @Override
-  public Estimate track(
-      Estimate before, Estimate motion, Scan scan, Patches seen, boolean mayHaveSlipped) {
+  public Estimate track(Estimate before, Estimate motion, Scan scan, Patches seen) {
     if (!before.equals(estimate)) {
       scatter(before);
     }
-    Covariance noise =
-        motion
-            .covariance()
-            .plus(JITTER)
-            .plus(mayHaveSlipped ? ScanMatcher.SLIP.times(0.1) : Covariance.ZERO);
+    Covariance noise = motion.covariance().plus(JITTER);
     move(motion.pose(), noise.widest(), Math.sqrt(noise.tt()));
     estimate = weigh(BeamEnds.of(seen));
     return estimate;

@@ -116,6 +116,19 @@ public final class PoseFilter {
     return covariance.get(VEER, VEER);
   }
 
+  /** Puts the body at a pose that odometry did not lead to, and forgets what tied the two. */
+  void moveTo(Pose pose) {
+    state.set(X, pose.x());
+    state.set(Y, pose.y());
+    state.set(THETA, pose.theta());
+    for (int i = 0; i < POSE; i++) {
+      for (int j = POSE; j < STATES; j++) {
+        covariance.set(i, j, 0);
+        covariance.set(j, i, 0);
+      }
+    }
+  }
+
   /** Adds variance to the position and to the heading. */
   public void widen(double position, double heading) {
     covariance.add(X, X, position);

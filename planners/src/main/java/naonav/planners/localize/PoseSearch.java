@@ -19,6 +19,9 @@ import naonav.planners.grid.Raster;
  * is a job for the background.
  */
 final class PoseSearch {
+  /** The error of a peak, before a scan is matched from it. */
+  static final Covariance ERROR = Covariance.of(0.05, 0.03);
+
   private static final double SPACING = 0.2;
   private static final double TURN = 2 * Math.PI / 90;
 

@@ -26,9 +26,6 @@ final class Rivals {
 
   private static final double NEIGHBOURS = 0.35;
 
-  /** The error of a pose from a search, before a scan is matched from it. */
-  private static final Covariance FOUND = Covariance.of(0.05, 0.03);
-
   /** One pose, its odds beforehand, and how the panorama suits it. */
   record Rival(Estimate estimate, double prior, Misfit misfit) {
     double odds() {
@@ -72,16 +69,10 @@ final class Rivals {
 
   /** Takes the held pose's new estimate, moves the others likewise, and weighs them all. */
   void update(
-      Estimate held,
-      Estimate motion,
-      Scan scan,
-      Patches seen,
-      boolean mayHaveSlipped,
-      Function<Pose, Misfit> judge) {
+      Estimate held, Estimate motion, Scan scan, Patches seen, Function<Pose, Misfit> judge) {
     for (int i = 0; i < all.size(); i++) {
       Rival rival = all.get(i);
-      Estimate now =
-          i == 0 ? held : tracker.track(rival.estimate, motion, scan, seen, mayHaveSlipped);
+      Estimate now = i == 0 ? held : tracker.track(rival.estimate, motion, scan, seen);
       all.set(i, new Rival(now, rival.prior, judge.apply(now.pose())));
     }
   }
@@ -93,7 +84,7 @@ final class Rivals {
       Patches seen,
       ToDoubleFunction<Pose> prior,
       Function<Pose, Misfit> judge) {
-    Estimate matched = tracker.match(new Estimate(found, FOUND).compose(since), seen);
+    Estimate matched = tracker.match(new Estimate(found, PoseSearch.ERROR).compose(since), seen);
     if (all.stream().noneMatch(rival -> PoseSearch.near(rival.pose(), matched.pose(), SAME))) {
       all.add(new Rival(matched, prior.applyAsDouble(matched.pose()), judge.apply(matched.pose())));
     }

@@ -14,15 +14,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class ScanMatcher {
   static final int MOST_PATCHES = 512;
 
-  /** How far off a step may be in which a wheel or a foot slipped. */
-  static final Covariance SLIP = Covariance.of(0.35, 0.25);
-
-  /** A scan that fits this well is not tried as a slip. */
-  static final double GOOD_FIT = 0.8;
-
-  /** After a single step of this many metres or radians, what is seen may not be seen twice. */
-  private static final double STRIDE = 0.15;
-
   /** The Cauchy kernel's width, in variances. */
   private static final double KERNEL = 4;
 
@@ -56,16 +47,6 @@ final class ScanMatcher {
 
   private Patches seen = new Patches(0);
   private double agreeing;
-
-  /** Whether a motion between two scans is long, as in a thinned log. */
-  static boolean isStride(Pose motion) {
-    return OdometryNoise.length(motion) > STRIDE || Math.abs(motion.theta()) > 2 * STRIDE;
-  }
-
-  /** Whether so many agreeing patches are enough more than others to believe in a slip. */
-  static boolean clearlyMore(double agreeing, double others) {
-    return agreeing > 1.2 * others + 3;
-  }
 
   /** The likeliest pose of some patches, which are in the robot's frame. */
   Pose match(Patches patches, Surfaces map, Pose mean, DMatrixRMaj covariance) {

@@ -45,6 +45,20 @@ public final class ScanOdometry {
   /** After a doubted move, a scan that fits worse than this is from somewhere else. */
   private static final double LEAST_FIT = 0.25;
 
+  /** After a single step of this many metres or radians, what is seen may not be seen twice. */
+  private static final double STRIDE = 0.15;
+
+  /** How far off a long step may be in which a wheel or a foot slipped. */
+  private static final Covariance SLIP = Covariance.of(0.35, 0.25);
+
+  /** A scan that fits this well is not tried as a slip. */
+  private static final double GOOD_FIT = 0.8;
+
+  /**
+   * A step of this many metres, or twice the radians, is more than a walking NAO takes in a tick.
+   */
+  private static final double BRISK = 0.04;
+
   /** A scan whose fit is under this share of the last one's is tried as a slip. */
   private static final double SUDDEN = 0.5;
 
@@ -86,7 +100,7 @@ public final class ScanOdometry {
     Pose before = pose;
     filter.predict(motion);
     walked += OdometryNoise.length(motion);
-    pose = laser == null ? filter.pose() : match(laser, ScanMatcher.isStride(motion), still);
+    pose = laser == null ? filter.pose() : match(laser, motion, still);
     Covariance error = drift.of(motion, filter, laser == null ? null : matcher.observability());
     step = new Estimate(pose.relativeTo(before), error.turned(-before.theta()));
     return pose;
@@ -103,7 +117,9 @@ public final class ScanOdometry {
     doubted = true;
   }
 
-  private Pose match(Scan laser, boolean strode, boolean still) {
+  private Pose match(Scan laser, Pose motion, boolean still) {
+    boolean strode = OdometryNoise.length(motion) > STRIDE || Math.abs(motion.theta()) > 2 * STRIDE;
+    boolean brisk = OdometryNoise.length(motion) > BRISK || Math.abs(motion.theta()) > 2 * BRISK;
     filter.widen(NUDGE, NUDGE);
     surfaces.age(walked, SPAN);
     seen.fit(laser);
@@ -111,18 +127,14 @@ public final class ScanOdometry {
     if (doubted && matcher.fit() < LEAST_FIT) {
       surfaces.clear();
       matched = match();
-    } else if (matcher.fit() < (strode ? ScanMatcher.GOOD_FIT : SUDDEN * lastFit)) {
-      double agreeing = matcher.agreeing();
-      matcher.match(
-          seen,
-          surfaces,
-          filter.pose(),
-          Covariance.of(filter.sensorCovariance()).plus(ScanMatcher.SLIP).matrix());
-      if (ScanMatcher.clearlyMore(matcher.agreeing(), agreeing)
-          && (strode || matcher.fit() > SUDDEN)) {
-        filter.widen(ScanMatcher.SLIP.xx(), ScanMatcher.SLIP.tt());
-      }
-      matched = match();
+    } else if (matcher.fit() < (brisk ? GOOD_FIT : SUDDEN * lastFit)) {
+      Covariance slip =
+          strode || matcher.fit() < SUDDEN * lastFit
+              ? SLIP
+              : Covariance.of(
+                  1.5 * OdometryNoise.length(motion) + BRISK,
+                  0.5 * Math.abs(motion.theta()) + BRISK);
+      matched = allowingFor(slip, brisk ? 0 : SUDDEN);
     }
     doubted = false;
     lastFit = matcher.fit();
@@ -133,6 +145,22 @@ public final class ScanOdometry {
       learn(matcher.placed(), trusting);
     }
     return matched;
+  }
+
+  /**
+   * Matches again as if the step had slipped. If that is clearly better, the filter is put there,
+   * so that it does not learn the slip as a steady error.
+   */
+  private Pose allowingFor(Covariance slip, double leastFit) {
+    double agreeing = matcher.agreeing();
+    Pose expected = filter.pose();
+    Pose slipped =
+        matcher.match(
+            seen, surfaces, expected, Covariance.of(filter.sensorCovariance()).plus(slip).matrix());
+    if (matcher.agreeing() > 1.05 * agreeing + 2 && matcher.fit() > leastFit) {
+      filter.moveTo(slipped);
+    }
+    return match();
   }
 
   private Pose match() {

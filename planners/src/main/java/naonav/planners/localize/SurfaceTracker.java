@@ -14,18 +14,8 @@ final class SurfaceTracker implements Tracker {
   }
 
   @Override
-  public Estimate track(
-      Estimate before, Estimate motion, Scan scan, Patches seen, boolean mayHaveSlipped) {
-    Estimate prior = before.compose(motion);
-    Estimate matched = match(prior, seen);
-    if (mayHaveSlipped && matcher.fit() < ScanMatcher.GOOD_FIT) {
-      double agreeing = matcher.agreeing();
-      Estimate slipped = match(prior.widened(ScanMatcher.SLIP), seen);
-      if (ScanMatcher.clearlyMore(matcher.agreeing(), agreeing)) {
-        return slipped;
-      }
-    }
-    return matched;
+  public Estimate track(Estimate before, Estimate motion, Scan scan, Patches seen) {
+    return match(before.compose(motion), seen);
   }
 
   /**

@@ -9,7 +9,6 @@ interface Tracker {
    *
    * @param motion since the last step
    * @param seen the scan's patches
-   * @param mayHaveSlipped whether the motion may be off by far more than its covariance says
    */
-  Estimate track(Estimate before, Estimate motion, Scan scan, Patches seen, boolean mayHaveSlipped);
+  Estimate track(Estimate before, Estimate motion, Scan scan, Patches seen);
 }
