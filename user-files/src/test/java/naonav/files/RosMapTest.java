@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,6 +52,56 @@ class RosMapTest {
   private RosMap read(Object image, String fields) throws IOException {
     return RosMap.read(
         Files.writeString(folder.resolve("m.yaml"), "image: " + image + "\n" + fields));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gif", "tiff", "jpeg"})
+  void readsTheOtherFormatsThatRosDoes(String format) throws IOException {
+    BufferedImage image = new BufferedImage(24, 8, BufferedImage.TYPE_BYTE_GRAY);
+    IntStream.range(64, 192)
+        .forEach(i -> image.getRaster().setSample(i / 8, i % 8, 0, i < 128 ? 205 : 254));
+    Path file = folder.resolve("a.img");
+    assertThat(ImageIO.write(image, format, file.toFile())).isTrue();
+    assertThat(rows(read("a.img", FIELDS))).containsOnly("########????????........");
+    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) * 3 / 4));
+    assertThatThrownBy(() -> read("a.img", FIELDS)).hasMessageContaining("cut off or damaged");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "P1 2 2 10 0 0",
+        "P4 2 2 \u0080\u0000",
+        "P3 2 2 9 0 3 0 9 9 8 9 9 9 9 9 9",
+        "P6 2 2 120 \0\0(xxxxxxxxx"
+      })
+  void readsBitAndColourMaps(String image) throws IOException {
+    Files.writeString(folder.resolve("a.pnm"), image, StandardCharsets.ISO_8859_1);
+    assertThat(rows(read("a.pnm", FIELDS))).containsExactly("..", "#.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/home/nao/maps/a.pgm", "C:\\maps\\a.pgm", "old/a.pgm"})
+  void findsAnImageThatWasMovedWithItsYaml(String named) throws IOException {
+    Files.writeString(folder.resolve("a.pgm"), "P2 1 1 9 0");
+    assertThat(read(named, FIELDS).warnings()).singleElement().asString().contains(named, "beside");
+  }
+
+  @Test
+  void savingKeepsTheOldFilesAndAFailureChangesNeither() throws IOException {
+    Path yaml = folder.resolve("lab.yaml");
+    new RosMap(1, 1, 0.1, 0, 0, 0, new byte[] {100}, List.of()).write(yaml);
+    byte[] image = Files.readAllBytes(folder.resolve("lab.pgm"));
+    String text = Files.readString(yaml);
+    new RosMap(2, 1, 0.2, 0, 0, 0, new byte[2], List.of()).write(yaml);
+    assertThat(folder.resolve("lab.pgm.bak")).hasBinaryContent(image);
+    assertThat(folder.resolve("lab.yaml.bak")).hasContent(text);
+    Files.delete(folder.resolve("lab.yaml.bak"));
+    Files.createDirectories(folder.resolve("lab.yaml.bak/in-the-way"));
+    assertThatThrownBy(() -> new RosMap(3, 1, 0.3, 0, 0, 0, new byte[3], List.of()).write(yaml))
+        .hasMessageContaining("cannot write");
+    assertThat(rows(RosMap.read(yaml))).containsExactly("..");
+    assertThat(folder).isDirectoryNotContaining("glob:**.tmp");
   }
 
   @ParameterizedTest

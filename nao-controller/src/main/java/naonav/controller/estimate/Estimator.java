@@ -124,6 +124,11 @@ public abstract sealed class Estimator implements Locator permits MapEstimator, 
     return true;
   }
 
+  /** The share of the last scan that lay on surfaces seen before. */
+  final double fit() {
+    return odometry.fit();
+  }
+
   abstract void correct(Estimate motion, @Nullable Scan laser);
 
   abstract void widen(double metres, double radians);

@@ -24,6 +24,14 @@ final class LoopEstimator extends Estimator {
 
   private static final double SHIFT_ANGLE = 0.05;
 
+  /**
+   * After a doubt of this many metres, a scan that fits worse than this may be from anywhere near.
+   */
+  private static final double CARRIED = 0.25;
+
+  private static final double SAME_PLACE = 0.6;
+  private static final double ANYWHERE = 2;
+
   /** How far the body sways about the pose. */
   private static final Covariance SWAY = Covariance.of(0.012, 0);
 
@@ -31,6 +39,7 @@ final class LoopEstimator extends Estimator {
   private final boolean closing;
   private Fix fix;
   private int corrections;
+  private boolean carried;
 
   LoopEstimator(Setup setup, Background background) {
     super(setup.settings());
@@ -82,6 +91,12 @@ final class LoopEstimator extends Estimator {
 
   @Override
   void correct(Estimate motion, @Nullable Scan laser) {
+    if (carried && laser != null) {
+      carried = false;
+      if (fit() < SAME_PLACE) {
+        closer.doubt(ANYWHERE, Math.PI / 2);
+      }
+    }
     Pose expected = fix.pose().compose(motion.pose());
     fix = fixOf(closer.update(motion, closing ? laser : null));
     if (expected.position().distanceTo(fix.pose().position()) > SHIFT
@@ -93,6 +108,7 @@ final class LoopEstimator extends Estimator {
   @Override
   void widen(double metres, double radians) {
     closer.doubt(metres, radians);
+    carried |= metres >= CARRIED;
   }
 
   private static Fix fixOf(Estimate corrected) {

@@ -1,6 +1,5 @@
 package naonav.controller.logs;
 
-import io.airlift.compress.bzip2.BZip2HadoopStreams;
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -34,7 +33,7 @@ final class Compression {
         return new BufferedInputStream(new GZIPInputStream(in));
       }
       if (magic.matches("BZh[1-9]")) {
-        return new BufferedInputStream(new Checked(new BZip2HadoopStreams().createInputStream(in)));
+        return new BufferedInputStream(new Checked(Bzip2Streams.unpack(in)));
       }
       return magic.equals("(\u00b5/\u00fd")
           ? new BufferedInputStream(new Checked(new ZstdInputStream(in)))
@@ -60,9 +59,7 @@ final class Compression {
     try {
       bytes =
           switch (method) {
-            case "bz2" ->
-                new Checked(new BZip2HadoopStreams().createInputStream(in))
-                    .readNBytes((int) size + 1);
+            case "bz2" -> new Checked(Bzip2Streams.unpack(in)).readNBytes((int) size + 1);
             case "zstd" -> new Checked(new ZstdInputStream(in)).readNBytes((int) size + 1);
             case "lz4" -> Lz4Frame.unpack(packed, (int) size);
             default ->

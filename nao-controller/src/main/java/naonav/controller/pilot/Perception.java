@@ -54,7 +54,11 @@ final class Perception {
     Pose motion =
         afoot ? odometer.update(time, readings.odometry()) : odometer.add(new Pose(crawled, 0, 0));
     restarted |= odometer.jumped();
-    carried |= upset || restarted;
+    if ((upset || restarted) && !carried) {
+      // At once, so that a robot in someone's hands does not claim to know where it is.
+      carried = true;
+      locator.doubt(0.3, 0.5);
+    }
     wasLowered |= crawl.lowered();
     if (afoot) {
       relocate();
@@ -76,9 +80,7 @@ final class Perception {
    * it.
    */
   private void relocate() {
-    if (carried) {
-      locator.doubt(0.3, 0.5);
-    } else if (wasLowered) {
+    if (wasLowered && !carried) {
       locator.doubt(0.08 + 0.08 * crawl.crawled(), 0.12);
     }
     if (carried || wasLowered) {

@@ -110,7 +110,9 @@ final class LogRun {
     Pose pose = estimator.update(motion, sweep.scan());
     boolean leapt =
         estimator.onMap()
+            && (before.lost() || estimator.corrections() > corrections)
             && before
+                    .pose()
                     .compose(estimator.smoothPose().relativeTo(smooth))
                     .position()
                     .distanceTo(pose.position())

@@ -18,7 +18,7 @@ record Expectation(double roughly, double far, double nowhere) {
   static final Expectation CONTRADICTED = new Expectation(-3, -4, -4);
 
   /** It was picked up, or fell. It may have been put back, or anywhere else. */
-  static final Expectation CARRIED = new Expectation(-2, -2, -5);
+  static final Expectation CARRIED = new Expectation(-2, -1, -5);
 
   /** How far off a pose that is roughly right may be. */
   static final Covariance ROUGH = Covariance.of(0.7, 0.4);

@@ -293,7 +293,7 @@ public final class MapLocalizer {
         && scout.wantsLookout()
         && !search.running()
         && best.odds() - nowhere > CONTESTED) {
-      scout.seek(new Lookouts(map, rivals.within(WON + 1), toKeepOut), sightings, drifting);
+      scout.seek(new Lookouts(map, rivals.within(WON), toKeepOut), sightings, drifting);
     }
     spread = lost && best.odds() - nowhere < WON ? Double.POSITIVE_INFINITY : rivals.spread();
   }

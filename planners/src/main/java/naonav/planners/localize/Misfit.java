@@ -20,8 +20,11 @@ import naonav.planners.mapping.OccupancyGrid;
  * @param charged those that do not, each times its charge
  */
 record Misfit(double seen, double agreeing, double charged) {
-  /** A beam ends on a face of the map, having crossed something: paint, glass or a low sofa. */
-  private static final double ACROSS = 0.35;
+  /**
+   * A beam ends on a face of the map, having crossed something: paint, glass or a low sofa. It is
+   * the width of that thing that is charged, and not that of the wall behind it.
+   */
+  private static final double ACROSS = 0.45;
 
   /** It ends inside something, where the map cannot know what there is, or where nobody mapped. */
   private static final double HIDDEN = 0.7;
@@ -29,7 +32,7 @@ record Misfit(double seen, double agreeing, double charged) {
   /** It ends in free space: new furniture, or a person. */
   private static final double SHORT = 1;
 
-  private static final double ACROSS_AND_SHORT = 1.3;
+  private static final double ACROSS_AND_SHORT = 1.2;
 
   /** It goes through a wall and ends outside all that is known. */
   private static final double OUTSIDE = 3;
@@ -37,8 +40,8 @@ record Misfit(double seen, double agreeing, double charged) {
   /** The mean charge at which a pose explains no more than being nowhere on the map. */
   private static final double NOWHERE = 0.75;
 
-  private static final double SCALE = 4;
-  private static final double POWER = 0.6;
+  private static final double SCALE = 3;
+  private static final double POWER = 0.73;
 
   /** A beam ends on a face if it is within this many metres of it, plus a share of its range. */
   private static final double TOLERANCE = 0.06;
@@ -98,13 +101,14 @@ record Misfit(double seen, double agreeing, double charged) {
         && map.field().distance(x + before * alongX, y + before * alongY) < tolerance) {
       before -= tolerance;
     }
-    boolean crossed = map.range(x, y, alongX, alongY, before) < before;
+    double crossing = map.range(x, y, alongX, alongY, before);
+    boolean crossed = crossing < before;
     byte nearEnd = map.at(x + (range - tolerance) * alongX, y + (range - tolerance) * alongY);
     if (!crossed && onFace) {
       return 0;
     }
     if (nearEnd == OccupancyGrid.FREE) {
-      return onFace ? ACROSS : crossed ? ACROSS_AND_SHORT : SHORT;
+      return onFace ? ACROSS * crossing / range : crossed ? ACROSS_AND_SHORT : SHORT;
     }
     return crossed && nearEnd == OccupancyGrid.UNKNOWN ? OUTSIDE : HIDDEN;
   }

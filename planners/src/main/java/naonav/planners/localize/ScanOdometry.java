@@ -111,6 +111,11 @@ public final class ScanOdometry {
     return step;
   }
 
+  /** The share of the last scan that lay on surfaces seen before. */
+  public double fit() {
+    return lastFit;
+  }
+
   /** Says that the robot moved in a way that odometry missed, by about this much. */
   public void doubt(double metres, double radians) {
     filter.widen(metres * metres, radians * radians);
