@@ -23,17 +23,19 @@ import naonav.planners.geometry.Point;
  * <p>Arguments: the first seed, how many, and any settings as {@code key=value}.
  */
 public final class ChangedWorlds {
+  private static final int TICKS_PER_SECOND = 10;
   private static final double BODY = 0.18;
   private static final double GOAL_RADIUS = 0.3;
 
-  /** How one walk went. Ticks in which the robot is in someone's hands are not counted. */
+  /** How one walk went. The ticks in which the robot is being carried are not counted. */
   private record Run(
       String outcome,
       boolean trespassed,
       long ticks,
       long covered,
       long located,
-      double squaredError,
+      long deluded,
+      double error,
       double uncertainty) {}
 
   private ChangedWorlds() {}
@@ -49,15 +51,17 @@ public final class ChangedWorlds {
     long located = runs.stream().mapToLong(Run::located).sum();
     System.out.printf(
         Locale.ROOT,
-        "%s; keep-out entered in %d; truth within the uncertainty in %.1f %% of ticks; while localized, %.3f m RMS off and a mean uncertainty of %.3f m%n",
+        "%s; keep-out entered in %d; truth within the uncertainty in %.1f %% of ticks; while localized, a mean error of %.3f m and uncertainty of %.3f m, and over %.1f m off for more than a second in %d runs%n",
         runs.stream()
             .collect(Collectors.groupingBy(Run::outcome, TreeMap::new, Collectors.counting())),
         runs.stream().filter(Run::trespassed).count(),
         100.0
             * (double) runs.stream().mapToLong(Run::covered).sum()
             / (double) runs.stream().mapToLong(Run::ticks).sum(),
-        Math.sqrt(runs.stream().mapToDouble(Run::squaredError).sum() / (double) located),
-        runs.stream().mapToDouble(Run::uncertainty).sum() / (double) located);
+        runs.stream().mapToDouble(Run::error).sum() / (double) located,
+        runs.stream().mapToDouble(Run::uncertainty).sum() / (double) located,
+        GOAL_RADIUS,
+        runs.stream().filter(run -> run.deluded > TICKS_PER_SECOND).count());
   }
 
   private static Run walk(long seed, List<String> settings) {
@@ -71,9 +75,8 @@ public final class ChangedWorlds {
     }
     try (Trial trial = plan.start()) {
       Run run = watch(world, trial);
-      if (!run.outcome.equals("reached") || run.trespassed) {
-        System.err.println(
-            folder + ": " + run.outcome + (run.trespassed ? ", and entered a keep-out" : ""));
+      if (!run.outcome.equals("reached") || run.trespassed || run.deluded > TICKS_PER_SECOND) {
+        System.err.println(folder + ": " + run);
       }
       return run;
     }
@@ -84,7 +87,8 @@ public final class ChangedWorlds {
     long ticks = 0;
     long covered = 0;
     long located = 0;
-    double squaredError = 0;
+    long deluded = 0;
+    double errors = 0;
     double uncertainty = 0;
     Point truth = new Point(0, 0);
     while (!trial.isOver()) {
@@ -104,7 +108,8 @@ public final class ChangedWorlds {
       covered += error <= decision.uncertaintyM() ? 1 : 0;
       if (decision.health().localized()) {
         located++;
-        squaredError += error * error;
+        deluded += error > GOAL_RADIUS ? 1 : 0;
+        errors += error;
         uncertainty += decision.uncertaintyM();
       }
     }
@@ -114,6 +119,6 @@ public final class ChangedWorlds {
         arrived
             ? (truth.distanceTo(world.goal()) <= GOAL_RADIUS ? "reached" : "missed")
             : result.reason();
-    return new Run(outcome, trespassed, ticks, covered, located, squaredError, uncertainty);
+    return new Run(outcome, trespassed, ticks, covered, located, deluded, errors, uncertainty);
   }
 }

@@ -54,7 +54,7 @@ final class RecordedSenses {
     senses.expectNods(decision.command().gaze() != null);
     senses.read(time, readings.odometry(), readings);
     senses.place(decision.poseInMap());
-    if (decision.health().localized()) {
+    if (!decision.lost()) {
       guide.observe(decision.poseInMap(), senses.observation());
     }
   }

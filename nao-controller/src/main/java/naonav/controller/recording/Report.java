@@ -40,6 +40,11 @@ public final class Report {
   /** The path is measured in steps longer than a stride, so that sway adds little to it. */
   private static final double PATH_STEP = 0.16;
 
+  /** No walk moves the pose farther in a tick than so many metres, plus a second's worth. */
+  private static final double JUMP = 0.1;
+
+  private static final double TOP_SPEED = 0.2;
+
   /**
    * The figures of a recording. The clearance is the least that was sensed, or NaN if nothing was.
    */
@@ -149,11 +154,8 @@ public final class Report {
 
   private void take(Tick tick, List<Point> routeNow, boolean isLast) {
     Decision decision = tick.decision();
-    Point at = decision.poseInMap().position();
-    if (measuredTo == null || isLast || measuredTo.distanceTo(at) >= PATH_STEP) {
-      length += measuredTo == null ? 0 : measuredTo.distanceTo(at);
-      measuredTo = at;
-    }
+
+    measure(tick, isLast);
     if (last != null) {
       dropped += tick.number() - last.number() - 1;
     }
@@ -171,6 +173,22 @@ public final class Report {
     last = tick;
   }
 
+  /** A pose that jumps as it is corrected has walked nowhere by that. */
+  private void measure(Tick tick, boolean isLast) {
+    Point at = tick.decision().poseInMap().position();
+    Point before = last == null ? at : last.decision().poseInMap().position();
+    if (measuredTo == null || last == null) {
+      measuredTo = at;
+    } else if (before.distanceTo(at)
+        > JUMP + TOP_SPEED * (tick.input().time() - last.input().time())) {
+      length += measuredTo.distanceTo(before);
+      measuredTo = at;
+    } else if (isLast || measuredTo.distanceTo(at) >= PATH_STEP) {
+      length += measuredTo.distanceTo(at);
+      measuredTo = at;
+    }
+  }
+
   private JsonObject frame(Tick tick, List<Point> routeNow) {
     Decision decision = tick.decision();
     Pose pose = decision.poseInMap();
@@ -178,6 +196,8 @@ public final class Report {
     JsonObject frame = new JsonObject();
     frame.addProperty("time", Drawing.rounded(tick.input().time()));
     frame.add("pose", Drawing.numbers(pose.x(), pose.y(), pose.theta()));
+    frame.addProperty("uncertainty", Drawing.rounded(decision.uncertaintyM()));
+    frame.addProperty("lost", decision.lost());
     frame.addProperty("mode", Labels.of(decision.mode()));
     frame.addProperty("gait", Labels.of(decision.command().gait()));
     frame.addProperty("guarded", frameGuarded);
@@ -194,6 +214,7 @@ public final class Report {
       route = routeNow;
       frame.add("route", Drawing.points(route));
     }
+
     return frame;
   }
 
@@ -227,6 +248,9 @@ public final class Report {
     before.stream()
         .filter(fault -> !health.faults().contains(fault))
         .forEach(fault -> event(tick, "cleared", fault));
+    if (tick.decision().lost() != (last != null && last.decision().lost())) {
+      event(tick, tick.decision().lost() ? "lost" : "found", tick.decision().poseInMap());
+    }
     if (last != null && tick.input().settings() != null) {
       Map<String, Object> changed = Catalog.values(tick.settings());
       changed.entrySet().removeAll(Catalog.values(last.settings()).entrySet());

@@ -106,6 +106,10 @@ function describeEvent({ kind, what }) {
       return `Goal ${what.goal_id}: ${what.outcome}. ${what.detail}`;
     case "order":
       return what.goal ? `Goal ${what.id}: ${describeGoal(what.goal)}` : `Order: ${what.type}`;
+    case "lost":
+      return "Lost";
+    case "found":
+      return `Found at ${fixed(what.x, 2, "")}, ${fixed(what.y, 2, "")}`;
     case "settings":
       return assignments(what).join(", ");
     default:

@@ -50,7 +50,7 @@ public final class Fence {
   private static final int CORNERS = 8;
 
   /** One scan in so many is compared with the map, if the pose is sure to so many metres. */
-  private static final int SCANS_PER_LOOK = 9;
+  private static final int SCANS_PER_LOOK = 5;
 
   private static final double SURE = 0.15;
 

@@ -8,8 +8,8 @@ import naonav.planners.localize.Sightlines;
 import naonav.planners.mapping.PriorMap;
 
 /**
- * The cells of a prior map that are not free, and that the laser has looked through twice running.
- * They are paint, glass or something low, or else what stood there has gone.
+ * The cells of a prior map that are not free, and that the laser has looked through twice. They are
+ * paint, glass or something low, or else what stood there has gone.
  */
 final class SeenThrough {
   /** Farther off than this many metres, a small error of heading would clear a door's posts. */
@@ -35,14 +35,11 @@ final class SeenThrough {
     for (int row = (int) Math.max(0, (pose.y() - SIGHT) / side); row <= top; row++) {
       for (int column = (int) Math.max(0, (pose.x() - SIGHT) / side); column <= right; column++) {
         int cell = row * raster.width() + column;
-        if (!map.isFree(cell) && !twice.get(cell)) {
-          boolean through = sightlines.passThrough((column + 0.5) * side, (row + 0.5) * side);
-          if (through && once.get(cell)) {
-            twice.set(cell);
-            more = true;
-          } else if (through != once.get(cell)) {
-            once.flip(cell);
-          }
+        if (!map.isFree(cell)
+            && !twice.get(cell)
+            && sightlines.passThrough((column + 0.5) * side, (row + 0.5) * side)) {
+          more |= once.get(cell);
+          (once.get(cell) ? twice : once).set(cell);
         }
       }
     }

@@ -264,8 +264,9 @@ public final class MapLocalizer {
     // A pose that explains everything would have odds of its prior alone.
     double toBeat = rivals.best().odds() - (lost ? WON : CONTESTED);
     boolean far = toBeat < expectation.far() + rivals.anywhere();
-    if (far || toBeat < expectation.roughly()) {
-      search.consider(panorama, drifting, from, far || from == null, prior);
+    boolean vague = held.covariance().widest() > UNSURE / 2;
+    if (far || toBeat < (vague ? -WON : expectation.roughly())) {
+      search.consider(panorama, drifting, from, far || from == null, lost, prior);
     }
     decide(sightings);
   }

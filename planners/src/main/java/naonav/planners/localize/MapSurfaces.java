@@ -34,8 +34,9 @@ final class MapSurfaces implements Surfaces {
     return faces;
   }
 
+  /** A pose that far off is for {@link RivalSearch} to find, and to weigh against this one. */
   @Override
-  public boolean isEmpty() {
+  public boolean worthSearching() {
     return false;
   }
 

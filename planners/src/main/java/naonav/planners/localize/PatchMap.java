@@ -40,7 +40,11 @@ final class PatchMap implements Surfaces {
   }
 
   @Override
-  public boolean isEmpty() {
+  public boolean worthSearching() {
+    return !isEmpty();
+  }
+
+  boolean isEmpty() {
     return added == 0;
   }
 

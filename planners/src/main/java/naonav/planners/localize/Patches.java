@@ -103,11 +103,11 @@ final class Patches {
     }
   }
 
-  /** Becomes at most so many of some patches, evenly picked. */
-  void thin(Patches from, int most) {
-    size = Math.min(most, from.size);
+  /** Becomes at most so many, evenly picked, of the first {@code count} of some patches. */
+  void thin(Patches from, int count, int most) {
+    size = Math.min(most, count);
     for (int i = 0; i < size; i++) {
-      copy(i, from, i * from.size / size);
+      copy(i, from, i * count / size);
     }
   }
 

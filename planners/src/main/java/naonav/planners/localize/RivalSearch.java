@@ -23,8 +23,10 @@ final class RivalSearch {
   /** Close by is within this many standard deviations of a rough pose. */
   private static final double SIGMAS = 2;
 
-  /** A search is repeated once this share of the panorama is new. */
+  /** A search is repeated once this share of the panorama is new: if lost, and if not. */
   private static final double NEWS = 0.25;
+
+  private static final double BIG_NEWS = 0.5;
 
   /** The robot's centre is at least this many metres from anything solid. */
   private static final double ROOM = 0.02;
@@ -85,12 +87,13 @@ final class RivalSearch {
       Pose drifting,
       @Nullable Estimate expected,
       boolean everywhere,
+      boolean lost,
       ToDoubleFunction<Pose> prior) {
     if (job != null || panorama.discovered() < (everywhere ? farDue : nearDue)) {
       return;
     }
     List<Panorama.Sighting> sightings = panorama.sightings();
-    nearDue = panorama.discovered() + 1 + (long) (NEWS * sightings.size());
+    nearDue = panorama.discovered() + 1 + (long) ((lost ? NEWS : BIG_NEWS) * sightings.size());
     farDue = everywhere ? nearDue : farDue;
     since = Estimate.STILL;
     job = background.submit(() -> find(sightings, drifting, expected, everywhere, prior));

@@ -56,7 +56,7 @@ final class ScanMatcher {
     double turn = Math.sqrt(covariance.get(2, 2));
     offset.zero();
     boolean sure = turn < 0.7 * PULL_IN_ANGLE && shift < 0.4 * PULL_IN;
-    if (!sure && !map.isEmpty()) {
+    if (!sure && map.worthSearching()) {
       chooseStart(
           map,
           mean,
@@ -112,7 +112,7 @@ final class ScanMatcher {
    */
   private void chooseStart(Surfaces map, Pose mean, int shifts, int turns) {
     Patches all = seen;
-    few.thin(all, FEW);
+    few.thin(all, all.size(), FEW);
     seen = few;
     DMatrixRMaj best = new DMatrixRMaj(3, 1);
     double bestScore = Double.NEGATIVE_INFINITY;

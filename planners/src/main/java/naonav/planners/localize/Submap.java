@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -71,6 +72,10 @@ public final class Submap {
   /** Matches one scan, from close to a guess. */
   public Match match(PackedScan packed, Estimate guess) {
     seen.fit(packed.into(scan));
+    return match(guess);
+  }
+
+  private Match match(Estimate guess) {
     Pose pose = matcher.match(seen, surfaces, guess.pose(), guess.covariance().matrix());
     return new Match(
         new Estimate(pose, Covariance.of(matcher.information()).plus(UNSHOWN).inverse()),
@@ -79,42 +84,51 @@ public final class Submap {
   }
 
   /**
-   * Where the origin of another submap lies on this one, within some metres and radians of a guess.
-   * It is null unless one answer is good and clearly the best.
+   * Where the origin of another submap lies on this one, within some standard deviations of a
+   * guess. It is null unless one answer is good and clearly the best.
    */
-  public @Nullable Pose find(Submap other, Pose guess, double metres, double radians) {
+  public @Nullable Match find(Submap other, Estimate guess, double sigmas) {
     Point origin = new Point(0, 0);
     BeamEnds ends =
         new BeamEnds(
             other.centres.stream().filter(point -> point.distanceTo(origin) < SIGHT).toList(),
             Pose.ORIGIN);
-    Box box = Box.around(guess.position(), metres);
+    Pose centre = guess.pose();
+    Covariance error = guess.covariance();
+    Box box =
+        Box.around(centre.position(), sigmas * error.widest())
+            .intersection(Box.around(origin, SIGHT / 2));
+    if (box.isEmpty() || ends.size() == 0) {
+      return null;
+    }
+    Covariance spread = new Covariance(error.xx(), error.xy(), 0, error.yy(), 0, 1).inverse();
+    Predicate<Point> likely =
+        place -> spread.along(place.x() - centre.x(), place.y() - centre.y(), 0) < sigmas * sigmas;
     LikelihoodField field =
         new LikelihoodField(
             box.grown(SIGHT),
             CELL,
             sink -> centres.forEach(point -> sink.add(point.x(), point.y())));
     List<PoseSearch.Peak> peaks =
-        ends.size() == 0
-            ? List.of()
-            : PoseSearch.find(
-                field,
-                ends,
-                new PoseSearch.Window(
-                    box, place -> place.distanceTo(origin) < SIGHT / 2, guess.theta(), radians),
-                PEAKS);
+        PoseSearch.find(
+            field,
+            ends,
+            new PoseSearch.Window(box, likely, centre.theta(), sigmas * Math.sqrt(error.tt())),
+            PEAKS);
     if (peaks.isEmpty()) {
       return null;
     }
     Pose best = peaks.get(0).pose();
     double share = LikelihoodField.share(peaks.get(0).score(), ends);
-    return share > LEAST_SHARE
-            && peaks.stream()
-                .allMatch(
-                    peak ->
-                        PoseSearch.near(best, peak.pose(), ELSEWHERE)
-                            || LEAD * LikelihoodField.share(peak.score(), ends) < share)
-        ? best
-        : null;
+    if (share < LEAST_SHARE
+        || peaks.stream()
+            .anyMatch(
+                peak ->
+                    !PoseSearch.near(best, peak.pose(), ELSEWHERE)
+                        && LEAD * LikelihoodField.share(peak.score(), ends) > share)) {
+      return null;
+    }
+    seen.thin(other.surfaces.patches(), other.centres.size(), ScanMatcher.MOST_PATCHES);
+    return match(new Estimate(best, PoseSearch.ERROR));
   }
 }

@@ -6,7 +6,8 @@ interface Surfaces {
 
   Patches patches();
 
-  boolean isEmpty();
+  /** Whether a match from a rough prior should be tried from many starts. */
+  boolean worthSearching();
 
   /** Which of {@link #patches} one of {@code from} may lie on, or {@link #NONE}. */
   int nearest(Patches from, int patch);

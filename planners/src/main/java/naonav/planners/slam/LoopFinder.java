@@ -39,12 +39,10 @@ final class LoopFinder {
   private static final double KNOWN_ANGLE = 0.04;
   private static final Covariance GUESS = Covariance.of(0.07, 0.03);
 
-  /** A search covers this many standard deviations, within limits in metres and radians. */
+  /** A search covers this many standard deviations, of the graph's error and this much more. */
   private static final double SIGMAS = 4;
 
-  private static final double LEAST_WINDOW = 0.8;
-  private static final double MOST_WINDOW = 8;
-  private static final double LEAST_ANGLE = 0.2;
+  private static final Covariance LEAST_WINDOW = Covariance.of(0.25, 0.06);
   private static final double LEAST_FIT = 0.45;
   private static final double FEWEST_PATCHES = 10;
 
@@ -70,27 +68,21 @@ final class LoopFinder {
         continue;
       }
       earlier.set(around(node, keyframes, graph, last));
-      Pose guess = graph.pose(last).relativeTo(graph.pose(node));
+      Estimate guess = new Estimate(graph.pose(node).relativeTo(graph.pose(last)), error).inverse();
+      Submap.Match match;
       if (search) {
         lately.set(around(last, keyframes, graph, last));
-        guess =
-            earlier.find(
-                lately, guess, window(error), LEAST_ANGLE + SIGMAS * Math.sqrt(error.tt()));
+        match = earlier.find(lately, guess.widened(LEAST_WINDOW), SIGMAS);
+      } else {
+        match = earlier.match(keyframes.get(last).scan(), new Estimate(guess.pose(), GUESS));
       }
-      if (guess != null) {
-        Submap.Match match = earlier.match(keyframes.get(last).scan(), new Estimate(guess, GUESS));
-        if (match.fit() > LEAST_FIT
-            && match.agreeing() > FEWEST_PATCHES
-            && (!search || match.estimate().covariance().widest() < KNOWN)) {
-          found.add(new Found(new Edge(node, last, match.estimate().widened(FLOOR), true), search));
-        }
+      if (match != null
+          && match.agreeing() > FEWEST_PATCHES
+          && (search ? match.estimate().covariance().widest() < KNOWN : match.fit() > LEAST_FIT)) {
+        found.add(new Found(new Edge(node, last, match.estimate().widened(FLOOR), true), search));
       }
     }
     return found;
-  }
-
-  private static double window(Covariance error) {
-    return Math.min(MOST_WINDOW, LEAST_WINDOW + SIGMAS * error.widest());
   }
 
   /** The keyframe of each earlier visit that saw most nearly the same, the likeliest first. */
@@ -109,7 +101,7 @@ final class LoopFinder {
         .filter(
             node ->
                 graph.pose(node).position().distanceTo(here.position())
-                    < NEARBY + window(fromLast[node]) - LEAST_WINDOW)
+                    < NEARBY + SIGMAS * fromLast[node].widest())
         .boxed()
         .sorted(Comparator.comparingDouble(apart))
         .forEach(
