@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
@@ -24,6 +23,10 @@ import naonav.planners.geometry.Point;
  */
 public final class ChangedWorlds {
   private static final int TICKS_PER_SECOND = 10;
+
+  /** The totals so far are printed after every so many runs. */
+  private static final int BATCH = 25;
+
   private static final double BODY = 0.18;
   private static final double GOAL_RADIUS = 0.3;
 
@@ -43,11 +46,16 @@ public final class ChangedWorlds {
   public static void main(String[] arguments) {
     long first = Long.parseLong(arguments[0]);
     List<String> settings = List.of(arguments).subList(2, arguments.length);
-    List<Run> runs =
-        LongStream.range(first, first + Long.parseLong(arguments[1]))
-            .parallel()
-            .mapToObj(seed -> walk(seed, settings))
-            .toList();
+    List<Run> runs = new ArrayList<>();
+    for (long seed = first; runs.size() < Long.parseLong(arguments[1]); seed++) {
+      runs.add(walk(seed, settings));
+      if (runs.size() % BATCH == 0 || runs.size() == Long.parseLong(arguments[1])) {
+        summarize(runs);
+      }
+    }
+  }
+
+  private static void summarize(List<Run> runs) {
     long located = runs.stream().mapToLong(Run::located).sum();
     System.out.printf(
         Locale.ROOT,

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
@@ -93,8 +94,12 @@ class CorrectedPoseTest {
                 folder.resolve("run.mcap"),
                 TrialPlan.of(scenario.toString()),
                 trial -> truth.set(trial.finish())));
-    assertThat(report.html())
-        .containsSubsequence("\"kind\":\"lost\"", "\"kind\":\"found\"", "\"kind\":\"ended\"");
+    assertThat(
+            Pattern.compile("\"kind\":\"(lost|found|ended)\"")
+                .matcher(report.html())
+                .results()
+                .map(event -> event.group(1)))
+        .containsExactly("lost", "found", "ended");
     assertThat(report.summary().pathM()).isCloseTo(truth.get().path(), within(0.3));
   }
 }

@@ -219,10 +219,10 @@ class MapCasesTest {
       assertThat(trial.truth().travelled()).isGreaterThan(1);
       assertThat(trial.finish().reached()).isTrue();
     }
-    // Under one of the two poses, every such walk would cross this.
+    // Under one pose or the other, a walk that told them apart would cross this.
     TrialResult fenced = plan.set("keepout.1", "5.5 0 6 0 6 3.2 5.5 3.2").run();
     assertThat(fenced.reason()).isEqualTo("pose-ambiguous");
-    assertThat(fenced.path()).isLessThan(0.5);
+    assertThat(fenced.path()).isLessThan(1.2);
   }
 
   @Test

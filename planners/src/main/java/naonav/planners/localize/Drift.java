@@ -14,8 +14,14 @@ final class Drift {
   /** What matching leaves, as standard deviations after a metre or a radian. */
   private static final OdometryNoise MATCHED = new OdometryNoise(0.012, 0.005);
 
-  /** Motion with no scan is charged once it is this long. Until then the next scan may show it. */
-  private static final double GRACE = 0.4;
+  /**
+   * A nodding laser sees all round only now and then. So motion is charged once it is this many
+   * metres long, and only for what the best scan on the way left hidden. A radian counts as so many
+   * metres.
+   */
+  private static final double GRACE = 0.45;
+
+  private static final double RADIAN = 0.3;
 
   /** Blind motion is forgotten over this many metres or radians of motion that is shown. */
   private static final double MEMORY = 0.5;
@@ -24,6 +30,9 @@ final class Drift {
 
   /** Odometry's motion since the last charge. */
   private Pose owed = Pose.ORIGIN;
+
+  private Covariance hidden = Covariance.IDENTITY;
+  private boolean hadScan;
 
   /** The metres over which distance was hidden, and the metres and radians for the heading. */
   private double blindDistance;
@@ -44,10 +53,16 @@ final class Drift {
     owed = owed.compose(motion);
     double length = OdometryNoise.length(owed);
     double moved = length + Math.abs(owed.theta());
-    if (moved == 0 || (matched == null && moved < GRACE && blindVeer < GRACE)) {
+    hadScan |= matched != null;
+    if (matched != null && count(matched.hidden()) <= count(hidden)) {
+      hidden = matched.hidden();
+    }
+    boolean allShown = count(hidden) == 0;
+    boolean allBlind = count(hidden) == 3 && (!hadScan || blindVeer > GRACE);
+    if (moved == 0
+        || (!allShown && !allBlind && length + RADIAN * Math.abs(owed.theta()) < GRACE)) {
       return Covariance.ZERO;
     }
-    Covariance hidden = matched == null ? Covariance.IDENTITY : matched.hidden();
     double course = filter.pose().theta() - owed.theta() + Math.atan2(owed.y(), owed.x());
     double cos = Math.cos(course);
     double sin = Math.sin(course);
@@ -69,7 +84,13 @@ final class Drift {
             .plus(Covariance.of(0, Math.sqrt(heading)));
     Covariance error = blind.projected(hidden).plus(MATCHED.covariance(owed));
     owed = Pose.ORIGIN;
+    hidden = Covariance.IDENTITY;
     return error;
+  }
+
+  /** How many motions a projection keeps, which is its trace. */
+  private static long count(Covariance projection) {
+    return Math.round(projection.xx() + projection.yy() + projection.tt());
   }
 
   private static double growth(double sum, double step) {

@@ -12,10 +12,10 @@ import naonav.planners.geometry.Pose;
  */
 record Expectation(double roughly, double far, double nowhere) {
   /** It was told where it starts, or has been tracked since it was found. */
-  static final Expectation TRACKED = new Expectation(-6, -8, -8);
+  static final Expectation TRACKED = new Expectation(-8.5, -12, -11);
 
   /** Scan after scan has contradicted the held pose. */
-  static final Expectation CONTRADICTED = new Expectation(-3, -4, -4);
+  static final Expectation CONTRADICTED = new Expectation(-4, -5, -5);
 
   /** It was picked up, or fell. It may have been put back, or anywhere else. */
   static final Expectation CARRIED = new Expectation(-2, -1, -5);
@@ -24,7 +24,7 @@ record Expectation(double roughly, double far, double nowhere) {
   static final Covariance ROUGH = Covariance.of(0.7, 0.4);
 
   /** A pose that is a little off is likelier than that by these odds. */
-  private static final double SLIGHTLY = 3;
+  private static final double SLIGHTLY = 4;
 
   private static final Covariance SLIGHT = Covariance.of(0.15, 0.1);
 

@@ -64,7 +64,7 @@ public final class MapLocalizer {
   /** The held pose is contradicted by so many scans in a row that suit nowhere better by this. */
   private static final int CONTRADICTIONS = 3;
 
-  private static final double CONTRADICTION = 4;
+  private static final double CONTRADICTION = 5.5;
 
   /** The radians that a lost robot must have turned, or metres walked, to believe an answer. */
   private static final double PROOF = 2;

@@ -40,7 +40,7 @@ record Misfit(double seen, double agreeing, double charged) {
   /** The mean charge at which a pose explains no more than being nowhere on the map. */
   private static final double NOWHERE = 0.75;
 
-  private static final double SCALE = 3;
+  private static final double SCALE = 4.2;
   private static final double POWER = 0.73;
 
   /** A beam ends on a face if it is within this many metres of it, plus a share of its range. */

@@ -16,7 +16,7 @@ final class SlipRecovery {
   private static final double LATEST_SHARE = 0.2;
 
   /** The odds against any slip. */
-  private static final double UNUSUAL = 1.5;
+  private static final double UNUSUAL = 2;
 
   /**
    * How far a slip may take the pose: metres, plus a share of the step up to a limit, and radians.
