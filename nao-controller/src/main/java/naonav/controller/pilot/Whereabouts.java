@@ -27,6 +27,7 @@ final class Whereabouts {
   private final Deque<Viewpoint> undrawn = new ArrayDeque<>();
   private final Scan recalled = new Scan();
   private int corrections;
+  private boolean forgotten;
 
   Whereabouts(Setup setup, Background background, Guide guide) {
     this.guide = guide;
@@ -57,9 +58,13 @@ final class Whereabouts {
     if (estimator.corrections() != corrections) {
       corrections = estimator.corrections();
       guide.forget();
-      guide.recall(pose, senses.heights(), estimator.smoothPose());
+      forgotten = true;
       undrawn.clear();
       undrawn.addAll(estimator.viewpoints());
+    }
+    if (forgotten && !estimator.lost()) {
+      forgotten = false;
+      guide.recall(pose, senses.heights(), estimator.smoothPose());
     }
     for (int i = 0; i < REDRAWN_PER_TICK && !undrawn.isEmpty(); i++) {
       Viewpoint viewpoint = undrawn.removeLast();

@@ -59,7 +59,7 @@ public final class MapLocalizer {
   /** The lead at which a pose has won, and the one under which the held pose is in doubt. */
   private static final double WON = 4.5;
 
-  private static final double CONTESTED = 2;
+  private static final double CONTESTED = 3;
 
   /** The held pose is contradicted by so many scans in a row that suit nowhere better by this. */
   private static final int CONTRADICTIONS = 3;
@@ -277,6 +277,7 @@ public final class MapLocalizer {
     boolean won = Math.min(rivals.lead(best), best.odds() - nowhere) >= WON && !search.running();
     if (won && lost && proven >= PROOF) {
       adopt(best);
+      rivals.demote(WON);
       lost = false;
       contradictions = 0;
       expectation = Expectation.TRACKED;

@@ -123,6 +123,14 @@ final class Rivals {
         rival -> new Rival(rival.estimate, Math.min(0, rival.prior - prior), rival.misfit));
   }
 
+  /** Lowers the odds of all but the held pose. What beat them will pass out of the panorama. */
+  void demote(double by) {
+    for (int i = 1; i < all.size(); i++) {
+      Rival rival = all.get(i);
+      all.set(i, new Rival(rival.estimate, rival.prior - by, rival.misfit));
+    }
+  }
+
   /** The odds of a rival against all those together that are somewhere else. */
   double lead(Rival rival) {
     double others = 0;
