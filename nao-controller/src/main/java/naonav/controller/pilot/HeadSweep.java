@@ -67,7 +67,7 @@ final class HeadSweep {
   /** Where the head is to go in this tick, or null if it has nothing to look for. */
   @Nullable Gaze gaze(
       TickContext now, @Nullable Goal goal, Mode mode, @Nullable Point targetInMap) {
-    if (!wanted(now.settings(), goal) || !now.readings().laserFitted() || !WALKING.contains(mode)) {
+    if (!wanted(now.settings(), goal) || !WALKING.contains(mode)) {
       down = true;
       stroking = 0;
       return null;

@@ -33,6 +33,11 @@ import org.jspecify.annotations.Nullable;
  * estimate, route, steer, guard. The same {@link Setup} and inputs always give the same decisions.
  */
 public final class Navigator {
+  private static final Health.Warning NO_LASER =
+      new Health.Warning(
+          "no-laser",
+          "This robot has no laser, so it walks by its sonars. They cannot see drops, or low things nearby.");
+
   private final Senses senses;
   private final Guide guide;
   private final WalkController walking;
@@ -114,7 +119,7 @@ public final class Navigator {
                 crawl.gait(),
                 act.command().velocity(),
                 act.command().action(),
-                now == null
+                now == null || senses.laserHealth() != Health.Sensor.OK
                     ? null
                     : head.gaze(now, activeGoal.goal(), act.mode(), walking.target())),
             activeGoal.drives(),
@@ -228,6 +233,11 @@ public final class Navigator {
 
   private List<Health.Warning> warnings() {
     boolean goesDown = !guide.passages().isEmpty() || activeGoal.goal() instanceof Goal.Crawl;
+    if (senses.laserHealth() == Health.Sensor.OFF
+        && senses.leftSonarHealth() != Health.Sensor.OFF
+        && SenseSettings.usesLaser(settings)) {
+      return Stream.concat(limit.warnings().stream(), Stream.of(NO_LASER)).toList();
+    }
     if (senses.laserHealth() == Health.Sensor.OFF
         || !CrawlSettings.risksLaserHead(settings, goesDown)) {
       return limit.warnings();

@@ -1,11 +1,13 @@
 package naonav.controller.pilot;
 
+import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
+import naonav.planners.localize.GyroHeading;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sums NAOqi's odometry into a frame of our own. NAOqi's does not start at zero, and starts over
- * when NAOqi does; ours never jumps.
+ * when NAOqi does; ours never jumps. A yaw gyro, where there is one, corrects its heading.
  */
 final class Odometer {
   /**
@@ -16,17 +18,21 @@ final class Odometer {
   private static final double ONE_STEP = 0.25;
 
   private @Nullable Pose last;
+  private final GyroHeading gyro = new GyroHeading();
   private double lastTime;
   private Pose pose = Pose.ORIGIN;
   private boolean jumped;
 
   /** The motion since the last reading, or none if it cannot be a walk. */
-  Pose update(double time, Pose reading) {
+  Pose update(double time, Readings readings) {
+    Pose reading = readings.odometry();
     Pose motion = last == null ? Pose.ORIGIN : reading.relativeTo(last);
     jumped = Math.hypot(motion.x(), motion.y()) > ONE_STEP + IMPOSSIBLE_SPEED * (time - lastTime);
     last = reading;
     lastTime = time;
-    return jumped ? Pose.ORIGIN : add(motion);
+    return jumped
+        ? Pose.ORIGIN
+        : add(gyro.correct(time + readings.age() / 2, motion, readings.gyro()));
   }
 
   /** Adds a motion that NAOqi knows nothing of. */
@@ -37,6 +43,7 @@ final class Odometer {
 
   /** Takes the next reading as a new beginning. */
   void rebase() {
+    gyro.interrupt();
     last = null;
     jumped = false;
   }

@@ -51,8 +51,7 @@ final class Perception {
       odometer.rebase();
     }
     // NAOqi's odometry stands still in a crawl, so there the cycles are counted instead.
-    Pose motion =
-        afoot ? odometer.update(time, readings.odometry()) : odometer.add(new Pose(crawled, 0, 0));
+    Pose motion = afoot ? odometer.update(time, readings) : odometer.add(new Pose(crawled, 0, 0));
     restarted |= odometer.jumped();
     if ((upset || restarted) && !carried) {
       // At once, so that a robot in someone's hands does not claim to know where it is.

@@ -38,6 +38,9 @@ final class WalkController {
   /** A spot is docked at from this many metres, if something is as near to it. */
   private static final double DOCKING = 0.45;
 
+  /** Someone who moved within this many seconds is passing by. */
+  private static final double PASSING = 4;
+
   private final Senses senses;
   private final Fence fence;
   private final Function<Settings, LocalPlanner> planners;
@@ -45,6 +48,7 @@ final class WalkController {
   private final Steering steering = new Steering();
   private final Scan around = new Scan();
   private final Scan scanAhead = new Scan();
+  private final SonarScan sonarScan;
   private Settings settings;
   private LocalPlanner planner;
   private Guard guard;
@@ -72,6 +76,7 @@ final class WalkController {
     this.settings = settings;
     this.senses = senses;
     this.fence = fence;
+    sonarScan = new SonarScan(senses);
     this.planners = planners;
     planner = planners.apply(settings);
     guard = new Guard(settings);
@@ -90,6 +95,7 @@ final class WalkController {
   /** Forgets the planner's progress, for a new goal. */
   void reset() {
     planner.reset();
+    sonarScan.cancel();
     escaping = false;
   }
 
@@ -144,10 +150,7 @@ final class WalkController {
     lookAhead();
     steeredTime += Math.min(elapsed, settings.get(Guard.HORIZON));
     steering.clear();
-    planner.step(
-        new Situation(
-            steeredTime, aheadInMap, goalInMap, scanAhead, yielding() && yielded < EXCUSED_WAIT),
-        steering);
+    planner.step(new Situation(steeredTime, aheadInMap, goalInMap, scanAhead, held()), steering);
     target = goalInMap;
     vectors = IntStream.range(0, Steering.VECTORS).mapToObj(steering::vector).toList();
     boolean escapingNow = steering.mode() == Steering.Mode.ESCAPE;
@@ -229,6 +232,13 @@ final class WalkController {
     return escapes;
   }
 
+  /** Whether something that will pass keeps the robot from getting on, which is then no trap. */
+  private boolean held() {
+    return sonarScan.turning()
+        || (yielding() && yielded < EXCUSED_WAIT)
+        || time - senses.seen().lastMotion() < PASSING;
+  }
+
   private boolean yielding() {
     return time - lastYield < YIELD_SECONDS;
   }
@@ -261,6 +271,11 @@ final class WalkController {
     if (verdict.change() == Guard.Change.HALT || yielding()) {
       return Step.halt(mode);
     }
-    return new Step.Act(mode, new Command(Gait.WALK, verdict.velocity(), Command.Action.MOVE));
+    // A retreat from a bump goes back over the floor that the body has just left.
+    Velocity allowed =
+        mode == Mode.BACKING_OFF
+            ? verdict.velocity()
+            : sonarScan.before(verdict.velocity(), committed, settings);
+    return new Step.Act(mode, new Command(Gait.WALK, allowed, Command.Action.MOVE));
   }
 }

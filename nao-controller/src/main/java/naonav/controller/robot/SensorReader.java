@@ -82,7 +82,13 @@ final class SensorReader {
     quickKeys.addAll(Naoqi.RIGHT_BUMPERS);
     quickKeys.addAll(Naoqi.HEAD_TOUCH);
     quickKeys.addAll(
-        List.of(Naoqi.CHEST_BUTTON, Naoqi.FOOT_CONTACT, Naoqi.ROLL, Naoqi.PITCH, Heartbeat.KEY));
+        List.of(
+            Naoqi.CHEST_BUTTON,
+            Naoqi.FOOT_CONTACT,
+            Naoqi.ROLL,
+            Naoqi.PITCH,
+            Naoqi.GYRO,
+            Heartbeat.KEY));
     allKeys =
         Stream.of(quickKeys, List.of(Naoqi.BATTERY), Naoqi.HEAT).flatMap(List::stream).toList();
     allKeys.forEach(key -> slots.put(key, slots.size()));
@@ -191,7 +197,8 @@ final class SensorReader {
         ballSeen ? ball : null,
         crawled,
         action,
-        robot);
+        robot,
+        Values.number(raw(memory, Naoqi.GYRO)));
   }
 
   private CompletableFuture<Object> latch(String event, AtomicBoolean flag) {

@@ -1,7 +1,5 @@
 package naonav.controller.sense;
 
-import naonav.controller.tick.LaserSweep;
-
 /**
  * Finds the floor in one sweep, and so the error in that sweep's tilt. The floor should lie at z =
  * 0; if it is seen at z = a x + b y, the pitch was off by a and the roll by b.
@@ -12,7 +10,7 @@ import naonav.controller.tick.LaserSweep;
  */
 final class FloorFit {
   private static final int PROPOSALS = 12;
-  private static final int LEAST_RETURNS = 10;
+  private static final int LEAST_RETURNS = 14;
 
   /** Returns along one line of floor share most of their error, so all count as about this many. */
   private static final double INDEPENDENT_RETURNS = 6;
@@ -20,10 +18,10 @@ final class FloorFit {
   /** How far from the reported tilt a floor may lie, in standard deviations. */
   private static final double GATE = 3.2;
 
-  private final double[] xs = new double[LaserSweep.BEAMS];
-  private final double[] ys = new double[LaserSweep.BEAMS];
-  private final double[] zs = new double[LaserSweep.BEAMS];
-  private final double[] tolerances = new double[LaserSweep.BEAMS];
+  private final double[] xs = new double[LaserGeometry.RAYS];
+  private final double[] ys = new double[LaserGeometry.RAYS];
+  private final double[] zs = new double[LaserGeometry.RAYS];
+  private final double[] tolerances = new double[LaserGeometry.RAYS];
   private int size;
   private double pitchError;
   private double rollError;

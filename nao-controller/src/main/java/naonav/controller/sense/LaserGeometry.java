@@ -46,6 +46,11 @@ final class LaserGeometry {
 
   private static final double STEEP_WITHIN = 1;
 
+  /** Two neighbouring beams make one ray, which halves the work and is still 1 cm wide at 0.8 m. */
+  static final int RAYS = LaserSweep.BEAMS / 2;
+
+  static final double RAY_ANGLE = 2 * LaserSweep.STEP_ANGLE;
+
   private static final double[] COS =
       IntStream.range(0, LaserSweep.BEAMS)
           .mapToDouble(beam -> Math.cos(LaserSweep.bearing(beam)))
@@ -58,12 +63,12 @@ final class LaserGeometry {
   private final FloorFit floor = new FloorFit();
   private final LaserCalibration calibration = new LaserCalibration();
 
-  /** Each beam's unit vector, and its range in millimetres. */
-  private final double[] alongX = new double[LaserSweep.BEAMS];
+  /** Each ray's unit vector, and its range in millimetres. */
+  private final double[] alongX = new double[RAYS];
 
-  private final double[] alongY = new double[LaserSweep.BEAMS];
-  private final double[] alongZ = new double[LaserSweep.BEAMS];
-  private final int[] ranges = new int[LaserSweep.BEAMS];
+  private final double[] alongY = new double[RAYS];
+  private final double[] alongZ = new double[RAYS];
+  private final int[] ranges = new int[RAYS];
   private ScanPlane.Mount mount;
   private double view;
   private boolean darkIsDrop;
@@ -111,10 +116,10 @@ final class LaserGeometry {
     } else if (mount.onHead() && Math.min(first.headPitch(), last.headPitch()) > STEEP) {
       out.lookLowest(axis, STEEP_WITHIN);
     }
-    for (int i = 0; i < LaserSweep.BEAMS; i++) {
-      int beam = mount.upsideDown() ? LaserSweep.BEAMS - 1 - i : i;
-      if (ranges[beam] != LaserSweep.INVALID) {
-        place(beam, x, y, height, out);
+    for (int i = 0; i < RAYS; i++) {
+      int ray = mount.upsideDown() ? RAYS - 1 - i : i;
+      if (ranges[ray] != LaserSweep.INVALID) {
+        place(ray, x, y, height, out);
       }
     }
   }
@@ -145,8 +150,9 @@ final class LaserGeometry {
     ScanPlane.Vector left = from.left();
     ScanPlane.Vector aheadMoves = to.ahead().plus(-ahead.x(), -ahead.y(), -ahead.z());
     ScanPlane.Vector leftMoves = to.left().plus(-left.x(), -left.y(), -left.z());
-    for (int beam = 0; beam < LaserSweep.BEAMS; beam++) {
-      ranges[beam] =
+    for (int ray = 0; ray < RAYS; ray++) {
+      int beam = pick(sweep, 2 * ray);
+      ranges[ray] =
           Math.abs(LaserSweep.bearing(beam)) > view ? LaserSweep.INVALID : cleaned(sweep, beam);
       double share = beam / (LaserSweep.BEAMS - 1.0);
       double x =
@@ -158,22 +164,32 @@ final class LaserGeometry {
       double z =
           COS[beam] * (ahead.z() + share * aheadMoves.z())
               + SIN[beam] * (left.z() + share * leftMoves.z());
-      alongX[beam] = x;
-      alongY[beam] = y;
-      alongZ[beam] = z - calibration.pitchBias() * x - calibration.rollBias() * y;
-      double range = ranges[beam] * 0.001;
-      if (beam % 3 == 0 && range > 0 && range < FLOOR_FITTED && z < -0.1) {
-        floor.offer(range * x, range * y, height + range * alongZ[beam]);
+      alongX[ray] = x;
+      alongY[ray] = y;
+      alongZ[ray] = z - calibration.pitchBias() * x - calibration.rollBias() * y;
+      double range = ranges[ray] * 0.001;
+      if (range > 0 && range < FLOOR_FITTED && z < -0.1) {
+        floor.offer(range * x, range * y, height + range * alongZ[ray]);
       }
     }
   }
 
-  private void place(int beam, double originX, double originY, double height, Rays out) {
-    double x = alongX[beam];
-    double y = alongY[beam];
-    double slope = alongZ[beam] - floor.floorAt(x, y);
-    boolean returned = ranges[beam] != LaserSweep.NO_RETURN;
-    double range = returned ? ranges[beam] * 0.001 : LaserSweep.MAX_RANGE;
+  /**
+   * The one of two neighbouring beams that stands for both: the nearer, unless both meet one
+   * surface.
+   */
+  private static int pick(LaserSweep sweep, int first) {
+    int one = sweep.millimetres(first);
+    int other = sweep.millimetres(first + 1);
+    return other > 0 && (one <= 0 || other < one - SAME_SURFACE_MM - one / 32) ? first + 1 : first;
+  }
+
+  private void place(int ray, double originX, double originY, double height, Rays out) {
+    double x = alongX[ray];
+    double y = alongY[ray];
+    double slope = alongZ[ray] - floor.floorAt(x, y);
+    boolean returned = ranges[ray] != LaserSweep.NO_RETURN;
+    double range = returned ? ranges[ray] * 0.001 : LaserSweep.MAX_RANGE;
     double z = height + range * slope;
     Rays.End end = returned ? Rays.End.SOLID : Rays.End.OPEN;
     if (slope < 0) {

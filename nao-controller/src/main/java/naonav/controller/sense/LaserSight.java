@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** The laser from readings to rays: whether it is alive, and what it shows now. */
 final class LaserSight {
   /** So many returns, this many rays inside the edges of the view, cannot all leave in one scan. */
-  private static final int PLAIN_RETURNS = 5;
+  private static final int PLAIN_RETURNS = 3;
 
-  private static final int PLAIN_BORDER = 50;
+  private static final int PLAIN_BORDER = 25;
 
   /**
    * A level laser keeps what is within so many metres in view; one that nods, only what is near and
@@ -25,11 +25,16 @@ final class LaserSight {
   /** From this head pitch on, a floor that was seen before must show again. */
   private static final double LOOKS_AT_FLOOR = 0.2;
 
+  /** A laser that has given nothing at all for so many seconds is not there. */
+  private static final double WARM_UP = 1.9;
+
   private final LaserWatch watch = new LaserWatch();
   private final BodyHistory history = new BodyHistory();
   private final LaserGeometry geometry;
   private final Rays rays = new Rays();
   private boolean fitted;
+  private boolean ever;
+  private double firstTime = Double.NaN;
   private boolean live;
   private boolean sawPlainly;
   private boolean sawFloor;
@@ -44,7 +49,10 @@ final class LaserSight {
 
   /** Takes the readings of an upright robot at a pose in the odometry frame. */
   void update(double time, Pose pose, Readings readings, boolean nodding, Sonars sonars) {
-    fitted = readings.laserFitted();
+    firstTime = Double.isNaN(firstTime) ? time : firstTime;
+    ever |= readings.laser() != null;
+    // ALLaser runs on a robot with no laser too, and then never makes its key.
+    fitted = readings.laserFitted() && (ever || !sonars.fitted() || time - firstTime < WARM_UP);
     rays.clear();
     if (!fitted) {
       live = false;

@@ -3,11 +3,14 @@ package naonav.controller.sense;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.guard.SeenSpace;
+import naonav.planners.guard.SilentWalls;
 import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.FlatView;
+import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.Observation;
 import naonav.planners.mapping.Rays;
@@ -35,11 +38,13 @@ final class NearObstacles {
   private final HeightMap map = HeightMap.nearBody(RESOLUTION, SenseSettings.NEAR_MAP_BYTES);
   private final FlatView flat = new FlatView();
   private final SeenSpace seen = new SeenSpace();
+  private final SilentWalls silent = new SilentWalls();
   private final Scan hits = new Scan();
   private final Scan mayMove = new Scan();
   private final Scan inView = new Scan();
   private final Scan all = new Scan();
   private double bodyRadius;
+  private boolean sawDrop;
 
   void configure(Settings settings) {
     bodyRadius = settings.get(Body.RADIUS);
@@ -52,10 +57,14 @@ final class NearObstacles {
     mayMove.clear();
     Rays rays = now.rays();
     for (int ray = 0; ray < rays.size(); ray++) {
+      if (!sawDrop && rays.end(ray) == Rays.End.NO_FLOOR) {
+        Point missing = pose.toOuter(new Point(rays.x(ray), rays.y(ray)));
+        sawDrop = map.at(missing.x(), missing.y()) == Ground.DROP;
+      }
       if (rays.end(ray) == Rays.End.SOLID && rays.z(ray) < HEADROOM) {
-        hits.addPoint(rays.x(ray), rays.y(ray), LaserSweep.STEP_ANGLE, Scan.End.HIT);
-        if (rays.newcomer(ray) || rays.reach(ray) < CLOSE) {
-          mayMove.addPoint(rays.x(ray), rays.y(ray), LaserSweep.STEP_ANGLE, Scan.End.HIT);
+        hits.addPoint(rays.x(ray), rays.y(ray), LaserGeometry.RAY_ANGLE, Scan.End.HIT);
+        if (rays.walker(ray) || rays.reach(ray) < CLOSE) {
+          mayMove.addPoint(rays.x(ray), rays.y(ray), LaserGeometry.RAY_ANGLE, Scan.End.HIT);
         }
       }
     }
@@ -70,6 +79,11 @@ final class NearObstacles {
     flat.remember(map, pose);
     flat.write(inView, all);
     seen.observe(now.time(), pose, inView, mayMove);
+    if (laser.live()) {
+      silent.clear();
+    } else {
+      silent.listen(now.time(), pose, now.cones(), all);
+    }
   }
 
   /**
@@ -87,10 +101,10 @@ final class NearObstacles {
       double y = rays.y(ray);
       if (rays.end(ray) == Rays.End.SOLID) {
         if (rays.z(ray) > lowest || nearTall(frame, x, y, RESOLUTION / rays.reach(ray))) {
-          out.addPoint(x, y, LaserSweep.STEP_ANGLE, Scan.End.HIT);
+          out.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.HIT);
         }
       } else if (rays.end(ray) == Rays.End.OPEN && rays.z(ray) > lowest) {
-        out.addPoint(x, y, LaserSweep.STEP_ANGLE, Scan.End.OPEN);
+        out.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.OPEN);
       }
     }
   }
@@ -113,7 +127,14 @@ final class NearObstacles {
 
   void clear() {
     map.clear();
+    flat.forget();
     seen.clear();
+    silent.clear();
+  }
+
+  /** Whether floor has ever been found missing. */
+  boolean sawDrop() {
+    return sawDrop;
   }
 
   HeightMap map() {
@@ -126,6 +147,10 @@ final class NearObstacles {
 
   Scan all() {
     return all;
+  }
+
+  SilentWalls silent() {
+    return silent;
   }
 
   SeenSpace seen() {

@@ -10,6 +10,7 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.guard.ObstacleMemory;
 import naonav.planners.guard.SeenSpace;
+import naonav.planners.guard.SilentWalls;
 import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.Observation;
@@ -32,7 +33,7 @@ public final class Senses {
   private static final double[] BUMP_ACROSS = {-0.03, 0.01, 0.05, 0.09, 0.13};
 
   /** With fewer level beams than this, a sweep says nothing of the pose. */
-  private static final int LEAST_LEVEL_BEAMS = 30;
+  private static final int LEAST_LEVEL_BEAMS = 15;
 
   private final LaserSight laser;
   private final Sonars sonars = new Sonars();
@@ -141,13 +142,18 @@ public final class Senses {
     return near.all();
   }
 
-  /** The robot's pose in the frame of {@link #seen} and {@link #heights}. */
+  /** The robot's pose in the frame of {@link #seen}, {@link #silentWalls} and {@link #heights}. */
   public Pose pose() {
     return pose;
   }
 
   public SeenSpace seen() {
     return near.seen();
+  }
+
+  /** Where the sonars may have missed a wall. Beside a working laser, that is nowhere. */
+  public SilentWalls silentWalls() {
+    return near.silent();
   }
 
   /** The height map around the body. */
@@ -186,9 +192,13 @@ public final class Senses {
     return way[0];
   }
 
-  /** Whether the way ahead is watched: by the laser, or by both sonars. */
+  /**
+   * Whether the way ahead is watched: by the laser, or by both sonars. They cannot stand in for a
+   * laser that has seen a drop.
+   */
   public boolean canSee() {
-    return laser.live() || (sonars.bothWork() && (!laser.fitted() || laser.fault() != null));
+    return laser.live()
+        || (sonars.bothWork() && (!laser.fitted() || (laser.fault() != null && !near.sawDrop())));
   }
 
   public Health.Sensor laserHealth() {

@@ -14,8 +14,13 @@ final class SonarCone {
   private static final double YAW = Math.toRadians(22.5);
   private static final double HALF_ANGLE = Math.toRadians(30);
 
-  /** At or below this a sonar only says that something is there, and it may be nearer. */
+  /** At or below these a V4's sonar, and a later one, only say that something is there. */
   static final double SHORTEST = 0.251;
+
+  private static final double SHORTEST_V5 = 0.201;
+
+  /** Beyond this a later sonar only estimates. */
+  private static final double RATED_V5 = 0.8;
 
   /**
    * The filter lags. A reading within so many metres of its range shows that the echo is still
@@ -52,7 +57,7 @@ final class SonarCone {
   /** Whether it meets an obstacle, as opposed to nothing or perhaps the floor. */
   boolean echoes() {
     double range = filter.range();
-    return range < farthest && !filter.doubtful() && !(range >= floorFrom && range <= floorTo);
+    return range < farthest() && !filter.doubtful() && !(range >= floorFrom && range <= floorTo);
   }
 
   /** How far from the robot's centre it shows the way to be free. */
@@ -60,14 +65,24 @@ final class SonarCone {
     return X + filter.range();
   }
 
+  private double farthest() {
+    return filter.measuresCloser() ? Math.min(farthest, RATED_V5) : farthest;
+  }
+
   /** What a working sonar says now. */
   Cone cone() {
     double range = filter.range();
     if (!echoes() || Math.abs(filter.latest() - range) > STILL_THERE) {
       return new Cone(
-          sensor, HALF_ANGLE, Math.min(farthest, Math.min(range, filter.latest())), Cone.Echo.NONE);
+          sensor,
+          HALF_ANGLE,
+          Math.min(farthest(), Math.min(range, filter.latest())),
+          Cone.Echo.NONE);
     }
-    Cone.Echo close = range <= SHORTEST ? Cone.Echo.TOO_CLOSE : Cone.Echo.HEARD;
+    Cone.Echo close =
+        range <= (filter.measuresCloser() ? SHORTEST_V5 : SHORTEST)
+            ? Cone.Echo.TOO_CLOSE
+            : Cone.Echo.HEARD;
     return new Cone(
         sensor,
         HALF_ANGLE,

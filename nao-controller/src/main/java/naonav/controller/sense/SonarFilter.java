@@ -19,6 +19,10 @@ final class SonarFilter {
   static final double ARM_REACH = 0.36;
 
   private static final int WINDOW = 5;
+
+  /** What the sonars of V5 and NAO6 read when there is no echo. A V4 reads its top range. */
+  private static final double V5_NO_ECHO = 5;
+
   private static final int ERRORS_TO_FAIL = 3;
   private static final double SAME_ECHO = 0.035;
   private static final double SWEEPING_TURN = 2.6;
@@ -46,6 +50,7 @@ final class SonarFilter {
   private double steadyRange = Double.NaN;
   private double turnedSince;
   private boolean arm;
+  private boolean measuresCloser;
 
   /** Takes a raw reading, the motion since the last, and the other sonar's reading. */
   void update(double reading, Pose motion, double other) {
@@ -56,14 +61,16 @@ final class SonarFilter {
       return;
     }
     errors = 0;
-    latest = reading;
+
     sudden = Math.max(0, sudden - 1);
     close = reading < ARM_REACH ? close + 1 : 0;
     floors = floor.matches(reading, motion.x()) ? floors + 1 : 0;
+    measuresCloser |= reading >= V5_NO_ECHO;
     if (floors > 0 && floors < 3 && count >= 3) {
       // The floor hides what lies beyond it, for this reading only.
       return;
     }
+    latest = reading;
     window[(int) (count++ % WINDOW)] = reading;
     if (count < 3) {
       return;
@@ -105,7 +112,14 @@ final class SonarFilter {
     return arm ? Double.NaN : range;
   }
 
-  /** The latest reading as it came. */
+  /**
+   * Whether it has shown itself to be of the later kind, which measures from 0.20 m, up to 0.80 m.
+   */
+  boolean measuresCloser() {
+    return measuresCloser;
+  }
+
+  /** The latest reading that was not the floor's. */
   double latest() {
     return latest;
   }

@@ -71,7 +71,7 @@ public class SenseSettings {
           "m",
           0.5,
           2.5,
-          "Readings from here on mean no echo. V5 and NAO6 sonars are rated to 0.8 m.");
+          "Readings from here on mean no echo. V5 and NAO6 sonars are rated to 0.8 m, and are held to that once their reading for no echo has shown what they are.");
   public static final Setting<String> SONAR_FLOOR =
       Setting.numbers(
           "sonar.floor",

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param ball the tracked ball in the robot's frame, when it is in view
  * @param crawled metres that the crawl cycles sent so far should have covered
  * @param action how the last posture change stands
+ * @param gyro the yaw gyro in rad/s, with the sign that this robot gives it
  */
 public record Readings(
     double age,
@@ -28,7 +29,8 @@ public record Readings(
     @Nullable Point ball,
     double crawled,
     Progress action,
-    RobotState robot) {
+    RobotState robot,
+    double gyro) {
   public Readings(
       double age,
       Pose odometry,
@@ -57,7 +59,8 @@ public record Readings(
         ball,
         crawled,
         action,
-        RobotState.UNREMARKABLE);
+        RobotState.UNREMARKABLE,
+        Double.NaN);
   }
 
   /**

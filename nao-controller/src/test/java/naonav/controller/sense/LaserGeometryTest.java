@@ -85,7 +85,7 @@ class LaserGeometryTest {
                 List.of(0, 0, 0, 0)));
 
     assertThat(hits(Settings.DEFAULTS, sweep, 0, 0)).containsExactly(new Point(0, 2));
-    assertThat(rays.size()).isEqualTo(682);
+    assertThat(rays.size()).isEqualTo(341);
     assertThat(Values.sweep(Nothing.VOID)).isNull();
   }
 
@@ -116,15 +116,16 @@ class LaserGeometryTest {
     short[] wall = new short[LaserSweep.BEAMS];
     Arrays.fill(wall, (short) 1500);
     wall[AHEAD] = LaserSweep.NO_RETURN;
+    wall[4] = LaserSweep.INVALID;
     wall[5] = LaserSweep.INVALID;
-    assertThat(hits(Settings.DEFAULTS, new LaserSweep(wall), 0, 0)).hasSize(680);
-    assertThat(rays.size()).isEqualTo(680);
+    assertThat(hits(Settings.DEFAULTS, new LaserSweep(wall), 0, 0)).hasSize(340);
+    assertThat(rays.size()).isEqualTo(340);
   }
 
   @Test
   void theFloorIsFloorEvenWhenTheReportedTiltIsOff() {
     assertThat(hits(Settings.DEFAULTS, floor(0.48, 0), 0, 0.45)).isEmpty();
-    assertThat(ends(Rays.End.FLOOR)).hasSizeGreaterThan(200);
+    assertThat(ends(Rays.End.FLOOR)).hasSizeGreaterThan(100);
     assertThat(ends(Rays.End.NO_FLOOR)).isEmpty();
   }
 
@@ -133,7 +134,7 @@ class LaserGeometryTest {
     assertThat(hits(Settings.DEFAULTS, floor(0.5, 0.17), 0, 0.5)).isEmpty();
     assertThat(ends(Rays.End.FLOOR)).isEmpty();
     assertThat(ends(Rays.End.NO_FLOOR))
-        .hasSizeGreaterThan(200)
+        .hasSizeGreaterThan(100)
         .allMatch(end -> Math.abs(end.x() - 1.02) < 0.02);
   }
 

@@ -108,12 +108,12 @@ public final class SeenSpace {
     View earlier = recent[(int) ((recentCount + 1) % recent.length)];
     Frame frame = new Frame(pose);
     double moving = 0;
-    for (int i = 0; i < scan.size(); i += 3) {
+    for (int i = 0; i < scan.size(); i += 2) {
       if (scan.range(i) < range && scan.x(i) > 0 && scan.end(i) == Scan.End.HIT) {
         double x = frame.outerX(scan.x(i), scan.y(i));
         double y = frame.outerY(scan.x(i), scan.y(i));
         if (earlier.freeBeyond(x, y, 2) > INTRUSION) {
-          moving += 3 * scan.width(i) * scan.range(i);
+          moving += 2 * scan.width(i) * scan.range(i);
         }
       }
     }

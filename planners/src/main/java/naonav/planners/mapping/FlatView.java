@@ -2,7 +2,9 @@ package naonav.planners.mapping;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
@@ -17,7 +19,7 @@ import org.apiguardian.api.API;
  */
 @API(status = INTERNAL)
 public final class FlatView {
-  private static final int BINS = 512;
+  private static final int BINS = 256;
   private static final double BIN = 2 * Math.PI / BINS;
   private static final int NOBODY = -1;
 
@@ -37,6 +39,17 @@ public final class FlatView {
    */
   private static final double DROP_MARGIN = 0.06;
 
+  /** Beyond this many metres the map is looked through only for one view in so many. */
+  private static final double CLOSE = 1;
+
+  private static final int FAR_EVERY = 5;
+
+  private record Cell(double x, double y, Ground ground) {}
+
+  /** The farther cells that were in sight then. */
+  private final List<Cell> far = new ArrayList<>();
+
+  private int views;
   private final float[] nearest = new float[BINS];
   private final int[] owner = new int[BINS];
 
@@ -80,24 +93,49 @@ public final class FlatView {
     Frame frame = new Frame(pose);
     double cover = COVER * map.resolution();
     map.obstaclesNear(
+        pose.position(), CLOSE, (x, y, ground) -> addRemembered(frame, x, y, ground, cover));
+    if (views++ % FAR_EVERY != 0) {
+      for (Cell cell : far) {
+        addRemembered(frame, cell.x, cell.y, cell.ground, cover);
+      }
+      return;
+    }
+    far.clear();
+    map.obstaclesNear(
         pose.position(),
         LaserModel.NEAR_BODY,
-        (outerX, outerY, ground) -> {
-          double x = frame.localX(outerX, outerY);
-          double y = frame.localY(outerX, outerY);
-          double range = Math.sqrt(x * x + y * y);
-          double bearing = Angles.fastAtan2(y, x);
-          int middle = bin(bearing) % BINS;
-          boolean shown = ground == Ground.BLOCKED && Math.abs(live[middle] - range) < SAME_SURFACE;
-          boolean hidden = range > BESIDE && nearest[middle] < range - cover;
-          if (!shown && !hidden && range < LaserModel.NEAR_BODY) {
-            double spread = cover / Math.max(0.15, range);
-            claim(bin(bearing - spread), bin(bearing + spread), range);
-            double nearer = ground == Ground.DROP ? Math.max(0.5, 1 - DROP_MARGIN / range) : 1;
-            points.addPoint(
-                nearer * x, nearer * y, 0, ground == Ground.ECHO ? Scan.End.ECHO : Scan.End.HIT);
+        (x, y, ground) -> {
+          if (Math.max(Math.abs(x - pose.x()), Math.abs(y - pose.y())) > CLOSE
+              && addRemembered(frame, x, y, ground, cover)) {
+            far.add(new Cell(x, y, ground));
           }
         });
+  }
+
+  /** Has the next view look through the whole map again. */
+  public void forget() {
+    views = 0;
+  }
+
+  /** Adds a point of the map, and tells whether it is in sight. */
+  private boolean addRemembered(
+      Frame frame, double outerX, double outerY, Ground ground, double cover) {
+    double x = frame.localX(outerX, outerY);
+    double y = frame.localY(outerX, outerY);
+    double range = Math.sqrt(x * x + y * y);
+    double bearing = Angles.fastAtan2(y, x);
+    int middle = bin(bearing) % BINS;
+    if (range > LaserModel.NEAR_BODY || (range > BESIDE && nearest[middle] < range - cover)) {
+      return false;
+    }
+    if (ground != Ground.BLOCKED || Math.abs(live[middle] - range) > SAME_SURFACE) {
+      double spread = cover / Math.max(0.15, range);
+      claim(bin(bearing - spread), bin(bearing + spread), range);
+      double nearer = ground == Ground.DROP ? Math.max(0.5, 1 - DROP_MARGIN / range) : 1;
+      points.addPoint(
+          nearer * x, nearer * y, 0, ground == Ground.ECHO ? Scan.End.ECHO : Scan.End.HIT);
+    }
+    return true;
   }
 
   /**
@@ -152,7 +190,7 @@ public final class FlatView {
 
   /** Bin 0 lies straight behind. Offset by a turn, so that it is never negative. */
   private static int bin(double bearing) {
-    return (int) (bearing / BIN + 1.5 * BINS);
+    return (int) (bearing * (1 / BIN) + 1.5 * BINS);
   }
 
   /** The unit vector of each bin. */

@@ -49,13 +49,13 @@ public final class HeightMap {
   }
 
   /**
-   * A map of the few metres around the body, which tells newcomers from what has always been there.
+   * A map of the few metres around the body, which tells walkers from what has always been there.
    */
   public static HeightMap nearBody(double resolution, long bytes) {
     return new HeightMap(resolution, bytes, true);
   }
 
-  /** A map for routes, as far as the laser reaches. It leaves out the rays marked as newcomers. */
+  /** A map for routes, as far as the laser reaches. It leaves out the rays marked as walkers. */
   public static HeightMap forRoutes(double resolution, long bytes) {
     return new HeightMap(resolution, bytes, false);
   }

@@ -1,9 +1,11 @@
 package naonav.planners.mapping;
 
+import naonav.planners.geometry.Angles;
+
 /** A square of a {@link HeightMap}, and the rules by which one cell changes its mind. */
 final class HeightTile extends Tiles.Square {
   private static final int CELLS = Tiles.SIDE * Tiles.SIDE;
-  static final int SIZE = Tiles.Square.BYTES + 8 * CELLS;
+  static final int SIZE = Tiles.Square.BYTES + 9 * CELLS;
 
   /** What is solid is kept in 16 bands of this height, and what is free in 7 of twice that. */
   private static final double BAND = 0.04;
@@ -25,10 +27,23 @@ final class HeightTile extends Tiles.Square {
   private static final int SUREST = 12;
   private static final int SUREST_FROM_AFAR = 2;
 
+  /**
+   * Beats are fifths of a second. A lane lasts 30 s, and a visit through the pause between two
+   * nods.
+   */
+  private static final int LANE_BEATS = 150;
+
+  private static final int VISIT_BEATS = 17;
+  private static final int STAYS = 7;
+
+  /** A thing no higher than this, in metres, is taken to stand on the floor. */
+  private static final double STANDING = 0.32;
+
   private static final int SUREST_FLOOR = 6;
   static final int DROP = -3;
 
   private static final double STEPS_PER_RADIAN = 128 / Math.PI;
+  private static final double SQUARE = 0.42;
   private static final int ECHO = 6;
   private static final int SUREST_ECHO = 48;
   private static final int SUREST_SILENCE = -20;
@@ -45,13 +60,18 @@ final class HeightTile extends Tiles.Square {
   /** Positive where a sonar heard something, negative where its cone was empty. */
   private final byte[] echoes = new byte[CELLS];
 
-  /** The direction in which a sonar last heard it, in 256ths of a turn. */
+  /**
+   * The direction in which a sonar last heard it, or heard nothing, in 256ths of a turn. The last
+   * bit is {@link #heardHigh}.
+   */
   private final byte[] heardAlong = new byte[CELLS];
 
   /**
-   * The beat, from 1 to 255, at which a newcomer was first hit; 0 for what has always been there.
+   * The beat, from 1 to 255, at which a walker was last met; and in how many sweeps of that visit.
    */
-  private final byte[] arrived = new byte[CELLS];
+  private final byte[] visited = new byte[CELLS];
+
+  private final byte[] visits = new byte[CELLS];
 
   HeightTile(int x, int y) {
     super(x, y);
@@ -113,9 +133,35 @@ final class HeightTile extends Tiles.Square {
     return floor[index];
   }
 
-  /** How many beats ago a newcomer came, or -1 if the cell holds none. */
-  int newcomerAge(int index, int beat) {
-    return arrived[index] == 0 ? -1 : Math.floorMod(beat - (arrived[index] & 0xff), 255);
+  /** Whether a walker has lately been here. */
+  boolean lane(int index, int beat) {
+    if (visited[index] != 0 && sinceVisit(index, beat) > LANE_BEATS) {
+      visited[index] = 0;
+    }
+    return visited[index] != 0;
+  }
+
+  /** Counts a sweep in which what may be a walker was met here. */
+  void visit(int index, int beat) {
+    visits[index] =
+        (byte)
+            (visited[index] != 0 && sinceVisit(index, beat) <= VISIT_BEATS
+                ? Math.min(STAYS, visits[index] + 1)
+                : 1);
+    visited[index] = (byte) beat;
+  }
+
+  boolean stays(int index) {
+    return visits[index] >= STAYS;
+  }
+
+  private int sinceVisit(int index, int beat) {
+    return Math.floorMod(beat - (visited[index] & 0xff), 255);
+  }
+
+  /** Whether a ray has gone through at a height, or under it. */
+  boolean passedBelow(int index, double z) {
+    return (free[index] & FREE_BANDS & ((2 << band(z - BAND) / 2) - 1)) != 0;
   }
 
   /** A ray went through at a height. */
@@ -124,12 +170,8 @@ final class HeightTile extends Tiles.Square {
     free[index] |= (byte) ((band < 7 ? 1 << band : 0) | (looked ? LOOKED : 0));
   }
 
-  /** A ray ended on a surface. Where the column was seen empty before, that is a newcomer. */
-  void hit(int index, double z, boolean near, int beat) {
-    if (hits[index] == 0) {
-      int around = 7 << Math.min(6, (int) (z * (0.5 / BAND))) >> 1 & FREE_BANDS;
-      arrived[index] = (byte) ((free[index] & around) == around ? beat : 0);
-    }
+  /** A ray ended on a surface. */
+  void hit(int index, double z, boolean near) {
     solid[index] |= (short) (1 << band(z));
     hits[index] =
         (byte)
@@ -146,13 +188,9 @@ final class HeightTile extends Tiles.Square {
     free[index] = other.free[from];
     floor[index] = other.floor[from];
     echoes[index] = other.echoes[from];
-    heardAlong[index] = (byte) (other.heardAlong[from] + Math.round(turn * STEPS_PER_RADIAN));
+    heardAlong[index] =
+        (byte) (other.heardAlong[from] + 2 * Math.round(turn * STEPS_PER_RADIAN / 2));
     update(index);
-  }
-
-  /** The newcomer has stayed. */
-  void settle(int index) {
-    arrived[index] = 0;
   }
 
   /**
@@ -160,26 +198,33 @@ final class HeightTile extends Tiles.Square {
    * cell empty only if it went through the midst of the thing. Near a top or an underside it may
    * have gone over or under, and elsewhere it says nothing.
    *
+   * @param onLane whether walkers come here, who hang nowhere
    * @param sweeps how many sweeps this one stands for
    */
-  void miss(int index, double z, double error, boolean near, int sweeps) {
+  void miss(int index, double z, double error, boolean near, boolean onLane, int sweeps) {
     boolean unsure = unsure(index);
     double slack = near && unsure ? error + 0.06 : error / 2;
     if (solidBetween(index, z + error + BAND / 2, z + error + 0.16)
         && solidBetween(index, z - error - 0.16, z - error - BAND / 2)) {
       vacate(index);
+    } else if (onLane
+        ? z < top(index) + error
+        : near && top(index) <= STANDING && z < top(index) - BAND - error) {
+      vacate(index);
     } else if ((near || unsure || tall(index)) && solidBetween(index, z - slack, z + slack)) {
-      hits[index] -= (byte) (arrived[index] == 0 ? sweeps : NEAR_HIT);
+      hits[index] -= (byte) sweeps;
       if (hits[index] <= 0) {
         vacate(index);
       }
     }
   }
 
-  /** Forgets a thing, and with it that the cell was looked at. */
-  void forget(int index) {
-    vacate(index);
-    free[index] = 0;
+  /** Takes some of the evidence of a thing away. */
+  void weaken(int index) {
+    hits[index] -= (byte) Math.min(hits[index], 2);
+    if (hits[index] == 0) {
+      vacate(index);
+    }
   }
 
   /** Adds evidence that the floor is there, or against it. */
@@ -203,14 +248,23 @@ final class HeightTile extends Tiles.Square {
     update(index);
   }
 
-  /** Whether other views have shown that no echo can come from here. */
-  boolean cannotEcho(int index) {
-    return echoes[index] <= SUREST_SILENCE / 2
+  /** Whether other views have shown that no echo can come from here along a bearing. */
+  boolean cannotEcho(int index, double bearing) {
+    return (echoes[index] <= SUREST_SILENCE / 2 && square(index, bearing))
         || (hits[index] == 0 && (free[index] & SONAR_BANDS) == SONAR_BANDS);
   }
 
-  double heardAlong(int index) {
-    return heardAlong[index] / STEPS_PER_RADIAN;
+  /**
+   * Whether a bearing is near enough to that of the last echo or silence for a smooth face to
+   * answer both.
+   */
+  boolean square(int index, double bearing) {
+    return Math.abs(Angles.wrap(heardAlong[index] / STEPS_PER_RADIAN - bearing)) < SQUARE;
+  }
+
+  /** Whether its last echo came from so close that it cannot be of something low. */
+  boolean heardHigh(int index) {
+    return (heardAlong[index] & 1) != 0;
   }
 
   boolean echoes(int index) {
@@ -220,15 +274,16 @@ final class HeightTile extends Tiles.Square {
   /**
    * Adds the evidence of an echo: enough by itself if it is {@code sure}, and else a sixth of that.
    */
-  void echo(int index, double bearing, boolean sure) {
+  void echo(int index, double bearing, boolean sure, boolean high) {
     echoes[index] = (byte) Math.min(SUREST_ECHO, Math.max(0, echoes[index]) + (sure ? ECHO : 1));
-    heardAlong[index] = (byte) Math.round(bearing * STEPS_PER_RADIAN);
+    heardAlong[index] = (byte) ((Math.round(bearing * STEPS_PER_RADIAN) & ~1) | (high ? 1 : 0));
     update(index);
   }
 
   /** The cell lay inside a cone, which counts as a look. An echo in it is left to {@link #fade}. */
-  void silence(int index, int evidence) {
-    if (!echoes(index)) {
+  void silence(int index, int evidence, double axis) {
+    if (!echoes(index) && evidence > 0) {
+      heardAlong[index] = (byte) Math.round(axis * STEPS_PER_RADIAN);
       echoes[index] = (byte) Math.max(SUREST_SILENCE, echoes[index] - evidence);
     }
     free[index] |= (byte) LOOKED;
@@ -246,7 +301,7 @@ final class HeightTile extends Tiles.Square {
   void vacate(int index) {
     hits[index] = 0;
     solid[index] = 0;
-    arrived[index] = 0;
+    visits[index] = 0;
     update(index);
   }
 

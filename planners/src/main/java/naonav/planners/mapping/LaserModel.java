@@ -17,7 +17,7 @@ final class LaserModel {
   static final double NEAR_BODY = 3.4;
 
   /** Within this many metres a ray's height is good enough to find a seat or clear one. */
-  private static final double NEAR = 1.8;
+  static final double NEAR = 1.8;
 
   /** No laser that a NAO can carry reaches farther. */
   private static final double FARTHEST = 8;
@@ -39,20 +39,13 @@ final class LaserModel {
   /** How far a surface that was seen from afar may be misplaced, in metres. */
   private static final double SMEAR = 0.15;
 
-  /** A newcomer that is still there after so many beats has stayed. One not met again is gone. */
-  private static final double BEATS_PER_SECOND = 5;
-
-  private static final int STAYED = 8;
-  private static final int LOW_GONE = 23;
-  private static final int GONE = 150;
-
   /** No ray meets the floor nearer than about this many metres. */
   private static final double BLIND = 1.15;
 
   /** Every so many rays are traced each time: closely around the body, and in turn for routes. */
-  private static final int NEAR_STRIDE = 8;
+  private static final int NEAR_STRIDE = 5;
 
-  private static final int FAR_STRIDE = 16;
+  private static final int FAR_STRIDE = 13;
 
   /** Far obstacles are weighed against the rays once in so many seconds. */
   private static final double FAR_REVIEW = 0.35;
@@ -63,6 +56,7 @@ final class LaserModel {
 
   private int sweeps;
   private int beat;
+  private final Walkers walkers;
   private double reviewed;
   private double reviewedFar = Double.NEGATIVE_INFINITY;
 
@@ -70,18 +64,22 @@ final class LaserModel {
     this.tiles = tiles;
     this.resolution = resolution;
     this.nearBody = nearBody;
+    walkers = new Walkers(tiles);
   }
 
   void add(double time, Pose pose, Rays rays) {
     Frame frame = new Frame(pose);
-    beat = 1 + (int) ((long) (time * BEATS_PER_SECOND) % 255);
+    beat = Walkers.beat(time);
+    if (nearBody) {
+      walkers.mark(beat, frame, rays);
+    }
     sweeps++;
     int since = (int) Math.max(1, Math.min(4, Math.round(10 * (time - reviewed))));
     if (Math.abs(time - reviewedFar) > FAR_REVIEW) {
       reviewedFar = time;
       reviewed = time;
       review(pose, rays, nearBody ? NEAR_BODY : FARTHEST, since);
-    } else if (nearBody || time - reviewed > FAR_REVIEW / 2) {
+    } else if (time - reviewed > FAR_REVIEW / 2) {
       reviewed = time;
       review(pose, rays, NEAR, since);
     }
@@ -111,13 +109,6 @@ final class LaserModel {
         Box.around(origin.position(), within),
         false,
         (tile, index) -> {
-          int age = tile.newcomerAge(index, beat);
-          // A low thing cannot be looked for again from nearby, so the trail of a passer-by would
-          // stay.
-          if (age > GONE || (age > LOW_GONE && tile.top(index) <= 0.36)) {
-            tile.forget(index);
-            return;
-          }
           double x =
               frame.localX(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
           double y =
@@ -133,7 +124,8 @@ final class LaserModel {
               // Seen from afar, the surface just behind it seemed to be here.
               tile.vacate(index);
             } else if (tile.solid(index)) {
-              tile.miss(index, z, rays.heightError(range), range < NEAR, since);
+              tile.miss(
+                  index, z, rays.heightError(range), range < NEAR, tile.lane(index, beat), since);
             }
             if (z > 0.1 && z < 0.38 && range < NEAR) {
               tile.fade(index, 12);
@@ -152,19 +144,18 @@ final class LaserModel {
     double sumX = 0;
     double sumY = 0;
     int end = first;
-    boolean newcomer = false;
+    boolean walker = false;
     while (end < Math.min(rays.size(), first + GROUP_RAYS)
         && rays.end(end) == Rays.End.SOLID
         && Math.abs(rays.bearing(end) - rays.bearing(first)) * reach < most
         && Math.abs(rays.reach(end) - reach) < 2 * Mapper.noise(reach)) {
       sumX += rays.x(end);
       sumY += rays.y(end);
-      newcomer |= rays.newcomer(end++);
+      walker |= rays.walker(end++);
     }
     int count = end - first;
     double z = rays.z(first + count / 2);
-    if (newcomer
-        || z - (reach < NEAR ? rays.heightError(reach) : 0) > HEADROOM
+    if (z - (reach < NEAR ? rays.heightError(reach) : 0) > HEADROOM
         || (nearBody && reach > NEAR_BODY)) {
       return count;
     }
@@ -173,21 +164,19 @@ final class LaserModel {
 
     HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
     int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+    if (walker) {
+      if (!nearBody) {
+        tile.visit(index, beat);
+      }
+      return count;
+    }
     if (reach >= NEAR
         && !tile.solid(index)
         && behindWall(frame, sumX / count, sumY / count, reach)) {
       return count;
     }
     tile.place(index, x / resolution, y / resolution, !tile.solid(index));
-    tile.hit(index, Math.min(z, HEADROOM - 0.01), reach < NEAR, nearBody ? beat : 0);
-    int age = tile.newcomerAge(index, beat);
-    if (age >= STAYED) {
-      tile.settle(index);
-    } else if (age >= 0) {
-      for (int ray = first; ray < end; ray++) {
-        rays.markNewcomer(ray);
-      }
-    }
+    tile.hit(index, Math.min(z, HEADROOM - 0.01), reach < NEAR);
     return count;
   }
 
@@ -260,7 +249,9 @@ final class LaserModel {
   /** Notes the heights at which a ray went through the cells on its way. */
   private void trace(Frame frame, Rays rays, int ray) {
     double reach = rays.reach(ray);
-    double length = Math.min(nearBody ? NEAR : reach, reach - Mapper.noise(reach));
+    double length =
+        Math.min(
+            !nearBody ? reach : sweeps % 3 == 0 ? NEAR_BODY : NEAR, reach - Mapper.noise(reach));
     double x = frame.outerX(rays.originX(), rays.originY()) / resolution;
     double y = frame.outerY(rays.originX(), rays.originY()) / resolution;
     double stepX = (frame.outerX(rays.x(ray), rays.y(ray)) / resolution - x) / reach * resolution;
@@ -268,9 +259,14 @@ final class LaserModel {
     double stepZ = rays.slope(ray) * resolution;
     boolean lowest = rays.lowest(ray);
     HeightTile tile = null;
+    // Counted from a cell well short of the ray, so that a cast rounds down.
+    int firstColumn = (int) (x - length / resolution) - 2;
+    int firstRow = (int) (y - length / resolution) - 2;
+    x -= firstColumn;
+    y -= firstRow;
     for (double step = length / resolution; step >= 0; step--) {
-      int column = (int) Math.floor(x + step * stepX);
-      int row = (int) Math.floor(y + step * stepY);
+      int column = firstColumn + (int) (x + step * stepX);
+      int row = firstRow + (int) (y + step * stepY);
       if (tile == null || tile.x != column >> Tiles.SHIFT || tile.y != row >> Tiles.SHIFT) {
         tile = tiles.obtain(column, row);
       }

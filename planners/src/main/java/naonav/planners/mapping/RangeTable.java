@@ -24,10 +24,13 @@ final class RangeTable {
     }
   }
 
-  /** Adds a thin ray that rises or falls by {@code slope} a metre. It also fills the next bin. */
+  /**
+   * Adds a thin ray that rises or falls by {@code slope} a metre. It also fills the bins to either
+   * side.
+   */
   void addRay(double bearing, float range, float slope) {
-    int bin = bin(bearing - 0.5 / BINS_PER_RADIAN);
-    for (int each = bin; each <= bin + 1; each++) {
+    int bin = bin(bearing);
+    for (int each = bin - 1; each <= bin + 1; each++) {
       if (range < ranges[each & (BINS - 1)]) {
         ranges[each & (BINS - 1)] = range;
         slopes[each & (BINS - 1)] = slope;

@@ -33,7 +33,7 @@ public final class Rays {
   private final RangeTable table = new RangeTable();
   private boolean tabled;
   private End[] ends = new End[768];
-  private boolean[] newcomers = new boolean[768];
+  private boolean[] walkers = new boolean[768];
   private int size;
   private double originX;
   private double originY;
@@ -74,7 +74,7 @@ public final class Rays {
       reaches = Arrays.copyOf(reaches, 2 * size);
       bearings = Arrays.copyOf(bearings, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
-      newcomers = Arrays.copyOf(newcomers, 2 * size);
+      walkers = Arrays.copyOf(walkers, 2 * size);
     }
     xs[size] = (float) x;
     ys[size] = (float) y;
@@ -85,7 +85,7 @@ public final class Rays {
                 1e-3, Math.sqrt((x - originX) * (x - originX) + (y - originY) * (y - originY)));
     bearings[size] = (float) Angles.fastAtan2(y - originY, x - originX);
     tabled = false;
-    newcomers[size] = false;
+    walkers[size] = false;
     ends[size++] = end;
   }
 
@@ -114,13 +114,13 @@ public final class Rays {
     return reaches[ray];
   }
 
-  /** Whether it ends on something that has only just come onto floor that was seen to be empty. */
-  public boolean newcomer(int ray) {
-    return newcomers[ray];
+  /** Whether it ends on what seems to be someone walking. */
+  public boolean walker(int ray) {
+    return walkers[ray];
   }
 
-  void markNewcomer(int ray) {
-    newcomers[ray] = true;
+  void markWalker(int ray) {
+    walkers[ray] = true;
   }
 
   double slope(int ray) {

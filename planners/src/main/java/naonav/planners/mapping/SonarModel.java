@@ -52,9 +52,23 @@ final class SonarModel {
   /** The evidence of one silence. Two clear a cell, and eight the surest obstacle. */
   private static final int SILENCE = 6;
 
+  /** Within this many metres a low thing has gone under the cone, so silence does not clear it. */
+  private static final double UNDER_THE_CONE = 0.37;
+
+  /** A thing that reaches this height is inside the cones beyond that. */
+  private static final double HEARD_ABOVE = 0.2;
+
+  /** How far someone may walk between a sweep and an echo, in metres. */
+  private static final double WALKER_MOVES = 0.25;
+
   private final Tiles<HeightTile> tiles;
   private final double resolution;
   private boolean explained;
+
+  /** Whether the laser has failed, so that nothing else can clear what it left on the map. */
+  private boolean alone;
+
+  private double lastRays = Double.NEGATIVE_INFINITY;
   private Pose lastView = Pose.ORIGIN;
   private double lastViewTime = Double.NEGATIVE_INFINITY;
 
@@ -64,6 +78,8 @@ final class SonarModel {
   }
 
   void add(Pose pose, Observation seen) {
+    lastRays = seen.rays().size() > 0 ? seen.time() : lastRays;
+    alone = seen.time() - lastRays > 1;
     boolean newView =
         pose.position().distanceTo(lastView.position()) > VIEW_METRES
             || Math.abs(Angles.wrap(pose.theta() - lastView.theta())) > VIEW_RADIANS
@@ -74,18 +90,28 @@ final class SonarModel {
     }
     for (Cone cone : seen.cones()) {
       if (newView || cone.range() < CLOSE) {
-        add(pose, cone, seen.sonarsVouch());
+        add(
+            pose,
+            cone,
+            seen.sonarsVouch(),
+            cone.echo() != Cone.Echo.NONE
+                && walkerWithin(seen.rays(), cone.range() + WALKER_MOVES));
       }
     }
   }
 
-  private void add(Pose pose, Cone cone, boolean vouches) {
+  private void add(Pose pose, Cone cone, boolean vouches, boolean walker) {
     Pose sensor = pose.compose(cone.sensor());
-    boolean unmeasured = cone.echo() != Cone.Echo.NONE && cone.range() < SHORTEST;
+    boolean unmeasured =
+        cone.echo() == Cone.Echo.TOO_CLOSE
+            || (cone.echo() == Cone.Echo.SUDDEN && cone.range() < SHORTEST);
     if (!unmeasured) {
       clear(sensor, cone, vouches);
     }
-    if (cone.echo() == Cone.Echo.NONE || cone.range() > FARTHEST_ECHO || explained(sensor, cone)) {
+    if (cone.echo() == Cone.Echo.NONE
+        || cone.range() > FARTHEST_ECHO
+        || walker
+        || explained(sensor, cone)) {
       return;
     }
     double range = unmeasured ? TOUCHING : cone.range();
@@ -95,6 +121,15 @@ final class SonarModel {
         mark(sensor, cone, range, true);
       }
     }
+  }
+
+  private static boolean walkerWithin(Rays rays, double range) {
+    for (int ray = 0; ray < rays.size(); ray++) {
+      if (rays.walker(ray) && rays.reach(ray) < range) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean narrow(Cone cone) {
@@ -109,13 +144,19 @@ final class SonarModel {
         Box.around(sensor.position(), reach),
         false,
         (tile, index) -> {
-          if (tile.echoes(index)
-              && inside(frame, tile.surfaceX(index), tile.surfaceY(index), reach, sure)) {
+          if (inside(frame, tile.surfaceX(index), tile.surfaceY(index), reach, sure)) {
+            boolean under =
+                inside(frame, tile.surfaceX(index), tile.surfaceY(index), UNDER_THE_CONE, sure);
+            if (alone
+                && tile.solid(index)
+                && tile.top(index) > (under ? 2 * HEARD_ABOVE : HEARD_ABOVE)) {
+              tile.weaken(index);
+            }
+            if (under && !tile.heardHigh(index) && !narrow(cone)) {
+              return;
+            }
             // A smooth face is heard only square on, so silence at a slant says little.
-            boolean square =
-                narrow(cone)
-                    || Math.abs(Angles.wrap(tile.heardAlong(index) - sensor.theta()))
-                        < cone.halfAngle();
+            boolean square = narrow(cone) || tile.square(index, sensor.theta());
             tile.fade(index, square ? SILENCE : 1);
           }
         });
@@ -131,7 +172,7 @@ final class SonarModel {
           column <= tiles.cell(middleX + half);
           column++) {
         if (inside(frame, column + 0.5, row + 0.5, reach, sure)) {
-          tiles.obtain(column, row).silence(Tiles.index(column, row), SILENCE);
+          tiles.obtain(column, row).silence(Tiles.index(column, row), SILENCE, sensor.theta());
         }
       }
     }
@@ -141,7 +182,7 @@ final class SonarModel {
         double across = side * along * Math.tan(cone.halfAngle());
         int column = tiles.cell(frame.outerX(along, across));
         int row = tiles.cell(frame.outerY(along, across));
-        tiles.obtain(column, row).silence(Tiles.index(column, row), 0);
+        tiles.obtain(column, row).silence(Tiles.index(column, row), 0, sensor.theta());
       }
     }
   }
@@ -197,11 +238,15 @@ final class SonarModel {
       double y = sensor.y() + range * Math.sin(bearing);
       HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
       int index = Tiles.index(tiles.cell(x), tiles.cell(y));
-      if (index != last && (clearedToo || !tile.cannotEcho(index))) {
+      if (index != last && (clearedToo || !tile.cannotEcho(index, bearing))) {
         if (!tile.solid(index)) {
           tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
         }
-        tile.echo(index, bearing, range < CLOSE || narrow(cone));
+        tile.echo(
+            index,
+            bearing,
+            range < CLOSE || narrow(cone),
+            range < SHORTEST || cone.echo() == Cone.Echo.SUDDEN);
         last = index;
       }
     }

@@ -38,12 +38,16 @@ public final class Composite {
 
   private static final double PASSER_BY = 4;
 
+  /** Someone who waits for the robot stands within this many metres of its centre. */
+  private static final double FACE_TO_FACE = 0.45;
+
   private final LiveMap map;
   private final VirtualObstacles bumps = new VirtualObstacles();
   private final VirtualObstacles stalls = new VirtualObstacles();
   private final PlanQueue plans;
   private final StallDetector progress = new StallDetector();
   private Consumer<PointSink> unseen = out -> {};
+  private final GiveWay giveWay = new GiveWay();
   private RouteOptions options;
   private Router router;
 
@@ -106,6 +110,7 @@ public final class Composite {
     giveUp = new GiveUpPolicy();
     plans.discard();
     stalls.clear();
+    giveWay.clear();
     detourSince = Double.NaN;
     progress.reset();
     replanBy(clock);
@@ -123,6 +128,10 @@ public final class Composite {
     lastTime = time;
     if (map.showsMover()) {
       giveUp.sawMover(clock);
+    }
+    Point aside = giveWay(pose.position());
+    if (aside != null) {
+      return new Guidance.Toward(aside);
     }
     PlanQueue.Answer answer = plans.take();
     if (answer != null) {
@@ -143,6 +152,22 @@ public final class Composite {
       return new Guidance.Unreachable(verdict.label(), verdict.sentence());
     }
     return follower == null ? new Guidance.Wait() : follow(follower, pose.position(), goal);
+  }
+
+  /** The spot that the robot is going back to, to make room for someone; else null. */
+  private @Nullable Point giveWay(Point robot) {
+    giveWay.track(robot);
+    if (giveWay.ends(clock, robot)) {
+      giveUp.lookAgain(clock);
+      map.doubt();
+      plans.discard();
+      replanBy(clock);
+    } else if (giveWay.spot() == null
+        && giveUp.shouldGiveWay(clock)
+        && map.clearance(robot, FACE_TO_FACE, false) < FACE_TO_FACE - 0.01) {
+      giveWay.begin(clock, robot);
+    }
+    return giveWay.spot();
   }
 
   private Guidance follow(Follower current, Point robot, Point goal) {
@@ -210,8 +235,11 @@ public final class Composite {
       consider(routed.route());
       return;
     }
-    // In a place that now seems too tight, the way on that was planned is the best way out.
-    if (!answer.routing().equals(new Routing.Refused(PlanResult.Reason.START_BLOCKED))) {
+    // In a place that now seems too tight, the way on that was planned is the best way out. And
+    // among
+    // people it is where a gap will open.
+    if (!giveUp.inCompany(clock)
+        && !answer.routing().equals(new Routing.Refused(PlanResult.Reason.START_BLOCKED))) {
       follower = null;
       progress.reset();
     }

@@ -19,9 +19,10 @@ final class GiveUpPolicy {
   private static final double REASSURED = 30;
 
   /** People count as about for this many seconds after one was seen to move. */
-  private static final double COMPANY = 15;
+  private static final double COMPANY = 40;
 
   private static final double BORNE_OUT = 3;
+  private static final double STANDOFF = 6;
 
   private double lastMover = Double.NEGATIVE_INFINITY;
   private PlanResult.Reason reason = PlanResult.Reason.NO_PATH;
@@ -61,14 +62,24 @@ final class GiveUpPolicy {
     return time - lastMover < COMPANY;
   }
 
+  /** Whether people have shut every way for long enough that they may be waiting for the robot. */
+  boolean shouldGiveWay(double time) {
+    return !buried && inCompany(time) && time - refusedSince > STANDOFF;
+  }
+
+  /** Begins a second look now, because the robot has given way and what it saw is out of date. */
+  void lookAgain(double time) {
+    lookingSince = time;
+    lastDoubted = time;
+    refusedSince = Double.NaN;
+  }
+
   /** Begins the second look if it is due, and tells whether it did. */
   boolean beginsSecondLook(double time, RouteOptions options) {
     boolean due =
         !inSecondLook() && options.secondLook() > 0 && time - refusedSince >= options.patience();
     if (due) {
-      lookingSince = time;
-      lastDoubted = time;
-      refusedSince = Double.NaN;
+      lookAgain(time);
     }
     return due;
   }

@@ -1,0 +1,159 @@
+package naonav.planners.guard;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import naonav.planners.mapping.Cone;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows where a wall could be that two sonars have not heard. A smooth face sends an echo back only
+ * while it is nearly square to a cone, so a robot that walks along one at a slant hears nothing
+ * until its shoulder touches.
+ *
+ * <p>For each direction that a wall could face, this keeps the line beyond which the nearest such
+ * wall must lie. A walk that would cross one of those lines needs a turn first, to listen that way.
+ */
+@API(status = INTERNAL)
+public final class SilentWalls {
+  private static final int DIRECTIONS = 24;
+  private static final double STEP = 2 * Math.PI / DIRECTIONS;
+
+  /**
+   * How far from straight ahead the two cones hear a face, in radians, less half a step and sway.
+   */
+  private static final double HEARD = 0.66;
+
+  /**
+   * What was heard from within this many metres is on the map, and another turn would add nothing.
+   */
+  private static final double FRESH = 0.09;
+
+  /**
+   * A face may run on, unheard, from any corner within so many metres and radians of its direction.
+   */
+  private static final double CORNER_RANGE = 0.45;
+
+  private static final double CORNER_COSINE = Math.cos(0.7);
+
+  /** A turn goes on until this many metres can be walked, or nothing more can be learned. */
+  private static final double WORTH_A_TURN = 0.45;
+
+  /**
+   * The readings of this many seconds count as one, and the longest stands: the others were false.
+   */
+  private static final double SAME_LOOK = 0.25;
+
+  private final double[] xs =
+      IntStream.range(0, DIRECTIONS).mapToDouble(i -> Math.cos(i * STEP)).toArray();
+  private final double[] ys =
+      IntStream.range(0, DIRECTIONS).mapToDouble(i -> Math.sin(i * STEP)).toArray();
+
+  /** The offset of each direction's line from the origin. */
+  private final double[] offsets = new double[DIRECTIONS];
+
+  private final double[] heardAt = new double[DIRECTIONS];
+  private final @Nullable Point[] heardFrom = new Point[DIRECTIONS];
+  private boolean known;
+
+  /** Knows nothing any more but that the body touches no wall. */
+  public void clear() {
+    known = false;
+  }
+
+  /** Takes both cones, and the obstacles that are known around a pose. */
+  public void listen(double time, Pose pose, List<Cone> cones, Scan obstacles) {
+    Frame frame = new Frame(0, 0, pose.theta());
+    for (int i = 0; i < DIRECTIONS; i++) {
+      double here = xs[i] * pose.x() + ys[i] * pose.y();
+      if (!known) {
+        offsets[i] = here;
+        heardAt[i] = Double.NEGATIVE_INFINITY;
+        heardFrom[i] = null;
+      }
+      double bearing = Angles.wrap(i * STEP - pose.theta());
+      if (Math.abs(bearing) <= HEARD && cones.size() == 2) {
+        double offset = here + emptyAlong(bearing, cones);
+        if (offset > offsets[i] || time - heardAt[i] > SAME_LOOK) {
+          offsets[i] = offset;
+          heardAt[i] = time;
+        }
+        heardFrom[i] = pose.position();
+      } else {
+        offsets[i] =
+            Math.min(
+                offsets[i],
+                here
+                    + nearestCorner(
+                        frame.localX(xs[i], ys[i]), frame.localY(xs[i], ys[i]), obstacles));
+      }
+    }
+    known = true;
+  }
+
+  /** Whether a body at one point could meet an unheard wall in a step from a second to a third. */
+  public boolean bar(Point now, Point from, Point to, double room) {
+    for (int i = 0; i < DIRECTIONS; i++) {
+      if (bars(i, now, from, to, room)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * How far to turn next before walking on in a direction, the least turn first; NaN if the robot
+   * has heard all that it needs to.
+   */
+  public double nextTurn(Pose pose, double direction, double room) {
+    Point to = new Pose(pose.x(), pose.y(), direction).toOuter(new Point(WORTH_A_TURN, 0));
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < DIRECTIONS; i++) {
+      double turn = Angles.wrap(i * STEP - pose.theta());
+      if (Math.abs(turn) < Math.abs(least) && bars(i, pose.position(), pose.position(), to, room)) {
+        least = turn;
+      }
+    }
+    return Double.isInfinite(least)
+        ? Double.NaN
+        : Math.copySign(Math.max(0.01, Math.abs(least) - HEARD), least);
+  }
+
+  private boolean bars(int i, Point now, Point from, Point to, double room) {
+    double closing = xs[i] * (to.x() - from.x()) + ys[i] * (to.y() - from.y());
+    Point heard = heardFrom[i];
+    return known
+        && closing > 0.1 * from.distanceTo(to)
+        && offsets[i] - xs[i] * to.x() - ys[i] * to.y() < room
+        && (heard == null || heard.distanceTo(now) > FRESH);
+  }
+
+  /** How far from the centre the cones show no face that is square to a bearing. */
+  private static double emptyAlong(double bearing, List<Cone> cones) {
+    double empty = Double.POSITIVE_INFINITY;
+    for (Cone cone : cones) {
+      if (Math.abs(bearing - cone.sensor().theta()) <= cone.halfAngle()) {
+        empty = Math.min(empty, cone.range() + cone.sensor().x());
+      }
+    }
+    return empty;
+  }
+
+  private static double nearestCorner(double alongX, double alongY, Scan obstacles) {
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < obstacles.size(); i++) {
+      if (obstacles.range(i) < CORNER_RANGE && obstacles.blocked(i)) {
+        double cosine = obstacles.directionX(i) * alongX + obstacles.directionY(i) * alongY;
+        nearest = cosine > CORNER_COSINE ? Math.min(nearest, cosine * obstacles.range(i)) : nearest;
+      }
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,90 @@
+package naonav.planners.localize;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import naonav.planners.geometry.Pose;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Corrects odometry's heading with a yaw gyro.
+ *
+ * <p>The gyro is read only ten times a second while the body swings, so its sum is noisy, and it
+ * has a bias. Odometry is smooth, but veers with each metre and misjudges each turn. A Kalman
+ * filter on the difference of the two tells those errors apart: the bias shows while the robot
+ * stands, and the other two while it walks and turns.
+ *
+ * <p>The gyro's sign differs between robots, so there is a filter for each until a turn has shown
+ * which is right. A missing or constant reading never shows that, and corrects nothing.
+ */
+@API(status = INTERNAL)
+public final class GyroHeading {
+  /** The gyro is judged once the robot has turned by about this many radians one way. */
+  private static final double JUDGING_TURN = 0.5;
+
+  /** A gyro that agrees with such a turn is within this share of it. */
+  private static final double AGREEMENT = 0.4;
+
+  /** Readings that are farther apart than this many seconds cannot be summed. */
+  private static final double LONGEST_GAP = 0.25;
+
+  /** A reading that has stayed the same so many times is no gyro's. */
+  private static final int CONSTANT = 5;
+
+  private final HeadingFilter positive = new HeadingFilter();
+  private final HeadingFilter negative = new HeadingFilter();
+  private @Nullable HeadingFilter chosen;
+  private double lastTime = Double.NaN;
+  private double lastRate = Double.NaN;
+  private double lastTurnRate;
+  private int repeats = CONSTANT;
+  private double turned;
+  private double felt;
+  private Pose given = Pose.ORIGIN;
+
+  /** Takes odometry's motion since the last reading, and the gyro's rate in rad/s or NaN. */
+  public Pose correct(double time, Pose motion, double rate) {
+    double seconds = time - lastTime;
+    repeats = Math.abs(rate - lastRate) > 0 ? 0 : repeats + 1;
+    double swept =
+        seconds <= LONGEST_GAP && repeats < CONSTANT ? seconds * (rate + lastRate) / 2 : Double.NaN;
+    lastTime = time;
+    lastRate = rate;
+    if (chosen == null && repeats >= CONSTANT && motion.equals(Pose.ORIGIN)) {
+      return motion;
+    }
+    double turnRate = seconds > 0 ? motion.theta() / seconds : 0;
+    positive.update(seconds, motion, swept, turnRate - lastTurnRate);
+    negative.update(seconds, motion, -swept, turnRate - lastTurnRate);
+    lastTurnRate = turnRate;
+    if (chosen == null && !Double.isNaN(swept)) {
+      judge(motion.theta(), swept);
+    }
+    Pose corrected =
+        chosen == null || motion.equals(Pose.ORIGIN) ? motion : chosen.pose().relativeTo(given);
+    given = given.compose(corrected);
+    return corrected;
+  }
+
+  /** Notes that the body was moved in a way that odometry knows nothing of. */
+  public void interrupt() {
+    lastTime = Double.NaN;
+  }
+
+  /** Whether a turn has shown that there is a gyro, and its sign. */
+  public boolean works() {
+    return chosen != null && repeats < CONSTANT;
+  }
+
+  private void judge(double turn, double swept) {
+    if (Math.abs(turn) < 0.01 || turn * turned < 0) {
+      turned = 0;
+      felt = 0;
+    }
+    turned += turn;
+    felt += swept;
+    if (Math.abs(turned) > JUDGING_TURN && Math.abs(Math.abs(felt / turned) - 1) < AGREEMENT) {
+      chosen = felt * turned > 0 ? positive : negative;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package naonav.planners.localize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import naonav.planners.geometry.Pose;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GyroHeadingTest {
+  private static final double VEER = 0.05;
+  private static final double BIAS = 0.008;
+
+  private final GyroHeading heading = new GyroHeading();
+  private final RandomGenerator random = new SplittableRandom(1);
+  private Pose truth = Pose.ORIGIN;
+  private Pose believed = Pose.ORIGIN;
+  private int ticks;
+
+  /**
+   * Stands, turns there and back, and walks 6 m on odometry that veers. The gyro reads a function
+   * of the rate.
+   */
+  private void walk(DoubleUnaryOperator gyro) {
+    move(6, 0, 0, gyro);
+    move(2, 0, 0.5, gyro);
+    move(2, 0, -0.5, gyro);
+    move(60, 0.1, 0, gyro);
+  }
+
+  private void move(double seconds, double speed, double turn, DoubleUnaryOperator gyro) {
+    for (int i = 0; i < 10 * seconds; i++) {
+      double time = 0.1 * ++ticks;
+      double rate = turn + VEER * speed;
+      double swing = speed == 0 && turn == 0 ? 0 : 0.26 * Math.sin(2 * Math.PI * time / 0.84);
+      truth = truth.compose(new Pose(0.1 * speed, 0, 0.1 * rate));
+      believed =
+          believed.compose(
+              heading.correct(
+                  time, new Pose(0.1 * speed, 0, 0.1 * turn), gyro.applyAsDouble(rate + swing)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void aBiasedGyroOfEitherSignTakesOutTheVeer(int sign) {
+    walk(rate -> sign * rate + BIAS + 0.002 * random.nextGaussian());
+    assertThat(heading.works()).isTrue();
+    assertThat(truth.y()).isGreaterThan(0.85);
+    assertThat(believed.position().distanceTo(truth.position())).isLessThan(0.15);
+    assertThat(believed.theta()).isCloseTo(truth.theta(), within(0.05));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, -40, Double.NaN})
+  void aConstantOrMissingKeyIsNoGyro(double reading) {
+    walk(rate -> reading);
+    assertThat(heading.works()).isFalse();
+    assertThat(believed.y()).isCloseTo(0, within(1e-9));
+  }
+}
