@@ -30,8 +30,11 @@ final class FrozenSonars {
   private Pose changedAt = Pose.ORIGIN;
   private boolean frozen;
 
-  /** Takes the raw readings at a pose in the odometry frame. */
-  void update(Pose pose, double newLeft, double newRight) {
+  /**
+   * Takes the raw readings at a pose in the odometry frame. Silence is doubted only while it is
+   * {@code relied} on.
+   */
+  void update(Pose pose, double newLeft, double newRight, boolean relied) {
     if (newLeft != left || newRight != right || !(newLeft > 0 || newRight > 0)) {
       left = newLeft;
       right = newRight;
@@ -47,7 +50,7 @@ final class FrozenSonars {
     frozen |=
         measures
             ? distance > ECHO_CHANGES
-            : distance > SILENCE - STOPPING || (strayed && distance > 2 * ECHO_CHANGES);
+            : relied && (distance > SILENCE - STOPPING || (strayed && distance > 2 * ECHO_CHANGES));
   }
 
   boolean frozen() {

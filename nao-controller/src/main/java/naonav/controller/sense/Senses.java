@@ -71,7 +71,7 @@ public final class Senses {
   public void read(double time, Pose inOdometry, Readings readings) {
     pose = pose.compose(inOdometry.relativeTo(odometry));
     odometry = inOdometry;
-    sonars.update(odometry, readings);
+    sonars.update(odometry, readings, !laser.live());
     laser.update(time, odometry, readings, nodding, sonars);
     observation =
         new Observation(

@@ -20,13 +20,16 @@ final class Sonars {
     right.configure(settings);
   }
 
-  /** Takes the readings of an upright robot at a pose in the odometry frame. */
-  void update(Pose pose, Readings readings) {
+  /**
+   * Takes the readings of an upright robot at a pose in the odometry frame, {@code alone} if no
+   * laser works.
+   */
+  void update(Pose pose, Readings readings, boolean alone) {
     fitted = readings.sonarFitted();
     Pose motion = last == null ? Pose.ORIGIN : pose.relativeTo(last);
     last = pose;
     if (fitted) {
-      frozen.update(pose, readings.sonarLeft(), readings.sonarRight());
+      frozen.update(pose, readings.sonarLeft(), readings.sonarRight(), alone);
       left.filter().update(readings.sonarLeft(), motion, readings.sonarRight());
       right.filter().update(readings.sonarRight(), motion, readings.sonarLeft());
     }

@@ -34,7 +34,7 @@ public final class Guard {
           "s",
           1,
           600,
-          "How long obstacles and free floor that have left the sensors' view are remembered.");
+          "How long free floor that has left the sensors' view is trusted. Obstacles are remembered until they are seen to be gone.");
   public static final Setting<Double> YIELD =
       Setting.number(
           "guard.yield-range",

@@ -161,7 +161,7 @@ final class HeightTile extends Tiles.Square {
 
   /** Whether a ray has gone through at a height, or under it. */
   boolean passedBelow(int index, double z) {
-    return (free[index] & FREE_BANDS & ((2 << band(z - BAND) / 2) - 1)) != 0;
+    return (free[index] & FREE_BANDS & ((2 << (band(z - BAND) / 2)) - 1)) != 0;
   }
 
   /** A ray went through at a height. */

@@ -71,7 +71,7 @@ final class LaserModel {
     Frame frame = new Frame(pose);
     beat = Walkers.beat(time);
     if (nearBody) {
-      walkers.mark(beat, frame, rays);
+      walkers.mark(time, frame, rays);
     }
     sweeps++;
     int since = (int) Math.max(1, Math.min(4, Math.round(10 * (time - reviewed))));
@@ -120,7 +120,9 @@ final class LaserModel {
           double bearing = Angles.fastAtan2(y, x);
           if (table.passes(bearing, SURFACE_WIDTH / range, range + Mapper.noise(range))) {
             double z = rays.originZ() + range * table.slope(bearing);
-            if (tile.unsure(index) && !table.passes(bearing, 0, range + SMEAR)) {
+            if (tile.unsure(index)
+                && tile.tall(index)
+                && !table.passes(bearing, 0, range + SMEAR)) {
               // Seen from afar, the surface just behind it seemed to be here.
               tile.vacate(index);
             } else if (tile.solid(index)) {

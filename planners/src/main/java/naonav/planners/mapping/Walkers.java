@@ -1,6 +1,7 @@
 package naonav.planners.mapping;
 
 import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Point;
 
 /**
  * Picks out the rays of a sweep that end on someone walking, so that they leave no trail on the
@@ -8,7 +9,9 @@ import naonav.planners.geometry.Frame;
  *
  * <p>A walker is a round thing of a person's width that stands where rays have gone through before.
  * The floor that one has crossed is a lane, and for a while whatever is met on it is taken for a
- * walker too. Whatever stays in one cell for several sweeps is mapped like anything else.
+ * walker too. Whatever stays in one cell for several sweeps is mapped like anything else. None of
+ * this applies until something tall has been seen to move, since the edge of a seat can look the
+ * same.
  */
 final class Walkers {
   private static final double NARROWEST = 0.14;
@@ -21,7 +24,18 @@ final class Walkers {
 
   private static final double BEATS_PER_SECOND = 5;
 
+  /** Someone has walked who is this many metres on, at no more than so many m/s. */
+  private static final double LEAST_MOVE = 0.12;
+
+  private static final double FASTEST = 2;
+
+  /** People count as about for this many seconds after that. */
+  private static final double ABOUT = 20;
+
   private final Tiles<HeightTile> tiles;
+  private Point lastSight = new Point(0, 0);
+  private double lastSightTime = Double.NEGATIVE_INFINITY;
+  private double lastMoved = Double.NEGATIVE_INFINITY;
 
   Walkers(Tiles<HeightTile> tiles) {
     this.tiles = tiles;
@@ -32,20 +46,32 @@ final class Walkers {
     return 1 + (int) ((long) (time * BEATS_PER_SECOND) % 255);
   }
 
-  void mark(int beat, Frame frame, Rays rays) {
+  void mark(double time, Frame frame, Rays rays) {
     int first = 0;
     for (int end = 1; end <= rays.size(); end++) {
       if (end == rays.size() || !joined(rays, end - 1, end)) {
         if (rays.end(first) == Rays.End.SOLID && rays.reach(first) < LaserModel.NEAR_BODY) {
-          judge(frame, rays, first, end, beat);
+          judge(frame, rays, first, end, time);
         }
         first = end;
       }
     }
   }
 
-  private void judge(Frame frame, Rays rays, int first, int end, int beat) {
+  private void judge(Frame frame, Rays rays, int first, int end, double time) {
+    int beat = beat(time);
     boolean walker = round(rays, first, end - 1) && onEmptyFloor(frame, rays, first, end, beat);
+    int middle = (first + end) / 2;
+    if (walker && rays.z(middle) > HeightTile.TALL) {
+      sight(
+          time,
+          new Point(
+              frame.outerX(rays.x(middle), rays.y(middle)),
+              frame.outerY(rays.x(middle), rays.y(middle))));
+    }
+    if (time - lastMoved > ABOUT) {
+      return;
+    }
     int last = -1;
     for (int ray = first; ray < end; ray++) {
       int column = tiles.cell(frame.outerX(rays.x(ray), rays.y(ray)));
@@ -61,6 +87,19 @@ final class Walkers {
           rays.markWalker(ray);
         }
       }
+    }
+  }
+
+  /** Takes a tall thing of a walker's shape, and notes if it has moved on from the one before. */
+  private void sight(double time, Point at) {
+    double moved = at.distanceTo(lastSight);
+    double seconds = time - lastSightTime;
+    if (seconds > 0 && seconds < 2 && moved > LEAST_MOVE && moved < FASTEST * seconds) {
+      lastMoved = time;
+    }
+    if (seconds >= 2 || lastMoved == time) {
+      lastSight = at;
+      lastSightTime = time;
     }
   }
 
