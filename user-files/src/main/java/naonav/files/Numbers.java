@@ -1,6 +1,7 @@
 package naonav.files;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** Reads finite decimal numbers, and names the cause when the text is something else. */
@@ -54,13 +55,14 @@ public final class Numbers {
   /** The numbers of an entry, with spaces between them. A comma before a space is passed over. */
   public static double[] list(Entry entry) {
     try {
-      return GAP.splitAsStream(entry.value())
-          .filter(word -> !word.isEmpty())
-          .mapToDouble(Numbers::parse)
-          .toArray();
+      return Arrays.stream(words(entry.value())).mapToDouble(Numbers::parse).toArray();
     } catch (IllegalArgumentException e) {
       throw entry.bad(String.valueOf(e.getMessage()));
     }
+  }
+
+  static String[] words(String text) {
+    return GAP.splitAsStream(text).filter(word -> !word.isEmpty()).toArray(String[]::new);
   }
 
   /** The cause for refusing a number that is out of range. */

@@ -29,6 +29,14 @@ public final class OutputFiles {
     }
   }
 
+  /** As {@link #check}, for an SVG picture. It also refuses a name that promises another format. */
+  public static void checkSvg(Path file) {
+    if (file.toString().matches("(?is).*\\.(png|jpe?g|gif|bmp|tiff?|webp|pdf|e?ps|p[bgp]m)")) {
+      throw cannotWrite(file, "the picture is SVG, so let its name end in .svg");
+    }
+    check(file);
+  }
+
   /** Makes a folder for results, with its parents. */
   public static void folder(Path folder) {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -70,7 +78,7 @@ public final class OutputFiles {
    * Writes files that belong together, and keeps each old one with {@code .bak} after its name. All
    * are on the disk before the first is renamed into place. A link's target is what is replaced.
    */
-  static void replace(Map<Path, byte[]> files) {
+  public static void replace(Map<Path, byte[]> files) {
     files.keySet().forEach(OutputFiles::check);
     Map<Path, Path> renames = new LinkedHashMap<>();
     Path current = Path.of("");

@@ -50,6 +50,15 @@ public final class PropertiesFile {
     return entries;
   }
 
+  /** The line that reads back as this key and value. Neither may hold a control character. */
+  public static String line(String key, String value) {
+    return escape(key, "[\\\\:=#! ]") + " = " + escape(value, "\\\\") + "\n";
+  }
+
+  private static String escape(String text, String special) {
+    return text.replaceAll(special, "\\\\$0").replace("\u00A0", "\\u00A0");
+  }
+
   private static boolean continues(String line) {
     int backslashes = 0;
     while (backslashes < line.length() && line.charAt(line.length() - 1 - backslashes) == '\\') {

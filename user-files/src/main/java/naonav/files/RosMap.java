@@ -60,7 +60,15 @@ public record RosMap(
    */
   public void write(Path yaml) {
     OutputFiles.check(yaml);
-    String image = yaml.getFileName().toString().replaceFirst("(?i)\\.ya?ml$", "") + ".pgm";
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    files(yaml.getFileName().toString())
+        .forEach((name, bytes) -> files.put(yaml.resolveSibling(name), bytes));
+    OutputFiles.replace(files);
+  }
+
+  /** The names and contents of what {@link #write} writes, the image first. */
+  public Map<String, byte[]> files(String yaml) {
+    String image = yaml.replaceFirst("(?i)\\.ya?ml$", "") + ".pgm";
     byte[] header = ("P5\n" + width + " " + height + "\n255\n").getBytes(StandardCharsets.US_ASCII);
     byte[] pgm = Arrays.copyOf(header, header.length + cells.length);
     int at = header.length;
@@ -86,9 +94,9 @@ public record RosMap(
             "negate: 0",
             "occupied_thresh: 0.65",
             "free_thresh: 0.196\n");
-    Map<Path, byte[]> files = new LinkedHashMap<>();
-    files.put(yaml.resolveSibling(image), pgm);
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    files.put(image, pgm);
     files.put(yaml, text.getBytes(StandardCharsets.UTF_8));
-    OutputFiles.replace(files);
+    return files;
   }
 }

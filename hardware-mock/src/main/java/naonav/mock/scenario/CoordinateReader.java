@@ -7,15 +7,20 @@ import java.util.stream.IntStream;
 import naonav.files.Entry;
 import naonav.files.Numbers;
 import naonav.files.TextFiles;
+import naonav.files.TypedAngles;
 import naonav.mock.world.FloorPlan;
 import naonav.mock.world.Patch;
 import naonav.mock.world.Placement;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads a scenario's numbers within their limits. Points count from the origin, the start or the
  * map, so that a georeferenced site is taken as it is.
  */
 final class CoordinateReader {
+  private static final Logger LOG = LoggerFactory.getLogger(CoordinateReader.class);
+
   /** No size may be larger, and no point farther from one of those anchors, in metres. */
   static final double MAX_METRES = 10_000;
 
@@ -83,8 +88,11 @@ final class CoordinateReader {
 
   /** One number for each word of {@code form}. */
   static double[] exactly(Entry entry, String form) {
-    double[] numbers = Numbers.list(entry);
-    if (numbers.length != form.split(" ", -1).length) {
+    List<String> names = List.of(form.split(" ", -1));
+    int angle = Math.max(names.indexOf("theta"), names.indexOf("facing"));
+    double[] numbers = TypedAngles.list(entry, angle);
+    TypedAngles.warning(entry, angle).ifPresent(LOG::warn);
+    if (numbers.length != names.size()) {
       throw entry.bad("expected " + form + ", but found " + TextFiles.quote(entry.value()));
     }
     return numbers;

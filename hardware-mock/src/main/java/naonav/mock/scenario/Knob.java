@@ -5,6 +5,7 @@ import java.util.Locale;
 import naonav.files.Entry;
 import naonav.files.Numbers;
 import naonav.files.TextFiles;
+import naonav.files.TypedAngles;
 
 /**
  * The declaration of one {@code mock.*} setting. A knob with choices takes one of those words, and
@@ -432,7 +433,7 @@ public enum Knob {
 
   Object parse(Entry entry) {
     if (choices.isEmpty()) {
-      double value = Numbers.one(entry);
+      double value = unit.equals("rad") ? TypedAngles.one(entry) : Numbers.one(entry);
       if (value < min || value > max) {
         throw entry.bad((Numbers.outside(value, min, max) + " " + unit).strip());
       }

@@ -4,6 +4,8 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import naonav.controller.robot.RobotFault;
 import naonav.files.BadInputException;
+import naonav.files.Spelling;
+import naonav.files.TextFiles;
 import naonav.qi.QiException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -44,6 +46,7 @@ public final class Main {
   public static CommandLine commandLine() {
     CommandLine line = new CommandLine(new Main());
     ServiceLoader.load(Subcommand.class, Main.class.getClassLoader()).forEach(line::addSubcommand);
+    line.addSubcommand(new Help());
     return line.setExpandAtFiles(false)
         .setParameterExceptionHandler((wrong, args) -> usageError(wrong))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
@@ -79,6 +82,39 @@ public final class Main {
   private static int say(@Nullable String message, int status) {
     System.err.println("nao-nav: " + String.valueOf(message).replaceAll("\\p{Cntrl}+", " "));
     return status;
+  }
+
+  /** {@code nao-nav help [COMMAND]}. */
+  @CommandLine.Command(
+      name = "help",
+      description = "Show this help, or that of a command.",
+      helpCommand = true)
+  static final class Help implements Runnable {
+    @CommandLine.Parameters(
+        arity = "0..1",
+        paramLabel = "COMMAND",
+        description = "The command to explain.")
+    private @Nullable String name;
+
+    @CommandLine.Option(
+        names = {"-h", "--help"},
+        usageHelp = true,
+        description = "Show this help.")
+    boolean help;
+
+    @Override
+    public void run() {
+      CommandLine all = commandLine();
+      CommandLine asked = name == null ? all : all.getSubcommands().get(name);
+      if (asked == null) {
+        String unknown = String.valueOf(name);
+        throw new BadInputException(
+            "there is no command "
+                + TextFiles.quote(unknown)
+                + Spelling.hint(unknown, all.getSubcommands().keySet()));
+      }
+      asked.usage(System.out);
+    }
   }
 
   /** The version in the jar's manifest. */

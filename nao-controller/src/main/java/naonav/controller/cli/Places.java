@@ -7,14 +7,24 @@ import java.util.stream.Stream;
 import naonav.controller.tick.Goal;
 import naonav.files.BadInputException;
 import naonav.files.Numbers;
+import naonav.files.TypedAngles;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Goals and poses as they are typed on the command line. */
 public final class Places {
 
+  private static final Logger LOG = LoggerFactory.getLogger(Places.class);
+
   private Places() {}
+
+  /** Whether text names a place. A point has a comma, so a room number such as 101 is a name. */
+  public static boolean isName(String text) {
+    return !text.isBlank() && !text.contains(",");
+  }
 
   /**
    * {@code X,Y}, {@code X,Y,THETA}, {@code red-ball}, {@code nearest-object} or the name of a
@@ -28,7 +38,7 @@ public final class Places {
     if (name.equals("nearest-object")) {
       return new Goal.NearestObject();
     }
-    if (!name.isEmpty() && Character.isLetter(name.charAt(0)) && !name.contains(",")) {
+    if (isName(name)) {
       return new Goal.Place(name);
     }
     double[] numbers =
@@ -68,7 +78,7 @@ public final class Places {
 
   /** {@code X,Y,THETA}. */
   public static Pose pose(String option, String text) {
-    double[] numbers = numbers(option, text, 3, 3, "X,Y,THETA in metres and radians");
+    double[] numbers = numbers(option, text, 3, 3, "X,Y,THETA in metres and radians, or 90deg");
     return new Pose(numbers[0], numbers[1], Angles.wrap(numbers[2]));
   }
 
@@ -86,8 +96,11 @@ public final class Places {
       throw new BadInputException(where + "expected " + expected + ", with a point for decimals");
     }
     try {
-      double[] numbers =
-          Arrays.stream(parts).map(String::strip).mapToDouble(Numbers::parse).toArray();
+      double[] numbers = new double[parts.length];
+      Arrays.setAll(numbers, i -> i == 2 ? TypedAngles.parse(parts[i]) : Numbers.parse(parts[i]));
+      if (parts.length == 3) {
+        TypedAngles.warning(option + " " + text, parts[2]).ifPresent(LOG::warn);
+      }
       if (Arrays.stream(numbers).anyMatch(number -> Math.abs(number) > Numbers.FARTHEST)) {
         throw new BadInputException(where + "too far from the origin; the unit is metres");
       }

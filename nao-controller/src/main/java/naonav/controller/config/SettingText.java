@@ -2,16 +2,21 @@ package naonav.controller.config;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import naonav.files.Entry;
 import naonav.files.Numbers;
+import naonav.files.TypedAngles;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.settings.Setting;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One setting's value from and to the text of a properties file. */
 final class SettingText {
+  private static final Logger LOG = LoggerFactory.getLogger(SettingText.class);
   private static final int WIDTH = 96;
 
   private SettingText() {}
@@ -20,7 +25,8 @@ final class SettingText {
   static Object parse(Setting<?> setting, Entry entry) {
     String text = entry.value();
     return switch (setting.kind()) {
-      case NUMBER -> Numbers.one(entry);
+      case NUMBER ->
+          setting.unit().matches("rad(/s)?") ? TypedAngles.one(entry) : Numbers.one(entry);
       case INTEGER -> whole(entry);
       case FLAG -> flag(entry);
       case CHOICE -> choice(setting, text);
@@ -103,7 +109,9 @@ final class SettingText {
     if (entry.value().isEmpty() && setting.fallback().toString().isEmpty()) {
       return "";
     }
-    double[] numbers = Numbers.list(entry);
+    int angle = List.of(setting.unit().split(" ", -1)).indexOf("rad");
+    double[] numbers = TypedAngles.list(entry, angle);
+    TypedAngles.warning(entry, angle).ifPresent(LOG::warn);
     if (setting.isPolygon()) {
       KeepOuts.fault(numbers)
           .ifPresent(

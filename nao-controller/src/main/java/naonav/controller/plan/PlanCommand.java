@@ -76,7 +76,7 @@ public final class PlanCommand implements Subcommand {
       return solve(problems);
     }
     if (plot != null) {
-      OutputFiles.check(plot);
+      OutputFiles.checkSvg(plot);
     }
     Preview preview = Preview.of(map, from, to, cell, common.entries());
     Routing routing = preview.route();

@@ -165,24 +165,20 @@ record Preview(
 
   private static List<Point> typedPoints(@Nullable String from, @Nullable String to) {
     List<Point> points = new ArrayList<>();
-    if (from != null && !isName(from)) {
+    if (from != null && !Places.isName(from)) {
       points.add(end("--from", from, Site.UNKNOWN).position());
     }
-    if (to != null && !isName(to)) {
+    if (to != null && !Places.isName(to)) {
       points.add(end("--to", to, Site.UNKNOWN).position());
     }
     return points;
-  }
-
-  private static boolean isName(String text) {
-    return text.matches("\\p{L}[^,]*");
   }
 
   private static Pose end(String option, String text, Site site) {
     if (text.chars().filter(mark -> mark == ',').count() == 2) {
       return Places.pose(option, text);
     }
-    Point point = isName(text) ? site.places().get(text) : Places.point(option, text);
+    Point point = Places.isName(text) ? site.places().get(text) : Places.point(option, text);
     if (point == null) {
       throw new BadInputException(
           option

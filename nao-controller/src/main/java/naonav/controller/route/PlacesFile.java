@@ -1,5 +1,7 @@
 package naonav.controller.route;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,13 +23,21 @@ import naonav.files.Numbers;
 import naonav.files.PropertiesFile;
 import naonav.files.Spelling;
 import naonav.files.TextFiles;
+import naonav.files.TypedAngles;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.route.Passage;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads named places, the links between them, passages and keep-outs, in properties syntax. */
-final class PlacesFile {
+@API(status = INTERNAL)
+public final class PlacesFile {
+  private static final Logger LOG = LoggerFactory.getLogger(PlacesFile.class);
+
   static final int MOST_PLACES = 10_000;
   static final int MOST_PASSAGES = 32;
   static final int MOST_KEEP_OUTS = 500;
@@ -37,33 +47,53 @@ final class PlacesFile {
 
   private static final double LONGEST_PASSAGE = 50;
 
-  private static final String PLACE = "place.";
-  private static final String LINK = "link.";
-  private static final String PASSAGE = "crawl.passage.";
-  private static final String KEEP_OUT = "keepout.";
-  private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{M}\\p{N}_.-]*");
+  public static final String PLACE = "place.";
+  public static final String LINK = "link.";
+  public static final String PASSAGE = "crawl.passage.";
+  public static final String KEEP_OUT = "keepout.";
+
+  /** What cannot be seen, or is lost on the way through a text file. */
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\uFEFF\\uFFFD]");
+
+  private static final int LONGEST_NAME = 190;
 
   private PlacesFile() {}
 
   /** The site that the file describes around a map and a keep-out mask. */
   static Site read(Path file, @Nullable GridView map, @Nullable GridView mask) {
+    List<Entry> entries = PropertiesFile.read(file);
+    Site site = parse(entries, map, mask);
+    entries.stream()
+        .filter(entry -> entry.key().startsWith(PLACE))
+        .forEach(entry -> TypedAngles.warning(entry, 2).ifPresent(LOG::warn));
+    return site;
+  }
+
+  /** The same from a file's entries. */
+  public static Site parse(List<Entry> entries, @Nullable GridView map, @Nullable GridView mask) {
+    SortedMap<String, Double> headings = new TreeMap<>();
     List<List<Point>> keepOuts = new ArrayList<>();
     Map<String, Entry> seen = new HashMap<>();
     SortedMap<String, Point> places = new TreeMap<>();
     List<Entry> links = new ArrayList<>();
     List<Passage> passages = new ArrayList<>();
-    for (Entry entry : PropertiesFile.read(file)) {
+    for (Entry entry : entries) {
       Entry earlier = seen.put(entry.key(), entry);
       if (earlier != null) {
         throw entry.bad("already given at " + earlier.origin());
       }
       if (entry.key().startsWith(PLACE)) {
-        double[] xy = coordinates(entry, 2, "x y");
-        places.put(name(entry), new Point(xy[0], xy[1]));
+        double[] pose = TypedAngles.list(entry, 2);
+        check(entry, pose, pose.length == 3 ? 3 : 2, "x y, and perhaps theta");
+        places.put(name(entry), new Point(pose[0], pose[1]));
+        if (pose.length == 3) {
+          headings.put(name(entry), Angles.wrap(pose[2]));
+        }
       } else if (entry.key().startsWith(LINK)) {
         links.add(entry);
       } else if (entry.key().startsWith(PASSAGE)) {
-        Passage passage = passage(coordinates(entry, 4, "x1 y1 x2 y2"));
+        Passage passage = passage(check(entry, Numbers.list(entry), 4, "x1 y1 x2 y2"));
         fault(passage)
             .ifPresent(
                 cause -> {
@@ -100,7 +130,8 @@ final class PlacesFile {
         Collections.unmodifiableSortedMap(places),
         links.stream().flatMap(entry -> pairs(entry, places.keySet())).toList(),
         List.copyOf(passages),
-        keepOuts.isEmpty() && mask == null ? null : new KeepOutAreas(List.copyOf(keepOuts), mask));
+        keepOuts.isEmpty() && mask == null ? null : new KeepOutAreas(List.copyOf(keepOuts), mask),
+        Collections.unmodifiableSortedMap(headings));
   }
 
   static Passage passage(double[] ends) {
@@ -124,14 +155,27 @@ final class PlacesFile {
 
   private static String name(Entry entry) {
     String name = entry.key().substring(PLACE.length());
-    if (!NAME.matcher(name).matches()) {
-      throw entry.bad("a name is a letter followed by letters, digits, '-', '_' or '.'");
-    }
+    nameFault(name)
+        .ifPresent(
+            cause -> {
+              throw entry.bad(cause);
+            });
     return name;
   }
 
-  private static double[] coordinates(Entry entry, int count, String form) {
-    double[] numbers = Numbers.list(entry);
+  /** Why some text cannot name a place or a keep-out, if it cannot. */
+  public static Optional<String> nameFault(String name) {
+    if (name.isEmpty() || name.length() > LONGEST_NAME) {
+      return Optional.of("a name has 1 to " + LONGEST_NAME + " characters");
+    }
+    if (UNPRINTABLE.matcher(name).find() || !name.equals(name.strip())) {
+      return Optional.of("a name is one line of UTF-8 text, with no space at either end");
+    }
+    // Browsers take these two out of an address.
+    return name.matches("\\.\\.?") ? Optional.of("a name is more than dots") : Optional.empty();
+  }
+
+  private static double[] check(Entry entry, double[] numbers, int count, String form) {
     if (numbers.length != count) {
       throw entry.bad("expected " + count + " numbers (" + form + "), found " + numbers.length);
     }

@@ -54,8 +54,7 @@ public final class Sites {
    * beside it.
    */
   public static Site around(@Nullable GridView map, @Nullable Path source, Settings settings) {
-    String named = settings.get(RouteSettings.PLACES);
-    Path places = named.isEmpty() ? beside(source) : Path.of(named);
+    Path places = placesFile(source, settings);
     String maskName = settings.get(RouteSettings.MASK);
     GridView mask = maskName.isEmpty() ? null : read(Path.of(maskName));
     Site site =
@@ -85,17 +84,21 @@ public final class Sites {
 
   /** Saves a grid as a ROS map: the YAML file, and a PGM image beside it. */
   public static void save(GridView grid, Path yaml) {
+    rosMap(grid).write(yaml);
+  }
+
+  /** A grid in the format of ROS's map_server. */
+  public static RosMap rosMap(GridView grid) {
     Pose origin = grid.originInMap();
-    new RosMap(
-            grid.width(),
-            grid.height(),
-            grid.resolution(),
-            origin.x(),
-            origin.y(),
-            origin.theta(),
-            grid.cells(),
-            List.of())
-        .write(yaml);
+    return new RosMap(
+        grid.width(),
+        grid.height(),
+        grid.resolution(),
+        origin.x(),
+        origin.y(),
+        origin.theta(),
+        grid.cells(),
+        List.of());
   }
 
   /** Refuses a start, place, passage or keep-out that is out of {@link #REACH}. */
@@ -139,7 +142,7 @@ public final class Sites {
   }
 
   /** Refuses settings that make no sense at this site. */
-  static void check(Site site, Settings settings) {
+  public static void check(Site site, Settings settings) {
     if (settings.get(RouteSettings.PLANNER).equals(GlobalPlanners.TOPOLOGICAL)
         && site.places().isEmpty()) {
       throw new BadInputException(
@@ -154,6 +157,12 @@ public final class Sites {
                         cause -> {
                           throw new BadInputException(key + ": " + cause);
                         }));
+  }
+
+  /** The places file that the settings name, or else the one beside a map, if there is one. */
+  public static @Nullable Path placesFile(@Nullable Path map, Settings settings) {
+    String named = settings.get(RouteSettings.PLACES);
+    return named.isEmpty() ? beside(map) : Path.of(named);
   }
 
   private static @Nullable Path beside(@Nullable Path source) {

@@ -15,14 +15,26 @@ import org.jspecify.annotations.Nullable;
  * @param links pairs of place names with a walkable way between them
  * @param passages ways under overhangs that are listed beside the map
  * @param keepOuts null if no file gives any
+ * @param headings for those places that have one, the way that the robot faces there
  */
 public record Site(
     @Nullable GridView map,
     Map<String, Point> places,
     List<List<String>> links,
     List<Passage> passages,
-    @Nullable KeepOutAreas keepOuts) {
+    @Nullable KeepOutAreas keepOuts,
+    Map<String, Double> headings) {
   public static final Site UNKNOWN = new Site(null, Map.of(), List.of(), List.of());
+
+  /** A site whose places have no headings. */
+  public Site(
+      @Nullable GridView map,
+      Map<String, Point> places,
+      List<List<String>> links,
+      List<Passage> passages,
+      @Nullable KeepOutAreas keepOuts) {
+    this(map, places, links, passages, keepOuts, Map.of());
+  }
 
   /** A site with no keep-outs. */
   public Site(
@@ -31,5 +43,18 @@ public record Site(
       List<List<String>> links,
       List<Passage> passages) {
     this(map, places, links, passages, null);
+  }
+
+  /** This site's map and keep-out mask, with all else from another site. */
+  public Site annotated(Site notes) {
+    GridView mask = keepOuts == null ? null : keepOuts.mask();
+    List<List<Point>> polygons = notes.keepOuts == null ? List.of() : notes.keepOuts.polygons();
+    return new Site(
+        map,
+        notes.places,
+        notes.links,
+        notes.passages,
+        polygons.isEmpty() && mask == null ? null : new KeepOutAreas(polygons, mask),
+        notes.headings);
   }
 }

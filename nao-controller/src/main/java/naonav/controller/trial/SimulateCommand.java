@@ -97,7 +97,8 @@ public final class SimulateCommand implements Subcommand {
   public Integer call() {
     Workers.count("--speed", speed, 1, 100);
     TrialPlan plan = plan();
-    Stream.of(trace, plot).filter(Objects::nonNull).forEach(OutputFiles::check);
+    Stream.ofNullable(trace).forEach(OutputFiles::check);
+    Stream.ofNullable(plot).forEach(OutputFiles::checkSvg);
     saveMap.check(plan.settings());
     if (!serve) {
       Logs.quiet();

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import naonav.controller.tick.Goal;
 import naonav.controller.trial.TrialPlan;
 import naonav.mock.MockRobot;
 import naonav.mock.MockServer;
@@ -52,6 +53,41 @@ class MainTest {
         .contains("\nwalk.max-speed = 0.06\n");
     assertThat(run("config", "--json", "--set", "walk.max-speed=0.06", "--config", file).out())
         .contains("\"walk.max-speed\":0.05");
+  }
+
+  @Test
+  void helpIsACommand() {
+    assertThat(run("help").status()).isZero();
+    assertThat(run("help").out()).contains("simulate", "Exit status");
+    assertThat(run("help", "run").out()).contains("--robot");
+    assertThat(run("help", "simulat").err()).contains("did you mean simulate");
+  }
+
+  @Test
+  void aPlotIsNotWrittenUnderAnotherFormatsName(@TempDir Path folder) {
+    Path png = folder.resolve("x.PNG");
+    Result result = run("simulate", "open", "--plot", png.toString());
+
+    assertThat(result.status()).isEqualTo(Exit.BAD_INPUT);
+    assertThat(result.err()).contains("the picture is SVG");
+    assertThat(png).doesNotExist();
+  }
+
+  @Test
+  void takesDegreesAndRoomNumbers(@TempDir Path folder) throws IOException {
+    assertThat(Places.pose("--start", "1,2,90°").theta()).isEqualTo(Math.PI / 2);
+    assertThat(Places.goal("101")).isEqualTo(new Goal.Place("101"));
+    assertThat(
+            run("config", "--set", "goal.heading-tolerance=18deg", "--set", "laser.pose=0 0 180deg")
+                .out())
+        .contains("goal.heading-tolerance = 0.314", "laser.pose = 0 0 3.14");
+
+    Path places = Files.writeString(folder.resolve("lab.places"), "place.101 = 0 0.5 90deg");
+    Path world = Files.writeString(folder.resolve("a.scenario"), "start = 0 0 90deg");
+    assertThat(
+            run("simulate", world.toString(), "--goal", "101", "--set", "places=" + places)
+                .status())
+        .isZero();
   }
 
   @ParameterizedTest

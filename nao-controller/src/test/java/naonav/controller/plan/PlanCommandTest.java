@@ -108,7 +108,7 @@ class PlanCommandTest {
         "place.b = 1 | place.b: expected 2 numbers",
         "place.b = 1 NaN | place.b",
         "place.b = 1 1e9 | not within",
-        "place.2nd = 1 1 | a name is a letter",
+        "place. = 1 1 | a name has 1 to",
         "place.desk = 2 2 | already given",
         "link.1 = desk dsek | did you mean desk?",
         "link.1 = desk | two or more",
