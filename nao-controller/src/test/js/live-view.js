@@ -1,7 +1,7 @@
 // Uses the live view as an operator would. Arguments: the service's address and its token.
 import assert from "node:assert/strict";
 import { text } from "node:stream/consumers";
-import { pixels, visit } from "./browser.js";
+import { onScreen, picture, pixels, visit } from "./browser.js";
 
 const [url, token] = process.argv.slice(2);
 const get = async (path) => (await fetch(url + path, { headers: { Authorization: `Bearer ${token}` } })).json();
@@ -13,16 +13,18 @@ await visit(url, async (page, shows) => {
   await shows("#connection", "live");
   await shows("#gait", "walking");
 
-  const [left, top] = await page.evaluate("new Promise(requestAnimationFrame).then(() => scene.toScreen(2.5, 2))");
-  await page.click("#scene", { position: { x: left, y: top } });
+  const spot = await onScreen(page, 2.5, 1.5);
+  await page.mouse.click(spot.x, spot.y);
+  await page.click("#confirm");
   await shows("#goal", "m away");
   const { goal } = await get("api/status");
-  assert.ok(Math.hypot(goal.x - 2.5, goal.y - 2) < 0.03, JSON.stringify(goal));
+  assert.ok(Math.hypot(goal.x - 2.5, goal.y - 1.5) < 0.03, JSON.stringify(goal));
   await shows("#mode", /steering|straight line/);
   for (const [what, colour] of Object.entries({ laser: "#ffd98a", goal: "#4ade95", sum: "#ffffff", robot: "#f7fafd" })) {
     assert.ok((await pixels(page, "#scene", colour)) > 10, `the ${what} is not drawn`);
   }
 
+  await picture(page, "walking");
   await page.click("#pause");
   await shows("#mode", "paused");
   await page.mouse.move(200, 400);
@@ -32,6 +34,42 @@ await visit(url, async (page, shows) => {
   await page.click("#stop");
   await shows("#outcome", "Goal 1: stopped");
 
+  const turns = async (sign) => {
+    while (Math.sign((await get("api/status")).velocity.turn) !== sign) await page.waitForTimeout(50);
+  };
+  await page.click("#tool-drive");
+  await page.keyboard.down("ArrowLeft");
+  await turns(1);
+  await page.keyboard.up("ArrowLeft");
+  await turns(0);
+  await page.hover("#stick");
+  await page.mouse.down();
+  await page.hover("#stick", { position: { x: 140, y: 74 } });
+  await turns(-1);
+  await picture(page, "driving");
+  await page.mouse.up();
+  await turns(0);
+  await page.evaluate(() => {
+    window.pad = { mapping: "standard", axes: [-1, 0, 0, 0], buttons: [{}, { pressed: false }] };
+    navigator.getGamepads = () => [null, window.pad];
+  });
+  await turns(1);
+  await page.evaluate("pad.buttons[1].pressed = true");
+  await shows("#outcome", "The robot was told to stop");
+  await page.locator("#stick").waitFor({ state: "hidden" });
+
+  await page.click("#tool-pose");
+  const here = await onScreen(page, 1, -1);
+  await page.mouse.move(here.x, here.y);
+  await page.mouse.down();
+  await page.mouse.move(here.x, here.y - 80);
+  await page.mouse.up();
+  await picture(page, "pose");
+  await page.click("#confirm");
+  await shows("#heading", /^(8[5-9]|9[0-5])°$/);
+  await shows("#y", /^-(1\.0|0\.9)/);
+
+  await page.click("#tuning > summary");
   await page.selectOption("#planner", "vfh");
   const gain = page.locator('[id="set-vfh.window"]');
   await gain.fill("99");

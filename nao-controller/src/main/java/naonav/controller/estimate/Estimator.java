@@ -9,6 +9,7 @@ import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -32,6 +33,11 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public abstract sealed class Estimator implements Locator permits MapEstimator, LoopEstimator {
+  /** A pose that moves by less, in metres and radians, leaves the grid good enough. */
+  private static final double SHIFT = 0.15;
+
+  private static final double SHIFT_ANGLE = 0.05;
+
   private final ScanOdometry odometry;
   private final boolean matching;
   private Pose smooth = Pose.ORIGIN;
@@ -84,6 +90,12 @@ public abstract sealed class Estimator implements Locator permits MapEstimator, 
   /** The pose in the map's frame, and how far it can be trusted. */
   public abstract Fix fix();
 
+  /**
+   * Takes a person's word for the pose. On a prior map the laser then refines it, or contradicts
+   * it.
+   */
+  public abstract void locate(Pose inMap);
+
   /** Whether the pose is on a prior map, and not counted from the start. */
   public abstract boolean onMap();
 
@@ -127,6 +139,12 @@ public abstract sealed class Estimator implements Locator permits MapEstimator, 
   /** The share of the last scan that lay on surfaces seen before. */
   final double fit() {
     return odometry.fit();
+  }
+
+  /** Whether what was mapped from one pose is wrong for the other. */
+  static boolean differ(Pose one, Pose other) {
+    return one.position().distanceTo(other.position()) > SHIFT
+        || Math.abs(Angles.wrap(one.theta() - other.theta())) > SHIFT_ANGLE;
   }
 
   abstract void correct(Estimate motion, @Nullable Scan laser);

@@ -1,10 +1,10 @@
 package naonav.controller.estimate;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.tick.Setup;
-import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -19,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The pose counted from the start, with loops closed. It has nothing to be lost against. */
 final class LoopEstimator extends Estimator {
-  /** A loop that moves the pose by less, in metres and radians, leaves the grid good enough. */
-  private static final double SHIFT = 0.15;
-
-  private static final double SHIFT_ANGLE = 0.05;
-
   /**
    * After a doubt of this many metres, a scan that fits worse than this may be from anywhere near.
    */
@@ -35,7 +30,15 @@ final class LoopEstimator extends Estimator {
   /** How far the body sways about the pose. */
   private static final Covariance SWAY = Covariance.of(0.012, 0);
 
-  private final LoopCloser closer;
+  private final Function<Pose, LoopCloser> closers;
+  private LoopCloser closer;
+
+  /** Where the closer's frame lies in the map's; null until a person moves it. */
+  private @Nullable Pose closerInMap;
+
+  /** Whether it was carried since it was last told its pose. */
+  private boolean misplaced;
+
   private final boolean closing;
   private Fix fix;
   private int corrections;
@@ -44,9 +47,11 @@ final class LoopEstimator extends Estimator {
   LoopEstimator(Setup setup, Background background) {
     super(setup.settings());
     Settings settings = setup.settings();
-    closer =
-        new LoopCloser(
-            setup.start(), 1_000_000L * settings.get(EstimateSettings.LOOP_MEMORY), background);
+    closers =
+        start ->
+            new LoopCloser(
+                start, 1_000_000L * settings.get(EstimateSettings.LOOP_MEMORY), background);
+    closer = closers.apply(setup.start());
     closing =
         settings.get(EstimateSettings.LOOP_CLOSURE) && settings.get(EstimateSettings.SCAN_MATCHING);
     fix = fixOf(new Estimate(setup.start(), Covariance.ZERO));
@@ -69,19 +74,21 @@ final class LoopEstimator extends Estimator {
 
   @Override
   public List<Viewpoint> viewpoints() {
-    return closer.viewpoints();
+    return closer.viewpoints().stream()
+        .map(seen -> new Viewpoint(toMap(seen.pose()), seen.scan()))
+        .toList();
   }
 
   @Override
   public Supplier<Pose> trace() {
     LoopCloser.Anchor anchor = closer.here();
-    return () -> closer.corrected(anchor);
+    return () -> toMap(closer.corrected(anchor));
   }
 
   @Override
   public Supplier<Point> tie(Point inMap) {
-    LoopCloser.Anchor anchor = closer.tie(inMap);
-    return () -> closer.loops() == 0 ? inMap : closer.corrected(anchor).position();
+    LoopCloser.Anchor anchor = closer.tie(closerInMap == null ? inMap : closerInMap.toLocal(inMap));
+    return () -> closer.loops() == 0 ? inMap : toMap(closer.corrected(anchor)).position();
   }
 
   @Override
@@ -98,9 +105,9 @@ final class LoopEstimator extends Estimator {
       }
     }
     Pose expected = fix.pose().compose(motion.pose());
-    fix = fixOf(closer.update(motion, closing ? laser : null));
-    if (expected.position().distanceTo(fix.pose().position()) > SHIFT
-        || Math.abs(Angles.wrap(expected.theta() - fix.pose().theta())) > SHIFT_ANGLE) {
+    Fix own = fixOf(closer.update(motion, closing ? laser : null));
+    fix = closerInMap == null ? own : own.at(toMap(own.pose()));
+    if (differ(expected, fix.pose())) {
       corrections++;
     }
   }
@@ -109,6 +116,30 @@ final class LoopEstimator extends Estimator {
   void widen(double metres, double radians) {
     closer.doubt(metres, radians);
     carried |= metres >= CARRIED;
+    misplaced |= metres >= CARRIED;
+  }
+
+  /**
+   * With no map to stand on, the pose says where the frame lies, and what was mapped moves with the
+   * robot. Only a robot that was carried has moved by itself: then the grid stays, and the count
+   * starts anew.
+   */
+  @Override
+  public void locate(Pose inMap) {
+    if (misplaced) {
+      closer = closers.apply(inMap);
+      closerInMap = null;
+    } else {
+      corrections += differ(fix.pose(), inMap) ? 1 : 0;
+      closerInMap = inMap.compose(toMap(Pose.ORIGIN).relativeTo(fix.pose()));
+    }
+    carried = false;
+    misplaced = false;
+    fix = fix.at(inMap);
+  }
+
+  private Pose toMap(Pose inCloser) {
+    return closerInMap == null ? inCloser : closerInMap.compose(inCloser);
   }
 
   private static Fix fixOf(Estimate corrected) {

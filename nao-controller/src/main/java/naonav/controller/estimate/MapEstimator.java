@@ -1,10 +1,12 @@
 package naonav.controller.estimate;
 
 import java.util.Locale;
+import java.util.function.Function;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.tick.Setup;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.localize.Estimate;
@@ -19,22 +21,37 @@ final class MapEstimator extends Estimator {
   /** A lost robot's walks mind the keep-outs within this many metres. */
   private static final double REACH = 1;
 
+  /** How far off a pose is that a person gives, in metres and in radians. */
+  private static final double BY_EYE = 0.15;
+
   private final SiteFrame frame;
-  private final MapLocalizer localizer;
+  private final Function<@Nullable Pose, MapLocalizer> localizers;
+  private MapLocalizer localizer;
+  private int earlierCorrections;
   private Fix fix;
 
   MapEstimator(Setup setup, SiteFrame frame, PriorMap prior, boolean given, Background background) {
     super(setup.settings());
     this.frame = frame;
-    localizer =
-        new MapLocalizer(
-            prior,
-            given ? frame.toCells(setup.start()) : null,
-            EstimateSettings.noise(setup.settings()),
-            background,
-            setup.seed(),
-            MapLocalizer.Method.valueOf(
-                setup.settings().get(EstimateSettings.METHOD).toUpperCase(Locale.ROOT)));
+    localizers =
+        start ->
+            new MapLocalizer(
+                prior,
+                start,
+                EstimateSettings.noise(setup.settings()),
+                background,
+                setup.seed(),
+                MapLocalizer.Method.valueOf(
+                    setup.settings().get(EstimateSettings.METHOD).toUpperCase(Locale.ROOT)));
+    localizer = localizers.apply(given ? frame.toCells(setup.start()) : null);
+    fix = frame.toMap(localizer.fix());
+  }
+
+  @Override
+  public void locate(Pose inMap) {
+    earlierCorrections = corrections() + (differ(fix.pose(), inMap) ? 1 : 0);
+    localizer = localizers.apply(frame.toCells(inMap));
+    localizer.doubt(BY_EYE, BY_EYE);
     fix = frame.toMap(localizer.fix());
   }
 
@@ -50,7 +67,7 @@ final class MapEstimator extends Estimator {
 
   @Override
   public int corrections() {
-    return localizer.retractions();
+    return earlierCorrections + localizer.retractions();
   }
 
   @Override

@@ -21,6 +21,7 @@ import naonav.controller.tick.Mode;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
+import naonav.controller.tick.Site;
 import naonav.controller.tick.TickInput;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public final class ControlLoop implements AutoCloseable {
   private boolean stopPending;
   private boolean closed;
   private volatile Settings settings;
+  private volatile Site site;
   private Settings applied;
   private double began = Double.NaN;
   private double nextTick;
@@ -78,6 +80,7 @@ public final class ControlLoop implements AutoCloseable {
     this.clock = clock;
     this.jobs = jobs;
     settings = setup.settings();
+    site = setup.site();
     applied = settings;
     navigator = new Navigator(setup, jobs);
     robot = new Robot(connector, clock, settings, directLaser);
@@ -163,6 +166,33 @@ public final class ControlLoop implements AutoCloseable {
   /** The newest settings, which apply from the next tick at the latest. */
   public Settings settings() {
     return settings;
+  }
+
+  /**
+   * Replaces the places, links, passages and keep-out polygons from the next tick on. Throws
+   * BadInputException if they are out of reach, or make no sense with the settings.
+   */
+  public void annotate(Site notes) {
+    Site changed = site.annotated(notes);
+    Sites.check(changed, settings);
+    Sites.checkReach(new Setup(settings, changed, setup.start(), setup.seed()));
+    synchronized (lock) {
+      site = changed;
+      orders.add(new Order.Annotate(notes));
+    }
+  }
+
+  /** The site with the newest places and keep-outs. */
+  public Site site() {
+    return site;
+  }
+
+  /**
+   * A number that tells one run of NAOqi from another; 0 while there is none. For the loop's own
+   * thread.
+   */
+  public int bootMark() {
+    return robot.bootMark();
   }
 
   public Setup setup() {

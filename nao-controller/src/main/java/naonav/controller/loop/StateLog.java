@@ -61,7 +61,7 @@ final class StateLog implements TickListener {
     for (Order order : input.orders()) {
       if (order instanceof Order.Go go) {
         LOG.info("Goal {}: {}", go.id(), describe(go.goal()));
-      } else {
+      } else if (!(order instanceof Order.Drive || order instanceof Order.Annotate)) {
         LOG.info("Order: {}", Labels.ofType(order.getClass()));
       }
     }

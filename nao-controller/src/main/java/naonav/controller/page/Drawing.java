@@ -61,13 +61,20 @@ public final class Drawing {
   /** What stands still: the body's size, named places, crawl passages and keep-outs. */
   public static JsonObject scenery(Site site, Settings settings) {
     JsonObject places = new JsonObject();
-    site.places().forEach((name, point) -> places.add(name, numbers(point.x(), point.y())));
+    site.places()
+        .forEach(
+            (name, point) ->
+                places.add(
+                    name,
+                    numbers(point.x(), point.y(), site.headings().getOrDefault(name, Double.NaN))));
     JsonArray passages = new JsonArray();
     site.passages().forEach(passage -> passages.add(points(List.of(passage.from(), passage.to()))));
     settings.family(RouteSettings.PASSAGE).values().forEach(ends -> passages.add(numbers(ends)));
     JsonObject json = new JsonObject();
     json.addProperty("radius", settings.get(Body.RADIUS));
     json.addProperty("sonarRange", settings.get(SenseSettings.SONAR_RANGE));
+    json.addProperty("maxSpeed", settings.get(Body.MAX_SPEED));
+    json.addProperty("maxTurn", settings.get(Body.MAX_TURN));
     json.add("places", places);
     json.add("passages", passages);
     JsonArray keepOuts = new JsonArray();

@@ -6,8 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /**
  * A page with its style and scripts inside it.
@@ -16,11 +19,18 @@ import java.util.Objects;
  */
 public record Page(String html, String policy) {
   /**
-   * Joins {@code name.html} and {@code name.js} with the shared style and scene, and embeds JSON
-   * for the script to read.
+   * Joins {@code name.html} and {@code name.js} with the style and the scripts that it builds on,
+   * and embeds JSON for the script to read.
    */
   public static Page assemble(String name, String json) {
-    String script = "\"use strict\";\n" + resource("scene.js") + resource(name + ".js");
+    boolean live = name.equals("live");
+    List<String> scripts = new ArrayList<>(List.of("common", "viewport", "scene"));
+    scripts.addAll(live ? List.of("client", "tools", "site", "drive", "tuning") : List.of());
+    scripts.add(name);
+    String script =
+        scripts.stream()
+            .map(part -> resource(part + ".js"))
+            .collect(Collectors.joining("", "\"use strict\";\n", ""));
     String policy =
         "default-src 'none'; connect-src 'self'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; script-src 'sha256-"
             + hash(script)
@@ -47,7 +57,7 @@ public record Page(String html, String policy) {
         """
             .formatted(
                 policy,
-                resource("style.css"),
+                resource("style.css") + (live ? resource("live.css") : ""),
                 resource(name + ".html"),
                 json.replace("<", "\\u003c"),
                 script),

@@ -21,6 +21,14 @@ final class ActiveGoal {
       paused = false;
       return;
     }
+    if (order instanceof Order.Drive || order instanceof Order.Annotate) {
+      return;
+    }
+    if (order instanceof Order.Locate) {
+      end(
+          time,
+          new Step.End(Ending.Outcome.STOPPED, "pose-set", "The robot was given a new pose."));
+    }
     if (order instanceof Order.Stop || order instanceof Order.Rest) {
       end(time, new Step.End(Ending.Outcome.STOPPED, "stopped", "The robot was told to stop."));
     }

@@ -35,7 +35,7 @@ final class BehaviorArbiter {
   private final Guide guide;
   private final WalkController walking;
   private final CrawlPilot crawl;
-  private final WalkToGoal walkToGoal;
+  private final Behavior behavior;
   private final BumpReflex bumper;
   private final RefusedWalkDetector refusal = new RefusedWalkDetector();
 
@@ -52,6 +52,7 @@ final class BehaviorArbiter {
    */
   BehaviorArbiter(
       Goal goal,
+      Behavior behavior,
       @Nullable BehaviorArbiter replaced,
       Perception perception,
       Senses senses,
@@ -64,7 +65,7 @@ final class BehaviorArbiter {
     this.guide = guide;
     this.walking = walking;
     this.crawl = crawl;
-    walkToGoal = new WalkToGoal(goal, guide, perception.whereabouts(), walking);
+    this.behavior = behavior;
     crawl.abandon();
     if (replaced == null) {
       bumper = new BumpReflex(senses, guide, walking);
@@ -92,7 +93,7 @@ final class BehaviorArbiter {
     BodyWatch body = perception.body();
     Step step = body.unfit();
     if (step == null) {
-      step = body.fallen() ? staysDown(now) : walkToGoal.impossible();
+      step = body.fallen() ? staysDown(now) : behavior.impossible();
     }
     if (step != null) {
       return step;
@@ -116,7 +117,7 @@ final class BehaviorArbiter {
       if (goal instanceof Goal.Crawl) {
         return Step.reached("The robot has crawled the distance, and stands.");
       }
-      walkToGoal.restartRoute();
+      behavior.restartRoute();
     }
     step = prepared ? null : prepare(now);
     return step != null ? step : walk(now);
@@ -185,7 +186,7 @@ final class BehaviorArbiter {
     if (step != null) {
       return step;
     }
-    Passage passage = walkToGoal.passage();
+    Passage passage = behavior.passage();
     if (crawlsIntoKeepOut(now.poseInMap(), passage)) {
       return Step.unreachable("keep-out", "The crawl would cross a keep-out area.");
     }
@@ -194,7 +195,7 @@ final class BehaviorArbiter {
           ? crawl.lieDown(now, order.distance())
           : Step.reached("The robot stands.");
     }
-    return passage != null ? crawl.enter(now, passage) : walkToGoal.step(now, senses.sensed());
+    return passage != null ? crawl.enter(now, passage) : behavior.step(now, senses.sensed());
   }
 
   /** The guard does not judge a crawl, so its whole way is judged before it begins. */

@@ -53,7 +53,8 @@ final class HeadSweep {
           Mode.FOLLOWING_WALL,
           Mode.BACKING_OFF,
           Mode.ALIGNING,
-          Mode.ARRIVING);
+          Mode.ARRIVING,
+          Mode.DRIVING);
 
   private boolean down = true;
   private double yaw;

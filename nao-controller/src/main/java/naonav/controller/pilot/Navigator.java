@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import naonav.controller.route.Guide;
 import naonav.controller.route.Guides;
+import naonav.controller.route.Sites;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.SenseSettings;
@@ -44,6 +45,7 @@ public final class Navigator {
   private final CrawlPilot crawl;
   private final Perception perception;
   private final Whereabouts whereabouts;
+  private final Behaviors behaviors;
   private final ActiveGoal activeGoal = new ActiveGoal();
   private final Interlock interlock = new Interlock();
   private final RestPolicy rest = new RestPolicy();
@@ -66,6 +68,7 @@ public final class Navigator {
 
     limit = new SpeedLimit(settings);
     walking = new WalkController(limit.settings(), senses, whereabouts.fence().inCells(), planners);
+    behaviors = new Behaviors(setup.site(), guide, whereabouts, walking, senses, background);
     crawl = new CrawlPilot(senses, guide, walking);
     perception = new Perception(setup.start(), senses, whereabouts, guide, crawl);
     if (!guide.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
@@ -88,12 +91,22 @@ public final class Navigator {
     for (Order order : input.orders()) {
       activeGoal.obey(time, order);
       rest.obey(order);
+      behaviors.obey(time, order);
       if (order instanceof Order.Go go) {
         arbiter =
-            new BehaviorArbiter(go.goal(), arbiter, perception, senses, guide, walking, crawl);
+            new BehaviorArbiter(
+                go.goal(),
+                behaviors.begin(time, go.goal()),
+                arbiter,
+                perception,
+                senses,
+                guide,
+                walking,
+                crawl);
       }
     }
     senses.expectNods(head.nods(settings, activeGoal.goal()));
+    behaviors.elapse(time);
     Readings readings = input.readings();
     if (readings == null) {
       senses.interrupt();
@@ -157,6 +170,16 @@ public final class Navigator {
   /** The same with the codes of {@link Ground} in its cells, which tell low things from drops. */
   public @Nullable GridView ground() {
     return guide.ground();
+  }
+
+  /** The map to keep: free, occupied or unknown. Null if there is none. */
+  public @Nullable GridView map() {
+    return Sites.toKeep(guide.ground(), behaviors.site().map());
+  }
+
+  /** How far the goal in hand has got, in words; empty if there is nothing to add to its route. */
+  public String progress() {
+    return arbiter == null ? "" : behaviors.progress();
   }
 
   private void configure(Settings changed) {

@@ -16,7 +16,7 @@ import naonav.planners.route.Passage;
 import org.jspecify.annotations.Nullable;
 
 /** One goal on foot: find it, follow the route to it, stop at it, and turn to its heading. */
-final class WalkToGoal {
+final class WalkToGoal implements Behavior {
   /** The robot stops at this share of the tolerance, which leaves the rest for its last steps. */
   private static final double AIM = 0.4;
 
@@ -47,8 +47,8 @@ final class WalkToGoal {
     restartRoute();
   }
 
-  /** Plans afresh from wherever the robot now stands. */
-  void restartRoute() {
+  @Override
+  public void restartRoute() {
     guide.reset();
     walking.reset();
     passage = null;
@@ -57,20 +57,21 @@ final class WalkToGoal {
     withinTolerance = 0;
   }
 
-  /** The passage that the route has come to, which must be crawled before the walk goes on. */
-  @Nullable Passage passage() {
+  @Override
+  public @Nullable Passage passage() {
     return passage;
   }
 
-  /** What rules the goal out before the robot has moved at all. */
-  Step.@Nullable End impossible() {
+  @Override
+  public Step.@Nullable End impossible() {
     if (destination.goal() instanceof Goal.Place place && destination.point() == null) {
       return Step.unreachable("unknown-place", "No place is named '" + place.name() + "'.");
     }
     return null;
   }
 
-  Step step(TickContext now, Scan scan) {
+  @Override
+  public Step step(TickContext now, Scan scan) {
     Step searching = pose.search(now);
     if (wasLost != (searching != null)) {
       wasLost = !wasLost;

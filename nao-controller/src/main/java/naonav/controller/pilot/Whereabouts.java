@@ -7,6 +7,7 @@ import naonav.controller.route.Guide;
 import naonav.controller.route.SiteFence;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Setup;
+import naonav.controller.tick.Site;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.localize.Viewpoint;
@@ -47,6 +48,17 @@ final class Whereabouts {
 
   void configure(Settings settings) {
     fence.configure(settings);
+    estimator.avoid(fence.inCells().keepOuts());
+  }
+
+  void annotate(Site site) {
+    fence.annotate(site);
+    estimator.avoid(fence.inCells().keepOuts());
+  }
+
+  /** Takes a person's word for the pose. */
+  void locate(Pose inMap) {
+    estimator.locate(inMap);
     estimator.avoid(fence.inCells().keepOuts());
   }
 

@@ -93,8 +93,7 @@ public final class CarmenReplay {
 
   /** Refuses these options for a file that is a recording. */
   public void refuseOptions(Path recording) {
-    if (saveMap.wanted()
-        || trustPoses
+    if (trustPoses
         || start != null
         || trace != null
         || reference != null
@@ -102,8 +101,13 @@ public final class CarmenReplay {
         || !reading().equals(LogOptions.NONE)) {
       throw new BadInputException(
           recording
-              + " is a recording; --save-map, --trust-poses, --start, --trace, --reference and the other options for logs are for CARMEN logs and ROS bags");
+              + " is a recording; --trust-poses, --start, --trace, --reference and the other options for logs are for CARMEN logs and ROS bags");
     }
+  }
+
+  /** The option that recordings share with logs. */
+  public SaveMapOption saveMap() {
+    return saveMap;
   }
 
   /** Replays a log, and gives the exit status. */

@@ -2,6 +2,8 @@ package naonav.controller.record;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
@@ -9,9 +11,12 @@ import naonav.controller.cli.Subcommand;
 import naonav.controller.logs.LaserLog;
 import naonav.controller.plan.CarmenReplay;
 import naonav.controller.recording.RecordJson;
+import naonav.controller.recording.RecordedMap;
 import naonav.controller.recording.Recording;
 import naonav.controller.recording.Replay;
+import naonav.controller.route.SaveMapOption;
 import naonav.controller.tick.Command;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.Labels;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Velocity;
@@ -47,7 +52,21 @@ public final class ReplayCommand implements Subcommand {
       return carmen.run(file, options);
     }
     carmen.refuseOptions(file);
-    Replay.Result result = Replay.of(file, options.entries());
+    SaveMapOption saveMap = carmen.saveMap();
+    saveMap.checkFile();
+    if (saveMap.wanted() && !RecordedMap.isWhole(file)) {
+      saveMap.save(RecordedMap.of(file));
+      System.out.println(
+          options.json()
+              ? "{\"replayed\":false}"
+              : "Saved the map of the parts that are left. Without the start of the run, nothing is replayed.");
+      return Exit.DONE;
+    }
+    List<GridView> mapped = new ArrayList<>();
+    Replay.Result result = Replay.of(file, options.entries(), mapped::add);
+    if (saveMap.wanted()) {
+      saveMap.save(mapped.isEmpty() ? RecordedMap.of(file) : mapped.get(0));
+    }
     if (options.json()) {
       JsonObject json = RecordJson.object(result);
       json.addProperty("exact", result.different() == 0);

@@ -4,17 +4,23 @@ import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonReader;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.LaserSweep;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 
 /**
- * Scans, poses and routes in the shapes of Foxglove's schemas, which viewers draw by their names.
+ * Scans, poses, routes and grids in the shapes of Foxglove's schemas, which viewers draw by their
+ * names.
  */
 final class Foxglove {
   private static final String MAP = "map";
   private static final String BODY = "base_link";
+  private static final int UINT8 = 1;
+  private static final byte UNKNOWN = 50;
   private static final long NANOS = 1_000_000_000;
 
   record Time(long sec, long nsec) {
@@ -55,7 +61,68 @@ final class Foxglove {
       List<Double> intensities,
       List<Double> ranges) {}
 
+  record Vector2(double x, double y) {}
+
+  record PackedElementField(String name, int offset, int type) {}
+
+  /** Its data is Base64. */
+  record Grid(
+      Time timestamp,
+      String frameId,
+      Pose3 pose,
+      int columnCount,
+      Vector2 cellSize,
+      int rowStride,
+      int cellStride,
+      List<PackedElementField> fields,
+      String data) {}
+
   private Foxglove() {}
+
+  /** Viewers take a string for bytes only where its schema says so. */
+  static JsonObject gridSchema() {
+    JsonObject schema = RecordSchema.of(Grid.class);
+    schema
+        .getAsJsonObject("properties")
+        .getAsJsonObject("data")
+        .addProperty("contentEncoding", "base64");
+    return schema;
+  }
+
+  /**
+   * The field {@code occupancy} is 0 for free, 50 for unknown and 100 for occupied. Cells are
+   * joined until there are at most {@code mostCells}, and an occupied one outweighs the rest.
+   */
+  static String grid(long nanos, GridView map, long mostCells) {
+    int join = 1;
+    while ((long) ((map.width() + join - 1) / join) * ((map.height() + join - 1) / join)
+        > mostCells) {
+      join++;
+    }
+    int width = (map.width() + join - 1) / join;
+    byte[] cells = new byte[width * ((map.height() + join - 1) / join)];
+    Arrays.fill(cells, (byte) -1);
+    for (int cell = 0; cell < map.cells().length; cell++) {
+      int joined = cell / map.width() / join * width + cell % map.width() / join;
+      cells[joined] = (byte) Math.max(cells[joined], map.cells()[cell]);
+    }
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell] = cells[cell] < 0 ? UNKNOWN : cells[cell];
+    }
+    double side = join * map.resolution();
+    return RecordJson.object(
+            new Grid(
+                Time.of(nanos),
+                MAP,
+                Pose3.of(map.originInMap()),
+                width,
+                new Vector2(side, side),
+                width,
+                1,
+                List.of(new PackedElementField("occupancy", 0, UINT8)),
+                Base64.getEncoder().encodeToString(cells)))
+        .toString();
+  }
 
   static String pose(long nanos, Pose poseInMap) {
     return RecordJson.object(new PoseInFrame(Time.of(nanos), MAP, Pose3.of(poseInMap))).toString();

@@ -19,6 +19,7 @@ final class Layout {
   static final String ROUTE = "/route";
   static final String TRANSFORM = "/tf";
   static final String POSE = "/pose";
+  static final String MAP = "/map";
   static final String INPUT = "/input";
 
   /** The last message of a tick, without which the tick does not count. */

@@ -121,6 +121,11 @@ public final class RecordJson {
     return type.cast(Objects.requireNonNull(value(json, type, sweep)));
   }
 
+  /** The same, for a record that holds no sweep. */
+  public static <T extends Record> T read(JsonElement json, Class<T> type) {
+    return read(json, type, null);
+  }
+
   static List<Field> fields(Class<?> record) {
     return FIELDS.get(record);
   }

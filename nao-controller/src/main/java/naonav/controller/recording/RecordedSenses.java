@@ -8,8 +8,11 @@ import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
+import naonav.controller.tick.Site;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Scan;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +25,22 @@ final class RecordedSenses {
   /** A prone robot's sensors see only the floor, and their readings lag behind its standing up. */
   private static final double SENSOR_LAG = 0.5;
 
+  /** A pose that is set farther off than this many metres disowns what was mapped before. */
+  private static final double PLACED = 0.15;
+
   private final Senses senses;
   private final Guide guide;
   private final Jobs jobs = Jobs.inline();
+  private Site site;
+  private Point lastPosition;
   private double lastDown = Double.NEGATIVE_INFINITY;
 
   RecordedSenses(Setup setup) {
     Settings mapping =
         setup.settings().with(RouteSettings.PLANNER, RouteSettings.PLANNER.fallback());
     senses = new Senses(mapping);
+    site = setup.site();
+    lastPosition = setup.start().position();
     guide = Guides.create(new Setup(mapping, setup.site(), setup.start(), setup.seed()), jobs);
   }
 
@@ -41,6 +51,16 @@ final class RecordedSenses {
     if (tick.input().settings() != null) {
       senses.configure(tick.settings());
     }
+    for (Order order : tick.input().orders()) {
+      if (order instanceof Order.Locate locate
+          && locate.pose().position().distanceTo(lastPosition) > PLACED) {
+        guide.forget();
+        senses.displace();
+      } else if (order instanceof Order.Annotate annotate) {
+        site = site.annotated(annotate.notes());
+      }
+    }
+    lastPosition = decision.poseInMap().position();
     if (decision.command().gait() != Gait.WALK
         || decision.health().faults().contains("fallen")
         || decision.health().faults().contains("picked-up")) {
@@ -57,6 +77,11 @@ final class RecordedSenses {
     if (!decision.lost()) {
       guide.observe(decision.poseInMap(), senses.observation());
     }
+  }
+
+  /** The site with its latest places and keep-outs. */
+  Site site() {
+    return site;
   }
 
   /** The obstacles in view in the last tick, in the robot's frame. */

@@ -6,15 +6,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
 import naonav.controller.threads.Daemons;
 import naonav.controller.tick.Decision;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.files.BadInputException;
@@ -41,11 +44,21 @@ public final class Recorder implements TickListener, AutoCloseable {
 
   private static final long CLOSE_MILLIS = 3000;
 
+  /** The most that a map takes. A larger one is coarsened. */
+  private static final long MAP_BYTES = 400_000;
+
+  /** A map follows the one before after so many seconds, and one more for so many cells. */
+  private static final double MAP_SECONDS = 5;
+
+  private static final double MAP_CELLS_PER_SECOND = 10_000;
+
+  private record Queued(Tick tick, @Nullable GridView map) {}
+
   private final Setup setup;
   private final Store store;
   private final long startNanos;
   private final boolean lossless;
-  private final BlockingQueue<Tick> queue = new ArrayBlockingQueue<>(QUEUE_TICKS);
+  private final BlockingQueue<Queued> queue = new ArrayBlockingQueue<>(QUEUE_TICKS);
   private final AtomicLong dropped = new AtomicLong();
   private final Thread thread = Daemons.thread("recorder", this::drain);
   private volatile boolean closed;
@@ -55,11 +68,16 @@ public final class Recorder implements TickListener, AutoCloseable {
   // The loop's thread.
   private Settings settings;
   private long ticks;
+  private Supplier<@Nullable GridView> maps = () -> null;
+  private double mapDue;
+  private double mapTaken;
 
   // The recorder's thread.
   private @Nullable TickWriter writer;
   private String previous = "";
   private int part;
+  private @Nullable GridView newestMap;
+  private boolean mapWritten;
   private long retryAt;
   private long expected;
 
@@ -97,7 +115,8 @@ public final class Recorder implements TickListener, AutoCloseable {
   @Override
   public void onTick(TickInput input, Decision decision, double seconds) {
     settings = Objects.requireNonNullElse(input.settings(), settings);
-    Tick tick = new Tick(ticks++, input, decision, settings);
+    Queued tick =
+        new Queued(new Tick(ticks++, input, decision, settings), dueMap(input.time(), decision));
     try {
       while (!queue.offer(tick, lossless ? 1 : 0, TimeUnit.SECONDS)) {
         if (!lossless || !thread.isAlive()) {
@@ -141,12 +160,29 @@ public final class Recorder implements TickListener, AutoCloseable {
     }
   }
 
+  /** A goal's end brings the next map forward, so that a run ends with all that was seen. */
+  private @Nullable GridView dueMap(double time, Decision decision) {
+    if (time < mapDue && (decision.ended().isEmpty() || time < mapTaken + 1)) {
+      return null;
+    }
+    GridView map = maps.get();
+    mapTaken = time;
+    mapDue = time + MAP_SECONDS + (map == null ? 0 : map.cells().length / MAP_CELLS_PER_SECOND);
+    return map;
+  }
+
   private void drain() {
     try {
       while (!closed || !queue.isEmpty()) {
-        Tick tick = queue.poll(50, TimeUnit.MILLISECONDS);
-        if (tick != null) {
-          save(tick);
+        Queued queued = queue.poll(50, TimeUnit.MILLISECONDS);
+        if (queued != null) {
+          GridView map = queued.map();
+          if (map != null
+              && (newestMap == null || !Arrays.equals(map.cells(), newestMap.cells()))) {
+            newestMap = map;
+            mapWritten = false;
+          }
+          save(queued.tick());
         }
       }
       endPart();
@@ -168,6 +204,13 @@ public final class Recorder implements TickListener, AutoCloseable {
     }
     try {
       TickWriter current = writer == null ? beginPart(tick) : writer;
+      long room = Math.min(MAP_BYTES, store.partBytes() / 8);
+      if (newestMap != null
+          && !mapWritten
+          && current.size() + room < store.partBytes() - HEADROOM) {
+        current.write(tick, newestMap, room);
+        mapWritten = true;
+      }
       current.write(tick);
       if (current.size() > store.partBytes() - HEADROOM) {
         endPart();
@@ -185,6 +228,7 @@ public final class Recorder implements TickListener, AutoCloseable {
   private TickWriter beginPart(Tick first) throws IOException {
     Store.Part opened = store.open(part + 1);
     part++;
+    mapWritten = false;
     TickWriter begun = new TickWriter(opened.out(), startNanos, part, previous);
     writer = begun;
     previous = Path.of(opened.name()).getFileName().toString();
@@ -228,6 +272,7 @@ public final class Recorder implements TickListener, AutoCloseable {
 
   private static Recorder attach(ControlLoop loop, Store store, long startNanos, boolean lossless) {
     Recorder recorder = new Recorder(loop.setup(), store, startNanos, lossless);
+    recorder.maps = loop.navigator()::map;
     loop.addListener(recorder);
     return recorder;
   }

@@ -9,12 +9,14 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import naonav.controller.config.Catalog;
 import naonav.controller.loop.Jobs;
 import naonav.controller.pilot.Navigator;
 import naonav.controller.route.Sites;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
@@ -25,6 +27,7 @@ import naonav.planners.geometry.Velocity;
 import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds a recording through a new navigator, and compares each command with the recorded one. With
@@ -92,6 +95,7 @@ public final class Replay {
   private final List<Stretch> stretches = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final long[] jobsEarlier = new long[JOIN_TICKS];
+  private @Nullable Consumer<GridView> mapped;
   private long ticks;
   private long different;
   private long lastDifferent;
@@ -107,6 +111,16 @@ public final class Replay {
    */
   public static Result of(Path file, List<Entry> overrides) {
     return new Replay(overrides).run(chain(file));
+  }
+
+  /**
+   * The same. If it went as recorded to the end, its map, with all loops closed, goes to {@code
+   * mapped}.
+   */
+  public static Result of(Path file, List<Entry> overrides, Consumer<GridView> mapped) {
+    Replay replay = new Replay(overrides);
+    replay.mapped = mapped;
+    return replay.run(chain(file));
   }
 
   /** The files of the run up to this one. The navigator's state depends on every tick in them. */
@@ -138,9 +152,13 @@ public final class Replay {
           build = recording.build();
         }
         if (!play(recording, navigator)) {
+          mapped = null;
           break;
         }
       }
+    }
+    if (mapped != null && navigator != null && different == 0) {
+      Optional.ofNullable(navigator.map()).ifPresent(mapped);
     }
     if (parts.size() > 1) {
       notes.add(

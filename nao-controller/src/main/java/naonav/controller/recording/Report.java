@@ -96,7 +96,7 @@ public final class Report {
       Setup setup = recording.setup();
       GridView map = senses.ground();
       data.add("grid", map == null ? null : Drawing.grid(map));
-      data.add("scenery", Drawing.scenery(setup.site(), setup.settings()));
+      data.add("scenery", Drawing.scenery(senses.site(), setup.settings()));
       data.add("settings", RecordJson.write(setup.settings().values()));
       data.addProperty("planner", setup.settings().get(LocalPlanners.CHOICE));
     }
@@ -201,6 +201,7 @@ public final class Report {
     frame.addProperty("mode", Labels.of(decision.mode()));
     frame.addProperty("gait", Labels.of(decision.command().gait()));
     frame.addProperty("guarded", frameGuarded);
+    frame.addProperty("uncertainty_m", Drawing.rounded(decision.uncertaintyM()));
     frame.addProperty("speed", Drawing.rounded(decision.command().velocity().speed()));
     frame.addProperty(
         "wanted", decision.guarded() ? Drawing.rounded(decision.wanted().speed()) : null);

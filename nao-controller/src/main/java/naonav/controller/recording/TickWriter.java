@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import naonav.controller.record.mcap.McapWriter;
 import naonav.controller.tick.Decision;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
@@ -50,6 +51,8 @@ final class TickWriter implements AutoCloseable {
     declare(Layout.ROUTE, "foxglove.", Foxglove.PosesInFrame.class);
     declare(Layout.TRANSFORM, "foxglove.", Foxglove.FrameTransform.class);
     declare(Layout.POSE, "foxglove.", Foxglove.PoseInFrame.class);
+    channels.put(
+        Layout.MAP, mcap.channel(Layout.MAP, "foxglove.Grid", Foxglove.gridSchema().toString()));
     declare(Layout.INPUT, "naonav.", TickInput.class);
     declare(Layout.DECISION, "naonav.", Decision.class);
   }
@@ -77,6 +80,11 @@ final class TickWriter implements AutoCloseable {
     JsonObject json = RecordJson.object(decision);
     json.add("route", new JsonArray());
     send(Layout.DECISION, tick, json.toString());
+  }
+
+  /** Writes the map as it was after a tick, in at most some bytes. */
+  void write(Tick tick, GridView map, long mostBytes) throws IOException {
+    send(Layout.MAP, tick, Foxglove.grid(nanos(tick), map, mostBytes * 3 / 4));
   }
 
   long size() {

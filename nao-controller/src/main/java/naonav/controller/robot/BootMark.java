@@ -35,6 +35,10 @@ final class BootMark {
         .thenAccept(number -> mark = number);
   }
 
+  int number() {
+    return mark;
+  }
+
   boolean restartedSince(BootMark earlier) {
     return earlier.mark != 0 && earlier.mark != mark;
   }

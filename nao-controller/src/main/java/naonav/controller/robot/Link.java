@@ -48,6 +48,10 @@ final class Link {
     return connections;
   }
 
+  int bootMark() {
+    return lastMark == null ? 0 : lastMark.number();
+  }
+
   /** Whether the present connection found a NAOqi that was restarted since the one before. */
   boolean restarted() {
     return restarted;

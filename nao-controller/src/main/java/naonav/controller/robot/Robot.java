@@ -71,6 +71,11 @@ public final class Robot implements AutoCloseable {
     return link.connections();
   }
 
+  /** A number that tells one run of NAOqi from another; 0 while there is none. */
+  public int bootMark() {
+    return link.bootMark();
+  }
+
   /** Whether the present connection found that NAOqi had been restarted. */
   public boolean restarted() {
     return link.restarted();

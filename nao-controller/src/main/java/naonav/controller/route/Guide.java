@@ -2,6 +2,7 @@ package naonav.controller.route;
 
 import java.util.List;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -25,6 +26,14 @@ public interface Guide {
    * that the laser explains are left out.
    */
   void observe(Pose poseInMap, Scan scan);
+
+  /** Whether it maps what the robot sees. */
+  default boolean maps() {
+    return false;
+  }
+
+  /** Takes other places, links and passages, on the same map. */
+  default void annotate(Site site) {}
 
   /** Keeps routes outside a fence, and on its prior map, as both change. */
   default void respect(Fence inCells) {}

@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
+import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -72,6 +73,17 @@ final class MappingGuide extends SiteGuide {
       options = changed;
       reconfigure();
     }
+  }
+
+  @Override
+  public boolean maps() {
+    return true;
+  }
+
+  @Override
+  public void annotate(Site changed) {
+    super.annotate(changed);
+    reconfigure();
   }
 
   @Override

@@ -3,11 +3,14 @@ package naonav.controller.route;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
+import java.util.function.Predicate;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Setup;
+import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Scan;
 import naonav.planners.keepout.Fence;
+import naonav.planners.keepout.KeepOuts;
 import naonav.planners.localize.Fix;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@link Fence} of a site, for callers in the map's frame. */
 @API(status = INTERNAL)
 public final class SiteFence {
-  private final SiteFrame frame;
+  private SiteFrame frame;
   private final Fence fence;
   private List<List<Point>> polygons = List.of();
 
@@ -38,6 +41,19 @@ public final class SiteFence {
       polygons = changed;
       fence.keepOutOf(frame.keepOuts(changed));
     }
+  }
+
+  /** Takes the keep-outs of a changed site. */
+  public void annotate(Site site) {
+    frame = frame.annotated(site);
+    fence.keepOutOf(frame.keepOuts(polygons));
+  }
+
+  /** {@link #contains} as it is now, for another thread. */
+  public Predicate<Point> snapshot() {
+    KeepOuts areas = fence.keepOuts();
+    SiteFrame cells = frame;
+    return inMap -> !areas.isEmpty() && areas.contains(cells.toCells(inMap));
   }
 
   /** Takes one tick's pose, and its laser scan if it has one. */

@@ -52,6 +52,17 @@ public final class SiteFrame {
             : cells(map, setup.settings().get(RouteSettings.UNKNOWN).equals("blocked"));
   }
 
+  private SiteFrame(SiteFrame frame, Site site) {
+    this.site = site;
+    cellsInMap = frame.cellsInMap;
+    prior = frame.prior;
+  }
+
+  /** The same frame and prior map, with the places and keep-outs of another site. */
+  SiteFrame annotated(Site changed) {
+    return new SiteFrame(this, changed);
+  }
+
   public @Nullable PriorMap prior() {
     return prior;
   }

@@ -17,18 +17,28 @@ import org.jspecify.annotations.Nullable;
  * grid, and points at the goal.
  */
 class SiteGuide implements Guide {
-  final SiteFrame frame;
-  private final Site site;
+  SiteFrame frame;
+  private Site site;
+  private Settings settings;
   private List<Passage> passages;
 
   SiteGuide(Setup setup) {
     site = setup.site();
     frame = new SiteFrame(setup);
-    passages = frame.passages(setup.settings());
+    settings = setup.settings();
+    passages = frame.passages(settings);
   }
 
   @Override
   public void configure(Settings settings) {
+    this.settings = settings;
+    passages = frame.passages(settings);
+  }
+
+  @Override
+  public void annotate(Site changed) {
+    site = changed;
+    frame = frame.annotated(changed);
     passages = frame.passages(settings);
   }
 

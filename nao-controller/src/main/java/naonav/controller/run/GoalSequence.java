@@ -54,7 +54,8 @@ final class GoalSequence implements TickListener {
   }
 
   /**
-   * With goals on the command line there is no HTTP API, so the keyboard ends a halt by head touch.
+   * With goals on the command line there may be no HTTP API, so the keyboard ends a halt by head
+   * touch.
    */
   private void offerResume(boolean halted) {
     if (!halted) {

@@ -21,6 +21,9 @@ import naonav.controller.route.SaveMapOption;
 import naonav.controller.route.Sites;
 import naonav.controller.scip.ScipLaser;
 import naonav.controller.service.Service;
+import naonav.controller.service.ServiceOptions;
+import naonav.controller.settings.ServiceSettings;
+import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Labels;
@@ -62,8 +65,13 @@ public final class RunCommand implements Subcommand {
   @Option(
       names = "--start",
       paramLabel = "X,Y,THETA",
-      description = "The robot's first pose (default 0,0,0).")
-  private String start = "0,0,0";
+      description = "The robot's first pose. Default: a service's last pose, or else 0,0,0.")
+  private @Nullable String start;
+
+  @Option(names = "--serve", description = "With goals, also serve the live view and the HTTP API.")
+  private boolean serve;
+
+  @Mixin private ServiceOptions extras = new ServiceOptions();
 
   @Option(
       names = "--seed",
@@ -82,8 +90,17 @@ public final class RunCommand implements Subcommand {
   @Override
   public Integer call() {
     Settings settings = common.settings();
-    Setup setup = new Setup(settings, Sites.load(settings), Places.pose("--start", start), seed);
+    Setup plain =
+        new Setup(
+            settings,
+            Sites.load(settings),
+            start == null ? Pose.ORIGIN : Places.pose("--start", start),
+            seed);
     List<Goal> visits = Places.goals(goals);
+    boolean errand = !visits.isEmpty();
+    extras.check(record, !errand);
+    SiteMemory memory = errand ? null : extras.takeUp(plain, start != null);
+    Setup setup = memory == null ? plain : memory.setup();
     visits.forEach(goal -> check(goal, setup.site()));
     visits.forEach(goal -> Sites.checkReach(setup, goal));
     saveMap.check(settings);
@@ -100,8 +117,12 @@ public final class RunCommand implements Subcommand {
             Service.attach(
                 loop,
                 common,
-                visits.isEmpty() ? Service.Role.SERVICE : Service.Role.ERRAND,
-                record)) {
+                new Service.Duties(
+                    serve || !errand,
+                    !errand,
+                    extras.rolling() || (!errand && settings.get(ServiceSettings.RECORD)),
+                    record,
+                    memory))) {
       loop.connect();
       Runnable afterwards =
           () -> {
@@ -110,7 +131,7 @@ public final class RunCommand implements Subcommand {
               saveMap.save(loop.navigator().grid());
             }
           };
-      if (visits.isEmpty()) {
+      if (!errand) {
         RealTime.run(loop, () -> false, afterwards);
         return Exit.DONE;
       }

@@ -1,22 +1,19 @@
 package naonav.controller.service;
 
+import static naonav.controller.service.Json.allowOnly;
+import static naonav.controller.service.Json.number;
+import static naonav.controller.service.Json.object;
+import static naonav.controller.service.Json.parse;
+import static naonav.controller.service.Json.text;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.Strictness;
-import com.google.gson.stream.JsonReader;
-import com.google.gson.stream.JsonToken;
-import java.io.IOException;
-import java.io.StringReader;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import naonav.controller.tick.Goal;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
@@ -24,20 +21,40 @@ import naonav.files.Numbers;
 import naonav.files.PropertiesFile;
 import naonav.files.Spelling;
 import naonav.files.TextFiles;
+import naonav.files.TypedAngles;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
-import naonav.planners.settings.Setting;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Velocity;
+import naonav.planners.keepout.KeepOuts;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the bodies of requests. Anything wrong throws BadInputException, which names the cause. */
+/**
+ * Reads the body of one request. Anything wrong throws BadInputException, which names the cause.
+ */
 final class Bodies {
   static final double FARTHEST = Numbers.FARTHEST;
   static final double LONGEST_CRAWL = 10;
-  private static final Pattern POSITION = Pattern.compile("line \\d+ column \\d+");
 
-  private Bodies() {}
+  /** Far beyond what the robot walks at, in m/s and rad/s. The guard cuts a velocity down. */
+  private static final double FASTEST = 10;
 
-  static Goal goal(String body, Set<String> places) {
+  private static final double LONGEST_PAUSE = 3600;
+  private static final int MOST_ROUNDS = 1_000_000;
+
+  /** How far from its start the robot explores, in metres. */
+  private static final double USUAL_RADIUS = 15;
+
+  private static final double LARGEST_RADIUS = 50;
+
+  private final List<String> warnings = new ArrayList<>();
+
+  /** What was accepted, but is probably not meant. */
+  List<String> warnings() {
+    return warnings;
+  }
+
+  Goal goal(String body, Set<String> places) {
     JsonElement json = parse(body, "{\"x\": 2, \"y\": 0}");
     if (json.isJsonArray()) {
       return waypoints(json, null);
@@ -45,7 +62,7 @@ final class Bodies {
     JsonObject object = object(json, "the goal");
     if (object.has("place")) {
       allowOnly(object, "place");
-      return place(text(object, "place"), places);
+      return new Goal.Place(known(text(object, "place"), places));
     }
     if (object.has("target")) {
       allowOnly(object, "target");
@@ -55,17 +72,80 @@ final class Bodies {
         default -> throw new BadInputException("target must be red-ball or nearest-object");
       };
     }
-    JsonElement given = object.remove("theta");
-    Double theta =
-        given == null || given.isJsonNull()
-            ? null
-            : Angles.wrap(number(given, "theta", -FARTHEST, FARTHEST));
+    if (object.has("explore")) {
+      allowOnly(object, "explore", "radius");
+      if (!object.get("explore").equals(new JsonPrimitive(true))) {
+        throw new BadInputException("explore must be true");
+      }
+      return new Goal.Explore(optional(object, "radius", USUAL_RADIUS, 1, LARGEST_RADIUS));
+    }
+    if (object.has("patrol")) {
+      return patrol(object, places);
+    }
     if (object.has("waypoints")) {
       allowOnly(object, "waypoints", "theta");
-      return waypoints(object.get("waypoints"), theta);
+      return waypoints(object.get("waypoints"), theta(object, ""));
     }
-    allowOnly(object, "x", "y", "theta", "waypoints", "place", "target");
-    return new Goal.Waypoints(List.of(point(object, "")), theta);
+    allowOnly(object, "x", "y", "theta", "waypoints", "place", "target", "patrol", "explore");
+    return new Goal.Waypoints(List.of(point(object, "")), theta(object, ""));
+  }
+
+  Pose pose(String body) {
+    JsonObject object =
+        object(parse(body, "{\"x\": 2, \"y\": 0, \"theta\": \"90deg\"}"), "the pose");
+    allowOnly(object, "x", "y", "theta");
+    Point at = point(object, "");
+    Double theta = theta(object, "");
+    if (theta == null) {
+      throw new BadInputException("theta is missing");
+    }
+    return new Pose(at.x(), at.y(), theta);
+  }
+
+  /** A place's x and y, and its heading if it has one; nothing for where the robot is. */
+  double[] place(String body) {
+    JsonObject object = object(parse(body, "{} for here, or {\"x\": 2, \"y\": 0}"), "the place");
+    allowOnly(object, "x", "y", "theta");
+    if (object.isEmpty()) {
+      return new double[0];
+    }
+    Point at = point(object, "");
+    Double theta = theta(object, "");
+    return theta == null ? new double[] {at.x(), at.y()} : new double[] {at.x(), at.y(), theta};
+  }
+
+  /** A keep-out's corners, as x, y, x, y and so on. */
+  static double[] polygon(String body) {
+    JsonElement json = parse(body, "{\"polygon\": [[0, 0], [1, 0], [1, 1]]}");
+    if (json instanceof JsonObject object) {
+      allowOnly(object, "polygon");
+      json = object.get("polygon");
+    }
+    if (!(json instanceof JsonArray corners)
+        || corners.size() < 3
+        || corners.size() > KeepOuts.MOST_CORNERS) {
+      throw new BadInputException(
+          "polygon must be a list of 3 to " + KeepOuts.MOST_CORNERS + " corners");
+    }
+    double[] numbers = new double[2 * corners.size()];
+    for (int i = 0; i < corners.size(); i++) {
+      String name = "corner " + (i + 1);
+      JsonObject corner = pairOrObject(corners.get(i), name);
+      allowOnly(corner, "x", "y");
+      Point at = point(corner, name + ": ");
+      numbers[2 * i] = at.x();
+      numbers[2 * i + 1] = at.y();
+    }
+    return numbers;
+  }
+
+  Velocity velocity(String body) {
+    JsonObject object = object(parse(body, "{\"forward\": 0.05, \"turn\": 0}"), "the body");
+    allowOnly(object, "forward", "left", "turn");
+    return new Velocity(
+        optional(object, "forward", 0, -FASTEST, FASTEST),
+        optional(object, "left", 0, -FASTEST, FASTEST),
+        object.has("turn") ? angle(object.get("turn"), "turn") : 0);
   }
 
   static Goal crawl(String body) {
@@ -105,35 +185,122 @@ final class Bodies {
     return entries;
   }
 
-  private static Goal place(String name, Set<String> places) {
+  private static String known(String name, Set<String> places) {
     if (!places.contains(name)) {
       throw new BadInputException(
           "there is no place "
               + TextFiles.quote(name)
               + (places.isEmpty() ? "; the map names none" : Spelling.hint(name, places)));
     }
-    return new Goal.Place(name);
+    return name;
   }
 
-  private static Goal waypoints(JsonElement json, @Nullable Double theta) {
-    if (!json.isJsonArray() || json.getAsJsonArray().isEmpty()) {
-      throw new BadInputException("waypoints must be a list of at least one point");
-    }
+  /**
+   * The robot walks on through plain waypoints. Where one has a heading it has to stop, as on a
+   * patrol.
+   */
+  private Goal waypoints(JsonElement json, @Nullable Double theta) {
+    List<Goal.Stop> stops = new ArrayList<>();
     List<Point> points = new ArrayList<>();
-    for (JsonElement item : json.getAsJsonArray()) {
+    JsonArray items = list(json, "waypoints must be a list of at least one point");
+    for (JsonElement item : items) {
       String name = "waypoint " + (points.size() + 1);
-      JsonObject object =
-          item instanceof JsonArray pair && pair.size() == 2 ? named(pair) : object(item, name);
-      allowOnly(object, "x", "y");
-      points.add(point(object, name + ": "));
+      JsonObject object = pairOrObject(item, name);
+      allowOnly(object, "x", "y", "theta");
+      Point at = point(object, name + ": ");
+      points.add(at);
+      Double own = theta(object, name + ": ");
+      stops.add(
+          new Goal.Stop(null, at, own == null && points.size() == items.size() ? theta : own, 0));
     }
-    return new Goal.Waypoints(points, theta);
+    return stops.stream().limit(stops.size() - 1L).allMatch(stop -> stop.theta() == null)
+        ? new Goal.Waypoints(points, stops.get(stops.size() - 1).theta())
+        : new Goal.Patrol(stops, 1);
   }
 
-  private static JsonObject named(JsonArray pair) {
+  private Goal patrol(JsonObject object, Set<String> places) {
+    allowOnly(object, "patrol", "pause", "repeat");
+    double pause = optional(object, "pause", 0, 0, LONGEST_PAUSE);
+    List<Goal.Stop> stops = new ArrayList<>();
+    for (JsonElement item :
+        list(object.get("patrol"), "patrol must be a list of at least one place or point")) {
+      String name = "stop " + (stops.size() + 1);
+      if (item instanceof JsonPrimitive place && place.isString()) {
+        stops.add(new Goal.Stop(known(place.getAsString(), places), null, null, pause));
+        continue;
+      }
+      JsonObject stop = pairOrObject(item, name);
+      boolean named = stop.has("place");
+      allowOnly(
+          stop,
+          named
+              ? new String[] {"place", "theta", "pause"}
+              : new String[] {"x", "y", "theta", "pause", "place"});
+      stops.add(
+          new Goal.Stop(
+              named ? known(text(stop, "place"), places) : null,
+              named ? null : point(stop, name + ": "),
+              theta(stop, name + ": "),
+              optional(stop, "pause", pause, 0, LONGEST_PAUSE)));
+    }
+    return new Goal.Patrol(stops, rounds(object.get("repeat")));
+  }
+
+  private static int rounds(@Nullable JsonElement repeat) {
+    if (repeat == null) {
+      return 1;
+    }
+    if (repeat.equals(new JsonPrimitive("forever"))) {
+      return Goal.Patrol.FOR_EVER;
+    }
+    double rounds =
+        repeat instanceof JsonPrimitive value && value.isNumber() ? value.getAsDouble() : 0;
+    if (rounds < 1 || rounds > MOST_ROUNDS || rounds != Math.rint(rounds)) {
+      throw new BadInputException(
+          "repeat must be a whole number from 1 to " + MOST_ROUNDS + ", or \"forever\"");
+    }
+    return (int) rounds;
+  }
+
+  private @Nullable Double theta(JsonObject object, String where) {
+    JsonElement given = object.get("theta");
+    return given == null || given.isJsonNull()
+        ? null
+        : Double.valueOf(Angles.wrap(angle(given, where + "theta")));
+  }
+
+  private double angle(JsonElement json, String name) {
+    String text =
+        json instanceof JsonPrimitive value && !value.isBoolean() ? value.getAsString() : "";
+    try {
+      double angle = TypedAngles.parse(text);
+      if (Math.abs(angle) > FARTHEST) {
+        throw new IllegalArgumentException("too large");
+      }
+      TypedAngles.warning(name, text).ifPresent(warnings::add);
+      return angle;
+    } catch (IllegalArgumentException notAnAngle) {
+      throw new BadInputException(
+          name + " must be a number of radians, or text such as \"90deg\"", notAnAngle);
+    }
+  }
+
+  private static JsonArray list(JsonElement json, String otherwise) {
+    if (!json.isJsonArray() || json.getAsJsonArray().isEmpty()) {
+      throw new BadInputException(otherwise);
+    }
+    return json.getAsJsonArray();
+  }
+
+  /** A point may be written as {@code [x, y]}, and a pose as {@code [x, y, theta]}. */
+  private static JsonObject pairOrObject(JsonElement json, String name) {
+    if (!(json instanceof JsonArray list) || list.size() < 2 || list.size() > 3) {
+      return object(json, name);
+    }
     JsonObject object = new JsonObject();
-    object.add("x", pair.get(0));
-    object.add("y", pair.get(1));
+    for (int i = 0; i < list.size(); i++) {
+      object.add(List.of("x", "y", "theta").get(i), list.get(i));
+    }
     return object;
   }
 
@@ -143,68 +310,8 @@ final class Bodies {
         number(object.get("y"), where + "y", -FARTHEST, FARTHEST));
   }
 
-  private static double number(@Nullable JsonElement json, String name, double least, double most) {
-    if (json == null) {
-      throw new BadInputException(name + " is missing");
-    }
-    if (!json.isJsonPrimitive()
-        || !json.getAsJsonPrimitive().isNumber()
-        || json.getAsDouble() < least
-        || json.getAsDouble() > most) {
-      throw new BadInputException(
-          name + " must be a number from " + Setting.format(least) + " to " + Setting.format(most));
-    }
-    return json.getAsDouble();
-  }
-
-  private static String text(JsonObject object, String name) {
-    JsonElement json = object.get(name);
-    if (!json.isJsonPrimitive() || !json.getAsJsonPrimitive().isString()) {
-      throw new BadInputException(name + " must be text");
-    }
-    return json.getAsString();
-  }
-
-  private static JsonObject object(JsonElement json, String name) {
-    if (!json.isJsonObject()) {
-      throw new BadInputException(name + " must be a JSON object");
-    }
-    return json.getAsJsonObject();
-  }
-
-  /** A misspelt field must not pass for an absent one. */
-  private static void allowOnly(JsonObject object, String... fields) {
-    for (String field : object.keySet()) {
-      if (!Arrays.asList(fields).contains(field)) {
-        throw new BadInputException(
-            "unexpected field "
-                + TextFiles.quote(field)
-                + "; this takes "
-                + String.join(", ", fields));
-      }
-    }
-  }
-
-  private static JsonElement parse(String body, String example) {
-    if (body.isBlank()) {
-      throw new BadInputException("the body is empty; send JSON such as " + example);
-    }
-    JsonReader reader = new JsonReader(new StringReader(body));
-    reader.setStrictness(Strictness.STRICT);
-    try {
-      JsonElement json = JsonParser.parseReader(reader);
-      if (reader.peek() != JsonToken.END_DOCUMENT) {
-        throw new JsonParseException("more follows");
-      }
-      return json;
-    } catch (JsonParseException | IOException malformed) {
-      Matcher position = POSITION.matcher(String.valueOf(malformed.getMessage()));
-      throw new BadInputException(
-          "the body is not valid JSON"
-              + (position.find() ? " at " + position.group() : "")
-              + "; send one such as "
-              + example,
-          malformed);
-    }
+  private static double optional(
+      JsonObject object, String name, double usual, double least, double most) {
+    return object.has(name) ? number(object.get(name), name, least, most) : usual;
   }
 }

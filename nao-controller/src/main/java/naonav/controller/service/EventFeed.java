@@ -15,6 +15,7 @@ import naonav.controller.tick.Decision;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Labels;
 import naonav.controller.tick.LaserSweep;
+import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Scan;
 import naonav.planners.settings.Settings;
@@ -71,7 +72,10 @@ final class EventFeed {
     Settings settings = loop.settings();
     if (isNew("config", settings)) {
       event(out, "config", RecordJson.write(settings));
-      event(out, "scenery", Drawing.scenery(loop.setup().site(), settings));
+    }
+    Site site = loop.site();
+    if (isNew("scenery", List.of(site, settings))) {
+      event(out, "scenery", Drawing.scenery(site, settings));
     }
     GridView grid = monitor.grid();
     if (grid != null
@@ -84,7 +88,7 @@ final class EventFeed {
       JsonArray trail = new JsonArray();
       for (Monitor.Mark mark : monitor.trail().between(marks, marked)) {
         JsonArray point = Drawing.numbers(mark.at().x(), mark.at().y());
-        point.add(Labels.of(mark.mode()));
+        point.add(mark.placed() ? "placed" : Labels.of(mark.mode()));
         trail.add(point);
       }
       event(out, "trail", trail);

@@ -1,94 +1,72 @@
 package naonav.controller.service;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.util.Arrays;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import naonav.controller.config.Catalog;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.page.Page;
 import naonav.controller.recording.RecordJson;
-import naonav.controller.tick.Goal;
-import naonav.controller.tick.Order;
+import naonav.controller.state.SiteMemory;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.settings.Setting;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 
-/** What each path of the HTTP API does. */
+/** Every route of the HTTP API, and the handlers of those that only tell or tune. */
 final class HttpRoutes {
-  /** The parts of a request that a handler needs. */
-  record Request(String query, String body) {
-    boolean asks(String parameter) {
-      return Arrays.asList(query.split("&", -1)).contains(parameter);
-    }
-  }
-
-  record Route(
-      String method,
-      String path,
-      boolean needsToken,
-      boolean readsBody,
-      Function<Request, Reply> handler) {}
-
   private final ControlLoop loop;
   private final Tuning tuning;
-  private final List<Route> routes;
+  private final List<Route> routes = new ArrayList<>();
 
-  HttpRoutes(ControlLoop loop, Monitor monitor, Tuning tuning) {
+  HttpRoutes(
+      ControlLoop loop, Monitor monitor, Tuning tuning, GoalLedger goals, SiteMemory memory) {
     this.loop = loop;
     this.tuning = tuning;
-    routes =
+    routes.addAll(
         List.of(
             // The page holds no data, and must load in order to ask for the token.
             new Route("GET", "/", false, false, request -> page()),
-            get("/api/status", request -> Reply.json(200, monitor.status())),
-            get(
+            Route.bare("GET", "/api/openapi.json", request -> Reply.json(200, openApi())),
+            Route.bare("GET", "/api/status", request -> Reply.json(200, monitor.status())),
+            Route.bare(
+                "GET",
                 "/api/events",
                 request ->
                     new Reply.Events(new EventFeed(loop, monitor, request.asks("view=true")))),
-            get("/api/config", this::config),
-            get("/api/settings", request -> declarations()),
-            get(
+            Route.bare("GET", "/api/config", this::config),
+            Route.withBody("PUT", "/api/config", this::configure),
+            Route.bare("GET", "/api/settings", request -> declarations()),
+            Route.bare(
+                "GET",
                 "/metrics",
                 request ->
                     new Reply.Text(
-                        200, "text/plain; version=0.0.4", Metrics.text(monitor), Map.of())),
-            withBody("PUT", "/api/config", this::configure),
-            withBody(
-                "POST",
-                "/api/goal",
-                request -> go(Bodies.goal(request.body(), loop.setup().site().places().keySet()))),
-            withBody("POST", "/api/crawl", request -> go(Bodies.crawl(request.body()))),
-            order("/api/stop", loop::stopNow),
-            order("/api/rest", () -> loop.submit(new Order.Rest())),
-            order("/api/pause", () -> loop.submit(new Order.Pause())),
-            order("/api/resume", () -> loop.submit(new Order.Resume())));
+                        200, "text/plain; version=0.0.4", Metrics.text(monitor), Map.of()))));
+    routes.addAll(new MotionRoutes(loop, monitor, goals, memory).routes());
+    routes.addAll(new SiteRoutes(loop, monitor, memory).routes());
   }
 
   List<Route> routes() {
     return routes;
   }
 
-  private static Route get(String path, Function<Request, Reply> handler) {
-    return new Route("GET", path, true, false, handler);
-  }
-
-  private static Route withBody(String method, String path, Function<Request, Reply> handler) {
-    return new Route(method, path, true, true, handler);
-  }
-
-  /** An order does not wait for a body, whatever the client sends. */
-  private static Route order(String path, Runnable order) {
-    return new Route(
-        "POST",
-        path,
-        true,
-        false,
-        request -> {
-          order.run();
-          return Reply.json(200, RecordJson.write(Map.of("ok", true)));
-        });
+  private static JsonElement openApi() {
+    try (InputStream in =
+        Objects.requireNonNull(HttpRoutes.class.getResourceAsStream("openapi.yaml"))) {
+      return RecordJson.write(
+          new Load(LoadSettings.builder().setMaxAliasesForCollections(Integer.MAX_VALUE).build())
+              .loadFromInputStream(in));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Reply page() {
@@ -98,10 +76,6 @@ final class HttpRoutes {
         "text/html",
         page.html(),
         Map.of("Content-Security-Policy", page.policy() + "; frame-ancestors 'none'"));
-  }
-
-  private Reply go(Goal goal) {
-    return Reply.json(200, RecordJson.write(Map.of("id", loop.go(goal))));
   }
 
   private Reply config(Request request) {

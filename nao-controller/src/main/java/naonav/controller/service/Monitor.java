@@ -1,10 +1,15 @@
 package naonav.controller.service;
 
 import com.google.gson.JsonObject;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
 import naonav.controller.recording.Recorder;
+import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.GridView;
@@ -12,6 +17,7 @@ import naonav.controller.tick.Mode;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.TickInput;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +39,8 @@ final class Monitor implements TickListener {
   /** A large grid is copied less often: one more second for this many cells. */
   private static final int GRID_CELLS_PER_SECOND = 500_000;
 
-  /** A point of the trail. */
-  record Mark(Point at, Mode mode) {}
+  /** A point of the trail. One that the robot was placed at begins it anew. */
+  record Mark(Point at, Mode mode, boolean placed) {}
 
   /**
    * The state after one tick.
@@ -49,6 +55,7 @@ final class Monitor implements TickListener {
       double took,
       long goalId,
       TickTotals totals,
+      String progress,
       @Nullable Scan scan) {
     double age() {
       return (System.nanoTime() - nanos) / 1e9;
@@ -57,6 +64,11 @@ final class Monitor implements TickListener {
 
   private final ControlLoop loop;
   private final @Nullable Recorder recorder;
+  private final GoalLedger goals;
+  private final SiteMemory memory;
+  private final AtomicReference<Order.@Nullable Locate> expected = new AtomicReference<>();
+  private final AtomicReference<@Nullable CompletableFuture<Optional<GridView>>> mapWanted =
+      new AtomicReference<>();
   private final Recent<Ending> endings = new Recent<>(ENDINGS_KEPT);
   private final Recent<Mark> trail = new Recent<>(TRAIL_KEPT);
   private volatile @Nullable Snapshot newest;
@@ -64,7 +76,9 @@ final class Monitor implements TickListener {
   private volatile long watchedUntil = System.nanoTime();
   private long gridDue = System.nanoTime();
 
-  Monitor(ControlLoop loop, @Nullable Recorder recorder) {
+  Monitor(ControlLoop loop, @Nullable Recorder recorder, GoalLedger goals, SiteMemory memory) {
+    this.goals = goals;
+    this.memory = memory;
     this.loop = loop;
     this.recorder = recorder;
   }
@@ -82,8 +96,11 @@ final class Monitor implements TickListener {
     Point at = decision.poseInMap().position();
     Mark mark = trail.last();
     double moved = mark == null ? 0 : mark.at().distanceTo(at);
-    if (mark == null || moved >= TRAIL_STEP) {
-      trail.add(new Mark(at, decision.mode()));
+    if (input.orders().stream().anyMatch(Order.Locate.class::isInstance)) {
+      moved = 0;
+      trail.add(new Mark(at, Mode.IDLE, true));
+    } else if (mark == null || moved >= TRAIL_STEP) {
+      trail.add(new Mark(at, decision.mode(), false));
     }
     boolean watched = now - watchedUntil < 0;
     if (!watched) {
@@ -110,7 +127,37 @@ final class Monitor implements TickListener {
             seconds,
             goalId,
             totals,
+            loop.navigator().progress(),
             watched ? loop.navigator().scan().copy() : null);
+    for (Order order : input.orders()) {
+      if (order instanceof Order.Locate locate) {
+        expected.compareAndSet(locate, null);
+      }
+    }
+    CompletableFuture<Optional<GridView>> asked = mapWanted.getAndSet(null);
+    if (asked != null) {
+      asked.complete(Optional.ofNullable(loop.navigator().map()));
+    }
+  }
+
+  /** Shows a pose from now on, though no tick has taken it yet. */
+  void expect(Order.Locate order) {
+    expected.set(order);
+  }
+
+  Pose pose() {
+    Order.Locate told = expected.get();
+    Snapshot now = newest;
+    if (told != null) {
+      return told.pose();
+    }
+    return now == null ? loop.setup().start() : now.decision().poseInMap();
+  }
+
+  /** The map as the next tick leaves it; empty if none is kept. */
+  CompletableFuture<Optional<GridView>> askForMap() {
+    return Objects.requireNonNull(
+        mapWanted.updateAndGet(asked -> asked == null ? new CompletableFuture<>() : asked));
   }
 
   /** Asks for scan and grid in the coming ticks. */
@@ -140,6 +187,14 @@ final class Monitor implements TickListener {
   }
 
   JsonObject status() {
-    return Status.of(newest, endings.last(), loop.setup().start(), recorder, loop.stalled());
+    Snapshot now = newest;
+    return Status.of(
+        now,
+        goals.newerThan(now == null ? 0 : now.goalId()),
+        pose(),
+        endings.last(),
+        memory.poseNeed(),
+        recorder,
+        loop.stalled());
   }
 }

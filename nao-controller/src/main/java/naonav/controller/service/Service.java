@@ -1,5 +1,7 @@
 package naonav.controller.service;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -8,16 +10,18 @@ import naonav.controller.cli.CommonOptions;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.recording.Recorder;
 import naonav.controller.settings.ServiceSettings;
+import naonav.controller.state.SiteMemory;
 import naonav.files.BadInputException;
 import naonav.files.OutputFiles;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Everything round a control loop that people deal with: HTTP, live tuning, recording and the log
- * file.
+ * Everything round a control loop that people deal with: HTTP, live tuning, recording, the stored
+ * site and the log file.
  */
 public final class Service implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
@@ -32,6 +36,20 @@ public final class Service implements AutoCloseable {
     SHOW
   }
 
+  /**
+   * What a service does beside watching the settings files.
+   *
+   * @param rolls whether it keeps the rolling recording, unless {@code record} names a file
+   * @param memory the stored site that the loop was started from, if any
+   */
+  @API(status = INTERNAL)
+  public record Duties(
+      boolean serves,
+      boolean logs,
+      boolean rolls,
+      @Nullable Path record,
+      @Nullable SiteMemory memory) {}
+
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private @Nullable URI address;
 
@@ -45,9 +63,23 @@ public final class Service implements AutoCloseable {
    */
   public static Service attach(
       ControlLoop loop, CommonOptions options, Role role, @Nullable Path record) {
+    return attach(
+        loop,
+        options,
+        new Duties(
+            role != Role.ERRAND,
+            role == Role.SERVICE,
+            role == Role.SERVICE && loop.settings().get(ServiceSettings.RECORD),
+            record,
+            null));
+  }
+
+  /** The same, with each duty chosen by itself. */
+  @API(status = INTERNAL)
+  public static Service attach(ControlLoop loop, CommonOptions options, Duties duties) {
     Service service = new Service();
     try {
-      service.start(loop, options, role, record);
+      service.start(loop, options, duties);
       return service;
     } catch (RuntimeException e) {
       service.close();
@@ -67,16 +99,17 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  private void start(ControlLoop loop, CommonOptions options, Role role, @Nullable Path record) {
+  private void start(ControlLoop loop, CommonOptions options, Duties duties) {
+    Path record = duties.record();
     Settings settings = loop.settings();
     Path folder = ServiceSettings.folder(settings);
     Recorder recorder = null;
-    if (role == Role.SERVICE) {
+    if (duties.logs()) {
       logTo(folder);
     }
     if (record != null) {
       recorder = Recorder.toFile(record, loop);
-    } else if (role == Role.SERVICE && settings.get(ServiceSettings.RECORD)) {
+    } else if (duties.rolls()) {
       recorder =
           Recorder.toFolder(
               folder.resolve("recordings"),
@@ -88,13 +121,20 @@ public final class Service implements AutoCloseable {
     }
     Tuning tuning = new Tuning(loop);
     closers.push(ConfigWatch.start(options.files(), options::settings, tuning));
-    if (role != Role.ERRAND) {
-      Monitor monitor = new Monitor(loop, recorder);
+    if (duties.serves()) {
+      SiteMemory memory =
+          duties.memory() == null ? SiteMemory.unstored(loop.setup()) : duties.memory();
+      closers.push(memory.follow(loop));
+      GoalLedger goals = new GoalLedger(loop);
+      Monitor monitor = new Monitor(loop, recorder, goals, memory);
       WebServer server =
           new WebServer(
-              Access.of(settings, System.getenv()), new HttpRoutes(loop, monitor, tuning));
+              Access.of(settings, System.getenv()),
+              new HttpRoutes(loop, monitor, tuning, goals, memory));
       closers.push(server::close);
       loop.addListener(monitor);
+      // Second, so that whoever waited for an ending finds it in the status too.
+      loop.addListener(goals);
       address = server.address();
       LOG.info("Live view at {}", address);
     }

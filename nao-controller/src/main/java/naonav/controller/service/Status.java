@@ -10,6 +10,8 @@ import naonav.controller.tick.Gait;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Labels;
+import naonav.controller.tick.Mode;
+import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -23,22 +25,36 @@ import org.jspecify.annotations.Nullable;
 final class Status {
   private Status() {}
 
+  /**
+   * A goal that no tick has taken yet is {@code pending}. It shows at once, in place of the old
+   * one.
+   */
   static JsonObject of(
       Monitor.@Nullable Snapshot now,
+      Order.@Nullable Go pending,
+      Pose pose,
       @Nullable Ending lastEnding,
-      Pose start,
+      @Nullable String poseNeed,
       @Nullable Recorder recorder,
       boolean stalled) {
     Decision decision = now == null ? null : now.decision();
     Readings readings = now == null ? null : now.input().readings();
     JsonObject json = new JsonObject();
     json.addProperty("time", now == null ? null : Drawing.rounded(now.input().time()));
-    json.add("pose", RecordJson.write(decision == null ? start : decision.poseInMap()));
+    json.add("pose", RecordJson.write(pose));
     json.addProperty(
         "uncertainty_m", decision == null ? null : Drawing.rounded(decision.uncertaintyM()));
     json.add("pose_state", RecordJson.write(decision == null ? null : decision.poseState()));
-    json.add("goal", now == null ? null : goal(now));
-    json.addProperty("mode", decision == null ? "starting" : Labels.of(decision.mode()));
+    json.addProperty("needs_pose", poseNeed != null);
+    if (pending != null) {
+      json.add("goal", goal(pending.id(), pending.goal()));
+      json.addProperty("mode", Labels.of(Mode.PREPARING));
+      json.addProperty("explanation", "Taking up the new goal.");
+    } else {
+      json.add("goal", now == null ? null : goal(now.goalId(), now.decision().goal()));
+      json.addProperty("mode", decision == null ? "starting" : Labels.of(decision.mode()));
+      json.addProperty("explanation", Explanation.of(now, poseNeed));
+    }
     json.addProperty("gait", Labels.of(decision == null ? Gait.WALK : decision.command().gait()));
     json.add(
         "velocity",
@@ -47,6 +63,8 @@ final class Status {
     json.add("health", decision == null ? null : health(decision.health(), stalled));
     json.addProperty(
         "battery", readings == null ? null : Drawing.rounded(readings.condition().battery()));
+    json.addProperty(
+        "heat", readings == null ? null : Integer.valueOf(readings.condition().heat()));
     json.add("loop", now == null ? null : timing(now));
     json.add("last_outcome", RecordJson.write(lastEnding));
     json.add("recording", recorder == null ? null : recording(recorder));
@@ -63,13 +81,12 @@ final class Status {
   }
 
   /** A goal of waypoints also gives where it ends, as x and y. */
-  private static @Nullable JsonObject goal(Monitor.Snapshot now) {
-    Goal goal = now.decision().goal();
+  private static @Nullable JsonObject goal(long id, @Nullable Goal goal) {
     if (goal == null) {
       return null;
     }
     JsonObject json = RecordJson.write(goal).getAsJsonObject();
-    json.addProperty("id", now.goalId());
+    json.addProperty("id", id);
     if (goal instanceof Goal.Waypoints waypoints) {
       Point end = waypoints.points().get(waypoints.points().size() - 1);
       json.addProperty("x", end.x());

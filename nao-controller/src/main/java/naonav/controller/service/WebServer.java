@@ -25,10 +25,12 @@ import org.slf4j.LoggerFactory;
 final class WebServer implements AutoCloseable {
   static final int MAX_BODY = 64 << 10;
   static final int MOST_STREAMS = 16;
+  static final int MOST_WAITING = 24;
 
   /** A client that is still sending when the connection closes may never see its 413. */
   private static final int MOST_DISCARDED = 32 << 20;
 
+  private static final String UTF_8 = "; charset=utf-8";
   private static final long STREAM_MILLIS = 50;
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
@@ -37,6 +39,7 @@ final class WebServer implements AutoCloseable {
   private final HttpServer server;
   private final RequestThreads threads;
   private final Semaphore streams = new Semaphore(MOST_STREAMS);
+  private final Semaphore waiting = new Semaphore(MOST_WAITING);
 
   WebServer(Access access, HttpRoutes api) {
     this.access = access;
@@ -84,6 +87,11 @@ final class WebServer implements AutoCloseable {
       Reply reply = answer(exchange);
       if (reply instanceof Reply.Text text) {
         send(exchange, text);
+      } else if (reply instanceof Reply.Download file) {
+        exchange
+            .getResponseHeaders()
+            .set("Content-Disposition", "attachment; filename=\"" + file.name() + "\"");
+        send(exchange, 200, file.type(), file.body());
       } else if (reply instanceof Reply.Events events) {
         stream(exchange, events.feed());
       }
@@ -93,15 +101,18 @@ final class WebServer implements AutoCloseable {
   private Reply answer(HttpExchange exchange) throws IOException {
     try {
       access.checkSite(exchange.getRequestHeaders(), exchange.getLocalAddress().getAddress());
-      HttpRoutes.Route route = route(exchange);
+      String path = String.valueOf(exchange.getRequestURI().getRawPath());
+      Route route = route(exchange, path);
       if (route.needsToken()) {
         access.checkToken(exchange.getRequestHeaders());
       }
-      HttpRoutes.Request request =
-          new HttpRoutes.Request(
+      Request request =
+          new Request(
+              Objects.requireNonNull(route.match(path)),
               Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""),
               route.readsBody() ? body(exchange) : "");
-      return threads.shielded(() -> route.handler().apply(request));
+      Reply reply = threads.shielded(() -> route.handler().apply(request));
+      return reply instanceof Reply.Later later ? await(later) : reply;
     } catch (Refusal refusal) {
       if (refusal.status() == 401) {
         exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
@@ -115,25 +126,44 @@ final class WebServer implements AutoCloseable {
     }
   }
 
-  private HttpRoutes.Route route(HttpExchange exchange) {
-    String path = String.valueOf(exchange.getRequestURI().getPath());
-    List<HttpRoutes.Route> routes =
-        api.routes().stream().filter(route -> route.path().equals(path)).toList();
+  /** Streams and waits together never take all threads, so one is left for a stop. */
+  private Reply await(Reply.Later later) throws IOException {
+    if (later.seconds() > 0 && !later.ready().getAsBoolean()) {
+      if (!waiting.tryAcquire()) {
+        throw new Refusal(503, MOST_WAITING + " requests are waiting already");
+      }
+      try {
+        long began = System.nanoTime();
+        while (!later.ready().getAsBoolean() && System.nanoTime() - began < later.seconds() * 1e9) {
+          threads.renew();
+          Thread.sleep(STREAM_MILLIS);
+        }
+      } catch (InterruptedException cutOff) {
+        Thread.currentThread().interrupt();
+        throw new IOException("the wait was cut off", cutOff);
+      } finally {
+        waiting.release();
+      }
+    }
+    return threads.shielded(later.reply());
+  }
+
+  private Route route(HttpExchange exchange, String path) {
+    List<Route> routes = api.routes().stream().filter(route -> route.match(path) != null).toList();
     if (routes.isEmpty()) {
       throw new Refusal(
           404,
           "there is nothing at "
               + TextFiles.quote(path)
-              + Spelling.hint(path, api.routes().stream().map(HttpRoutes.Route::path).toList()));
+              + Spelling.hint(path, api.routes().stream().map(Route::path).toList()));
     }
     String method = isHead(exchange) ? "GET" : exchange.getRequestMethod();
-    for (HttpRoutes.Route route : routes) {
+    for (Route route : routes) {
       if (route.method().equals(method)) {
         return route;
       }
     }
-    String allowed =
-        routes.stream().map(HttpRoutes.Route::method).collect(Collectors.joining(", "));
+    String allowed = routes.stream().map(Route::method).collect(Collectors.joining(", "));
     exchange.getResponseHeaders().set("Allow", allowed);
     throw new Refusal(405, path + " takes " + allowed);
   }
@@ -152,9 +182,17 @@ final class WebServer implements AutoCloseable {
   }
 
   private static void send(HttpExchange exchange, Reply.Text reply) throws IOException {
-    byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
     reply.headers().forEach(exchange.getResponseHeaders()::set);
-    begin(exchange, reply.status(), reply.type(), body.length);
+    send(
+        exchange,
+        reply.status(),
+        reply.type() + UTF_8,
+        reply.body().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static void send(HttpExchange exchange, int status, String type, byte[] body)
+      throws IOException {
+    begin(exchange, status, type, body.length);
     if (!isHead(exchange)) {
       exchange.getResponseBody().write(body);
       exchange.getResponseBody().flush();
@@ -171,7 +209,7 @@ final class WebServer implements AutoCloseable {
       return;
     }
     try {
-      begin(exchange, 200, "text/event-stream", 0);
+      begin(exchange, 200, "text/event-stream" + UTF_8, 0);
       while (!isHead(exchange)) {
         exchange.getResponseBody().write(feed.news().getBytes(StandardCharsets.UTF_8));
         exchange.getResponseBody().flush();
@@ -189,7 +227,7 @@ final class WebServer implements AutoCloseable {
   private static void begin(HttpExchange exchange, int status, String type, long length)
       throws IOException {
     Headers headers = exchange.getResponseHeaders();
-    headers.set("Content-Type", type + "; charset=utf-8");
+    headers.set("Content-Type", type);
     headers.set("Cache-Control", "no-store");
     headers.set("X-Content-Type-Options", "nosniff");
     exchange.sendResponseHeaders(status, isHead(exchange) ? -1 : length);

@@ -27,5 +27,9 @@ public enum Mode {
   /** Stopped with the goal kept, until a fault clears. */
   WAITING,
   /** No goal, and the motors have been switched off or are about to be. */
-  RESTING
+  RESTING,
+  /** Walking as a person's hand says, or ready to. */
+  DRIVING,
+  /** Standing at a patrol's stop. */
+  DWELLING
 }

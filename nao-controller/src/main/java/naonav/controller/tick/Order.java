@@ -2,6 +2,8 @@ package naonav.controller.tick;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Velocity;
 import org.apiguardian.api.API;
 
 /** What a person or program tells the controller. */
@@ -21,4 +23,18 @@ public sealed interface Order {
   /** Drops the goal, crouches and switches the motors off. A robot that lies stays as it lies. */
   @API(status = STABLE, since = "0.2.0")
   record Rest() implements Order {}
+
+  /** What a {@link Goal.Drive} walks at for the next 0.5 s. With any other goal it does nothing. */
+  @API(status = STABLE, since = "0.2.0")
+  record Drive(Velocity velocity) implements Order {}
+
+  /** Says where the robot is, in the map's frame. The goal is dropped. */
+  @API(status = STABLE, since = "0.2.0")
+  record Locate(Pose pose) implements Order {}
+
+  /**
+   * Replaces the site's places, links, passages and keep-out polygons with those of {@code notes}.
+   */
+  @API(status = STABLE, since = "0.2.0")
+  record Annotate(Site notes) implements Order {}
 }

@@ -20,6 +20,8 @@ import naonav.controller.recording.Recorder;
 import naonav.controller.route.SaveMapOption;
 import naonav.controller.service.Logs;
 import naonav.controller.service.Service;
+import naonav.controller.service.ServiceOptions;
+import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Site;
@@ -81,6 +83,13 @@ public final class SimulateCommand implements Subcommand {
   @Option(names = "--speed", paramLabel = "N", description = "With --serve, run N times as fast.")
   private int speed = 1;
 
+  @Option(
+      names = "--remember",
+      description =
+          "With --serve, store the map, places and keep-outs as a service does, and take them up.")
+  private boolean remember;
+
+  @Mixin private ServiceOptions extras = new ServiceOptions();
   @Mixin private SaveMapOption saveMap = new SaveMapOption();
 
   @Mixin private CommonOptions options = new CommonOptions();
@@ -96,6 +105,10 @@ public final class SimulateCommand implements Subcommand {
   @Override
   public Integer call() {
     Workers.count("--speed", speed, 1, 100);
+    if (!serve && (remember || extras.rolling())) {
+      throw new BadInputException("--remember and --rolling go with --serve");
+    }
+    extras.check(record, remember);
     TrialPlan plan = plan();
     Stream.ofNullable(trace).forEach(OutputFiles::check);
     Stream.ofNullable(plot).forEach(OutputFiles::checkSvg);
@@ -104,10 +117,17 @@ public final class SimulateCommand implements Subcommand {
       Logs.quiet();
     }
     try (Trial trial = chaos ? Chaos.start(plan) : plan.start()) {
+      SiteMemory memory = remember ? extras.takeUp(trial.loop().setup(), true) : null;
+      if (memory != null) {
+        trial.restart(memory.setup());
+        if (!plan.idle()) {
+          trial.go(plan.firstGoal());
+        }
+      }
       checkPlace(plan.goal(), trial.loop().setup().site());
       Track track = trace == null && plot == null ? null : new Track(trial);
       if (serve) {
-        show(trial, track);
+        show(trial, track, memory);
         return Exit.DONE;
       }
       trial.loop().addListener(warnings());
@@ -149,8 +169,12 @@ public final class SimulateCommand implements Subcommand {
   }
 
   /** Keeps pace with the wall clock, and goes on after the first goal so that clicks can follow. */
-  private void show(Trial trial, @Nullable Track track) {
-    Service service = Service.attach(trial.loop(), options, Service.Role.SHOW, record);
+  private void show(Trial trial, @Nullable Track track, @Nullable SiteMemory memory) {
+    Service service =
+        Service.attach(
+            trial.loop(),
+            options,
+            new Service.Duties(true, false, extras.rolling(), record, memory));
     WallClock wall = new WallClock();
     double began = wall.now();
     AtomicReference<@Nullable TrialResult> first = new AtomicReference<>();

@@ -60,16 +60,18 @@ public final class Trial implements AutoCloseable {
     reactions = new Reactions(mock);
     listeners = new ArrayList<>(plan.listeners());
     listeners.add(this::onTick);
-    loop = newLoop();
+    loop = newLoop(whereItStands());
     if (!plan.idle()) {
       go(plan.firstGoal());
     }
   }
 
-  private ControlLoop newLoop() {
+  private Setup whereItStands() {
     Placement start = mock.truth().pose();
-    Setup setup =
-        new Setup(settings, site, new Pose(start.x(), start.y(), start.theta()), plan.seed());
+    return new Setup(settings, site, new Pose(start.x(), start.y(), start.theta()), plan.seed());
+  }
+
+  private ControlLoop newLoop(Setup setup) {
     MockLink link = new MockLink(mock, plan.remote());
     ControlLoop made = new ControlLoop(setup, link, link, Jobs.inline());
     listeners.forEach(made::addListener);
@@ -171,8 +173,13 @@ public final class Trial implements AutoCloseable {
 
   /** Kills the controller if it lives, and starts a new one, with no goal, where the robot is. */
   public void restart() {
+    restart(whereItStands());
+  }
+
+  /** The same, with a controller that is told only this. */
+  public void restart(Setup setup) {
     kill();
-    loop = newLoop();
+    loop = newLoop(setup);
     alive = true;
     stalledUntil = 0;
     decision = null;
@@ -239,7 +246,7 @@ public final class Trial implements AutoCloseable {
     if (goal instanceof Goal.Waypoints waypoints) {
       point = waypoints.points().get(waypoints.points().size() - 1);
     } else if (goal instanceof Goal.Place place) {
-      point = site.places().get(place.name());
+      point = loop.site().places().get(place.name());
     } else if (goal instanceof Goal.RedBall) {
       return scenario.ball();
     } else if (goal instanceof Goal.NearestObject) {

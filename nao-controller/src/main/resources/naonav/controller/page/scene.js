@@ -1,37 +1,12 @@
 // The map that the live view and the report share. It is drawn in metres, with y up.
 
-const $ = (id) => document.getElementById(id);
-
-/** Makes an element. Its text stays text, whoever wrote it. */
-function element(tag, properties = {}, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
-
-const words = (label) => label.replaceAll("-", " ");
-const fixed = (value, digits, unit) =>
-  value == null ? "–" : `${value.toFixed(digits).replace(/^-(?=[0.]+$)/, "")}${unit}`;
-
-const MODE_COLOURS = {
-  steering: "#4cc2ff",
-  "straight-line": "#4ade95",
-  escape: "#ff8f4d",
-  "following-wall": "#e3d35a",
-  "backing-off": "#ff6b72",
-  waiting: "#ff6b72",
-  paused: "#fbbf4a",
-  crawling: "#f07ad8",
-  "changing-gait": "#b48cff",
-  idle: "#46546a",
-};
-const modeColour = (mode) => MODE_COLOURS[mode] ?? "#93a2b8";
 const VECTORS = [["goal", "#4ade95"], ["near obstacles", "#ff6b72"], ["far space", "#4cc2ff"], ["inertia", "#b48cff"]];
-const INK = { sum: "#ffffff", laser: "#ffd98a", sonar: "#38d6c8", route: "#8fa3ff", goal: "#4ade95", guard: "#fbbf4a" };
-// A grid's cells, by the codes of Ground.java. Those with a name are in the legend.
+const INK = { sum: "#ffffff", laser: "#ffd98a", sonar: "#38d6c8", route: "#8fa3ff", goal: "#4ade95", guard: "#fbbf4a", place: "#d7e1ee", "keep-out": "#ff5fa2", uncertainty: "#7fd4ff", draft: "#fff27a" };
+// A grid's cells, by the codes of Ground.java.
 const GROUND = {
-  1: ["", "#1b2a36"],
-  100: ["wall", "#68809c"],
+  0: ["no wall", "#18222f"],
+  1: ["floor seen", "#243547"],
+  100: ["wall", "#a9bbd3"],
   101: ["low", "#e69f00"],
   102: ["overhang", "#b77fdb"],
   103: ["no floor", "#f0525a"],
@@ -39,39 +14,30 @@ const GROUND = {
 };
 /** A colour as the 32 bits of an opaque pixel. */
 const pixel = (colour) => parseInt(`ff${colour.slice(5, 7)}${colour.slice(3, 5)}${colour.slice(1, 3)}`, 16);
-const GAITS = { walk: "walking", crawl: "crawling", transition: "changing gait" };
 const SONAR_AXIS = (22.5 * Math.PI) / 180;
 const SONAR_HALF_ANGLE = Math.PI / 6;
 
-function describeGoal(goal) {
-  if (goal.type === "waypoints") {
-    const end = goal.points.at(-1);
-    const by = goal.points.length > 1 ? `, the last of ${goal.points.length} waypoints` : "";
-    return `${fixed(end.x, 2, "")}, ${fixed(end.y, 2, "")}${by}`;
+/** The image of a grid whose cells come as pairs of value and run length, and the corners of what it shows. */
+function painted({ origin, resolution, width, height, runs }, colourOf) {
+  const image = element("canvas", { width, height });
+  const pixels = new ImageData(width, height);
+  const cells = new Uint32Array(pixels.data.buffer);
+  let [west, south, east, north] = [width, height, 0, 0];
+  for (let i = 0, at = 0; i < runs.length; at += runs[i + 1], i += 2) {
+    const colour = colourOf(runs[i]);
+    if (!colour) continue;
+    const end = at + runs[i + 1];
+    cells.fill(pixel(colour), at, end);
+    const wraps = (at % width) + runs[i + 1] > width;
+    west = Math.min(west, wraps ? 0 : at % width);
+    east = Math.max(east, wraps ? width : (at % width) + runs[i + 1]);
+    south = Math.min(south, Math.floor(at / width));
+    north = Math.ceil(end / width);
   }
-  return goal.type === "crawl" ? `crawl ${goal.distance} m` : (goal.name ?? words(goal.type));
-}
-
-/** Fills the chips for mode, gait and guard. */
-function showState({ mode, gait, guarded }) {
-  $("mode").textContent = words(mode);
-  $("mode").style.setProperty("--dot", modeColour(mode));
-  $("gait").textContent = `gait: ${GAITS[gait] ?? gait}`;
-  $("gait").style.setProperty("--dot", gait === "walk" ? "#93a2b8" : modeColour("crawling"));
-  $("guard").textContent = guarded ? "guard steps in" : "guard clear";
-  $("guard").className = guarded ? "chip warn" : "chip off";
-}
-
-/** Sizes a canvas to its box, and gives a cleared context in CSS pixels. */
-function cleared(canvas) {
-  const ratio = window.devicePixelRatio;
-  canvas.width = canvas.clientWidth * ratio;
-  canvas.height = canvas.clientHeight * ratio;
-  const pen = canvas.getContext("2d");
-  pen.scale(ratio, ratio);
-  pen.font = `12px ${getComputedStyle(canvas).fontFamily}`;
-  pen.lineCap = pen.lineJoin = "round";
-  return pen;
+  image.getContext("2d").putImageData(pixels, 0, 0);
+  const [cos, sin] = [Math.cos(origin[2]) * resolution, Math.sin(origin[2]) * resolution];
+  const corners = north === 0 ? [] : [[west, south], [east, south], [east, north], [west, north]];
+  return { origin, resolution, image, corners: corners.map(([u, v]) => [origin[0] + u * cos - v * sin, origin[1] + u * sin + v * cos]) };
 }
 
 class Scene {
@@ -79,52 +45,47 @@ class Scene {
   frame = null;
   trail = [];
   route = [];
-  onPick = null;
+  /** A pose or polygon that waits to be confirmed. */
+  draft = null;
+  view;
   #canvas;
   #pen;
   #grid = null;
-  #centre = [0, 0];
-  #scale = 120;
-  #following = true;
+  #mask = null;
   #fitted = false;
   #queued = false;
 
   constructor(canvas) {
     this.#canvas = canvas;
+    this.view = new Viewport(canvas, () => this.redraw());
     new ResizeObserver(() => {
       this.#fitted = false;
       this.redraw();
     }).observe(canvas);
-    canvas.addEventListener("pointerdown", (event) => this.#press(event));
-    canvas.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      this.#zoom(Math.exp(-event.deltaY / 500), event.offsetX, event.offsetY);
-    }, { passive: false });
-    $("closer").onclick = () => this.#zoom(1.4);
-    $("farther").onclick = () => this.#zoom(1 / 1.4);
+    $("closer").onclick = () => this.view.zoom(1.4);
+    $("farther").onclick = () => this.view.zoom(1 / 1.4);
     $("fit").onclick = () => {
-      this.#following = true;
+      this.view.following = true;
       this.#fitted = false;
       this.redraw();
     };
-    for (const [name, colour] of [...VECTORS, ...["sum", "laser", "sonar", "route"].map((ink) => [ink, INK[ink]]), ...Object.values(GROUND).filter(([name]) => name)]) {
+    const inks = ["sum", "laser", "sonar", "route", "keep-out", "uncertainty"].map((ink) => [ink, INK[ink]]);
+    for (const [name, colour] of [...Object.values(GROUND), ...inks.reverse(), ...VECTORS]) {
       const entry = element("span", {}, name);
       entry.style.setProperty("--dot", colour);
       $("legend").append(entry);
     }
   }
 
-  /** Takes a grid whose cells come as pairs of value and run length. */
+  get #scale() {
+    return this.view.scale;
+  }
+
   setGrid(grid) {
-    const image = element("canvas", { width: grid.width, height: grid.height });
-    const pixels = new ImageData(grid.width, grid.height);
-    const cells = new Uint32Array(pixels.data.buffer);
-    for (let i = 0, at = 0; i < grid.runs.length; at += grid.runs[i + 1], i += 2) {
-      const value = grid.runs[i];
-      cells.fill(value < 0 ? 0 : pixel(GROUND[value]?.[1] ?? "#161f2c"), at, at + grid.runs[i + 1]);
-    }
-    image.getContext("2d").putImageData(pixels, 0, 0);
-    this.#grid = { ...grid, runs: null, image };
+    this.#grid = {
+      floor: painted(grid, (value) => value >= 0 && value < 65 && (GROUND[value] ?? GROUND[0])[1]),
+      things: painted(grid, (value) => value >= 65 && (GROUND[value] ?? GROUND[100])[1]),
+    };
   }
 
   redraw() {
@@ -137,91 +98,105 @@ class Scene {
   }
 
   toScreen(x, y) {
-    return [
-      this.#canvas.clientWidth / 2 + (x - this.#centre[0]) * this.#scale,
-      this.#canvas.clientHeight / 2 - (y - this.#centre[1]) * this.#scale,
-    ];
+    return this.view.toScreen(x, y);
   }
 
-  #toMap(left, top) {
-    return [
-      this.#centre[0] + (left - this.#canvas.clientWidth / 2) / this.#scale,
-      this.#centre[1] - (top - this.#canvas.clientHeight / 2) / this.#scale,
-    ];
-  }
-
-  /** A press that moves is a drag, and must never send the robot anywhere. */
-  #press(down) {
-    if (down.button !== 0 || !down.isPrimary) return;
-    const canvas = this.#canvas;
-    const [x, y] = this.#centre;
-    const picked = this.#toMap(down.offsetX, down.offsetY);
-    let dragged = false;
-    canvas.setPointerCapture(down.pointerId);
-    canvas.onpointermove = (move) => {
-      const [dx, dy] = [move.clientX - down.clientX, move.clientY - down.clientY];
-      dragged ||= Math.hypot(dx, dy) > 5;
-      if (dragged) {
-        this.#following = false;
-        this.#centre = [x - dx / this.#scale, y + dy / this.#scale];
-        this.redraw();
-      }
-    };
-    canvas.onpointerup = canvas.onpointercancel = (up) => {
-      canvas.onpointermove = canvas.onpointerup = canvas.onpointercancel = null;
-      if (!dragged && up.type === "pointerup") this.onPick?.(...picked);
-    };
-  }
-
-  #zoom(factor, left = this.#canvas.clientWidth / 2, top = this.#canvas.clientHeight / 2) {
-    const before = this.#toMap(left, top);
-    this.#scale = Math.min(900, Math.max(0.02, this.#scale * factor));
-    const after = this.#toMap(left, top);
-    this.#centre = this.#centre.map((value, axis) => value + before[axis] - after[axis]);
-    this.#following = false;
-    this.redraw();
-  }
-
-  /** The view moves only when the robot or its goal leaves it, so that it is still for a click. */
+  /** The view moves only when the robot, its goal or the map leaves it, so that it is still for a tap. */
   #follow() {
-    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    const view = this.view;
+    if (!view.following || view.touched || this.#canvas.clientWidth === 0 || (this.draft && this.#fitted)) return;
     const wanted = [this.frame.pose, ...(this.frame.goal?.points ?? []).map(({ x, y }) => [x, y])];
-    const inView = wanted.map(([x, y]) => this.toScreen(x, y))
-      .every(([left, top]) => left > 30 && left < width - 30 && top > 30 && top < height - 30);
-    if (!this.#following || (this.#fitted && inView) || width === 0 || height === 0) return;
-    const points = [...wanted, ...this.trail];
-    const spans = [0, 1].map((axis) => {
-      const values = points.map((point) => point[axis]);
-      return [Math.min(...values), Math.max(...values)];
-    });
-    const margin = points.length > 2 ? 2.4 : 6;
-    this.#centre = spans.map(([least, most]) => (least + most) / 2);
-    this.#scale = Math.min(200, ...[width, height].map((size, axis) => size / (spans[axis][1] - spans[axis][0] + margin)));
+    const mapped = this.#grid?.things.corners ?? [];
+    if (this.#fitted && wanted.every((point) => view.shows(point, 16)) && mapped.every((point) => view.shows(point, 0))) return;
+    const points = [...wanted, ...mapped, ...this.trail];
+    view.fit(points, points.some((point) => distance(point, wanted[0]) > 2.5) ? 0.6 : 5);
     this.#fitted = true;
   }
 
   #draw() {
     const frame = this.frame;
     if (frame) this.#follow();
-    const pen = (this.#pen = cleared(this.#canvas));
-    this.#inMap([0, 0, 0], () => this.#drawGrid());
+    this.#pen = cleared(this.#canvas);
+    this.#drawCells(this.#grid?.floor, 0);
     this.#drawLattice();
+    // A wall must stay a line when its cells are smaller than a pixel.
+    this.#drawCells(this.#grid?.things, this.#grid?.things.resolution * this.#scale < 1.5 ? 0.5 : 0);
+    this.#drawKeepOuts();
     if (!frame) return;
-    this.#inMap(frame.pose, () => this.#drawSenses(frame));
+    if (!frame.needs_pose) this.#inMap(frame.pose, () => this.#drawSenses(frame));
     this.#inMap([0, 0, 0], () => {
       this.#drawWays();
       this.#drawGoal(frame);
     });
     this.#inMap(frame.pose, () => {
+      this.#pen.globalAlpha = frame.needs_pose ? 0.35 : 1;
+      this.#drawUncertainty(frame.uncertainty_m);
       this.#drawRobot(frame);
       this.#drawVectors(frame.vectors ?? []);
     });
-    pen.fillStyle = "#c3cfe0";
-    for (const [name, [x, y]] of Object.entries(this.scenery.places)) {
-      const [left, top] = this.toScreen(x, y);
-      pen.fillRect(left - 3, top - 3, 6, 6);
-      pen.fillText(name, left + 8, top + 4);
+    this.#drawPlaces();
+    if (this.draft) this.#drawDraft(frame);
+  }
+
+  #drawKeepOuts() {
+    const { keepOuts = [], keepOutMask: mask } = this.scenery;
+    if (mask && this.#mask?.of !== mask) this.#mask = { of: mask, ...painted(mask, (value) => value >= 65 && INK["keep-out"]) };
+    this.#pen.globalAlpha = 0.3;
+    this.#drawCells(mask && this.#mask, 0);
+    this.#pen.globalAlpha = 1;
+    this.#inMap([0, 0, 0], () => keepOuts.forEach((flat) => this.#polygon(INK["keep-out"], flat)));
+  }
+
+  #polygon(colour, flat) {
+    const outline = () => this.#through([...flat, flat[0], flat[1]]);
+    this.#fill(`${colour}30`, outline);
+    this.#stroke(colour, 2, outline);
+  }
+
+  /** A name that would cover another is left out, until the view is zoomed in. */
+  #drawPlaces() {
+    const pen = this.#pen;
+    const taken = [];
+    for (const [name, [x, y, theta]] of Object.entries(this.scenery.places)) {
+      if (!this.view.shows([x, y], -20)) continue;
+      const underRobot = distance([x, y], this.frame.pose) < this.scenery.radius;
+      if (!underRobot) this.#inMap([x, y, theta ?? 0], () => {
+        this.#fill(INK.place, () => this.#circle(0, 0, 4.5 / this.#scale));
+        if (theta != null) this.#arrow(INK.place, 1.5, 0, 0, 22 / this.#scale, 0);
+      });
+      const [middle, top] = this.toScreen(x, y);
+      const width = Math.min(200, pen.measureText(name).width);
+      const left = Math.max(6, Math.min(this.#canvas.clientWidth - width - 6, middle - width / 2));
+      const gap = underRobot ? Math.max(12, this.scenery.radius * this.#scale + 4) : 12;
+      const line = top + (Math.sin(theta ?? 0) < -0.4 ? -gap - 4 : gap + 14);
+      if (taken.some(([from, to, other]) => left < to + 10 && left + width > from - 10 && Math.abs(line - other) < 20)) continue;
+      taken.push([left, left + width, line]);
+      this.#fill("#0b1017d0", () => pen.roundRect(left - 5, line - 13, width + 10, 18, 5));
+      pen.fillStyle = INK.place;
+      pen.fillText(name, left, line, 200);
     }
+  }
+
+  /** The ring that holds the body 95 % of the time. */
+  #drawUncertainty(metres) {
+    if (!(metres > 0)) return;
+    const ring = () => this.#circle(0, 0, this.scenery.radius + metres);
+    this.#fill(`${INK.uncertainty}20`, ring);
+    this.#stroke(INK.uncertainty, 1, ring, [3, 4]);
+  }
+
+  /** A drafted pose can carry the scan, so that one sees whether it fits the walls. */
+  #drawDraft({ hits }) {
+    const { at, theta, corners, withScan } = this.draft;
+    const pixel = 1 / this.#scale;
+    this.#inMap(corners ? [0, 0, 0] : [...at, theta ?? 0], () => {
+      if (corners) this.#polygon(INK.draft, corners.flat());
+      else this.#stroke(INK.draft, 2, () => this.#circle(0, 0, 26 * pixel), [4, 4]);
+      this.#fill(INK.draft, () => (corners ?? [[0, 0]]).forEach(([x, y]) => this.#circle(x, y, 4.5 * pixel)));
+      if (theta == null) return;
+      this.#arrow(INK.draft, 3, 0, 0, 56 * pixel, 0);
+      if (withScan) this.#drawSenses({ hits });
+    });
   }
 
   #inMap([x, y, theta], draw) {
@@ -261,25 +236,26 @@ class Scene {
     this.#pen.arc(x, y, radius, 0, 2 * Math.PI);
   }
 
-  #drawGrid() {
-    const pen = this.#pen;
-    if (this.#grid) {
-      const { origin, resolution, width, height, image } = this.#grid;
-      pen.save();
-      pen.translate(origin[0], origin[1]);
-      pen.rotate(origin[2]);
-      pen.imageSmoothingEnabled = resolution * this.#scale < 1;
-      pen.drawImage(image, 0, 0, width * resolution, height * resolution);
-      pen.restore();
-    }
+  /** Draws a grid's image, smeared by some pixels. */
+  #drawCells(cells, smear) {
+    if (!cells) return;
+    const { origin, resolution, image } = cells;
+    this.#inMap(origin, () => {
+      this.#pen.imageSmoothingEnabled = resolution * this.#scale < 1.5;
+      this.#pen.imageSmoothingQuality = "high";
+      const step = smear / this.#scale;
+      for (const [x, y] of smear ? [[-step, -step], [step, -step], [-step, step], [step, step]] : [[0, 0]]) {
+        this.#pen.drawImage(image, x, y, image.width * resolution, image.height * resolution);
+      }
+    });
   }
 
   #drawLattice() {
     const pen = this.#pen;
     const { clientWidth: width, clientHeight: height } = this.#canvas;
     const step = 10 ** Math.ceil(Math.log10(28 / this.#scale));
-    const [west, north] = this.#toMap(0, 0);
-    const [east, south] = this.#toMap(width, height);
+    const [west, north] = this.view.toMap(0, 0);
+    const [east, south] = this.view.toMap(width, height);
     pen.fillStyle = "#93a2b818";
     for (let x = Math.ceil(west / step), n = 0; x * step < east && n < 400; x++, n++) {
       pen.fillRect(Math.round(this.toScreen(x * step, 0)[0]), 0, 1, height);
@@ -331,7 +307,7 @@ class Scene {
   #drawGoal({ goal, target }) {
     const pixel = 1 / this.#scale;
     if (target) this.#stroke(INK.route, 2, () => this.#circle(...target, 5 * pixel));
-    const points = goal?.points ?? [];
+    const points = goal?.points ?? goal?.stops?.flatMap(({ point }) => point ?? []) ?? [];
     points.forEach(({ x, y }) => this.#fill(INK.goal, () => this.#circle(x, y, 4.5 * pixel)));
     if (points.length === 0) return;
     const { x, y } = points.at(-1);
@@ -375,7 +351,7 @@ class Scene {
     for (const [x, y, colour] of vectors) {
       const size = Math.hypot(x, y);
       if (size > 0.02 * longest) {
-        const [from, length] = [this.scenery.radius / size, 125 / this.#scale / longest];
+        const [from, length] = [this.scenery.radius / size, Math.min(0.6, 70 / this.#scale) / longest];
         this.#arrow(colour, colour === INK.sum ? 4.5 : 2.5, x * from, y * from, x * length, y * length);
       }
     }

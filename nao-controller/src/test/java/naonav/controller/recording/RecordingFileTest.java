@@ -47,7 +47,10 @@ class RecordingFileTest {
     assertThat(whole.getAsJsonObject("counts").get("/decision").getAsInt())
         .isEqualTo(Recordings.ticks(file).size());
     assertThat(whole.getAsJsonObject("schemas").toString())
-        .contains("\"/scan\":\"foxglove.LaserScan\"", "\"/pose\":\"foxglove.PoseInFrame\"");
+        .contains(
+            "\"/scan\":\"foxglove.LaserScan\"",
+            "\"/pose\":\"foxglove.PoseInFrame\"",
+            "\"/map\":\"foxglove.Grid\"");
 
     Path cut = copy(Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
     assertThat(readByMcapCore(cut).getAsJsonObject("counts").get("/decision").getAsInt())

@@ -182,7 +182,20 @@ class HttpApiTest {
       POST | /api/crawl  | {"distance": -1}               | 400 | distance must be a number from 0
       PUT  | /api/config | {"walk.max-sped": 0.05}        | 400 | did you mean walk.max-speed
       PUT  | /api/config | {"mock.drift": "none"}         | 400 | mock
-      GET  | /api/stop   | ''                             | 405 | takes POST
+      POST | /api/goal   | {"x":1,"y":2,"theta":"north"}  | 400 | theta must be a number of radians
+          POST | /api/goal   | {"explore": false}             | 400 | explore must be true
+          POST | /api/goal   | {"patrol": ["hall"]}           | 400 | no place 'hall'
+          POST | /api/goal   | {"patrol":[[1,2]],"repeat":0}  | 400 | repeat must be
+          POST | /api/drive  | {"forwards": 0.1}              | 400 | unexpected field 'forwards'
+          POST | /api/pose   | {"x": 1, "y": 2}               | 400 | theta is missing
+          POST | /api/pose   | {"x":2e4,"y":2,"theta":0}      | 400 | more than 10 km
+          PUT  | /api/places/a%0Ab | {}                       | 400 | one line
+          PUT  | /api/places/a     | {"x": 2e4, "y": 0}       | 400 | more than 10 km
+          PUT  | /api/keepouts/a | [[0,0],[1,1],[1,0],[0,1]]  | 400 | its sides cross
+          DELETE | /api/places/a   | ''                       | 404 | no place 'a'
+          GET  | /api/goals/1      | ''                       | 404 | no goal 1
+          GET  | /api/goals/1?wait=soon | ''                  | 400 | wait must be
+          GET  | /api/stop   | ''                             | 405 | takes POST
       GET  | /api/statu  | ''                             | 404 | did you mean /api/status
       """)
   void aBadRequestGetsItsCauseAndMovesNothing(

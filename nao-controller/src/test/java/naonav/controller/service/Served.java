@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
@@ -13,14 +14,26 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import java.util.zip.ZipInputStream;
 import naonav.controller.cli.CommonOptions;
+import naonav.controller.route.Sites;
+import naonav.controller.settings.ServiceSettings;
+import naonav.controller.state.SiteMemory;
+import naonav.controller.state.SiteStore;
+import naonav.controller.tick.Setup;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
+import naonav.planners.geometry.Pose;
+import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
@@ -30,7 +43,8 @@ final class Served implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   final Trial trial;
-  private final Service service;
+  private final CommonOptions options;
+  private Service service;
 
   /** Holds the options as a command does. */
   @CommandLine.Command
@@ -46,9 +60,67 @@ final class Served implements AutoCloseable {
     String[] all =
         Stream.concat(Stream.of("--set", "http.port=0"), Stream.of(arguments))
             .toArray(String[]::new);
-    CommonOptions options = CommandLine.populateCommand(new Options(), all).common;
+    options = CommandLine.populateCommand(new Options(), all).common;
     trial = TrialPlan.of(scenario).set(options.entries()).withoutGoal().start();
     service = Service.attach(trial.loop(), options, role, null);
+  }
+
+  /** A service that stores its site in a folder. */
+  static Served remembering(Path folder, String scenario, String... arguments) {
+    Served served =
+        new Served(
+            scenario,
+            Stream.concat(Stream.of("--set", "service.folder=" + folder), Stream.of(arguments))
+                .toArray(String[]::new));
+    served.restart(null);
+    return served;
+  }
+
+  /**
+   * Starts the service again on its port, as {@code run} does. It knows only what was stored, and
+   * any start.
+   */
+  void restart(@Nullable Pose start) {
+    Settings settings = options.settings().with(ServiceSettings.PORT, address().getPort());
+    close();
+    SiteMemory memory =
+        new SiteStore(settings)
+            .takeUp(
+                new Setup(settings, Sites.load(settings), start == null ? Pose.ORIGIN : start, 1),
+                start != null);
+    trial.restart(memory.setup());
+    service =
+        Service.attach(trial.loop(), options, new Service.Duties(true, false, false, null, memory));
+  }
+
+  /** Gives a goal, lets it end, and gives its state. */
+  JsonObject walk(String goal) throws Exception {
+    String id = call("POST", "/api/goal", goal).get("id").getAsString();
+    trial.step();
+    trial.runUntil(() -> trial.decision().goal() == null, 900);
+    return call("GET", "/api/goals/" + id, "");
+  }
+
+  /** Downloads the map while the loop ticks, and unpacks it. */
+  Path unpackMap(Path folder) throws Exception {
+    var reply =
+        CLIENT.sendAsync(
+            HttpRequest.newBuilder(address().resolve("/api/map")).build(),
+            HttpResponse.BodyHandlers.ofByteArray());
+    tickUntil(reply::isDone);
+    return unpack(reply.get().body(), folder);
+  }
+
+  /** Gives the map's YAML file. */
+  static Path unpack(byte[] archive, Path folder) throws IOException {
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
+      for (String name : List.of("map.pgm", "map.yaml", "map.places")) {
+        assertThat(zip.getNextEntry().getName()).isEqualTo(name);
+        Files.copy(zip, folder.resolve(name));
+      }
+      assertThat(zip.getNextEntry()).isNull();
+    }
+    return folder.resolve("map.yaml");
   }
 
   URI address() {

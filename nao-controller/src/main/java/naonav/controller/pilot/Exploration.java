@@ -1,0 +1,256 @@
+package naonav.controller.pilot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import naonav.controller.route.Guide;
+import naonav.controller.sense.Senses;
+import naonav.controller.settings.SenseSettings;
+import naonav.controller.tick.Ending;
+import naonav.controller.tick.Goal;
+import naonav.controller.tick.GridView;
+import naonav.controller.tick.Health;
+import naonav.controller.tick.Mode;
+import naonav.planners.explore.FrontierFinder;
+import naonav.planners.explore.Lookout;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import naonav.planners.geometry.Velocity;
+import naonav.planners.grid.Raster;
+import naonav.planners.route.Background;
+import naonav.planners.route.Passage;
+import naonav.planners.settings.Body;
+import naonav.planners.settings.Setting;
+import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps what can be reached: it walks to one {@link Lookout} after another until none is left, and
+ * then back. Lookouts are sought in the background, also on the way, since much is seen in passing.
+ */
+final class Exploration implements Behavior {
+  /** Seconds from one search to the next on the way. */
+  private static final double SEARCH_PERIOD = 3;
+
+  /**
+   * A viewpoint is reached within this many metres, and its frontier faced within these radians.
+   */
+  private static final double NEAR = 0.2;
+
+  private static final double FACING = 0.3;
+
+  /** Seconds for the head to nod down and up. */
+  private static final double LOOK = 3.5;
+
+  /**
+   * A lookout is given up after so many seconds with no route, or at this share of the top speed.
+   */
+  private static final double NO_ROUTE = 6;
+
+  private static final double SLOWEST = 0.3;
+
+  /** Seconds on top of that, for turning and looking. */
+  private static final double SLACK = 45;
+
+  private record Found(@Nullable Lookout lookout) {}
+
+  private final Goal.Explore goal;
+  private final Guide guide;
+  private final Whereabouts whereabouts;
+  private final WalkController walking;
+  private final Senses senses;
+  private final Background background;
+  private final PoseCheck pose;
+  private final Supplier<Pose> home;
+  private final boolean mapping;
+  private final List<Lookout> tried = new ArrayList<>();
+  private Background.@Nullable Job<Found> search;
+  private @Nullable Lookout lookout;
+  private @Nullable WalkToGoal leg;
+  private boolean returning;
+  private double sinceSearch;
+  private double spent;
+  private double routeless;
+  private double looked;
+  private boolean missed;
+
+  Exploration(
+      Goal.Explore goal,
+      Guide guide,
+      Whereabouts whereabouts,
+      WalkController walking,
+      Senses senses,
+      Background background) {
+    this.goal = goal;
+    this.guide = guide;
+    this.whereabouts = whereabouts;
+    this.walking = walking;
+    this.senses = senses;
+    this.background = background;
+    pose = new PoseCheck(whereabouts, walking);
+    home = whereabouts.estimator().trace();
+    mapping = guide.maps();
+    guide.reset();
+  }
+
+  @Override
+  public Step.@Nullable End impossible() {
+    return mapping
+        ? null
+        : Step.unreachable("no-grid", "With planner.global=none no map is kept to explore.");
+  }
+
+  @Override
+  public Step step(TickContext now, Scan scan) {
+    if (returning && leg != null) {
+      Step step = leg.step(now, scan);
+      return step instanceof Step.End end
+          ? new Step.End(end.outcome(), end.reason(), summary() + " " + end.detail(), end.shortBy())
+          : step;
+    }
+    Step searching = pose.search(now);
+    Step interruption =
+        searching != null ? searching : pose.forbids(now.poseInMap().position(), null);
+    if (interruption != null) {
+      return interruption;
+    }
+    sinceSearch += now.elapsed();
+    Found found = search == null ? null : search.result();
+    if (found != null) {
+      search = null;
+      follow(found.lookout);
+    } else if (search == null
+        && (sinceSearch > SEARCH_PERIOD || (lookout == null && !tried.isEmpty()))) {
+      search = startSearch(now);
+      sinceSearch = 0;
+    }
+    return lookout == null ? stand(Mode.PLANNING) : visit(now, scan, lookout);
+  }
+
+  @Override
+  public @Nullable Passage passage() {
+    return leg == null ? null : leg.passage();
+  }
+
+  @Override
+  public void restartRoute() {
+    if (leg != null) {
+      leg.restartRoute();
+    }
+  }
+
+  @Override
+  public String progress() {
+    return returning ? summary() + " It is on its way back." : "";
+  }
+
+  private String summary() {
+    return "No frontier is left within "
+        + Setting.format(goal.radius())
+        + " m"
+        + (missed ? " that it found a way to." : ".");
+  }
+
+  private void follow(@Nullable Lookout next) {
+    if (next == null) {
+      returning = true;
+      leg = walkTo(home.get().position(), home.get().theta());
+    } else if (!next.equals(lookout)) {
+      leg = walkTo(next.viewpoint(), null);
+      spent = 0;
+      routeless = 0;
+      looked = 0;
+    }
+    lookout = next;
+  }
+
+  private Step visit(TickContext now, Scan scan, Lookout aim) {
+    spent += now.elapsed();
+    if (routeless > NO_ROUTE
+        || spent > SLACK + aim.walk() / (SLOWEST * now.settings().get(Body.MAX_SPEED))) {
+      return leave(aim, false);
+    }
+    Pose ahead = walking.aheadInMap();
+    if (leg != null && ahead.position().distanceTo(aim.viewpoint()) > NEAR) {
+      Step step = leg.step(now, scan);
+      if (step instanceof Step.Act act) {
+        routeless = act.mode() == Mode.PLANNING ? routeless + now.elapsed() : 0;
+        return act;
+      }
+      if (step instanceof Step.End end && end.outcome() != Ending.Outcome.REACHED) {
+        return leave(aim, false);
+      }
+    }
+    leg = null;
+    Point frontier = ahead.toLocal(aim.frontier());
+    double bearing = Math.atan2(frontier.y(), frontier.x());
+    if (looked == 0 && Math.abs(bearing) > FACING) {
+      return walking.walk(
+          Mode.ALIGNING, new Velocity(0, 0, walking.turnToward(ahead.theta() + bearing)));
+    }
+    looked += now.elapsed();
+    return looked > LOOK ? leave(aim, true) : stand(Mode.SEARCHING);
+  }
+
+  /** A search that is under way knows nothing of this, so its answer is not waited for. */
+  private Step leave(Lookout aim, boolean visited) {
+    tried.add(aim);
+    missed |= !visited;
+    lookout = null;
+    leg = null;
+    search = null;
+    guide.reset();
+    return stand(Mode.PLANNING);
+  }
+
+  private Step stand(Mode mode) {
+    return walking.walk(mode, Velocity.STOP);
+  }
+
+  private WalkToGoal walkTo(Point point, @Nullable Double theta) {
+    return new WalkToGoal(new Goal.Waypoints(List.of(point), theta), guide, whereabouts, walking);
+  }
+
+  /** The finder works along the grid's axes, which a prior map may turn. */
+  private Background.Job<Found> startSearch(TickContext now) {
+    GridView grid = Objects.requireNonNull(guide.ground());
+    Pose origin = grid.originInMap();
+    Pose robot = walking.aheadInMap().relativeTo(origin);
+    Point centre = origin.toLocal(home.get().position());
+    Predicate<Point> keptOut = whereabouts.fence().snapshot();
+    Settings settings = now.settings();
+    // Where a prior map is free, the grid does not tell whether the floor was seen.
+    boolean seesFloor =
+        !whereabouts.estimator().onMap()
+            && senses.laserHealth() == Health.Sensor.OK
+            && settings.get(SenseSettings.NOD)
+            && SenseSettings.laserOnHead(settings);
+    List<Lookout> before = tried.stream().map(old -> moved(old, origin::toLocal)).toList();
+    Lookout inMap = lookout;
+    Lookout present = inMap == null ? null : moved(inMap, origin::toLocal);
+    return background.submit(
+        () -> {
+          Lookout next =
+              new FrontierFinder(
+                      new Raster(0, 0, grid.resolution(), grid.width(), grid.height()),
+                      grid.cells(),
+                      settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
+                      seesFloor,
+                      point ->
+                          point.distanceTo(centre) <= goal.radius()
+                              && !keptOut.test(origin.toOuter(point)))
+                  .next(robot, before, present);
+          return new Found(
+              next == null ? null : next.equals(present) ? inMap : moved(next, origin::toOuter));
+        });
+  }
+
+  private static Lookout moved(Lookout lookout, UnaryOperator<Point> frame) {
+    return new Lookout(
+        frame.apply(lookout.viewpoint()), frame.apply(lookout.frontier()), lookout.walk());
+  }
+}

@@ -1,0 +1,66 @@
+package naonav.controller.pilot;
+
+import naonav.controller.tick.Ending;
+import naonav.controller.tick.Mode;
+import naonav.planners.geometry.Scan;
+import naonav.planners.geometry.Velocity;
+import org.jspecify.annotations.Nullable;
+
+/** Walks as a person says, for only as long as they keep saying it. The guard has the last word. */
+final class HandDrive implements Behavior {
+  /** Seconds after which an order has lapsed: the fifth tick without one halts the robot. */
+  private static final double LAPSE = 0.45;
+
+  /** The robot stays ready for the next push this many seconds longer. */
+  private static final double LINGER = 5;
+
+  private final Whereabouts whereabouts;
+  private final WalkController walking;
+  private Velocity velocity = Velocity.STOP;
+  private double heardAt;
+  private double silence;
+
+  HandDrive(double time, Whereabouts whereabouts, WalkController walking) {
+    heardAt = time;
+    this.whereabouts = whereabouts;
+    this.walking = walking;
+  }
+
+  void hear(double time, Velocity wanted) {
+    heardAt = time;
+    velocity = wanted.isFinite() ? wanted : Velocity.STOP;
+  }
+
+  void elapse(double time) {
+    silence = time - heardAt;
+  }
+
+  @Override
+  public Step.@Nullable End impossible() {
+    return silence > LINGER
+        ? new Step.End(Ending.Outcome.STOPPED, "released", "Driving by hand has ended.")
+        : null;
+  }
+
+  @Override
+  public Step step(TickContext now, Scan scan) {
+    if (silence > LAPSE || velocity.isStop()) {
+      return Step.halt(Mode.DRIVING);
+    }
+    Step.End forbidden =
+        new PoseCheck(whereabouts, walking).forbids(now.poseInMap().position(), null);
+    if (forbidden != null && !whereabouts.estimator().lost()) {
+      return forbidden;
+    }
+    return walking.walk(Mode.DRIVING, onlyTurns() ? new Velocity(0, 0, velocity.turn()) : velocity);
+  }
+
+  @Override
+  public String progress() {
+    return onlyTurns() ? "It is lost and could walk into a keep-out, so it only turns." : "";
+  }
+
+  private boolean onlyTurns() {
+    return whereabouts.estimator().lost() && !whereabouts.fence().inCells().keepOuts().isEmpty();
+  }
+}

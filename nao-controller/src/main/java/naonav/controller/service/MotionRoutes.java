@@ -1,0 +1,145 @@
+package naonav.controller.service;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import naonav.controller.loop.ControlLoop;
+import naonav.controller.settings.RouteSettings;
+import naonav.controller.state.SiteMemory;
+import naonav.controller.tick.Ending;
+import naonav.controller.tick.Goal;
+import naonav.controller.tick.Order;
+import naonav.files.BadInputException;
+import naonav.files.TextFiles;
+import naonav.planners.geometry.Velocity;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The routes that make the robot walk, stand or rest. */
+final class MotionRoutes {
+  private static final Logger LOG = LoggerFactory.getLogger(MotionRoutes.class);
+
+  /** The longest wait for a goal, in seconds. A client that has gone holds its thread that long. */
+  private static final double LONGEST_WAIT = 600;
+
+  /**
+   * Seconds without a request after which a hand has let go. They must pass on the wall's clock and
+   * on the loop's, since one late tick is no silence.
+   */
+  private static final double LET_GO = 1;
+
+  private final ControlLoop loop;
+  private final Monitor monitor;
+  private final GoalLedger goals;
+  private final SiteMemory memory;
+  private final AtomicLong stops = new AtomicLong();
+  private long driveId;
+  private boolean pushing;
+  private double pushedAt;
+  private long pushedNanos;
+
+  MotionRoutes(ControlLoop loop, Monitor monitor, GoalLedger goals, SiteMemory memory) {
+    this.loop = loop;
+    this.monitor = monitor;
+    this.goals = goals;
+    this.memory = memory;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.withBody("POST", "/api/goal", this::goal),
+        Route.bare("GET", "/api/goals/{id}", this::await),
+        Route.withBody("POST", "/api/drive", this::drive),
+        Route.withBody(
+            "POST",
+            "/api/crawl",
+            request -> Reply.ok("id", goals.go(Bodies.crawl(request.body())), List.of())),
+        order("/api/stop", this::stop),
+        order("/api/pause", () -> loop.submit(new Order.Pause())),
+        order("/api/resume", () -> loop.submit(new Order.Resume())),
+        order(
+            "/api/rest",
+            () -> {
+              stop();
+              loop.submit(new Order.Rest());
+            }));
+  }
+
+  private static Route order(String path, Runnable order) {
+    return Route.bare(
+        "POST",
+        path,
+        request -> {
+          order.run();
+          return Reply.ok("ok", true, List.of());
+        });
+  }
+
+  private void stop() {
+    stops.incrementAndGet();
+    loop.stopNow();
+  }
+
+  private Reply goal(Request request) {
+    Bodies body = new Bodies();
+    Goal goal = body.goal(request.body(), loop.site().places().keySet());
+    if (goal instanceof Goal.Explore
+        && loop.settings().get(RouteSettings.PLANNER).equals(RouteSettings.NONE)) {
+      throw new Refusal(409, "with planner.global=none no map is kept to explore");
+    }
+    body.warnings().stream().limit(1).forEach(LOG::warn);
+    long stopsBefore = stops.get();
+    return SiteRoutes.withPose(
+        memory,
+        () -> {
+          if (stops.get() != stopsBefore) {
+            throw new Refusal(409, "the robot was told to stop meanwhile");
+          }
+          return Reply.ok("id", goals.go(goal), body.warnings());
+        });
+  }
+
+  private Reply await(Request request) {
+    if (!request.name().matches("\\d{1,18}")) {
+      throw new Refusal(404, "there is no goal " + TextFiles.quote(request.name()));
+    }
+    long id = Long.parseLong(request.name());
+    String wait = request.parameter("wait").orElse("0");
+    if (!wait.matches("\\d{1,9}(\\.\\d*)?|\\.\\d+")) {
+      throw new BadInputException("wait must be a number of seconds from 0 up");
+    }
+    return new Reply.Later(
+        () -> goals.over(id),
+        Math.min(LONGEST_WAIT, Double.parseDouble(wait)),
+        () -> Reply.json(200, goals.describe(id)));
+  }
+
+  /**
+   * The first push gives a goal, and the later ones steer it. Whatever ends that goal, such as
+   * someone else's stop, holds until the hand has let go.
+   */
+  private synchronized Reply drive(Request request) {
+    Bodies body = new Bodies();
+    Velocity velocity = body.velocity(request.body());
+    Monitor.Snapshot now = monitor.newest();
+    double time = now == null ? 0 : now.input().time();
+    boolean held =
+        pushing && Math.min(time - pushedAt, (System.nanoTime() - pushedNanos) / 1e9) <= LET_GO;
+    pushing = !velocity.isStop();
+    pushedAt = time;
+    pushedNanos = System.nanoTime();
+    if (!velocity.isStop() && (goals.over(driveId) || goals.newerThan(driveId) != null)) {
+      Ending ending = goals.ending(driveId);
+      if (held && (ending == null || !ending.reason().equals("released"))) {
+        throw new Refusal(
+            409,
+            (ending == null ? "A new goal took its place." : ending.detail())
+                + " Let go, then drive again.");
+      }
+      driveId = goals.go(new Goal.Drive());
+    }
+    loop.submit(new Order.Drive(velocity));
+    return goals.over(driveId)
+        ? Reply.ok("ok", true, body.warnings())
+        : Reply.ok("id", driveId, body.warnings());
+  }
+}

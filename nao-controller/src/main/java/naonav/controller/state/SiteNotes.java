@@ -1,0 +1,158 @@
+package naonav.controller.state;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import naonav.controller.route.PlacesFile;
+import naonav.controller.tick.Site;
+import naonav.files.BadInputException;
+import naonav.files.Entry;
+import naonav.files.Numbers;
+import naonav.files.PropertiesFile;
+import naonav.planners.geometry.Point;
+import naonav.planners.keepout.KeepOuts;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The places and keep-outs of a running service: those of the user's places file, which is never
+ * written, under the edits that were made since. The edits are stored in the same syntax.
+ */
+@API(status = INTERNAL)
+public final class SiteNotes {
+  /** The value of an edit that takes an entry of the user's file away. */
+  private static final String REMOVED = "removed";
+
+  private final Map<String, Entry> given = new LinkedHashMap<>();
+  private final @Nullable Path file;
+  private Map<String, Entry> edits = new LinkedHashMap<>();
+
+  /**
+   * Reads the user's file and the stored edits, where they exist. With no file, edits are not
+   * stored.
+   */
+  SiteNotes(@Nullable Path users, @Nullable Path file) {
+    this.file = file;
+    if (users != null) {
+      PropertiesFile.read(users).forEach(entry -> given.put(entry.key(), entry));
+    }
+    if (file != null && Files.exists(file)) {
+      PropertiesFile.read(file).forEach(entry -> edits.put(entry.key(), entry));
+    }
+  }
+
+  /** All but the map and the keep-out mask. */
+  public synchronized Site site() {
+    return PlacesFile.parse(merged(edits), null, null);
+  }
+
+  /** The keep-outs by name. */
+  public synchronized SortedMap<String, List<Point>> keepOuts() {
+    SortedMap<String, List<Point>> areas = new TreeMap<>();
+    for (Entry entry : merged(edits)) {
+      if (entry.key().startsWith(PlacesFile.KEEP_OUT)) {
+        areas.put(
+            entry.key().substring(PlacesFile.KEEP_OUT.length()),
+            KeepOuts.corners(Numbers.list(entry)));
+      }
+    }
+    return areas;
+  }
+
+  /** The text of a places file that holds it all. */
+  public synchronized String text() {
+    return text(merged(edits));
+  }
+
+  /**
+   * Sets one entry, or with no numbers removes it. The new site goes to {@code apply}; if that
+   * throws, or the entry is bad, nothing has changed.
+   *
+   * @return why the change could not be stored, if so. It holds all the same, until the service
+   *     ends
+   */
+  public synchronized Optional<String> edit(String key, double[] numbers, Consumer<Site> apply) {
+    Map<String, Entry> changed = new LinkedHashMap<>(edits);
+    String value = Arrays.stream(numbers).mapToObj(Numbers::brief).collect(Collectors.joining(" "));
+    changed.put(key, new Entry(key, value.isEmpty() ? REMOVED : value, "body", Path.of("")));
+    if (value.isEmpty() && !given.containsKey(key)) {
+      changed.remove(key);
+    }
+    List<Entry> all = merged(changed);
+    byte[] stored = text(changed.values()).getBytes(StandardCharsets.UTF_8);
+    if (Math.max(stored.length, text(all).getBytes(StandardCharsets.UTF_8).length)
+        > PropertiesFile.MAX_BYTES) {
+      throw new BadInputException(
+          "the places and keep-outs would not fit in a file of "
+              + (PropertiesFile.MAX_BYTES >> 20)
+              + " MiB");
+    }
+    apply.accept(PlacesFile.parse(all, null, null));
+    edits = changed;
+    try {
+      if (file != null) {
+        SiteStore.write(file, stored);
+      }
+      return Optional.empty();
+    } catch (BadInputException unwritable) {
+      return Optional.of("it applies, but will be lost at a restart: " + unwritable.getMessage());
+    }
+  }
+
+  synchronized boolean edited() {
+    return !edits.isEmpty();
+  }
+
+  private List<Entry> merged(Map<String, Entry> over) {
+    Map<String, Entry> all = new LinkedHashMap<>(given);
+    all.putAll(over);
+    all.values().removeIf(entry -> entry.value().equals(REMOVED));
+    return all.values().stream()
+        .flatMap(
+            entry ->
+                entry.key().startsWith(PlacesFile.LINK)
+                    ? remaining(entry, all.keySet())
+                    : Stream.of(entry))
+        .toList();
+  }
+
+  /** A link through a place that is gone falls into the pairs that are left. */
+  private static Stream<Entry> remaining(Entry link, Set<String> keys) {
+    List<String> names = List.of(link.value().split("[\\h,]+", -1));
+    Predicate<String> exists = name -> keys.contains(PlacesFile.PLACE + name);
+    if (names.stream().allMatch(exists)) {
+      return Stream.of(link);
+    }
+    return IntStream.range(1, names.size())
+        .filter(i -> exists.test(names.get(i - 1)) && exists.test(names.get(i)))
+        .mapToObj(
+            i ->
+                new Entry(
+                    link.key() + ".part-" + i,
+                    names.get(i - 1) + " " + names.get(i),
+                    link.origin(),
+                    link.folder()));
+  }
+
+  private static String text(Collection<Entry> entries) {
+    return entries.stream()
+        .map(entry -> PropertiesFile.line(entry.key(), entry.value()))
+        .collect(Collectors.joining());
+  }
+}

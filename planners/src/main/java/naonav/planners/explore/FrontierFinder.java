@@ -1,0 +1,311 @@
+package naonav.planners.explore;
+
+import static org.apiguardian.api.API.Status.STABLE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.grid.DistanceField;
+import naonav.planners.grid.Raster;
+import naonav.planners.mapping.Ground;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the next place to look from, by the frontiers of Yamauchi (1997): where floor that the
+ * robot can reach borders on what it has not seen.
+ *
+ * <p>It departs from that in two ways, both for a laser on a nodding head. Floor that beams have
+ * only passed over is a frontier too, since low things may lie there. And the robot does not walk
+ * up to a frontier but to a viewpoint some way off, because it cannot see the floor at its feet.
+ */
+@API(status = STABLE, since = "0.2.0")
+public final class FrontierFinder {
+  /** Frontier cells are gathered in squares of this side, in metres. */
+  private static final double PATCH = 0.5;
+
+  /** The square metres of a patch that must be unknown, or unseen floor, to be worth a look. */
+  private static final double LEAST_UNKNOWN = 0.02;
+
+  private static final double LEAST_UNSEEN = 0.17;
+
+  /** Cells within so many metres of an obstacle may be part of it. */
+  private static final double FRINGE = 0.1;
+
+  /** A viewpoint has this many metres more room than the body needs. */
+  private static final double COMFORT = 0.08;
+
+  /** The distances in metres from which a patch is looked at. Its floor needs the larger least. */
+  private static final double NEAREST = 0.4;
+
+  private static final double NEAREST_FLOOR = 1.25;
+  private static final double FARTHEST = 2;
+
+  /** Metres of walking that take as long as turning by one radian. */
+  private static final double TURN_COST = 0.25;
+
+  /** What is still unknown after so many looks, each from another side, cannot be seen. */
+  private static final int MOST_LOOKS = 2;
+
+  private record Patch(Point centre, boolean unknown) {}
+
+  private record Open(int cell, double walk) {}
+
+  private final Raster raster;
+  private final byte[] ground;
+  private final double clearance;
+  private final boolean seesFloor;
+  private final DistanceField room = new DistanceField();
+
+  /**
+   * Takes a map.
+   *
+   * @param cells the codes of {@link Ground}; all beyond them is unknown
+   * @param clearance how far the body's centre keeps from obstacles, in metres
+   * @param seesFloor whether the laser can look down
+   * @param allowed where the robot may walk and need look
+   */
+  public FrontierFinder(
+      Raster shape, byte[] cells, double clearance, boolean seesFloor, Predicate<Point> allowed) {
+    this.clearance = clearance;
+    this.seesFloor = seesFloor;
+    int border = (int) Math.ceil(PATCH / shape.resolution());
+    Point corner = shape.at(-border, -border);
+    raster =
+        new Raster(
+            corner.x(),
+            corner.y(),
+            shape.resolution(),
+            shape.width() + 2 * border,
+            shape.height() + 2 * border);
+    ground = new byte[raster.size()];
+    Arrays.fill(ground, Ground.UNKNOWN.code());
+    for (int row = 0; row < shape.height(); row++) {
+      System.arraycopy(
+          cells,
+          row * shape.width(),
+          ground,
+          (row + border) * raster.width() + border,
+          shape.width());
+    }
+    for (int cell = 0; cell < ground.length; cell++) {
+      if (ground[cell] != Ground.BLOCKED.code() && !allowed.test(raster.centre(cell))) {
+        ground[cell] = Ground.DROP.code();
+      }
+    }
+    room.reset(raster, clearance + 2 * COMFORT);
+    for (int cell = 0; cell < ground.length; cell++) {
+      if (obstacle(cell)) {
+        room.fill(cell);
+        if (Arrays.stream(sides(cell)).anyMatch(side -> !obstacle(side))) {
+          room.add(raster.centre(cell).x(), raster.centre(cell).y());
+        }
+      }
+    }
+  }
+
+  /**
+   * The lookout that is quickest to take up, or null if all is seen that can be.
+   *
+   * @param tried lookouts that were visited, or could not be reached
+   * @param present the one that the robot is on its way to, which is kept while there is something
+   *     to see
+   */
+  public @Nullable Lookout next(Pose robot, List<Lookout> tried, @Nullable Lookout present) {
+    double[] walk = walks(robot.position());
+    List<Patch> patches = patches(walk);
+    if (present != null) {
+      int viewpoint = raster.cellAt(present.viewpoint());
+      if (viewpoint != Raster.NONE
+          && Double.isFinite(walk[viewpoint])
+          && patches.stream().anyMatch(patch -> near(patch.centre, present.frontier()))) {
+        return present;
+      }
+    }
+    Lookout best = null;
+    double least = Double.POSITIVE_INFINITY;
+    int span = (int) (FARTHEST / raster.resolution());
+    for (Patch patch : patches) {
+      List<Lookout> looks =
+          tried.stream().filter(look -> near(look.frontier(), patch.centre)).toList();
+      if (looks.size() >= (patch.unknown ? MOST_LOOKS : 1)) {
+        continue;
+      }
+      int middle = raster.cellAt(patch.centre);
+      for (int row = raster.row(middle) - span; row <= raster.row(middle) + span; row++) {
+        for (int column = raster.column(middle) - span;
+            column <= raster.column(middle) + span;
+            column++) {
+          int cell = row * raster.width() + column;
+          if (!raster.holds(column, row)
+              || walk[cell] >= least
+              || (walk[cell] > 0 && room(cell) < clearance + COMFORT)) {
+            continue;
+          }
+          Point viewpoint = raster.centre(cell);
+          double cost = walk[cell] + TURN_COST * turn(robot, viewpoint, patch.centre);
+          if (cost < least
+              && shows(viewpoint, patch)
+              && looks.stream().allMatch(look -> look.viewpoint().distanceTo(viewpoint) > PATCH)) {
+            least = cost;
+            best = new Lookout(viewpoint, patch.centre, walk[cell]);
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Metres of walking to each cell, by Dijkstra's search. A body that stands too near something may
+   * step away.
+   */
+  private double[] walks(Point from) {
+    double[] walk = new double[ground.length];
+    Arrays.fill(walk, Double.POSITIVE_INFINITY);
+    int start = raster.cellAt(from);
+    if (start == Raster.NONE) {
+      return walk;
+    }
+    walk[start] = 0;
+    PriorityQueue<Open> open = new PriorityQueue<>(Comparator.comparingDouble(Open::walk));
+    open.add(new Open(start, 0));
+    while (!open.isEmpty()) {
+      Open here = open.remove();
+      for (int way = 0; way < 9 && here.walk <= walk[here.cell]; way++) {
+        int across = way % 3 - 1;
+        int up = way / 3 - 1;
+        int cell = here.cell + up * raster.width() + across;
+        double length = here.walk + raster.resolution() * Math.sqrt(across * across + up * up);
+        if (raster.holds(raster.column(here.cell) + across, raster.row(here.cell) + up)
+            && length < walk[cell]
+            && (length < clearance || (ground[cell] != Ground.UNKNOWN.code() && !obstacle(cell)))
+            && (room(cell) >= clearance || (length < PATCH && room(cell) > room(here.cell)))) {
+          walk[cell] = length;
+          open.add(new Open(cell, length));
+        }
+      }
+    }
+    return walk;
+  }
+
+  /** The patches with enough to see, of the cells that a body on reachable floor would cover. */
+  private List<Patch> patches(double[] walk) {
+    int side = (int) Math.round(PATCH / raster.resolution());
+    Map<Integer, List<Integer>> squares = new TreeMap<>();
+    BitSet covered = covered(walk);
+    for (int cell = covered.nextSetBit(0); cell >= 0; cell = covered.nextSetBit(cell + 1)) {
+      if (ground[cell] == Ground.UNKNOWN.code()
+          || (seesFloor && ground[cell] != Ground.WALKABLE.code())) {
+        squares
+            .computeIfAbsent(
+                raster.row(cell) / side * raster.width() + raster.column(cell) / side,
+                square -> new ArrayList<>())
+            .add(cell);
+      }
+    }
+    double area = raster.resolution() * raster.resolution();
+    List<Patch> patches = new ArrayList<>();
+    for (List<Integer> cells : squares.values()) {
+      List<Integer> unknown =
+          cells.stream().filter(cell -> ground[cell] == Ground.UNKNOWN.code()).toList();
+      if (unknown.size() * area >= LEAST_UNKNOWN) {
+        patches.add(new Patch(middle(unknown), true));
+      } else if (cells.size() * area >= LEAST_UNSEEN) {
+        patches.add(new Patch(middle(cells), false));
+      }
+    }
+    return patches;
+  }
+
+  private BitSet covered(double[] walk) {
+    BitSet covered = new BitSet();
+    IntStream.range(0, walk.length)
+        .filter(cell -> Double.isFinite(walk[cell]))
+        .forEach(covered::set);
+    BitSet edge = (BitSet) covered.clone();
+    for (int step = 0; step * raster.resolution() < clearance; step++) {
+      BitSet next = new BitSet();
+      edge.stream()
+          .flatMap(cell -> Arrays.stream(sides(cell)))
+          .filter(cell -> !covered.get(cell) && room(cell) > FRINGE)
+          .forEach(next::set);
+      covered.or(next);
+      edge = next;
+    }
+    return covered;
+  }
+
+  /** The cell that is nearest to the cells' mean, which itself may lie in an obstacle. */
+  private Point middle(List<Integer> cells) {
+    List<Point> centres = cells.stream().map(raster::centre).toList();
+    Point mean =
+        new Point(
+            centres.stream().mapToDouble(Point::x).sum() / centres.size(),
+            centres.stream().mapToDouble(Point::y).sum() / centres.size());
+    return Collections.min(centres, Comparator.comparingDouble(mean::distanceTo));
+  }
+
+  /** Level beams pass over low things, and those to the floor do not. */
+  private boolean shows(Point viewpoint, Patch patch) {
+    double distance = viewpoint.distanceTo(patch.centre);
+    if (distance > FARTHEST || distance < (patch.unknown ? NEAREST : NEAREST_FLOOR)) {
+      return false;
+    }
+    for (double along = 0; along < distance; along += raster.resolution() / 2) {
+      byte code = ground[raster.cellAt(viewpoint.toward(patch.centre, along / distance))];
+      if (code == Ground.BLOCKED.code()
+          || (!patch.unknown && (code == Ground.LOW.code() || code == Ground.OVERHANG.code()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The radians to turn on the way to a viewpoint, and there. */
+  private static double turn(Pose robot, Point viewpoint, Point frontier) {
+    double way =
+        robot.position().distanceTo(viewpoint) < FRINGE
+            ? robot.theta()
+            : bearing(robot.position(), viewpoint);
+    return Math.abs(Angles.wrap(way - robot.theta()))
+        + Math.abs(Angles.wrap(bearing(viewpoint, frontier) - way));
+  }
+
+  private static double bearing(Point from, Point to) {
+    return Math.atan2(to.y() - from.y(), to.x() - from.x());
+  }
+
+  private static boolean near(Point one, Point other) {
+    return one.distanceTo(other) < 0.7 * PATCH;
+  }
+
+  /** An echo alone is too vague to rule floor out. */
+  private boolean obstacle(int cell) {
+    return ground[cell] >= Ground.BLOCKED.code() && ground[cell] != Ground.ECHO.code();
+  }
+
+  private double room(int cell) {
+    return room.metres(room.level(cell));
+  }
+
+  /** The four neighbours. At the grid's edge, some are the cell itself. */
+  private int[] sides(int cell) {
+    int width = raster.width();
+    return new int[] {
+      raster.column(cell) > 0 ? cell - 1 : cell, raster.column(cell) < width - 1 ? cell + 1 : cell,
+      cell >= width ? cell - width : cell, cell + width < ground.length ? cell + width : cell
+    };
+  }
+}
