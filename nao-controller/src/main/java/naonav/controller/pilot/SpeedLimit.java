@@ -52,24 +52,17 @@ final class SpeedLimit {
 
   private static final double TICK = 0.1;
 
-  /** A tick slower than this, in seconds, is slow; and the slowest of so many seconds counts. */
-  private static final double SLOW = 0.15;
+  /** What the limits follow from. */
+  private record Basis(Settings settings, boolean leashed, double slice, TickLag.Length lag) {}
 
-  private static final double MEMORY = 4;
-
-  /**
-   * What the limits follow from. {@code lag} is a slow tick's length in tenths of a second, or 1.
-   */
-  private record Basis(
-      Settings settings, boolean leashed, double slice, int lag, boolean loopToBlame) {}
-
+  private final TickLag ticks = new TickLag();
   private Basis basis;
-  private double lagSince;
+
   private Settings limited;
   private List<Health.Warning> warnings = List.of();
 
   SpeedLimit(Settings settings) {
-    basis = new Basis(settings, false, 0, 1, false);
+    basis = new Basis(settings, false, 0, TickLag.Length.QUICK);
     limited = settings;
     derive();
   }
@@ -78,29 +71,11 @@ final class SpeedLimit {
   boolean update(TickInput input, Settings settings) {
     Readings readings = input.readings();
     Basis before = basis;
-    int lag = before.lag();
-    boolean loopToBlame = before.loopToBlame();
-    // What a change of posture holds up, or is too late to be used, says nothing of the walk.
-    if (readings != null
-        && readings.action() != Readings.Progress.RUNNING
-        && readings.age() <= settings.get(RobotSettings.DEADLINE)) {
-      double busy = input.busy() > 0 ? input.busy() : 0;
-      double took =
-          Math.min(
-              readings.age() + busy,
-              Math.max(readings.age(), settings.get(RobotSettings.WATCHDOG)));
-      int now = took <= SLOW ? 1 : (int) Math.ceil(took / TICK - 0.01);
-      if (now >= lag || input.time() - lagSince > MEMORY) {
-        lag = now;
-        lagSince = input.time();
-        loopToBlame = now > 1 && busy > readings.age();
-      }
-    }
+    TickLag.Length lag = ticks.update(input, settings);
     basis =
         readings == null
-            ? new Basis(settings, before.leashed(), before.slice(), lag, loopToBlame)
-            : new Basis(
-                settings, readings.robot().leashed(), readings.robot().slice(), lag, loopToBlame);
+            ? new Basis(settings, before.leashed(), before.slice(), lag)
+            : new Basis(settings, readings.robot().leashed(), readings.robot().slice(), lag);
     boolean changed = !basis.equals(before);
     if (changed) {
       derive();
@@ -119,7 +94,7 @@ final class SpeedLimit {
 
   private void derive() {
     Settings given = basis.settings();
-    double lateness = TICK * (basis.lag() - 1);
+    double lateness = TICK * (basis.lag().tenths() - 1);
     double hold =
         basis.leashed()
             ? given.get(Guard.HORIZON)
@@ -170,16 +145,16 @@ final class SpeedLimit {
                       basis.leashed() ? "guard.horizon" : "link.watchdog, guard.horizon",
                       runOn)));
     }
-    if (basis.lag() > 1) {
+    if (basis.lag().tenths() > 1) {
       found.add(
           warning(
-              basis.loopToBlame() ? "loop-slow" : "link-slow",
+              basis.lag().loopToBlame() ? "loop-slow" : "link-slow",
               speed,
               String.format(
                   Locale.ROOT,
                   "%s take up to %.1f s",
-                  basis.loopToBlame() ? "Ticks" : "Readings",
-                  TICK * basis.lag())));
+                  basis.lag().loopToBlame() ? "Ticks" : "Readings",
+                  TICK * basis.lag().tenths())));
     }
     if (basis.slice() > 0) {
       found.add(

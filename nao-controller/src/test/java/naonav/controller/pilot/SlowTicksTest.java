@@ -11,6 +11,7 @@ import naonav.controller.tick.Goal;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
+import naonav.mock.scenario.FaultKind;
 import naonav.planners.geometry.Point;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,5 +113,15 @@ class SlowTicksTest {
             .goal(new Goal.Waypoints(List.of(new Point(0, 0)), 3.0));
     assertThat(turn.set("mock.walk.turn-room", 0.02).run().seconds())
         .isLessThan(1.1 * turn.run().seconds());
+  }
+
+  @Test
+  void oneLateReadingIsNoSlowLink() {
+    Trial trial = walking(TrialPlan.of("open").set("walk.command", "leash"));
+    trial.mock().inject(FaultKind.LINK_LATE, 0.1);
+    assertThat(trial.runUntil(() -> !trial.decision().health().warnings().isEmpty(), 3)).isFalse();
+    trial.mock().inject(FaultKind.LINK_LATE, 5);
+    assertThat(trial.runUntil(() -> !trial.decision().health().warnings().isEmpty(), 1)).isTrue();
+    assertThat(trial.runUntil(() -> trial.decision().health().warnings().isEmpty(), 10)).isTrue();
   }
 }

@@ -1,0 +1,65 @@
+package naonav.controller.pilot;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import naonav.controller.settings.RobotSettings;
+import naonav.controller.tick.Readings;
+import naonav.controller.tick.TickInput;
+import naonav.planners.settings.Settings;
+
+/**
+ * How long ticks have lately taken. One slow tick is a hiccup, so the second slowest of the last
+ * few seconds counts.
+ */
+final class TickLag {
+  /** A tick slower than this, in seconds, is slow; and it is remembered for so many seconds. */
+  private static final double SLOW = 0.15;
+
+  private static final double MEMORY = 4;
+
+  /**
+   * A tick's length.
+   *
+   * @param tenths of a second, rounded up
+   * @param loopToBlame whether the loop took longer than the readings
+   */
+  record Length(int tenths, boolean loopToBlame) {
+    static final Length QUICK = new Length(1, false);
+  }
+
+  private record SlowTick(double time, Length length) {}
+
+  private final Deque<SlowTick> slow = new ArrayDeque<>();
+
+  /** Takes a tick, and gives the length to reckon with. */
+  Length update(TickInput input, Settings settings) {
+    Readings readings = input.readings();
+    // What a change of posture holds up, or is too late to be used, says nothing of the walk.
+    if (readings != null
+        && readings.action() != Readings.Progress.RUNNING
+        && readings.age() <= settings.get(RobotSettings.DEADLINE)) {
+      double busy = input.busy() > 0 ? input.busy() : 0;
+      double took =
+          Math.min(
+              readings.age() + busy,
+              Math.max(readings.age(), settings.get(RobotSettings.WATCHDOG)));
+      while (!slow.isEmpty() && input.time() - slow.getFirst().time() > MEMORY) {
+        slow.removeFirst();
+      }
+      if (took > SLOW) {
+        slow.addLast(
+            new SlowTick(
+                input.time(),
+                new Length((int) Math.ceil(10 * took - 0.01), busy > readings.age())));
+      }
+    }
+    return slow.size() < 2
+        ? Length.QUICK
+        : slow.stream()
+            .map(SlowTick::length)
+            .sorted(Comparator.comparingInt(Length::tenths).reversed())
+            .toList()
+            .get(1);
+  }
+}
