@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
@@ -163,7 +164,24 @@ final class SpeedLimit {
               speed,
               "NAOqi serves one call at a time, and the leash is made of short velocity commands"));
     }
+    addBeyondHelp(given, found);
     warnings = List.copyOf(found);
+  }
+
+  /** Values in their ranges that no speed makes safe. */
+  private static void addBeyondHelp(Settings given, List<Health.Warning> found) {
+    if (given.get(Body.RADIUS) + given.get(Body.MARGIN) <= Body.RADIUS.fallback()) {
+      found.add(
+          new Health.Warning(
+              "no-margin",
+              "body.radius and guard.margin leave no room for a swaying NAO, so it may brush what it passes."));
+    }
+    if (given.get(PilotSettings.HOT) >= PilotSettings.HOT.max()) {
+      found.add(
+          new Health.Warning(
+              "heat-ignored",
+              "At this fault.hot-status a joint is already limp, so the robot sinks before it is rested."));
+    }
   }
 
   private static Health.Warning warning(String name, double speed, String cause) {

@@ -156,7 +156,10 @@ final class Connection {
             sequencer.refusal());
     Readings readings = reader().interpret(replies, age, crawler.crawled(), progress(), state);
     if (readings != null) {
-      standstill.observe(replies.moveIsActive(), readings.odometry());
+      standstill.observe(
+          replies.moveIsActive(),
+          readings.odometry(),
+          sequencer.progress() == Readings.Progress.RUNNING);
     }
     return readings;
   }
@@ -168,7 +171,7 @@ final class Connection {
     claim.beat();
     sequencer.tick();
     seenWalking = standstill.takeFinding();
-    if (seenWalking && !contested && sequencer.progress() != Readings.Progress.RUNNING) {
+    if (seenWalking && !contested) {
       walker.stopAgain();
     }
     if (checkUp.isDone() && calls.now() >= checkUpDue) {

@@ -35,6 +35,7 @@ final class ReadCycle {
   private @Nullable Request ahead;
   private double lastAnswer;
   private int lastConnection;
+  private boolean begun;
   private boolean late;
   private volatile double lastMoment = Double.POSITIVE_INFINITY;
 
@@ -62,7 +63,10 @@ final class ReadCycle {
    * @param leash see {@link Connection#interpret}
    */
   @Nullable Readings read(double deadline, double leash) {
-    Connection connection = link.poll();
+    // A link that is still being made for the first time has not been lost.
+    Connection connection =
+        begun ? link.poll() : link.retry(clock.now() + Calls.PROMPT.toSeconds());
+    begun = true;
     if (connection == null) {
       return null;
     }

@@ -12,15 +12,17 @@ final class Standstill {
 
   /**
    * Takes a reading. ALMotion knows of a walk before its first step; where it does not say,
-   * odometry shows it a moment later.
+   * odometry shows it a moment later. In a change of posture either sign may mislead, so both are
+   * needed.
    */
-  void observe(Object moveIsActive, Pose odometry) {
+  void observe(Object moveIsActive, Pose odometry, boolean posing) {
     Pose motion = odometry.relativeTo(anchor);
     boolean moved =
         Math.hypot(motion.x(), motion.y()) > MOVED_METRES
             || Math.abs(motion.theta()) > MOVED_RADIANS;
     anchor = moved ? odometry : anchor;
-    walking = moveIsActive instanceof Boolean active ? active : moved;
+    walking =
+        moveIsActive instanceof Boolean active ? active && (moved || !posing) : moved && !posing;
   }
 
   /** Gives the finding once, so that no reading causes two stops. */

@@ -6,7 +6,9 @@ import static naonav.controller.Trials.shows;
 import static naonav.controller.Trials.walking;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import naonav.controller.tick.Goal;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
@@ -123,5 +125,35 @@ class SlowTicksTest {
     trial.mock().inject(FaultKind.LINK_LATE, 5);
     assertThat(trial.runUntil(() -> !trial.decision().health().warnings().isEmpty(), 1)).isTrue();
     assertThat(trial.runUntil(() -> trial.decision().health().warnings().isEmpty(), 10)).isTrue();
+  }
+
+  @Test
+  void anOrdinaryNetworkDrawsNoFaultOrWarning() {
+    Set<Object> said = new HashSet<>();
+    TrialPlan.of("open")
+        .set("mock.realism", "lab")
+        .goal(Goal.at(1, 0))
+        .listener(
+            (input, decision, seconds) -> {
+              said.addAll(decision.health().faults());
+              said.addAll(decision.health().warnings());
+            })
+        .run();
+    assertThat(said).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "walk.delay, 0, speed-limited, 0.031 m/s",
+    "body.radius, 0.14, no-margin, brush",
+    "fault.hot-status, 3, heat-ignored, sinks"
+  })
+  void anUnsafeValueIsAcceptedWithAWarning(String key, String value, String name, String words) {
+    Trial trial = TrialPlan.of("open").set(key, value).start();
+    trial.step();
+    assertThat(trial.decision().health().warnings())
+        .singleElement()
+        .asString()
+        .contains(name, words);
   }
 }

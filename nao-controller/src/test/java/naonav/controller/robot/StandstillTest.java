@@ -8,6 +8,7 @@ import java.time.Duration;
 import naonav.controller.tick.Goal;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
+import naonav.qi.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,5 +56,16 @@ class StandstillTest {
         .isCompleted();
     trial.runFor(10);
     assertThat(trial.truth().travelled() - before).isLessThan(0.05);
+  }
+
+  @Test
+  void andSoIsOneThatBeginsWhileTheRobotIsMadeReady() {
+    Trial trial = TrialPlan.of("open").fault("0 life-refuses 15").start();
+    Session other = trial.mock().connect().join();
+    assertThat(other.call(Naoqi.WAKE_UP, Duration.ofSeconds(9))).isNotCompletedExceptionally();
+    trial.runFor(4);
+    assertThat(other.call(Naoqi.MOVE, Duration.ofSeconds(1), 0.09f, 0f, 0f)).isCompleted();
+    trial.runFor(9);
+    assertThat(trial.truth().travelled()).isBetween(0.005, 0.08);
   }
 }

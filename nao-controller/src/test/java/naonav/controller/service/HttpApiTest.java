@@ -215,4 +215,24 @@ class HttpApiTest {
         .isEqualTo(413);
     assertThat(served.send("POST", "/api/goal", "[".repeat(50_000)).statusCode()).isEqualTo(400);
   }
+
+  @Test
+  void aStallShowsInTheStatusWhileItLasts() throws Exception {
+    trial.runFor(1);
+    assertThat(served.status().toString()).doesNotContain("loop-stalled");
+    trial.stall(2);
+    trial.runFor(1);
+    assertThat(served.status().getAsJsonObject("health").get("faults").toString())
+        .contains("loop-stalled");
+  }
+
+  @Test
+  void restsTheRobotOnRequest() throws Exception {
+    served.call("POST", "/api/goal", "[[1, 0]]");
+    trial.runFor(8);
+    served.call("POST", "/api/rest", "");
+    trial.runFor(6);
+    assertThat(trial.truth().resting()).isTrue();
+    assertThat(served.status().get("mode").getAsString()).isEqualTo("resting");
+  }
 }

@@ -193,4 +193,11 @@ class TrialCommandsTest {
     assertThat(output.out()).isEmpty();
     assertThat(output.err()).contains(cause).hasLineCount(1);
   }
+
+  @Test
+  void benchBeginsAtAChosenSeed() {
+    assertThat(run("bench @near.scenario --first-seed 700 --seeds 2 --json").json())
+        .map(run -> run.get("seed").getAsInt())
+        .containsExactly(700, 701);
+  }
 }
