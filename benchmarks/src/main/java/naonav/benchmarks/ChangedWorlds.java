@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import naonav.controller.service.Logs;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
@@ -45,6 +46,7 @@ public final class ChangedWorlds {
   private ChangedWorlds() {}
 
   public static void main(String[] arguments) {
+    Logs.quiet();
     long first = Long.parseLong(arguments[0]);
     List<String> settings = List.of(arguments).subList(2, arguments.length);
     List<Run> runs = new ArrayList<>();

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.LinkSettings;
+import naonav.controller.settings.MarkSettings;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.settings.RouteSettings;
@@ -44,6 +45,7 @@ public final class Catalog {
               CrawlSettings.ALL,
               LinkSettings.ALL,
               EstimateSettings.ALL,
+              MarkSettings.ALL,
               RouteSettings.ALL,
               ServiceSettings.ALL,
               GlobalPlanners.settings(),

@@ -118,6 +118,7 @@ final class Doctor {
     }
     RangeChecks ranges = new RangeChecks(probe);
     ranges.examine().forEach(report);
+    report.accept(MarkCheck.examine(probe));
     report.accept(roundTrip());
     new BodyChecks(probe).examine().forEach(report);
     ProtectionChecks protection = new ProtectionChecks(probe);

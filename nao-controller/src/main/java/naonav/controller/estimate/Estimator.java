@@ -3,6 +3,7 @@ package naonav.controller.estimate;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.settings.EstimateSettings;
@@ -14,10 +15,13 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.keepout.KeepOuts;
+import naonav.planners.landmark.MarkTracker;
+import naonav.planners.landmark.Sighting;
 import naonav.planners.localize.Estimate;
 import naonav.planners.localize.Fix;
 import naonav.planners.localize.ScanOdometry;
 import naonav.planners.localize.Viewpoint;
+import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
 import naonav.planners.settings.Settings;
@@ -25,24 +29,28 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scan-matched odometry, corrected by a prior map or by closing loops, with what a pilot needs to
- * know of it.
- *
- * <p>A sensor of motion, such as a gyro, belongs in {@link ScanOdometry}. A sensor of place, such
- * as a landmark, corrects the estimates of the subclasses.
+ * Scan-matched odometry, corrected by a prior map, by marks or by closing loops, with what a pilot
+ * needs to know of it.
  */
 @API(status = INTERNAL)
-public abstract sealed class Estimator implements Locator permits MapEstimator, LoopEstimator {
+public abstract sealed class Estimator implements Locator
+    permits MapEstimator, MarkEstimator, LoopEstimator {
+  /** After a doubt of this many metres the robot may be anywhere. */
+  static final double CARRIED = 0.25;
+
   /** A pose that moves by less, in metres and radians, leaves the grid good enough. */
   private static final double SHIFT = 0.15;
 
   private static final double SHIFT_ANGLE = 0.05;
 
   private final ScanOdometry odometry;
+  private final MarkTracker marks;
   private final boolean matching;
   private Pose smooth = Pose.ORIGIN;
 
-  Estimator(Settings settings) {
+  Estimator(Setup setup) {
+    Settings settings = setup.settings();
+    marks = new MarkTracker(setup.site().marks());
     // From the origin whatever the start: its floats could not hold a georeferenced one.
     odometry = new ScanOdometry(Pose.ORIGIN, EstimateSettings.noise(settings));
     matching = settings.get(EstimateSettings.SCAN_MATCHING);
@@ -54,19 +62,24 @@ public abstract sealed class Estimator implements Locator permits MapEstimator, 
     SiteFrame frame = new SiteFrame(setup);
     PriorMap prior = frame.prior();
     boolean given = settings.get(EstimateSettings.START).equals("given");
-    if (!given && (prior == null || !SenseSettings.usesLaser(settings))) {
+    boolean marked = !setup.site().marks().isEmpty();
+    if (!given && !marked && (prior == null || !SenseSettings.usesLaser(settings))) {
       throw new BadInputException(
           "localize.start: unknown needs "
-              + (prior == null ? "a prior map; set map" : "the laser; see sensors"));
+              + (prior == null ? "a prior map; set map" : "the laser; see sensors")
+              + ", or list Naomarks in a places file");
     }
-    return prior == null
-        ? new LoopEstimator(setup, background)
-        : new MapEstimator(setup, frame, prior, given, background);
+    return prior == null && marked
+        ? new MarkEstimator(setup, given)
+        : prior == null
+            ? new LoopEstimator(setup, background)
+            : new MapEstimator(setup, frame, prior, given, background);
   }
 
   @Override
   public final Pose update(Pose motion, @Nullable Scan laser) {
     smooth = odometry.update(motion, matching ? laser : null);
+    marks.move(odometry.step().pose());
     correct(odometry.step(), laser);
     return fix().pose();
   }
@@ -75,7 +88,32 @@ public abstract sealed class Estimator implements Locator permits MapEstimator, 
   public final void doubt(double metres, double radians) {
     odometry.doubt(metres, radians);
     widen(metres, radians);
+    marks.forget();
   }
+
+  /** Says whether a gyro corrects the turns of the motions that it is given. */
+  public final void withGyro(boolean works) {
+    odometry.withGyro(works);
+  }
+
+  /** Takes a sighting of a known mark, in the robot's present frame. */
+  public final void sight(Sighting sighting) {
+    if (!marks.note(sighting)) {
+      return;
+    }
+    if (amend(estimate -> marks.corrected(estimate, sighting))) {
+      odometry.placed();
+      return;
+    }
+    Estimate found = marks.find(lost() ? null : fix().estimate());
+    if (found != null) {
+      relocate(found);
+      odometry.placed();
+    }
+  }
+
+  /** Takes the sonars' cones of a robot that has no laser to go by. */
+  public void hear(List<Cone> cones) {}
 
   @Override
   public final boolean lost() {
@@ -96,7 +134,7 @@ public abstract sealed class Estimator implements Locator permits MapEstimator, 
    */
   public abstract void locate(Pose inMap);
 
-  /** Whether the pose is on a prior map, and not counted from the start. */
+  /** Whether the pose is on a prior map or among known marks, and not counted from the start. */
   public abstract boolean onMap();
 
   /** How often the pose has turned out to be wrong, so that what was mapped from it is too. */
@@ -150,4 +188,12 @@ public abstract sealed class Estimator implements Locator permits MapEstimator, 
   abstract void correct(Estimate motion, @Nullable Scan laser);
 
   abstract void widen(double metres, double radians);
+
+  /** Corrects the pose by a measurement, and tells whether it did. That gives null to refuse. */
+  boolean amend(Function<Estimate, @Nullable Estimate> measurement) {
+    return false;
+  }
+
+  /** Takes a pose that known marks vouch for by themselves. */
+  void relocate(Estimate found) {}
 }

@@ -19,12 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The pose counted from the start, with loops closed. It has nothing to be lost against. */
 final class LoopEstimator extends Estimator {
-  /**
-   * After a doubt of this many metres, a scan that fits worse than this may be from anywhere near.
-   */
-  private static final double CARRIED = 0.25;
-
+  /** After being carried, a scan that fits worse than this may be from anywhere near. */
   private static final double SAME_PLACE = 0.6;
+
   private static final double ANYWHERE = 2;
 
   /** How far the body sways about the pose. */
@@ -45,7 +42,7 @@ final class LoopEstimator extends Estimator {
   private boolean carried;
 
   LoopEstimator(Setup setup, Background background) {
-    super(setup.settings());
+    super(setup);
     Settings settings = setup.settings();
     closers =
         start ->

@@ -1,5 +1,6 @@
 package naonav.controller.estimate;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import naonav.controller.route.SiteFrame;
@@ -12,6 +13,7 @@ import naonav.planners.keepout.KeepOuts;
 import naonav.planners.localize.Estimate;
 import naonav.planners.localize.Fix;
 import naonav.planners.localize.MapLocalizer;
+import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
 import org.jspecify.annotations.Nullable;
@@ -31,18 +33,24 @@ final class MapEstimator extends Estimator {
   private Fix fix;
 
   MapEstimator(Setup setup, SiteFrame frame, PriorMap prior, boolean given, Background background) {
-    super(setup.settings());
+    super(setup);
     this.frame = frame;
     localizers =
-        start ->
-            new MapLocalizer(
-                prior,
-                start,
-                EstimateSettings.noise(setup.settings()),
-                background,
-                setup.seed(),
-                MapLocalizer.Method.valueOf(
-                    setup.settings().get(EstimateSettings.METHOD).toUpperCase(Locale.ROOT)));
+        start -> {
+          MapLocalizer made =
+              new MapLocalizer(
+                  prior,
+                  start,
+                  EstimateSettings.noise(setup.settings()),
+                  background,
+                  setup.seed(),
+                  MapLocalizer.Method.valueOf(
+                      setup.settings().get(EstimateSettings.METHOD).toUpperCase(Locale.ROOT)));
+          if (!setup.site().marks().isEmpty()) {
+            made.lookAllRound();
+          }
+          return made;
+        };
     localizer = localizers.apply(given ? frame.toCells(setup.start()) : null);
     fix = frame.toMap(localizer.fix());
   }
@@ -88,6 +96,30 @@ final class MapEstimator extends Estimator {
   @Override
   void correct(Estimate motion, @Nullable Scan laser) {
     fix = frame.toMap(localizer.update(motion, laser));
+  }
+
+  @Override
+  public void hear(List<Cone> cones) {
+    localizer.hear(cones);
+    fix = frame.toMap(localizer.fix());
+  }
+
+  @Override
+  boolean amend(Function<Estimate, @Nullable Estimate> measurement) {
+    boolean amended =
+        localizer.amend(
+            inCells -> {
+              Estimate corrected = measurement.apply(inCells.at(frame.toMap(inCells.pose())));
+              return corrected == null ? null : corrected.at(frame.toCells(corrected.pose()));
+            });
+    fix = frame.toMap(localizer.fix());
+    return amended;
+  }
+
+  @Override
+  void relocate(Estimate found) {
+    localizer.relocate(found.at(frame.toCells(found.pose())));
+    fix = frame.toMap(localizer.fix());
   }
 
   @Override

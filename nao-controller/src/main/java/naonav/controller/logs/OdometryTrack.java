@@ -34,10 +34,7 @@ final class OdometryTrack {
       return only != null && Math.abs(only.getKey() - time) < SLACK ? only.getValue() : null;
     }
     double share = (time - before.getKey()) / (after.getKey() - before.getKey());
-    Pose step = after.getValue().relativeTo(before.getValue());
-    return before
-        .getValue()
-        .compose(new Pose(share * step.x(), share * step.y(), share * step.theta()));
+    return before.getValue().toward(after.getValue(), share);
   }
 
   /** A pose of a log. Throws IllegalArgumentException if it is nowhere on Earth. */

@@ -11,6 +11,7 @@ import naonav.controller.pilot.Navigator;
 import naonav.controller.robot.Robot;
 import naonav.controller.robot.RobotFault;
 import naonav.controller.route.Sites;
+import naonav.controller.settings.MarkSettings;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
@@ -84,6 +85,9 @@ public final class ControlLoop implements AutoCloseable {
     applied = settings;
     navigator = new Navigator(setup, jobs);
     robot = new Robot(connector, clock, settings, directLaser);
+    if (!setup.site().marks().isEmpty() || settings.get(MarkSettings.SURVEY)) {
+      robot.watchMarks();
+    }
   }
 
   /**

@@ -68,7 +68,7 @@ final class HeadSweep {
   /** Where the head is to go in this tick, or null if it has nothing to look for. */
   @Nullable Gaze gaze(
       TickContext now, @Nullable Goal goal, Mode mode, @Nullable Point targetInMap) {
-    if (!wanted(now.settings(), goal) || !WALKING.contains(mode)) {
+    if (!wanted(now.settings(), goal) || !walks(mode)) {
       down = true;
       stroking = 0;
       return null;
@@ -88,6 +88,11 @@ final class HeadSweep {
             ? Math.copySign(GLANCE, bearing)
             : 0;
     return new Gaze(yaw, down ? lowest() : HIGHEST, SPEED);
+  }
+
+  /** Whether the robot has a walk to look ahead for. */
+  static boolean walks(Mode mode) {
+    return WALKING.contains(mode);
   }
 
   private double lowest() {

@@ -1,9 +1,12 @@
 package naonav.controller.pilot;
 
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import naonav.controller.estimate.Estimator;
 import naonav.controller.route.Guide;
 import naonav.controller.route.Guides;
 import naonav.controller.route.Sites;
@@ -12,6 +15,7 @@ import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
+import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
@@ -22,11 +26,13 @@ import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.files.BadInputException;
 import naonav.planners.geometry.Scan;
+import naonav.planners.landmark.Landmark;
 import naonav.planners.local.LocalPlanner;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.localize.Fix;
 import naonav.planners.route.Background;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,9 +138,7 @@ public final class Navigator {
                 crawl.gait(),
                 act.command().velocity(),
                 act.command().action(),
-                now == null || senses.laserHealth() != Health.Sensor.OK
-                    ? null
-                    : head.gaze(now, activeGoal.goal(), act.mode(), walking.target())),
+                now == null ? null : gaze(now, act.mode())),
             activeGoal.drives(),
             perception.body(),
             Headroom.underPassage(perception.poseInMap().position(), guide.passages()));
@@ -180,6 +184,27 @@ public final class Navigator {
   /** How far the goal in hand has got, in words; empty if there is nothing to add to its route. */
   public String progress() {
     return arbiter == null ? "" : behaviors.progress();
+  }
+
+  /** The Naomarks that {@code marks.survey} has placed so far, other than those already known. */
+  @API(status = STABLE, since = "0.2.0")
+  public List<Landmark> surveyedMarks() {
+    return whereabouts.marks().surveyed();
+  }
+
+  /** A laser's nod comes before marks, except while the robot stays in one place to find itself. */
+  private @Nullable Gaze gaze(TickContext now, Mode mode) {
+    MarkGaze marks = whereabouts.gaze();
+    Goal goal = activeGoal.goal();
+    Estimator estimator = whereabouts.estimator();
+    boolean turningRound = estimator.lost() && estimator.lookout() == null;
+    Gaze nod =
+        turningRound || marks.looking(now.time()) || senses.laserHealth() != Health.Sensor.OK
+            ? null
+            : head.gaze(now, goal, mode, walking.target());
+    return nod != null || goal instanceof Goal.RedBall || !HeadSweep.walks(mode)
+        ? nod
+        : marks.gaze(now.time(), estimator.fix());
   }
 
   private void configure(Settings changed) {

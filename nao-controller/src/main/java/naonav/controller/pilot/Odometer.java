@@ -48,6 +48,10 @@ final class Odometer {
     jumped = false;
   }
 
+  boolean hasGyro() {
+    return gyro.works();
+  }
+
   boolean jumped() {
     return jumped;
   }

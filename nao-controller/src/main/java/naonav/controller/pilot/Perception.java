@@ -65,7 +65,8 @@ final class Perception {
     } else {
       senses.interrupt();
     }
-    poseInMap = whereabouts.update(motion, senses);
+    whereabouts.estimator().withGyro(odometer.hasGyro());
+    poseInMap = whereabouts.update(time, motion, senses, afoot ? readings : null);
     if (afoot) {
       senses.place(Objects.requireNonNullElse(locator.smoothPose(), odometer.pose()));
       if (!locator.lost()) {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.SiteFence;
 import naonav.controller.settings.EstimateSettings;
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Velocity;
@@ -19,15 +20,23 @@ final class PoseCheck {
   private static final double SEARCHING_SECONDS = 400;
   private static final Velocity LOOK_ROUND = new Velocity(0, 0, 0.4);
 
+  /** It stops to look for marks at this uncertainty, but only once in so many metres. */
+  private static final double UNSURE = 0.45;
+
+  private static final double BETWEEN_LOOKS = 1.5;
+
   private final Estimator estimator;
+  private final MarkGaze marks;
   private final SiteFence fence;
   private final WalkController walking;
+  private @Nullable Point lookedFrom;
   private double turning;
   private double searching;
 
   PoseCheck(Whereabouts whereabouts, WalkController walking) {
     estimator = whereabouts.estimator();
     fence = whereabouts.fence();
+    marks = whereabouts.gaze();
     this.walking = walking;
   }
 
@@ -47,7 +56,7 @@ final class PoseCheck {
           "The pose is ambiguous: several places on the map fit what the laser sees, and no safe walk tells them apart. Start the robot at a known pose.");
     }
     if (turning > TURNING_SECONDS) {
-      return Step.fault("lost", "What the laser sees fits nowhere on the map.");
+      return Step.fault("lost", "What the robot sees fits nowhere on the map.");
     }
     if (lookout == null) {
       return walking.walk(Mode.SEARCHING, LOOK_ROUND);
@@ -55,6 +64,29 @@ final class PoseCheck {
     return walking.steer(fix.pose().toOuter(lookout)) instanceof Step.Act act
         ? new Step.Act(Mode.SEARCHING, act.command())
         : walking.walk(Mode.SEARCHING, LOOK_ROUND);
+  }
+
+  /**
+   * Stands while the head looks round for marks, if the pose is unsure and one may be in sight. It
+   * is null when the robot may go on.
+   */
+  @Nullable Step look(TickContext now, boolean arriving) {
+    double uncertainty = estimator.fix().uncertainty();
+    Point here = now.poseInMap().position();
+    boolean unsure =
+        uncertainty > (arriving ? now.settings().get(EstimateSettings.ARRIVAL) : UNSURE);
+    boolean due =
+        lookedFrom == null
+            || lookedFrom.distanceTo(here)
+                > (arriving ? now.settings().get(PilotSettings.TOLERANCE) : BETWEEN_LOOKS);
+    if (!marks.looking(now.time()) && unsure && due && marks.mayShow(here, uncertainty)) {
+      marks.beginLook(now.time());
+    }
+    if (!marks.looking(now.time())) {
+      return null;
+    }
+    lookedFrom = here;
+    return walking.walk(Mode.SEARCHING, Velocity.STOP);
   }
 
   /** What rules out a walk from the robot's pose to a point, if anything does. */

@@ -80,6 +80,10 @@ final class WalkToGoal implements Behavior {
     if (searching != null) {
       return searching;
     }
+    Step looking = pose.look(now, arriving && !destination.isThing());
+    if (looking != null) {
+      return looking;
+    }
     destination.look(now.poseInMap(), now.readings().ball(), scan);
     Point point = destination.point();
     Step.End forbidden =

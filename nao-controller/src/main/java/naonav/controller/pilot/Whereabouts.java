@@ -6,6 +6,8 @@ import naonav.controller.estimate.Estimator;
 import naonav.controller.route.Guide;
 import naonav.controller.route.SiteFence;
 import naonav.controller.sense.Senses;
+import naonav.controller.tick.Health;
+import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.planners.geometry.Pose;
@@ -13,6 +15,7 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.localize.Viewpoint;
 import naonav.planners.route.Background;
 import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the pose, and keeps what depends on it in step: the keep-outs' margins, and the grid, which
@@ -25,6 +28,8 @@ final class Whereabouts {
   private final Estimator estimator;
   private final SiteFence fence;
   private final Guide guide;
+  private final MarkWatch marks;
+  private final MarkGaze gaze;
   private final Deque<Viewpoint> undrawn = new ArrayDeque<>();
   private final Scan recalled = new Scan();
   private int corrections;
@@ -34,6 +39,8 @@ final class Whereabouts {
     this.guide = guide;
     estimator = Estimator.create(setup, background);
     fence = new SiteFence(setup);
+    marks = new MarkWatch(setup, estimator);
+    gaze = new MarkGaze(setup);
     estimator.avoid(fence.inCells().keepOuts());
     guide.respect(fence.inCells());
   }
@@ -44,6 +51,14 @@ final class Whereabouts {
 
   SiteFence fence() {
     return fence;
+  }
+
+  MarkWatch marks() {
+    return marks;
+  }
+
+  MarkGaze gaze() {
+    return gaze;
   }
 
   void configure(Settings settings) {
@@ -62,10 +77,23 @@ final class Whereabouts {
     estimator.avoid(fence.inCells().keepOuts());
   }
 
-  /** Takes one tick's motion and what was sensed, and gives the pose in the map's frame. */
-  Pose update(Pose motion, Senses senses) {
+  /**
+   * Takes one tick's motion and what was sensed, and gives the pose in the map's frame.
+   *
+   * @param readings null while the robot is off its feet
+   */
+  Pose update(double time, Pose motion, Senses senses, @Nullable Readings readings) {
     Scan laser = senses.freshLaser();
-    Pose pose = estimator.update(motion, laser);
+    estimator.update(motion, laser);
+    if (readings == null) {
+      marks.interrupt();
+    } else {
+      marks.update(time, readings);
+      if (senses.laserHealth() != Health.Sensor.OK) {
+        estimator.hear(senses.observation().cones());
+      }
+    }
+    Pose pose = estimator.fix().pose();
     fence.update(estimator.fix(), laser);
     if (estimator.corrections() != corrections) {
       corrections = estimator.corrections();

@@ -32,6 +32,7 @@ final class Connection {
   private final PostureControl posture;
   private final BallTracker tracker;
   private final SonarSubscription sonars;
+  private final MarkCamera camera;
   private final BootMark mark;
   private volatile @Nullable SensorReader reader;
   private volatile CompletableFuture<?> takeOver = Calls.done();
@@ -52,6 +53,7 @@ final class Connection {
     posture = new PostureControl(calls, sequencer, vitals, neck);
     tracker = new BallTracker(calls, neck);
     sonars = new SonarSubscription(calls, id);
+    camera = new MarkCamera(calls);
     mark = new BootMark(calls);
   }
 
@@ -119,6 +121,10 @@ final class Connection {
     return tracker;
   }
 
+  MarkCamera camera() {
+    return camera;
+  }
+
   Neck neck() {
     return neck;
   }
@@ -176,7 +182,7 @@ final class Connection {
     }
     if (checkUp.isDone() && calls.now() >= checkUpDue) {
       checkUpDue = calls.now() + CHECK_UP;
-      checkUp = CompletableFuture.allOf(vitals.refresh(), sonars.renew());
+      checkUp = CompletableFuture.allOf(vitals.refresh(), sonars.renew(), camera.synchronize());
     }
   }
 
@@ -213,7 +219,7 @@ final class Connection {
 
   /** Gives up the claim and the sonars. */
   CompletableFuture<?> leave() {
-    return CompletableFuture.allOf(claim.drop(), sonars.close());
+    return CompletableFuture.allOf(claim.drop(), sonars.close(), camera.close());
   }
 
   private CompletableFuture<?> stopUnlessClaimed(Object heartbeat) {
@@ -251,7 +257,12 @@ final class Connection {
           }
           reader =
               new SensorReader(
-                  calls, hasLaser, hasSonar, SenseSettings.laserOnHead(settings), directLaser);
+                  calls,
+                  hasLaser,
+                  hasSonar,
+                  SenseSettings.laserOnHead(settings),
+                  directLaser,
+                  camera);
         });
   }
 

@@ -29,6 +29,9 @@ public final class Naoqi {
   public static final Method SONAR_ON = new Method("ALSonar", "subscribe", "(s)");
   public static final Method SONAR_OFF = new Method("ALSonar", "unsubscribe", "(s)");
   public static final Method SONAR_USERS = new Method("ALSonar", "getSubscribersInfo", "()");
+  public static final Method MARKS_ON = new Method("ALLandMarkDetection", "subscribe", "(sif)");
+  public static final Method MARKS_OFF = new Method("ALLandMarkDetection", "unsubscribe", "(s)");
+  static final Method TIMESTAMP = new Method("ALMemory", "getTimestamp", "(s)");
   public static final Method PASSIVE_DIAGNOSIS =
       new Method("ALDiagnosis", "getPassiveDiagnosis", "()");
   public static final Method ACTIVE_DIAGNOSIS =
@@ -90,6 +93,7 @@ public final class Naoqi {
 
   public static final String LASER = "Device/Laser/Value";
   public static final String LASER_ENABLED = "Device/Laser/LaserEnable";
+  public static final String MARKS = "LandmarkDetected";
   public static final String SONAR_LEFT = sensor("US/Left");
   public static final String SONAR_RIGHT = sensor("US/Right");
   public static final List<String> LEFT_BUMPERS =

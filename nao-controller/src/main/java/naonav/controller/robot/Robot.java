@@ -1,5 +1,7 @@
 package naonav.controller.robot;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.function.Supplier;
 import naonav.controller.link.Clock;
 import naonav.controller.link.Connector;
@@ -11,6 +13,7 @@ import naonav.controller.tick.Readings;
 import naonav.planners.crawl.Pull;
 import naonav.planners.guard.Guard;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +33,7 @@ public final class Robot implements AutoCloseable {
 
   private final Clock clock;
   private final Link link;
+  private boolean watchingMarks;
   private final ReadCycle reads;
   private final boolean remote;
   private volatile Settings settings;
@@ -103,7 +107,16 @@ public final class Robot implements AutoCloseable {
       connection.claim().take();
       drive(connection, command, trackBall);
     }
+    if (watchingMarks) {
+      connection.camera().start();
+    }
     connection.attend();
+  }
+
+  /** Has the camera look for Naomarks from now on. */
+  @API(status = INTERNAL)
+  public void watchMarks() {
+    watchingMarks = true;
   }
 
   /** As {@link #halt}, and a change of posture goes no further than the movement that it is in. */

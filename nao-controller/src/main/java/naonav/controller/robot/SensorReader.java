@@ -41,6 +41,7 @@ final class SensorReader {
   private final AtomicBoolean touched = new AtomicBoolean();
 
   private final boolean readsHead;
+  private final MarkCamera camera;
   private double slowKeysDue = Double.NEGATIVE_INFINITY;
   private double battery = Double.NaN;
   private int heat;
@@ -52,7 +53,8 @@ final class SensorReader {
       Object head,
       Object ballLost,
       Object ball,
-      Object moveIsActive) {}
+      Object moveIsActive,
+      Object marks) {}
 
   /** What a read asks for beside the usual. */
   record Extras(boolean ball, boolean moveIsActive) {}
@@ -66,8 +68,10 @@ final class SensorReader {
       boolean laserFitted,
       boolean sonarFitted,
       boolean laserOnHead,
-      @Nullable Supplier<@Nullable LaserSweep> directLaser) {
+      @Nullable Supplier<@Nullable LaserSweep> directLaser,
+      MarkCamera camera) {
     this.calls = calls;
+    this.camera = camera;
     this.laserFitted = laserFitted;
     this.sonarFitted = sonarFitted;
     this.directLaser = directLaser;
@@ -119,7 +123,7 @@ final class SensorReader {
     CompletableFuture<Object> memory = turn.thenCompose(now -> calls.read(keys, deadline));
     CompletableFuture<Object> position = session.call(Naoqi.POSITION, deadline, true);
     CompletableFuture<Object> head =
-        readsHead
+        readsHead || camera.on()
             ? calls.tolerate(Naoqi.GET_ANGLES, session.call(Naoqi.GET_ANGLES, deadline, HEAD, true))
             : none;
     CompletableFuture<Object> lost =
@@ -135,7 +139,9 @@ final class SensorReader {
         extras.moveIsActive()
             ? calls.tolerate(Naoqi.MOVE_IS_ACTIVE, session.call(Naoqi.MOVE_IS_ACTIVE, deadline))
             : CompletableFuture.completedFuture(false);
-    return CompletableFuture.allOf(memory, position, head, lost, ball, active)
+    CompletableFuture<Object> marks =
+        camera.on() ? turn.thenCompose(now -> calls.read(List.of(Naoqi.MARKS), deadline)) : none;
+    return CompletableFuture.allOf(marks, memory, position, head, lost, ball, active)
         .thenApply(
             all ->
                 new Replies(
@@ -144,7 +150,8 @@ final class SensorReader {
                     head.join(),
                     lost.join(),
                     ball.join(),
-                    active.join()));
+                    active.join(),
+                    Values.item(marks.join(), 0)));
   }
 
   Object heartbeat(Replies replies) {
@@ -198,7 +205,8 @@ final class SensorReader {
         crawled,
         action,
         robot,
-        Values.number(raw(memory, Naoqi.GYRO)));
+        Values.number(raw(memory, Naoqi.GYRO)),
+        camera.interpret(replies.marks(), at(replies.head(), 0), at(replies.head(), 1)));
   }
 
   private CompletableFuture<Object> latch(String event, AtomicBoolean flag) {

@@ -26,7 +26,9 @@ import naonav.files.TextFiles;
 import naonav.files.TypedAngles;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.keepout.KeepOuts;
+import naonav.planners.landmark.Landmark;
 import naonav.planners.route.Passage;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,9 @@ public final class PlacesFile {
 
   private static final int LONGEST_NAME = 190;
 
+  private static final String MARK = "mark.";
+  private static final int MOST_MARKS = 1000;
+
   private PlacesFile() {}
 
   /** The site that the file describes around a map and a keep-out mask. */
@@ -78,6 +83,7 @@ public final class PlacesFile {
     SortedMap<String, Point> places = new TreeMap<>();
     List<Entry> links = new ArrayList<>();
     List<Passage> passages = new ArrayList<>();
+    SortedMap<Integer, Landmark> marks = new TreeMap<>();
     for (Entry entry : entries) {
       Entry earlier = seen.put(entry.key(), entry);
       if (earlier != null) {
@@ -100,6 +106,11 @@ public final class PlacesFile {
                   throw entry.bad(cause);
                 });
         passages.add(passage);
+      } else if (entry.key().startsWith(MARK)) {
+        Landmark mark = mark(entry);
+        if (marks.put(mark.id(), mark) != null || marks.size() > MOST_MARKS) {
+          throw entry.bad("each mark needs an id of its own, and there may be " + MOST_MARKS);
+        }
       } else if (entry.key().startsWith(KEEP_OUT)) {
         double[] numbers = Numbers.list(entry);
         KeepOuts.fault(numbers)
@@ -110,7 +121,7 @@ public final class PlacesFile {
         keepOuts.add(KeepOuts.corners(numbers));
       } else {
         throw entry.bad(
-            "unknown key; a places file holds place.NAME, link.N, crawl.passage.N and keepout.N");
+            "unknown key; a places file holds place.NAME, link.N, crawl.passage.N, keepout.N and mark.ID");
       }
       if (places.size() > MOST_PLACES
           || passages.size() > MOST_PASSAGES
@@ -131,7 +142,24 @@ public final class PlacesFile {
         links.stream().flatMap(entry -> pairs(entry, places.keySet())).toList(),
         List.copyOf(passages),
         keepOuts.isEmpty() && mask == null ? null : new KeepOutAreas(List.copyOf(keepOuts), mask),
-        Collections.unmodifiableSortedMap(headings));
+        Collections.unmodifiableSortedMap(headings),
+        List.copyOf(marks.values()));
+  }
+
+  private static Landmark mark(Entry entry) {
+    String id = entry.key().substring(MARK.length());
+    if (!id.matches("\\d{1,6}")) {
+      throw entry.bad("a mark's id is the whole number that the robot reads from it");
+    }
+    double[] numbers = check(entry, TypedAngles.list(entry, 3), 5, "x y z facing diameter");
+    if (numbers[2] < 0 || numbers[2] > 5 || numbers[4] < 0.02 || numbers[4] > 2) {
+      throw entry.bad("z must be 0 to 5 and the diameter 0.02 to 2; the unit is metres");
+    }
+    return new Landmark(
+        Integer.parseInt(id),
+        new Pose(numbers[0], numbers[1], Angles.wrap(numbers[3])),
+        numbers[2],
+        numbers[4]);
   }
 
   static Passage passage(double[] ends) {

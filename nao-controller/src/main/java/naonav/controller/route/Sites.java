@@ -141,6 +141,8 @@ public final class Sites {
     Site site = setup.site();
     checkReach(setup, "the start", List.of(setup.start().position()));
     site.places().forEach((name, point) -> checkReach(setup, "place." + name, List.of(point)));
+    site.marks()
+        .forEach(mark -> checkReach(setup, "mark." + mark.id(), List.of(mark.pose().position())));
     new SiteFrame(setup)
         .passages(setup.settings())
         .forEach(passage -> checkReach(setup, "a crawl passage", List.of(passage.from())));

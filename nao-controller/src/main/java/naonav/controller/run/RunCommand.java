@@ -18,10 +18,12 @@ import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.Jobs;
 import naonav.controller.loop.RealTime;
 import naonav.controller.route.SaveMapOption;
+import naonav.controller.route.SaveMarksOption;
 import naonav.controller.route.Sites;
 import naonav.controller.scip.ScipLaser;
 import naonav.controller.service.Service;
 import naonav.controller.service.ServiceOptions;
+import naonav.controller.settings.MarkSettings;
 import naonav.controller.settings.ServiceSettings;
 import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Ending;
@@ -87,9 +89,12 @@ public final class RunCommand implements Subcommand {
 
   @Mixin private SaveMapOption saveMap = new SaveMapOption();
 
+  @Mixin private SaveMarksOption saveMarks = new SaveMarksOption();
+
   @Override
   public Integer call() {
-    Settings settings = common.settings();
+    Settings settings =
+        saveMarks.check() ? common.settings().with(MarkSettings.SURVEY, true) : common.settings();
     Setup plain =
         new Setup(
             settings,
@@ -127,6 +132,7 @@ public final class RunCommand implements Subcommand {
       Runnable afterwards =
           () -> {
             service.close();
+            saveMarks.save(loop.navigator().surveyedMarks());
             if (saveMap.wanted()) {
               saveMap.save(loop.navigator().grid());
             }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param crawled metres that the crawl cycles sent so far should have covered
  * @param action how the last posture change stands
  * @param gyro the yaw gyro in rad/s, with the sign that this robot gives it
+ * @param marks an image with Naomarks in it, in the one tick in which it is new
  */
 public record Readings(
     double age,
@@ -30,7 +31,8 @@ public record Readings(
     double crawled,
     Progress action,
     RobotState robot,
-    double gyro) {
+    double gyro,
+    @Nullable MarkImage marks) {
   public Readings(
       double age,
       Pose odometry,
@@ -60,7 +62,8 @@ public record Readings(
         crawled,
         action,
         RobotState.UNREMARKABLE,
-        Double.NaN);
+        Double.NaN,
+        null);
   }
 
   /**

@@ -3,6 +3,7 @@ package naonav.controller.tick;
 import java.util.List;
 import java.util.Map;
 import naonav.planners.geometry.Point;
+import naonav.planners.landmark.Landmark;
 import naonav.planners.route.Passage;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param passages ways under overhangs that are listed beside the map
  * @param keepOuts null if no file gives any
  * @param headings for those places that have one, the way that the robot faces there
+ * @param marks the Naomarks whose places are known
  */
 public record Site(
     @Nullable GridView map,
@@ -23,17 +25,18 @@ public record Site(
     List<List<String>> links,
     List<Passage> passages,
     @Nullable KeepOutAreas keepOuts,
-    Map<String, Double> headings) {
+    Map<String, Double> headings,
+    List<Landmark> marks) {
   public static final Site UNKNOWN = new Site(null, Map.of(), List.of(), List.of());
 
-  /** A site whose places have no headings. */
+  /** A site whose places have no headings, and that has no marks. */
   public Site(
       @Nullable GridView map,
       Map<String, Point> places,
       List<List<String>> links,
       List<Passage> passages,
       @Nullable KeepOutAreas keepOuts) {
-    this(map, places, links, passages, keepOuts, Map.of());
+    this(map, places, links, passages, keepOuts, Map.of(), List.of());
   }
 
   /** A site with no keep-outs. */
@@ -55,6 +58,7 @@ public record Site(
         notes.links,
         notes.passages,
         polygons.isEmpty() && mask == null ? null : new KeepOutAreas(polygons, mask),
-        notes.headings);
+        notes.headings,
+        notes.marks);
   }
 }

@@ -18,9 +18,11 @@ import naonav.controller.loop.RealTime;
 import naonav.controller.loop.TickListener;
 import naonav.controller.recording.Recorder;
 import naonav.controller.route.SaveMapOption;
+import naonav.controller.route.SaveMarksOption;
 import naonav.controller.service.Logs;
 import naonav.controller.service.Service;
 import naonav.controller.service.ServiceOptions;
+import naonav.controller.settings.MarkSettings;
 import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Health;
@@ -92,6 +94,8 @@ public final class SimulateCommand implements Subcommand {
   @Mixin private ServiceOptions extras = new ServiceOptions();
   @Mixin private SaveMapOption saveMap = new SaveMapOption();
 
+  @Mixin private SaveMarksOption saveMarks = new SaveMarksOption();
+
   @Mixin private CommonOptions options = new CommonOptions();
 
   /** The built-in names, for the help. */
@@ -109,7 +113,7 @@ public final class SimulateCommand implements Subcommand {
       throw new BadInputException("--remember and --rolling go with --serve");
     }
     extras.check(record, remember);
-    TrialPlan plan = plan();
+    TrialPlan plan = saveMarks.check() ? plan().set(MarkSettings.SURVEY.key(), true) : plan();
     Stream.ofNullable(trace).forEach(OutputFiles::check);
     Stream.ofNullable(plot).forEach(OutputFiles::checkSvg);
     saveMap.check(plan.settings());
@@ -207,6 +211,7 @@ public final class SimulateCommand implements Subcommand {
     if (track != null && plot != null) {
       OutputFiles.write(plot, TrialPlot.draw(trial, track, result));
     }
+    saveMarks.save(trial.loop().navigator().surveyedMarks());
     if (saveMap.wanted()) {
       saveMap.save(trial.loop().navigator().grid());
     }

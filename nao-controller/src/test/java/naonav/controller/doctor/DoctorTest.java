@@ -68,6 +68,19 @@ class DoctorTest {
   }
 
   @Test
+  void listsTheMarksInViewWithTheirRanges() {
+    // The camera is 6 cm ahead of the centre. A print twice as large as assumed seems half as far.
+    assertThat(
+            examine(
+                    "mark.64 = 1.06 0 0.5 3.14 0.106\nmark.68 = 1.46 0.4 0.5 3.14 0.212",
+                    Settings.DEFAULTS)
+                .get("Naomarks")
+                .detail())
+        .matches("64 at 1.0\\d m .*; 68 at 0.7\\d m .*0.106 m across.*");
+    assertThat(mock.naoqi().landmarkSubscribers()).isEmpty();
+  }
+
+  @Test
   void aHealthyRobotPassesAndIsLeftAsItWas() {
     Map<String, Finding> findings = examine("", Settings.DEFAULTS);
     assertThat(findings.values()).allMatch(finding -> finding.level() == Level.OK);

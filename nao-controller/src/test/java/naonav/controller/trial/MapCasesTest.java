@@ -164,7 +164,7 @@ class MapCasesTest {
       assertThat(result.uncertainty()).isBetween(0.25, 1.0);
       assertThat(trial.decision().health().localized()).isFalse();
     }
-    try (Trial trial = plan("image-path").set("sensors", "sonar").goal(Goal.at(0.9, 0.6)).start()) {
+    try (Trial trial = plan("keepout-lost").set("sensors", "sonar").withoutGoal().start()) {
       assertThat(
               trial.runUntil(
                   () -> trial.decision() != null && trial.decision().health().localized(), 10))

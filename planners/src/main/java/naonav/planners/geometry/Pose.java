@@ -26,6 +26,14 @@ public record Pose(double x, double y, double theta) {
     return new Pose(end.x(), end.y(), Angles.wrap(theta + motion.theta));
   }
 
+  /** The pose {@code fraction} of the way to {@code other}, turning the shorter way. */
+  public Pose toward(Pose other, double fraction) {
+    return new Pose(
+        x + fraction * (other.x - x),
+        y + fraction * (other.y - y),
+        Angles.wrap(theta + fraction * Angles.wrap(other.theta - theta)));
+  }
+
   /**
    * This pose as seen from {@code base}, so that {@code base.compose(relativeTo(base))} is this.
    */

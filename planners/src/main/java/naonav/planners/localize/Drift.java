@@ -26,6 +26,9 @@ final class Drift {
   /** Blind motion is forgotten over this many metres or radians of motion that is shown. */
   private static final double MEMORY = 0.5;
 
+  /** The share of the heading's variance that is left if a gyro corrects the turns. */
+  private static final double WITH_GYRO = 0.1;
+
   private final OdometryNoise noise;
 
   /** Odometry's motion since the last charge. */
@@ -33,6 +36,7 @@ final class Drift {
 
   private Covariance hidden = Covariance.IDENTITY;
   private boolean hadScan;
+  private boolean gyro;
 
   /** The metres over which distance was hidden, and the metres and radians for the heading. */
   private double blindDistance;
@@ -77,15 +81,26 @@ final class Drift {
     blindVeer = turnHidden > 0.5 ? blindVeer + length : fading * blindVeer;
     blindTurn = turnHidden > 0.5 ? blindTurn + owed.theta() : fading * blindTurn;
 
+    Covariance random = noise.covariance(owed);
     Covariance blind =
-        noise
-            .covariance(owed)
-            .plus(Covariance.ofShift(cos, sin, 0).times(stretch))
-            .plus(Covariance.of(0, Math.sqrt(heading)));
+        new Covariance(
+                random.xx(), 0, 0, random.yy(), 0, (gyro ? WITH_GYRO : 1) * (random.tt() + heading))
+            .plus(Covariance.ofShift(cos, sin, 0).times(stretch));
     Covariance error = blind.projected(hidden).plus(MATCHED.covariance(owed));
     owed = Pose.ORIGIN;
     hidden = Covariance.IDENTITY;
     return error;
+  }
+
+  void withGyro(boolean works) {
+    gyro = works;
+  }
+
+  /** Says that a landmark has told the pose, so that the steady errors add up from here. */
+  void placed() {
+    blindDistance = 0;
+    blindVeer = Math.min(blindVeer, 1.01 * GRACE);
+    blindTurn = 0;
   }
 
   /** How many motions a projection keeps, which is its trace. */

@@ -33,6 +33,11 @@ public record Estimate(Pose pose, Covariance covariance) {
         covariance.carried(-pose.x(), -pose.y()).turned(-pose.theta()));
   }
 
+  /** The same, for a pose that is now given in another frame. */
+  public Estimate at(Pose reframed) {
+    return new Estimate(reframed, covariance.turned(reframed.theta() - pose.theta()));
+  }
+
   public Estimate widened(Covariance more) {
     return new Estimate(pose, covariance.plus(more));
   }

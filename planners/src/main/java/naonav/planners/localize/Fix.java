@@ -42,9 +42,6 @@ public record Fix(Estimate estimate, double uncertainty, State state) {
 
   /** The same, for a pose that is now given in another frame. */
   public Fix at(Pose reframed) {
-    return new Fix(
-        new Estimate(reframed, estimate.covariance().turned(reframed.theta() - pose().theta())),
-        uncertainty,
-        state);
+    return new Fix(estimate.at(reframed), uncertainty, state);
   }
 }

@@ -21,14 +21,14 @@ final class Lookouts {
   private static final int CELLS = 161;
 
   /** The room that the way keeps from what the map holds, and from what was seen, in metres. */
-  private static final double ROOM = 0.4;
+  private static final double ROOM = 0.32;
 
   private static final double ROOM_FROM_SEEN = 0.3;
 
   /** Places are tried every so many cells, and no nearer than so many metres to an earlier one. */
-  private static final int STRIDE = 4;
+  private static final int STRIDE = 3;
 
-  private static final double ELSEWHERE = 1.2;
+  private static final double ELSEWHERE = 0.6;
   private static final int RAYS = 48;
   private static final double SIGHT = 3.5;
 

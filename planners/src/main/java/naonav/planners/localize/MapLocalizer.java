@@ -1,5 +1,6 @@
 package naonav.planners.localize;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
@@ -10,6 +11,7 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
+import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
 import org.apiguardian.api.API;
@@ -50,6 +52,11 @@ public final class MapLocalizer {
    */
   private static final Covariance RESTLESS = Covariance.of(0.004, 0.003);
 
+  /**
+   * The share of one face's error that all the faces in view have in common, and so the pose too.
+   */
+  private static final double SHARED_ERROR = 0.48;
+
   /** A scan with fewer patches than this is no ground for any judgement. */
   private static final int FEWEST_PATCHES = 6;
 
@@ -65,6 +72,9 @@ public final class MapLocalizer {
   private static final int CONTRADICTIONS = 3;
 
   private static final double CONTRADICTION = 5.5;
+
+  /** What a pose loses with each sighting of a landmark that suits a rival and not it. */
+  private static final double CONTRADICTED_BY_LANDMARK = 3;
 
   /** The radians that a lost robot must have turned, or metres walked, to believe an answer. */
   private static final double PROOF = 2;
@@ -96,6 +106,7 @@ public final class MapLocalizer {
   private Estimate pending = Estimate.STILL;
   private @Nullable Pose lastGiven;
   private @Nullable ScanOdometry odometry;
+  private Pose heardFrom = Pose.ORIGIN;
   private double walked;
   private double matchedAt = Double.NEGATIVE_INFINITY;
   private double proven;
@@ -176,6 +187,51 @@ public final class MapLocalizer {
     toKeepOut = distance;
   }
 
+  /** Has a lost robot turn a whole circle before it gives a place up, as a narrow camera needs. */
+  public void lookAllRound() {
+    scout.turnFullCircle();
+  }
+
+  /**
+   * Takes a measurement of a landmark, and tells whether it corrected the held pose.
+   *
+   * @param measurement gives an estimate corrected, or null if it contradicts that estimate
+   */
+  public boolean amend(Function<Estimate, @Nullable Estimate> measurement) {
+    Estimate motion = takePending();
+    rivals.map(estimate -> estimate.compose(motion));
+    boolean amended = rivals.amend(measurement, CONTRADICTED_BY_LANDMARK) && !lost;
+    matchedAt = amended ? walked : matchedAt;
+    fix = describe();
+    return amended;
+  }
+
+  /** Takes the sonars' cones of a robot that has no scan to go by. */
+  @API(status = INTERNAL)
+  public void hear(List<Cone> cones) {
+    if (!lost && !PoseSearch.near(drifting, heardFrom, 2 * STEP)) {
+      for (Cone cone : cones) {
+        Estimate held = rivals.held().estimate().compose(pending);
+        if (EchoMatcher.corrected(map, held, cone) != null) {
+          heardFrom = drifting;
+          amend(estimate -> EchoMatcher.corrected(map, estimate, cone));
+        }
+      }
+    }
+  }
+
+  /** Takes a pose that landmarks vouch for by themselves. */
+  public void relocate(Estimate found) {
+    takePending();
+    retractions += lost ? 0 : 1;
+    rivals.restart(found, 0);
+    search.cancel();
+    spread = 0;
+    matchedAt = walked;
+    found();
+    fix = describe();
+  }
+
   /** Says that the robot moved in a way that odometry missed, by about this much. */
   public void doubt(double metres, double radians) {
     pending = pending.widened(Covariance.of(metres, radians));
@@ -218,8 +274,7 @@ public final class MapLocalizer {
       seen.fit(laser);
       scansSinceRun = 0;
       if (seen.size() >= FEWEST_PATCHES) {
-        walked += length;
-        proven += moved ? length + Math.abs(pending.pose().theta()) : 0;
+
         run(laser);
       }
     }
@@ -227,11 +282,24 @@ public final class MapLocalizer {
     return fix;
   }
 
-  private void run(Scan laser) {
-    panorama.age(pending);
-    Estimate motion = pending.widened(RESTLESS);
+  /** The motion since the rivals were last moved, which the caller is about to apply to them. */
+  private Estimate takePending() {
+    Estimate motion = pending;
     pending = Estimate.STILL;
+    double length = OdometryNoise.length(motion.pose());
+    walked += length;
+    proven +=
+        length + Math.abs(motion.pose().theta()) > STEP / 2
+            ? length + Math.abs(motion.pose().theta())
+            : 0;
+    panorama.age(motion);
     expected = expected == null ? null : expected.compose(motion);
+    return motion;
+  }
+
+  private void run(Scan laser) {
+
+    Estimate motion = takePending().widened(RESTLESS);
     Estimate held = tracker.track(rivals.held().estimate(), motion, laser, seen);
     Estimate recovered = lost ? null : slips.recover(held, seen);
     if (recovered != null) {
@@ -278,10 +346,7 @@ public final class MapLocalizer {
     if (won && lost && proven >= PROOF) {
       adopt(best);
       rivals.demote(WON);
-      lost = false;
-      contradictions = 0;
-      expectation = Expectation.TRACKED;
-      scout.reset();
+      found();
     } else if (won && !lost && PoseSearch.near(best.pose(), rivals.held().pose(), 0.5)) {
       adopt(best);
     } else if (!lost
@@ -310,6 +375,13 @@ public final class MapLocalizer {
     rivals.settle();
   }
 
+  private void found() {
+    lost = false;
+    contradictions = 0;
+    expectation = Expectation.TRACKED;
+    scout.reset();
+  }
+
   private void lose(Expectation why, Estimate held) {
     lost = true;
     expectation = why;
@@ -324,7 +396,11 @@ public final class MapLocalizer {
 
   private Fix describe() {
     Estimate estimate =
-        rivals.held().estimate().compose(pending).widened(Covariance.of(0.6 * map.error(), 0.01));
+        rivals
+            .held()
+            .estimate()
+            .compose(pending)
+            .widened(Covariance.of(SHARED_ERROR * map.error(), 0.01));
     Box bounds = map.bounds();
     double uncertainty =
         estimate.covariance().radius()

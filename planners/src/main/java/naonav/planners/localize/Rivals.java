@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The poses that the robot may have: the one that it holds, and those that a search has found. Each
@@ -75,6 +78,30 @@ final class Rivals {
       Estimate now = i == 0 ? held : tracker.track(rival.estimate, motion, scan, seen);
       all.set(i, new Rival(now, rival.prior, judge.apply(now.pose())));
     }
+  }
+
+  /** Changes every rival's estimate. */
+  void map(UnaryOperator<Estimate> change) {
+    all.replaceAll(rival -> new Rival(change.apply(rival.estimate), rival.prior, rival.misfit));
+  }
+
+  /**
+   * Corrects the rivals by a measurement, which gives null for one that it contradicts. Those lose
+   * some odds, unless it contradicts all. Tells whether the held pose was corrected.
+   */
+  boolean amend(Function<Estimate, @Nullable Estimate> measurement, double penalty) {
+    List<Optional<Estimate>> corrected =
+        all.stream().map(rival -> Optional.ofNullable(measurement.apply(rival.estimate))).toList();
+    for (int i = 0; i < all.size() && corrected.stream().anyMatch(Optional::isPresent); i++) {
+      Rival rival = all.get(i);
+      all.set(
+          i,
+          new Rival(
+              corrected.get(i).orElse(rival.estimate),
+              rival.prior - (corrected.get(i).isPresent() ? 0 : penalty),
+              rival.misfit));
+    }
+    return corrected.get(0).isPresent();
   }
 
   /** Adds a pose that a search found, {@code since} ago, unless it is already here. */

@@ -111,6 +111,16 @@ public final class ScanOdometry {
     return step;
   }
 
+  /** Says that the pose has been corrected by a landmark, so that its drift counts from here. */
+  public void placed() {
+    drift.placed();
+  }
+
+  /** Says whether a gyro corrects the turns of the motions that it is given. */
+  public void withGyro(boolean works) {
+    drift.withGyro(works);
+  }
+
   /** The share of the last scan that lay on surfaces seen before. */
   public double fit() {
     return lastFit;

@@ -14,13 +14,11 @@ import org.jspecify.annotations.Nullable;
  * {@link Lookouts} finds, and turns again. All is in the frame of scan-matched odometry.
  */
 final class Scout {
-  /** The turn in radians that shows a laser of half a circle what was behind it. */
-  private static final double ROUND = Math.PI;
 
-  private static final int MOST_LOOKOUTS = 5;
+  private static final int MOST_LOOKOUTS = 6;
 
   /** The robot steers at a point of the way that is at least this many metres off. */
-  private static final double AHEAD = 0.4;
+  private static final double AHEAD = 0.25;
 
   /** A way is given up after this many ticks without passing a point of it. */
   private static final int STUCK = 250;
@@ -30,11 +28,19 @@ final class Scout {
   private final Deque<Point> way = new ArrayDeque<>();
   private Background.@Nullable Job<List<Point>> job;
   private double turned;
+
+  /** The turn in radians that shows all round. Half a circle does for a laser. */
+  private double round = Math.PI;
+
   private int ticksAtPoint;
   private boolean exhausted;
 
   Scout(Background background) {
     this.background = background;
+  }
+
+  void turnFullCircle() {
+    round = 2 * Math.PI;
   }
 
   void reset() {
@@ -71,7 +77,7 @@ final class Scout {
 
   /** Whether it has seen all that there is to see from here, and has nowhere to go yet. */
   boolean wantsLookout() {
-    return Math.abs(turned) >= ROUND && job == null && !exhausted;
+    return Math.abs(turned) >= round && job == null && !exhausted;
   }
 
   void seek(Lookouts lookouts, List<Panorama.Sighting> seen, Pose pose) {

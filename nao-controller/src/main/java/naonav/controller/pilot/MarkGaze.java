@@ -1,0 +1,129 @@
+package naonav.controller.pilot;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import naonav.controller.settings.MarkSettings;
+import naonav.controller.tick.Gaze;
+import naonav.controller.tick.Setup;
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.landmark.Landmark;
+import naonav.planners.localize.Fix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the head to Naomarks: on the way, to each that should be in sight by turns, and in a stop
+ * to look, all round.
+ */
+final class MarkGaze {
+  /** The head turns at this many rad/s, and stays with each gaze for so many seconds in all. */
+  private static final double SPEED = 2.5;
+
+  private static final double DWELL = 1.4;
+
+  /** The yaws of a look round. The camera sees half a radian to either side. */
+  private static final double[] ROUND = {-0.7, -1.4, -2.05, 0, 0.7, 1.4, 2.05};
+
+  /** Those of a survey, which is made while walking. */
+  private static final double[] SURVEY = {0, -1.1, 0, 1.1};
+
+  private static final double MOST_YAW = 1.9;
+
+  /** The pitches that the vendor allows at every yaw, and the camera's height in metres. */
+  private static final double HIGHEST = -0.33;
+
+  private static final double LOWEST = 0.2;
+  private static final double CAMERA = 0.5;
+
+  /** A mark can be read if it is so many radians across, and within so many of facing. */
+  private static final double SMALLEST = 0.04;
+
+  private static final double STEEPEST = 1.05;
+
+  private final List<Landmark> marks;
+  private final boolean surveying;
+  private final Map<Integer, Double> lastTried = new HashMap<>();
+  private @Nullable Gaze gaze;
+  private double since = Double.NEGATIVE_INFINITY;
+  private int turns;
+  private double lookBegan = Double.NEGATIVE_INFINITY;
+
+  MarkGaze(Setup setup) {
+    marks = setup.site().marks();
+    surveying = setup.settings().get(MarkSettings.SURVEY);
+  }
+
+  /** Whether a mark may be in sight from somewhere within some metres of a point. */
+  boolean mayShow(Point point, double metres) {
+    return marks.stream()
+        .anyMatch(
+            mark ->
+                mark.pose().position().distanceTo(point) < mark.diameter() / SMALLEST + metres
+                    && mark.pose().toLocal(point).x() > -metres);
+  }
+
+  void beginLook(double time) {
+    lookBegan = time;
+  }
+
+  /** Whether a look round is under way. It has the head to itself. */
+  boolean looking(double time) {
+    return time - lookBegan < ROUND.length * DWELL;
+  }
+
+  /** Where the head is to go, or null if there is nothing to look for. */
+  @Nullable Gaze gaze(double time, Fix fix) {
+    Pose pose = fix.pose();
+    if (looking(time)) {
+      double pitch =
+          marks.stream()
+              .min(
+                  Comparator.comparingDouble(
+                      mark -> mark.pose().position().distanceTo(pose.position())))
+              .map(mark -> pitch(mark, pose) / 2)
+              .orElse(0.0);
+      return new Gaze(ROUND[(int) ((time - lookBegan) / DWELL)], Math.rint(10 * pitch) / 10, SPEED);
+    }
+    if (fix.lost() || (marks.isEmpty() && !surveying)) {
+      return null;
+    }
+    if (time - since >= DWELL) {
+      since = time;
+      Optional<Landmark> next =
+          marks.stream()
+              .filter(mark -> inSight(mark, pose))
+              .min(Comparator.comparingDouble(mark -> lastTried.getOrDefault(mark.id(), -1.0)));
+      if (next.isPresent() && (!surveying || turns % 2 == 0)) {
+        lastTried.put(next.get().id(), time);
+        gaze = new Gaze(yaw(next.get(), pose), pitch(next.get(), pose), SPEED);
+      } else {
+        gaze = surveying ? new Gaze(SURVEY[turns % SURVEY.length], 0, SPEED) : null;
+      }
+      turns++;
+    }
+    return gaze;
+  }
+
+  private static boolean inSight(Landmark mark, Pose pose) {
+    return mark.pose().position().distanceTo(pose.position()) < mark.diameter() / SMALLEST
+        && mark.slant(pose.position()) < STEEPEST
+        && Math.abs(yaw(mark, pose)) < MOST_YAW;
+  }
+
+  private static double yaw(Landmark mark, Pose pose) {
+    return Angles.wrap(pose.position().bearingTo(mark.pose().position()) - pose.theta());
+  }
+
+  private static double pitch(Landmark mark, Pose pose) {
+    return Math.max(
+        HIGHEST,
+        Math.min(
+            LOWEST,
+            Math.atan2(
+                CAMERA - mark.height(), mark.pose().position().distanceTo(pose.position()))));
+  }
+}
