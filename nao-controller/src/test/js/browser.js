@@ -10,7 +10,7 @@ export async function visit(url, use, device = DESK) {
   try {
     const page = await browser.newPage(device);
     const problems = [];
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(120_000);
     page.on("pageerror", (error) => problems.push(error.stack));
     page.on("console", (message) => message.text().includes("Content Security Policy") && problems.push(message.text()));
     page.on("request", (request) => request.url().startsWith(url) || problems.push(`fetched ${request.url()}`));

@@ -17,6 +17,7 @@ import naonav.controller.tick.Decision;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Labels;
+import naonav.controller.tick.Order;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import naonav.planners.geometry.Point;
@@ -242,7 +243,9 @@ public final class Report {
     Health health = tick.decision().health();
     List<String> before = last == null ? List.of() : last.decision().health().faults();
     tick.decision().ended().forEach(ending -> event(tick, "ended", ending));
-    tick.input().orders().forEach(order -> event(tick, "order", order));
+    tick.input().orders().stream()
+        .filter(order -> !(order instanceof Order.Drive))
+        .forEach(order -> event(tick, "order", order));
     health.faults().stream()
         .filter(fault -> !before.contains(fault))
         .forEach(fault -> event(tick, "fault", fault));

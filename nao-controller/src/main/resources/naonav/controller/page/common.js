@@ -27,6 +27,7 @@ const MODE_COLOURS = {
   crawling: "#f07ad8",
   "changing-gait": "#b48cff",
   driving: "#f2e394",
+  resting: "#7a6fb0",
   idle: "#46546a",
 };
 const modeColour = (mode) => MODE_COLOURS[mode] ?? "#93a2b8";

@@ -14,6 +14,8 @@ const GROUND = {
 };
 /** A colour as the 32 bits of an opaque pixel. */
 const pixel = (colour) => parseInt(`ff${colour.slice(5, 7)}${colour.slice(3, 5)}${colour.slice(1, 3)}`, 16);
+/** With fewer pixels to a metre than this, the view is of a building and not of a room. */
+const OVERVIEW = 30;
 const SONAR_AXIS = (22.5 * Math.PI) / 180;
 const SONAR_HALF_ANGLE = Math.PI / 6;
 
@@ -108,7 +110,7 @@ class Scene {
     const wanted = [this.frame.pose, ...(this.frame.goal?.points ?? []).map(({ x, y }) => [x, y])];
     const mapped = this.#grid?.things.corners ?? [];
     if (this.#fitted && wanted.every((point) => view.shows(point, 16)) && mapped.every((point) => view.shows(point, 0))) return;
-    const points = [...wanted, ...mapped, ...this.trail];
+    const points = [...wanted, ...mapped, ...(this.#grid?.floor.corners ?? []), ...this.trail];
     view.fit(points, points.some((point) => distance(point, wanted[0]) > 2.5) ? 0.6 : 5);
     this.#fitted = true;
   }
@@ -118,6 +120,12 @@ class Scene {
     if (frame) this.#follow();
     this.#pen = cleared(this.#canvas);
     this.#drawCells(this.#grid?.floor, 0);
+    if (this.#scale < OVERVIEW) {
+      // From afar it is the floor that shows a building's shape, so it is drawn twice as bright.
+      this.#pen.globalCompositeOperation = "lighter";
+      this.#drawCells(this.#grid?.floor, 0);
+      this.#pen.globalCompositeOperation = "source-over";
+    }
     this.#drawLattice();
     // A wall must stay a line when its cells are smaller than a pixel.
     this.#drawCells(this.#grid?.things, this.#grid?.things.resolution * this.#scale < 1.5 ? 0.5 : 0);
@@ -132,7 +140,7 @@ class Scene {
       this.#pen.globalAlpha = frame.needs_pose ? 0.35 : 1;
       this.#drawUncertainty(frame.uncertainty_m);
       this.#drawRobot(frame);
-      this.#drawVectors(frame.vectors ?? []);
+      if (this.#scale >= OVERVIEW) this.#drawVectors(frame.vectors ?? []);
     });
     this.#drawPlaces();
     if (this.draft) this.#drawDraft(frame);
