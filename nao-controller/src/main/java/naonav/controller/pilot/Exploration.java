@@ -152,7 +152,10 @@ final class Exploration implements Behavior {
     return "No frontier is left within "
         + Setting.format(goal.radius())
         + " m"
-        + (missed ? " that it found a way to." : ".");
+        + (missed ? " that it found a way to." : ".")
+        + (senses.laserHealth() == Health.Sensor.OK
+            ? ""
+            : " With sonars alone the map is rough, and much may be missing.");
   }
 
   private void follow(@Nullable Lookout next) {

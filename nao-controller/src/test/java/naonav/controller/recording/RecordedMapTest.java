@@ -50,7 +50,8 @@ class RecordedMapTest {
                   List.of(),
                   List.of(),
                   null,
-                  Map.of("a", 1.0)));
+                  Map.of("a", 1.0),
+                  List.of()));
       trial.go(new Goal.Patrol(List.of(new Goal.Stop("a", null, null, 1)), 2));
       assertThat(trial.runUntil(() -> trial.ending() != null, 60)).isTrue();
       trial.go(new Goal.Explore(2));
