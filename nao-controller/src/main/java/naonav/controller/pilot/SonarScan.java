@@ -1,6 +1,7 @@
 package naonav.controller.pilot;
 
 import naonav.controller.sense.Senses;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
@@ -19,12 +20,20 @@ final class SonarScan {
   /**
    * A turn is commanded this many radians past where it need go, so that it does not stop short.
    */
-  private static final double OVERSHOOT = 0.15;
+  private static final double OVERSHOOT = 0.08;
+
+  /** It has turned back when it is within this many radians. */
+  private static final double BACK = 0.2;
 
   private final Senses senses;
 
   /** The direction of the walk that has to wait, in the frame of the senses; NaN if none has. */
   private double direction = Double.NaN;
+
+  /** The heading that it had then, and whether it has heard enough. */
+  private double heading;
+
+  private boolean heard;
 
   SonarScan(Senses senses) {
     this.senses = senses;
@@ -51,12 +60,23 @@ final class SonarScan {
       Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
       if (senses.silentWalls().bar(pose.position(), ahead.position(), end, room)) {
         direction = ahead.position().bearingTo(end);
+        heading = ahead.theta();
+        heard = false;
       }
     }
-    double turn = turning() ? senses.silentWalls().nextTurn(pose, direction, room) : Double.NaN;
+    double turn =
+        turning() && !heard ? senses.silentWalls().nextTurn(pose, direction, room) : Double.NaN;
     if (Double.isNaN(turn)) {
+      heard = true;
+      // It turns back before it walks on. A step from here would need a turn of its own, and so on
+      // round.
+      double back = Angles.wrap(heading - ahead.theta());
+      if (turning() && Math.abs(back) > BACK) {
+        return new Velocity(0, 0, Math.copySign(settings.get(Body.MAX_TURN), back));
+      }
+      boolean wasTurning = turning();
       cancel();
-      return velocity;
+      return wasTurning ? Velocity.STOP : velocity;
     }
     // The steps already sent may be enough. If they turn out not to be, the turn goes on.
     boolean enough =

@@ -18,6 +18,12 @@ final class FloorFit {
   /** How far from the reported tilt a floor may lie, in standard deviations. */
   private static final double GATE = 3.2;
 
+  /**
+   * What lies more than this many metres under a floor may be a step down, and is no evidence
+   * against it.
+   */
+  private static final double STEP = 0.11;
+
   private final double[] xs = new double[LaserGeometry.RAYS];
   private final double[] ys = new double[LaserGeometry.RAYS];
   private final double[] zs = new double[LaserGeometry.RAYS];
@@ -119,7 +125,7 @@ final class FloorFit {
     for (int i = 0; i < size; i++) {
       double above = zs[i] - tryA * xs[i] - tryB * ys[i];
       on += Math.abs(above) < tolerances[i] ? 1 : 0;
-      under += above < -2 * tolerances[i] ? 1 : 0;
+      under += above < -2 * tolerances[i] && above > -STEP ? 1 : 0;
     }
     return on < LEAST_RETURNS ? 0 : on - 4 * under - surprise;
   }

@@ -192,12 +192,14 @@ final class LaserGeometry {
     double range = returned ? ranges[ray] * 0.001 : LaserSweep.MAX_RANGE;
     double z = height + range * slope;
     Rays.End end = returned ? Rays.End.SOLID : Rays.End.OPEN;
+    double beyond = 0;
     if (slope < 0) {
       double blur = SURE * range * (WARP + floor.error(x, y));
       double toFloor = -height / slope;
       if (z < -(STEP_DOWN + blur / 2)) {
         Rays.End missing = z < -(STEP_DOWN + blur) ? Rays.End.NO_FLOOR : Rays.End.PERHAPS_NO_FLOOR;
         end = toFloor < FLOOR_JUDGED && (returned || darkIsDrop) ? missing : Rays.End.OPEN;
+        beyond = returned ? range - toFloor : 0;
         range = toFloor;
         z = 0;
       } else if (z < FLOOR_THICKNESS + blur) {
@@ -209,6 +211,7 @@ final class LaserGeometry {
       }
     }
     out.add(originX + range * x, originY + range * y, z, end);
+    out.ranOn(beyond * Math.sqrt(x * x + y * y));
   }
 
   /**

@@ -44,14 +44,17 @@ class FaultTest {
   })
   void aDeadLaserIsNoticedAndTheSonarsTakeOverSlowly(FaultKind kind, String reason) {
     Trial trial = walking(TrialPlan.of("large-obstacle"));
-    trial.mock().inject(kind, 8);
+    trial.mock().inject(kind, 26);
 
     assertThat(trial.runUntil(() -> shows(trial, reason), 0.5)).isTrue();
+    // It first turns both ways, to listen for walls.
     trial.runFor(2);
+    double listening = trial.truth().travelled();
+    assertThat(trial.runUntil(() -> trial.truth().travelled() > listening + 0.03, 16)).isTrue();
     double before = trial.truth().travelled();
     trial.runFor(4);
     assertThat(trial.truth().travelled() - before).isBetween(0.02, 0.055 * 4);
-    assertThat(trial.runUntil(() -> !shows(trial, reason), 3)).isTrue();
+    assertThat(trial.runUntil(() -> !shows(trial, reason), 21)).isTrue();
     assertReaches(trial);
   }
 

@@ -49,7 +49,7 @@ class FurnishedLabTest {
           grid.originInMap().toLocal(new Point(x + 0.05 * (i % 5 - 2), y + 0.05 * (i / 5 - 2)));
       kinds.add(
           grid.cells()[
-              (int) (at.y() / grid.resolution()) * grid.width()
+              ((int) (at.y() / grid.resolution())) * grid.width()
                   + (int) (at.x() / grid.resolution())]);
     }
     return kinds;

@@ -41,6 +41,9 @@ public final class SilentWalls {
    */
   private static final double CORNER_RANGE = 0.45;
 
+  /** A turn within this many metres would have heard such a face. */
+  private static final double CORNER_FRESH = 0.25;
+
   private static final double CORNER_COSINE = Math.cos(0.7);
 
   /** A turn goes on until this many metres can be walked, or nothing more can be learned. */
@@ -86,7 +89,7 @@ public final class SilentWalls {
           heardAt[i] = time;
         }
         heardFrom[i] = pose.position();
-      } else {
+      } else if (!heardWithin(i, pose.position(), CORNER_FRESH)) {
         offsets[i] =
             Math.min(
                 offsets[i],
@@ -128,11 +131,16 @@ public final class SilentWalls {
 
   private boolean bars(int i, Point now, Point from, Point to, double room) {
     double closing = xs[i] * (to.x() - from.x()) + ys[i] * (to.y() - from.y());
-    Point heard = heardFrom[i];
+
     return known
         && closing > 0.1 * from.distanceTo(to)
         && offsets[i] - xs[i] * to.x() - ys[i] * to.y() < room
-        && (heard == null || heard.distanceTo(now) > FRESH);
+        && !heardWithin(i, now, FRESH);
+  }
+
+  private boolean heardWithin(int i, Point now, double metres) {
+    Point heard = heardFrom[i];
+    return heard != null && heard.distanceTo(now) <= metres;
   }
 
   /** How far from the centre the cones show no face that is square to a bearing. */

@@ -50,6 +50,9 @@ final class LaserModel {
   /** Far obstacles are weighed against the rays once in so many seconds. */
   private static final double FAR_REVIEW = 0.35;
 
+  /** A ray is followed below the floor for at most this many metres. */
+  private static final double LONGEST_RUN = 1;
+
   private final Tiles<HeightTile> tiles;
   private final double resolution;
   private final boolean nearBody;
@@ -212,6 +215,10 @@ final class LaserModel {
     // One sweep draws a line across the floor, so it also speaks for the cells to either side.
     addFloor(x + backX, y + backY, sign);
     addFloor(x - backX, y - backY, sign);
+    // There is no floor wherever the ray was below it. Only this shows the far part of a drop.
+    for (int cells = 1; cells * resolution < Math.min(LONGEST_RUN, rays.runsOn(ray)); cells++) {
+      addFloor(x - cells * backX, y - cells * backY, sign - 1);
+    }
     HeightTile tile = addFloor(x, y, end == Rays.End.FLOOR ? 3 : sign - 1);
     int index = Tiles.index(tiles.cell(x), tiles.cell(y));
     if (end == Rays.End.FLOOR) {

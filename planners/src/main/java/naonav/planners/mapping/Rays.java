@@ -32,6 +32,7 @@ public final class Rays {
   private float[] bearings = new float[768];
   private final RangeTable table = new RangeTable();
   private boolean tabled;
+  private float[] runsOn = new float[768];
   private End[] ends = new End[768];
   private boolean[] walkers = new boolean[768];
   private int size;
@@ -73,6 +74,7 @@ public final class Rays {
       zs = Arrays.copyOf(zs, 2 * size);
       reaches = Arrays.copyOf(reaches, 2 * size);
       bearings = Arrays.copyOf(bearings, 2 * size);
+      runsOn = Arrays.copyOf(runsOn, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
       walkers = Arrays.copyOf(walkers, 2 * size);
     }
@@ -86,7 +88,19 @@ public final class Rays {
     bearings[size] = (float) Angles.fastAtan2(y - originY, x - originX);
     tabled = false;
     walkers[size] = false;
+    runsOn[size] = 0;
     ends[size++] = end;
+  }
+
+  /**
+   * Says that the last ray, which found no floor, went so many metres on below the floor's level.
+   */
+  public void ranOn(double metres) {
+    runsOn[size - 1] = (float) metres;
+  }
+
+  double runsOn(int ray) {
+    return runsOn[ray];
   }
 
   public int size() {
