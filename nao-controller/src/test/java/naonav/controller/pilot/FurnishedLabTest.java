@@ -86,6 +86,14 @@ class FurnishedLabTest {
   }
 
   @Test
+  void theFarPartOfAStairwellIsMappedToo() {
+    try (Trial trial = TrialPlan.of("stairwell").seed(61).start()) {
+      assertReachedUntouched(trial.finish());
+      assertThat(around(trial.loop().navigator().ground(), 3, 0.6)).contains(Ground.DROP.code());
+    }
+  }
+
+  @Test
   void aGoalAtAWallIsApproachedAndTheResultSaysHowFarShort() {
     TrialResult result = labCase("goal-near-wall").run();
     assertReachedUntouched(result);
