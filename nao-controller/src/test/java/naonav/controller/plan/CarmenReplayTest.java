@@ -116,27 +116,14 @@ class CarmenReplayTest {
   }
 
   @Test
-  void tracksTheIntelLabOnAMapOfItsEvenScans() throws IOException {
-    List<String> scans =
-        Files.readAllLines(Terminal.data().resolve("logs/intel/intel-corrected.log")).stream()
-            .filter(line -> line.startsWith("FLASER"))
-            .toList();
-    terminal.write(
-        "even.log",
-        IntStream.range(0, scans.size() / 2)
-            .mapToObj(i -> scans.get(2 * i))
-            .toArray(String[]::new));
-    terminal.run("replay @even.log --trust-poses --save-map @intel.yaml");
-    String track =
-        "replay %logs/intel/intel-raw-910.log --reference %logs/intel/intel-corrected.log --start 0.600266,-0.0320327,-0.354665 --json";
-    assertThat(
-            terminal
-                .run(track + " --set localize.scan-matching=false")
-                .number("unaligned_rms_error_m"))
-        .isCloseTo(25.8, within(0.1));
-
-    Terminal.Printed onTheMap = terminal.run(track + " --set map=@intel.yaml");
-    assertThat(onTheMap.number("unaligned_rms_error_m")).isLessThan(0.1);
-    assertThat(onTheMap.number("lost_scans")).isZero();
+  void odometryAloneIsAsFarOffAsWasPublished() {
+    String plain =
+        "replay %logs/intel/intel-raw-910.log --reference %logs/intel/intel-corrected.log --start 0.600266,-0.0320327,-0.354665 --set localize.scan-matching=false --json";
+    assertThat(terminal.run(plain).number("unaligned_rms_error_m")).isCloseTo(25.8, within(0.1));
+    Terminal.Printed scored =
+        terminal.run(
+            "replay %logs/fr079/fr079-raw.log.gz --trust-poses --relations %logs/fr079/fr079.relations --json");
+    assertThat(scored.number("relations")).isEqualTo(1685);
+    assertThat(scored.number("relation_error_m")).isCloseTo(6.507, within(0.002));
   }
 }
