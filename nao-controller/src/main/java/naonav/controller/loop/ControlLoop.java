@@ -130,7 +130,7 @@ public final class ControlLoop implements AutoCloseable {
     lastWork = clock.now() - readAt;
     // A late tick is not made up for by a burst of quick ones.
     nextTick = Math.max(nextTick + PERIOD, clock.now());
-    clock.sleepUntil(nextTick);
+    robot.idleUntil(nextTick);
   }
 
   /**

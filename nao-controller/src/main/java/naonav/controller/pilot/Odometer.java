@@ -32,7 +32,8 @@ final class Odometer {
     lastTime = time;
     return jumped
         ? Pose.ORIGIN
-        : add(gyro.correct(time + readings.age() / 2, motion, readings.gyro()));
+        : add(
+            gyro.correct(time + readings.age() / 2, motion, readings.gyro(), readings.gyroAngle()));
   }
 
   /** Adds a motion that NAOqi knows nothing of. */

@@ -20,7 +20,7 @@ final class SonarScan {
   /**
    * A turn is commanded this many radians past where it need go, so that it does not stop short.
    */
-  private static final double OVERSHOOT = 0.08;
+  private static final double OVERSHOOT = 0.14;
 
   /** It has turned back when it is within this many radians. */
   private static final double BACK = 0.2;
@@ -34,6 +34,9 @@ final class SonarScan {
   private double heading;
 
   private boolean heard;
+
+  /** The side that it is listening to, which it finishes first; 0 if none. */
+  private double side;
 
   SonarScan(Senses senses) {
     this.senses = senses;
@@ -62,16 +65,16 @@ final class SonarScan {
         direction = ahead.position().bearingTo(end);
         heading = ahead.theta();
         heard = false;
+        side = 0;
       }
     }
-    double turn =
-        turning() && !heard ? senses.silentWalls().nextTurn(pose, direction, room) : Double.NaN;
+    double turn = turning() && !heard ? nextTurn(pose, room) : Double.NaN;
     if (Double.isNaN(turn)) {
       heard = true;
       // It turns back before it walks on. A step from here would need a turn of its own, and so on
       // round.
       double back = Angles.wrap(heading - ahead.theta());
-      if (turning() && Math.abs(back) > BACK) {
+      if (turning() && Math.abs(back) > BACK && back * side <= 0) {
         return new Velocity(0, 0, Math.copySign(settings.get(Body.MAX_TURN), back));
       }
       boolean wasTurning = turning();
@@ -82,5 +85,14 @@ final class SonarScan {
     boolean enough =
         Math.abs(committed.theta()) > Math.abs(turn) + OVERSHOOT && committed.theta() * turn > 0;
     return new Velocity(0, 0, enough ? 0 : Math.copySign(settings.get(Body.MAX_TURN), turn));
+  }
+
+  private double nextTurn(Pose pose, double room) {
+    double turn = senses.silentWalls().nextTurn(pose, direction, room, side);
+    if (Double.isNaN(turn)) {
+      turn = senses.silentWalls().nextTurn(pose, direction, room, 0);
+    }
+    side = Double.isNaN(turn) ? side : Math.signum(turn);
+    return turn;
   }
 }

@@ -168,6 +168,16 @@ final class WalkController {
     };
   }
 
+  /** Whether a turn to listen with the sonars is under way. */
+  boolean listening() {
+    return sonarScan.turning();
+  }
+
+  /** Goes on with that turn. */
+  Step listen() {
+    return walk(Mode.SEARCHING, Velocity.STOP);
+  }
+
   /** Walks at a velocity that no planner chose. The guard judges it all the same. */
   Step walk(Mode mode, Velocity velocity) {
     lookAhead();

@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+
 import java.util.Locale;
 import naonav.controller.route.Guide;
 import naonav.controller.settings.PilotSettings;
@@ -141,6 +142,10 @@ final class WalkToGoal implements Behavior {
   }
 
   private Step follow(TickContext now, Point point) {
+    if (walking.listening()) {
+      // A turn to listen is no stall, and the route can wait for what it brings.
+      return walking.listen();
+    }
     Guidance guidance = guide.next(now.time(), now.poseInMap(), point);
     if (guidance instanceof Guidance.Toward toward) {
       return walking.steer(toward.waypointInMap());

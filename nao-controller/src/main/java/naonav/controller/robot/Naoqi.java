@@ -107,6 +107,7 @@ public final class Naoqi {
   public static final String ROLL = sensor("InertialSensor/AngleX");
   public static final String PITCH = sensor("InertialSensor/AngleY");
   public static final String GYRO = sensor("InertialSensor/GyroscopeZ");
+  public static final String ROLL_GYRO = sensor("InertialSensor/GyroscopeX");
   public static final String BATTERY = sensor("Battery/Charge");
 
   /**

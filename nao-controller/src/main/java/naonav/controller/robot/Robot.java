@@ -31,9 +31,12 @@ public final class Robot implements AutoCloseable {
   private static final double LEAVING_SECONDS = 2;
   private static final double CLOSING_TICK = 0.1;
 
-  private final Clock clock;
+  private final GyroSampler clock;
   private final Link link;
   private boolean watchingMarks;
+  private boolean gyroLives;
+  private boolean idle = true;
+  private double lastGyro = Double.NaN;
   private final ReadCycle reads;
   private final boolean remote;
   private volatile Settings settings;
@@ -47,7 +50,7 @@ public final class Robot implements AutoCloseable {
       Clock clock,
       Settings settings,
       @Nullable Supplier<@Nullable LaserSweep> directLaser) {
-    this.clock = clock;
+    this.clock = new GyroSampler(clock);
     this.settings = settings;
     remote = connector.remote();
     Notices notices = new Notices();
@@ -58,7 +61,7 @@ public final class Robot implements AutoCloseable {
             clock,
             session ->
                 Connection.open(new Calls(session, clock, notices), id, settings, directLaser));
-    reads = new ReadCycle(link, clock, this::halt);
+    reads = new ReadCycle(link, this.clock, this::halt);
   }
 
   public void configure(Settings changed) {
@@ -87,12 +90,35 @@ public final class Robot implements AutoCloseable {
 
   /** Fresh readings, or null if none came in time. */
   public @Nullable Readings read() {
-    return reads.read(
-        settings.get(RobotSettings.DEADLINE), onLeash() ? settings.get(Guard.HORIZON) : 0);
+    Readings readings =
+        reads.read(
+            settings.get(RobotSettings.DEADLINE), onLeash() ? settings.get(Guard.HORIZON) : 0);
+    Connection connection = link.current();
+    double swept = clock.takeAngle();
+    // A laser holds the heading better, and a key that has never changed is no gyro's.
+    gyroLives |= readings != null && Math.abs(readings.gyro() - lastGyro) > 0;
+    lastGyro = readings == null ? lastGyro : readings.gyro();
+    boolean wanted =
+        gyroLives
+            && readings != null
+            && readings.laser() == null
+            && !idle
+            && readings.robot().slice() == 0;
+    clock.sample(
+        wanted && connection != null ? connection.calls() : null,
+        settings.get(RobotSettings.GYRO_RATE));
+    return readings == null || Double.isNaN(swept) ? readings : readings.withGyroAngle(swept);
+  }
+
+  /** Waits for the next tick. A robot that has no laser reads its gyro meanwhile. */
+  @API(status = INTERNAL)
+  public void idleUntil(double time) {
+    clock.sleepUntil(time);
   }
 
   /** Carries out a command without waiting for the robot's answer. */
   public void command(Command command, boolean trackBall) {
+    idle = command.action() == Command.Action.RELEASE || command.action() == Command.Action.REST;
     Connection connection = link.current();
     if (connection == null) {
       return;

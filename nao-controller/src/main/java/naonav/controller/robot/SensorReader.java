@@ -92,6 +92,7 @@ final class SensorReader {
             Naoqi.ROLL,
             Naoqi.PITCH,
             Naoqi.GYRO,
+            Naoqi.ROLL_GYRO,
             Heartbeat.KEY));
     allKeys =
         Stream.of(quickKeys, List.of(Naoqi.BATTERY), Naoqi.HEAT).flatMap(List::stream).toList();
@@ -206,7 +207,9 @@ final class SensorReader {
         action,
         robot,
         Values.number(raw(memory, Naoqi.GYRO)),
-        camera.interpret(replies.marks(), at(replies.head(), 0), at(replies.head(), 1)));
+        camera.interpret(replies.marks(), at(replies.head(), 0), at(replies.head(), 1)),
+        Double.NaN,
+        Values.number(raw(memory, Naoqi.ROLL_GYRO)));
   }
 
   private CompletableFuture<Object> latch(String event, AtomicBoolean flag) {

@@ -40,6 +40,15 @@ public class RobotSettings {
           0.3,
           1.5,
           "The walk is stopped when the loop has sent nothing for this long.");
+  public static final Setting<Double> GYRO_RATE =
+      Setting.number(
+          "link.gyro-rate",
+          50,
+          "Hz",
+          0,
+          100,
+          "How often a robot with no laser reads its yaw gyro between ticks. Under 15 it goes by the one reading of each tick, and drifts more.");
+
   public static final Setting<Double> BALL_DIAMETER =
       Setting.number(
           "ball.diameter",
@@ -57,7 +66,7 @@ public class RobotSettings {
           "The pull of the crawl. Its author ran only the nominal one on a robot.");
 
   public static final List<Setting<?>> ALL =
-      List.of(WALK_COMMAND, DEADLINE, CONNECT_TIME, WATCHDOG, BALL_DIAMETER, CRAWL_GAIT);
+      List.of(WALK_COMMAND, DEADLINE, CONNECT_TIME, WATCHDOG, GYRO_RATE, BALL_DIAMETER, CRAWL_GAIT);
 
   /** The supervisor stops the walk when the heartbeat has stood still for this many seconds. */
   public static final double FROZEN_SECONDS = 0.6;

@@ -1,7 +1,10 @@
 package naonav.controller.tick;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param action how the last posture change stands
  * @param gyro the yaw gyro in rad/s, with the sign that this robot gives it
  * @param marks an image with Naomarks in it, in the one tick in which it is new
+ * @param gyroAngle the radians that the yaw gyro has swept since the last tick, where it is read
+ *     between ticks too
+ * @param rollGyro the gyro about the torso's forward axis in rad/s, positive when it falls to its
+ *     right
  */
 public record Readings(
     double age,
@@ -32,7 +39,9 @@ public record Readings(
     Progress action,
     RobotState robot,
     double gyro,
-    @Nullable MarkImage marks) {
+    @Nullable MarkImage marks,
+    double gyroAngle,
+    double rollGyro) {
   public Readings(
       double age,
       Pose odometry,
@@ -63,7 +72,32 @@ public record Readings(
         action,
         RobotState.UNREMARKABLE,
         Double.NaN,
-        null);
+        null,
+        Double.NaN,
+        Double.NaN);
+  }
+
+  @API(status = INTERNAL)
+  public Readings withGyroAngle(double swept) {
+    return new Readings(
+        age,
+        odometry,
+        laserFitted,
+        sonarFitted,
+        laser,
+        headYaw,
+        headPitch,
+        sonarLeft,
+        sonarRight,
+        condition,
+        ball,
+        crawled,
+        action,
+        robot,
+        gyro,
+        marks,
+        swept,
+        rollGyro);
   }
 
   /**

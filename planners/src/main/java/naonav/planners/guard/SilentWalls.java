@@ -112,15 +112,17 @@ public final class SilentWalls {
   }
 
   /**
-   * How far to turn next before walking on in a direction, the least turn first; NaN if the robot
-   * has heard all that it needs to.
+   * How far to turn next before walking on in a direction, the least turn first and only to a
+   * {@code side} unless that is 0; NaN if the robot has heard all that it needs to.
    */
-  public double nextTurn(Pose pose, double direction, double room) {
+  public double nextTurn(Pose pose, double direction, double room, double side) {
     Point to = new Pose(pose.x(), pose.y(), direction).toOuter(new Point(WORTH_A_TURN, 0));
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < DIRECTIONS; i++) {
       double turn = Angles.wrap(i * STEP - pose.theta());
-      if (Math.abs(turn) < Math.abs(least) && bars(i, pose.position(), pose.position(), to, room)) {
+      if (turn * side >= 0
+          && Math.abs(turn) < Math.abs(least)
+          && bars(i, pose.position(), pose.position(), to, room)) {
         least = turn;
       }
     }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Corrects odometry's heading with a yaw gyro.
  *
- * <p>The gyro is read only ten times a second while the body swings, so its sum is noisy, and it
- * has a bias. Odometry is smooth, but veers with each metre and misjudges each turn. A Kalman
- * filter on the difference of the two tells those errors apart: the bias shows while the robot
- * stands, and the other two while it walks and turns.
+ * <p>The gyro is read only now and then while the body swings, so its sum is noisy, and it has a
+ * bias. Odometry is smooth, but veers with each metre and misjudges each turn. A Kalman filter on
+ * the difference of the two tells those errors apart: the bias shows while the robot stands, and
+ * the other two while it walks and turns.
  *
  * <p>The gyro's sign differs between robots, so there is a filter for each until a turn has shown
  * which is right. A missing or constant reading never shows that, and corrects nothing.
@@ -44,18 +44,26 @@ public final class GyroHeading {
 
   /** Takes odometry's motion since the last reading, and the gyro's rate in rad/s or NaN. */
   public Pose correct(double time, Pose motion, double rate) {
+    return correct(time, motion, rate, Double.NaN);
+  }
+
+  /**
+   * The same with the angle since the last reading, if faster readings have summed it; else NaN.
+   */
+  public Pose correct(double time, Pose motion, double rate, double angle) {
     double seconds = time - lastTime;
     repeats = Math.abs(rate - lastRate) > 0 ? 0 : repeats + 1;
-    double swept =
-        seconds <= LONGEST_GAP && repeats < CONSTANT ? seconds * (rate + lastRate) / 2 : Double.NaN;
+    boolean fine = !Double.isNaN(angle);
+    double coarse = seconds <= LONGEST_GAP ? seconds * (rate + lastRate) / 2 : Double.NaN;
+    double swept = repeats < CONSTANT && seconds > 0 ? (fine ? angle : coarse) : Double.NaN;
     lastTime = time;
     lastRate = rate;
     if (chosen == null && repeats >= CONSTANT && motion.equals(Pose.ORIGIN)) {
       return motion;
     }
     double turnRate = seconds > 0 ? motion.theta() / seconds : 0;
-    positive.update(seconds, motion, swept, turnRate - lastTurnRate);
-    negative.update(seconds, motion, -swept, turnRate - lastTurnRate);
+    positive.update(seconds, motion, swept, turnRate - lastTurnRate, fine);
+    negative.update(seconds, motion, -swept, turnRate - lastTurnRate, fine);
     lastTurnRate = turnRate;
     if (chosen == null && !Double.isNaN(swept)) {
       judge(motion.theta(), swept);

@@ -27,7 +27,7 @@ final class HeadingFilter {
 
   private static final double FIRST_SHARE = 0.035;
   private static final double FIRST_BIAS = 0.01;
-  private static final double ODOMETRY_WANDER = 0.012;
+  private static final double ODOMETRY_WANDER = 0.008;
   private static final double BIAS_WANDER = 5e-5;
   private static final double STANDING_NOISE = 6e-4;
   private static final double WALKING_NOISE = 5.5e-3;
@@ -37,6 +37,9 @@ final class HeadingFilter {
    * middle.
    */
   private static final double TIMING = 0.045;
+
+  /** The share of those variances that is left with five readings a tick. */
+  private static final double FINE = 0.15;
 
   /** The torso swings about the heading in a walk, and has stopped so many seconds after one. */
   private static final double SWING = 0.03;
@@ -75,9 +78,9 @@ final class HeadingFilter {
 
   /**
    * Takes the angle that the gyro swept, or NaN if that is not known, and the change in the rate of
-   * turn.
+   * turn. A {@code fine} angle was summed from several readings.
    */
-  void update(double seconds, Pose motion, double swept, double jerk) {
+  void update(double seconds, Pose motion, double swept, double jerk, boolean fine) {
     double metres = Math.hypot(motion.x(), motion.y());
     boolean summed = !Double.isNaN(swept) && seconds > 0;
     boolean still = motion.equals(Pose.ORIGIN) && !(Math.abs(swept) > AT_REST * seconds);
@@ -101,14 +104,15 @@ final class HeadingFilter {
     CommonOps_DDRM.mult(transition, covariance, square);
     CommonOps_DDRM.multTransB(square, transition, covariance);
     covariance.add(
-        ERROR, ERROR, ODOMETRY_WANDER * ODOMETRY_WANDER * (metres + Math.abs(motion.theta()) / 3));
+        ERROR, ERROR, ODOMETRY_WANDER * ODOMETRY_WANDER * (metres + Math.abs(motion.theta())));
     if (!summed) {
       covariance.add(SUM, SUM, 1);
       return;
     }
     double noise = stood > SETTLING ? STANDING_NOISE : WALKING_NOISE;
     covariance.add(BIAS, BIAS, BIAS_WANDER * BIAS_WANDER * seconds);
-    covariance.add(SUM, SUM, noise * noise * seconds + TIMING * TIMING * jerk * jerk);
+    covariance.add(
+        SUM, SUM, (fine ? FINE : 1) * (noise * noise * seconds + TIMING * TIMING * jerk * jerk));
     difference += swept - motion.theta();
     measure(stood > SETTLING ? STANDING_NOISE : SWING);
   }

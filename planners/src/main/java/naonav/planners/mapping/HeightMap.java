@@ -64,7 +64,7 @@ public final class HeightMap {
   public void observe(Pose pose, Observation seen) {
     if (seen.sonarFailed()) {
       tiles.forEachOccupied(false, (tile, index) -> tile.fade(index, Byte.MAX_VALUE));
-    } else if (!(seen.time() - faded < FADE_SECONDS)) {
+    } else if (!(seen.time() - faded < FADE_SECONDS) && !seen.sonarsVouch()) {
       faded = seen.time();
       tiles.forEachOccupied(false, (tile, index) -> tile.fade(index, 1));
     }
@@ -183,6 +183,7 @@ public final class HeightMap {
 
   public void clear() {
     tiles.clear();
+    sonar.forget();
   }
 
   public Box bounds() {

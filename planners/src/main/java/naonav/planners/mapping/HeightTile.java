@@ -44,6 +44,7 @@ final class HeightTile extends Tiles.Square {
 
   private static final double STEPS_PER_RADIAN = 128 / Math.PI;
   private static final double SQUARE = 0.42;
+  private static final double DEPTH_STEP = SonarModel.DEEPEST / 3;
   private static final int ECHO = 6;
   private static final int SUREST_ECHO = 48;
   private static final int SUREST_SILENCE = -20;
@@ -62,7 +63,7 @@ final class HeightTile extends Tiles.Square {
 
   /**
    * The direction in which a sonar last heard it, or heard nothing, in 256ths of a turn. The last
-   * bit is {@link #heardHigh}.
+   * two bits are its {@link #depth}.
    */
   private final byte[] heardAlong = new byte[CELLS];
 
@@ -189,7 +190,7 @@ final class HeightTile extends Tiles.Square {
     floor[index] = other.floor[from];
     echoes[index] = other.echoes[from];
     heardAlong[index] =
-        (byte) (other.heardAlong[from] + 2 * Math.round(turn * STEPS_PER_RADIAN / 2));
+        (byte) (other.heardAlong[from] + 4 * Math.round(turn * STEPS_PER_RADIAN / 4));
     update(index);
   }
 
@@ -262,9 +263,9 @@ final class HeightTile extends Tiles.Square {
     return Math.abs(Angles.wrap(heardAlong[index] / STEPS_PER_RADIAN - bearing)) < SQUARE;
   }
 
-  /** Whether its last echo came from so close that it cannot be of something low. */
-  boolean heardHigh(int index) {
-    return (heardAlong[index] & 1) != 0;
+  /** The most metres by which the top of what echoed here can lie under the sonars. */
+  double depth(int index) {
+    return DEPTH_STEP * (heardAlong[index] & 3);
   }
 
   boolean echoes(int index) {
@@ -274,9 +275,11 @@ final class HeightTile extends Tiles.Square {
   /**
    * Adds the evidence of an echo: enough by itself if it is {@code sure}, and else a sixth of that.
    */
-  void echo(int index, double bearing, boolean sure, boolean high) {
+  void echo(int index, double bearing, boolean sure, double depth) {
+    long steps =
+        Math.round(Math.min(depth, echoes(index) ? depth(index) : SonarModel.DEEPEST) / DEPTH_STEP);
     echoes[index] = (byte) Math.min(SUREST_ECHO, Math.max(0, echoes[index]) + (sure ? ECHO : 1));
-    heardAlong[index] = (byte) ((Math.round(bearing * STEPS_PER_RADIAN) & ~1) | (high ? 1 : 0));
+    heardAlong[index] = (byte) ((Math.round(bearing * STEPS_PER_RADIAN) & ~3) | steps);
     update(index);
   }
 

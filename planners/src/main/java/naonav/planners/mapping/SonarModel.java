@@ -1,9 +1,11 @@
 package naonav.planners.mapping;
 
+import java.util.Arrays;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one sonar's cone says about the cells of a {@link HeightMap} (after Moravec and Elfes,
@@ -18,6 +20,25 @@ final class SonarModel {
   /** From farther than this many metres an arc is wider than a door, and marks nothing. */
   private static final double FARTHEST_ECHO = 0.6;
 
+  /**
+   * With no laser, an echo from up to here marks a source that is known to within so many metres.
+   */
+  private static final double FARTHEST_LOCATED = 0.8;
+
+  private static final double LOCATED = 0.25;
+
+  /** A low thing straight ahead is last heard from within this range. */
+  private static final double LAST_HEARD = 0.65;
+
+  /** An echo from within this range is marked however vague its source is. */
+  private static final double URGENT = 0.36;
+
+  /** What ends more metres than this under the sonars is left to the bumpers. */
+  static final double DEEPEST = 0.17;
+
+  /** What the torso's sway adds to the depth at which a cone hears, or takes from it. */
+  static final double DEPTH_SLACK = 0.025;
+
   /** An echo within this many metres cannot wait for another view. */
   private static final double CLOSE = 0.33;
 
@@ -28,7 +49,7 @@ final class SonarModel {
   private static final double VIEW_SECONDS = 0.7;
 
   /** Silence is believed this far. */
-  private static final double FARTHEST_SILENCE = 0.9;
+  static final double FARTHEST_SILENCE = 0.9;
 
   /** Half the thickness of an arc, in metres. */
   private static final double THICKNESS = 0.03;
@@ -63,6 +84,14 @@ final class SonarModel {
 
   private final Tiles<HeightTile> tiles;
   private final double resolution;
+
+  private record Heard(Pose sensor, Cone cone) {}
+
+  private final EchoLocator locator = new EchoLocator();
+
+  /** For each sonar, its last echo if the source of that is still too vague to mark. */
+  private final @Nullable Heard[] unplaced = new Heard[2];
+
   private boolean explained;
 
   /** Whether the laser has failed, so that nothing else can clear what it left on the map. */
@@ -97,6 +126,10 @@ final class SonarModel {
             cone.echo() != Cone.Echo.NONE
                 && walkerWithin(seen.rays(), cone.range() + WALKER_MOVES));
       }
+      if (newView && seen.sonarsVouch()) {
+        locator.note(seen.time(), pose.compose(cone.sensor()), cone);
+        placeIfLost(cone);
+      }
     }
   }
 
@@ -109,9 +142,18 @@ final class SonarModel {
       clear(sensor, cone, vouches);
     }
     if (cone.echo() == Cone.Echo.NONE
-        || cone.range() > FARTHEST_ECHO
+        || cone.range() > (vouches ? FARTHEST_LOCATED : FARTHEST_ECHO)
         || walker
         || explained(sensor, cone)) {
+      return;
+    }
+    if (vouches && cone.echo() == Cone.Echo.HEARD && !narrow(cone)) {
+      int side = cone.sensor().theta() > 0 ? 1 : 0;
+      boolean located = locator.locate(sensor, cone) <= LOCATED || cone.range() < URGENT;
+      unplaced[side] = located || cone.range() > LAST_HEARD ? null : new Heard(sensor, cone);
+      if (located) {
+        markSource(sensor, cone);
+      }
       return;
     }
     double range = unmeasured ? TOUCHING : cone.range();
@@ -121,6 +163,43 @@ final class SonarModel {
         mark(sensor, cone, range, true);
       }
     }
+  }
+
+  /** An echo that has gone may be of something that went under the cone, so it cannot wait. */
+  private void placeIfLost(Cone now) {
+    int side = now.sensor().theta() > 0 ? 1 : 0;
+    Heard last = unplaced[side];
+    if (last != null && now.range() > last.cone.range() + AGREEMENT) {
+      unplaced[side] = null;
+      locator.locate(last.sensor, last.cone);
+      markSource(last.sensor, last.cone);
+    }
+  }
+
+  /** Lays an echo on the part of its arc that the locator has found it to come from. */
+  private void markSource(Pose sensor, Cone cone) {
+
+    int last = -1;
+    for (int point = 0; point < EchoLocator.POINTS; point++) {
+      double bearing = EchoLocator.bearing(sensor, cone, point);
+      double x = sensor.x() + cone.range() * Math.cos(bearing);
+      double y = sensor.y() + cone.range() * Math.sin(bearing);
+      int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+      if (index != last && locator.mayBeSource(point)) {
+        HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+        if (!tile.solid(index)) {
+          tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
+        }
+        tile.echo(index, bearing, true, EchoLocator.depth(cone, point));
+        last = index;
+      }
+    }
+  }
+
+  /** How far under its axis a cone of 60° reaches at a place, in metres; -1 outside it. */
+  static double depthHeard(double ahead, double left) {
+    double squared = ahead * ahead / 3 - left * left;
+    return ahead > 0 && squared > 0 ? Math.sqrt(squared) : -1;
   }
 
   private static boolean walkerWithin(Rays rays, double range) {
@@ -145,19 +224,29 @@ final class SonarModel {
         false,
         (tile, index) -> {
           if (inside(frame, tile.surfaceX(index), tile.surfaceY(index), reach, sure)) {
+            double x = tile.surfaceX(index) * resolution;
+            double y = tile.surfaceY(index) * resolution;
             boolean under =
-                inside(frame, tile.surfaceX(index), tile.surfaceY(index), UNDER_THE_CONE, sure);
+                vouches
+                    ? depthHeard(frame.localX(x, y), frame.localY(x, y))
+                        < tile.depth(index) - DEPTH_SLACK
+                    : inside(
+                        frame, tile.surfaceX(index), tile.surfaceY(index), UNDER_THE_CONE, sure);
             if (alone
                 && tile.solid(index)
-                && tile.top(index) > (under ? 2 * HEARD_ABOVE : HEARD_ABOVE)) {
+                && tile.top(index)
+                    > (inside(
+                            frame, tile.surfaceX(index), tile.surfaceY(index), UNDER_THE_CONE, sure)
+                        ? 2 * HEARD_ABOVE
+                        : HEARD_ABOVE)) {
               tile.weaken(index);
             }
-            if (under && !tile.heardHigh(index) && !narrow(cone)) {
+            if (under && tile.depth(index) > 0 && !narrow(cone)) {
               return;
             }
             // A smooth face is heard only square on, so silence at a slant says little.
             boolean square = narrow(cone) || tile.square(index, sensor.theta());
-            tile.fade(index, square ? SILENCE : 1);
+            tile.fade(index, square ? SILENCE : vouches ? 0 : 1);
           }
         });
     if (!vouches) {
@@ -246,10 +335,15 @@ final class SonarModel {
             index,
             bearing,
             range < CLOSE || narrow(cone),
-            range < SHORTEST || cone.echo() == Cone.Echo.SUDDEN);
+            range < SHORTEST || cone.echo() == Cone.Echo.SUDDEN ? 0 : DEEPEST);
         last = index;
       }
     }
     return last >= 0;
+  }
+
+  void forget() {
+    locator.clear();
+    Arrays.fill(unplaced, null);
   }
 }

@@ -1,0 +1,131 @@
+package naonav.planners.mapping;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Pose;
+
+/**
+ * Tells where on its arc an echo came from, by the views before it. The range of a thing off to one
+ * side falls more slowly than the robot walks, and a turn shows the bearings at which a cone loses
+ * it. So the echoes of a door's posts stay out of the door.
+ *
+ * <p>Each point of the arc is tried as a corner, which echoes anywhere in a cone, and as a smooth
+ * face, which echoes only square on, and from wherever it is nearest.
+ */
+final class EchoLocator {
+  /** The points tried along an arc. */
+  static final int POINTS = 21;
+
+  private static final int KEPT = 80;
+
+  /** Odometry holds views together only for so many seconds. */
+  private static final double LASTS = 25;
+
+  /** A view bears a point out within this many metres, and denies it from twice as far beyond. */
+  private static final double AGREES = 0.02;
+
+  private static final int DENIAL = 2;
+
+  /** A place counts as inside a cone only where that reaches so many metres under its axis. */
+  private static final double LEAST_DEPTH = 0.07;
+
+  /**
+   * The cosines of the angles within which a thing may be in a cone, and a face is surely heard.
+   */
+  private static final double IN_CONE = Math.cos(0.58);
+
+  private static final double SQUARE = Math.cos(0.35);
+
+  /** Points count as the source whose score is within this share of the best, or this much. */
+  private static final double SHARE = 0.15;
+
+  private static final double SLACK = 1.5;
+
+  private record View(double time, Frame sensor, double range, boolean echo) {}
+
+  private final Deque<View> views = new ArrayDeque<>();
+  private final int[] scores = new int[POINTS];
+  private double enough;
+
+  void note(double time, Pose sensor, Cone cone) {
+    while (!views.isEmpty() && (views.size() == KEPT || time - views.getFirst().time > LASTS)) {
+      views.removeFirst();
+    }
+    views.addLast(new View(time, new Frame(sensor), cone.range(), cone.echo() == Cone.Echo.HEARD));
+  }
+
+  void clear() {
+    views.clear();
+  }
+
+  /** The direction of a point of the arc. */
+  static double bearing(Pose sensor, Cone cone, int point) {
+    return sensor.theta() + cone.halfAngle() * (2.0 * point / (POINTS - 1) - 1);
+  }
+
+  /** The most metres by which a source at a point of the arc can lie under the sonar. */
+  static double depth(Cone cone, int point) {
+    double off = bearing(Pose.ORIGIN, cone, point);
+    double heard =
+        SonarModel.depthHeard(cone.range() * Math.cos(off), cone.range() * Math.sin(off));
+    return Math.max(0, Math.min(SonarModel.DEEPEST, heard));
+  }
+
+  /** Weighs the arc of a new echo, and gives the metres of it that may be the source. */
+  double locate(Pose sensor, Cone cone) {
+    int best = Integer.MIN_VALUE;
+    for (int point = 0; point < POINTS; point++) {
+      double bearing = bearing(sensor, cone, point);
+      double alongX = Math.cos(bearing);
+      double alongY = Math.sin(bearing);
+      scores[point] =
+          score(
+              sensor.x() + cone.range() * alongX,
+              sensor.y() + cone.range() * alongY,
+              alongX,
+              alongY,
+              depth(cone, point));
+      best = Math.max(best, scores[point]);
+    }
+    enough = best - Math.max(SLACK, SHARE * best);
+    int sources = 0;
+    for (int point = 0; point < POINTS; point++) {
+      sources += mayBeSource(point) ? 1 : 0;
+    }
+    return 2 * cone.halfAngle() * cone.range() * sources / POINTS;
+  }
+
+  boolean mayBeSource(int point) {
+    return scores[point] >= enough;
+  }
+
+  private int score(double x, double y, double alongX, double alongY, double depth) {
+    int corner = 0;
+    int face = 0;
+    for (View view : views) {
+      double ahead = view.sensor.localX(x, y);
+      double left = view.sensor.localY(x, y);
+      double range = Math.sqrt(ahead * ahead + left * left);
+      double normalAhead = view.sensor.localX(x + alongX, y + alongY) - ahead;
+      double normalLeft = view.sensor.localY(x + alongX, y + alongY) - left;
+      boolean denies =
+          range < view.range - 2 * AGREES
+              && range < SonarModel.FARTHEST_SILENCE
+              && SonarModel.depthHeard(ahead, left)
+                  > Math.max(LEAST_DEPTH, depth - SonarModel.DEPTH_SLACK);
+      if (denies) {
+        corner -= DENIAL;
+        face -= normalAhead > SQUARE ? DENIAL : 0;
+      } else if (view.echo) {
+        corner += ahead > IN_CONE * range && Math.abs(range - view.range) < AGREES ? 1 : 0;
+        face +=
+            normalAhead > IN_CONE
+                    && Math.abs(ahead * normalAhead + left * normalLeft - view.range) < AGREES
+                ? 1
+                : 0;
+      }
+    }
+    return Math.max(corner, face);
+  }
+}
