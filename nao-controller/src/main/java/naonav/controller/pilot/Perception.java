@@ -99,6 +99,10 @@ final class Perception {
     return odometer.pose();
   }
 
+  boolean hasGyro() {
+    return odometer.hasGyro();
+  }
+
   BodyWatch body() {
     return body;
   }

@@ -1,17 +1,24 @@
 package naonav.controller.pilot;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.stream.IntStream;
 import naonav.controller.sense.Senses;
+import naonav.controller.tick.Health;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.guard.Guard;
+import naonav.planners.guard.SilentWalls;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
 
 /**
- * Turns the body to listen, before a walk by sonar goes where a smooth wall could stand unheard.
- * Two cones say little at one heading, and a lot over a turn.
+ * Turns the body to listen, before a walk by sonar goes where a smooth wall could stand unheard, or
+ * where an echo seems to shut the way. Two cones say little at one heading, and a lot over a turn.
+ * Now and then a turn ends in a short stand, in which the gyro shows its bias.
  */
 final class SonarScan {
   /** What the body keeps from a wall that may be there, beyond its radius, in metres. */
@@ -20,34 +27,52 @@ final class SonarScan {
   /**
    * A turn is commanded this many radians past where it need go, so that it does not stop short.
    */
-  private static final double OVERSHOOT = 0.14;
+  private static final double OVERSHOOT = 0.15;
 
   /** It has turned back when it is within this many radians. */
-  private static final double BACK = 0.2;
+  private static final double BACK = 0.1;
+
+  /**
+   * A stand takes so many seconds, of which the steps' end takes half; and comes once in so many.
+   */
+  private static final double STAND = 4;
+
+  private static final double BETWEEN_STANDS = 35;
+
+  /**
+   * An echo within so many metres ahead is swept by this angle to both sides, once in so many
+   * metres.
+   */
+  private static final double TIGHT = 0.65;
+
+  private static final double SWEEP = 0.5;
+  private static final double BETWEEN_SWEEPS = 0.7;
+
+  /** A turn that is to go on until it has passed a heading, in the frame of the senses. */
+  private record Leg(double heading, int side) {}
 
   private final Senses senses;
-
-  /** The direction of the walk that has to wait, in the frame of the senses; NaN if none has. */
-  private double direction = Double.NaN;
-
-  /** The heading that it had then, and whether it has heard enough. */
-  private double heading;
-
-  private boolean heard;
-
-  /** The side that it is listening to, which it finishes first; 0 if none. */
-  private double side;
+  private final Deque<Leg> legs = new ArrayDeque<>();
+  private Point sweptAt = new Point(Double.NaN, Double.NaN);
+  private boolean gyro;
+  private double lastStood;
+  private double standsUntil = Double.NaN;
 
   SonarScan(Senses senses) {
     this.senses = senses;
   }
 
-  boolean turning() {
-    return !Double.isNaN(direction);
+  void withGyro(boolean works) {
+    gyro = works;
+  }
+
+  boolean underWay() {
+    return !legs.isEmpty() || !Double.isNaN(standsUntil);
   }
 
   void cancel() {
-    direction = Double.NaN;
+    legs.clear();
+    standsUntil = Double.NaN;
   }
 
   /**
@@ -55,44 +80,74 @@ final class SonarScan {
    *
    * @param committed the motion that the commands already sent will still produce
    */
-  Velocity before(Velocity velocity, Pose committed, Settings settings) {
-    Pose pose = senses.pose();
-    Pose ahead = pose.compose(committed);
-    double room = settings.get(Body.RADIUS) + MARGIN;
-    if (!turning() && velocity.speed() > 0) {
+  Velocity before(double time, Velocity velocity, Pose committed, Settings settings) {
+    Pose ahead = senses.pose().compose(committed);
+    if (!underWay() && !begin(velocity, ahead, settings)) {
       Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
-      if (senses.silentWalls().bar(pose.position(), ahead.position(), end, room)) {
-        direction = ahead.position().bearingTo(end);
-        heading = ahead.theta();
-        heard = false;
-        side = 0;
-      }
+      double share =
+          senses.silentWalls().safeShare(ahead.position(), end, settings.get(Body.RADIUS));
+      return share == 1
+          ? velocity
+          : new Velocity(share * velocity.forward(), share * velocity.left(), velocity.turn());
     }
-    double turn = turning() && !heard ? nextTurn(pose, room) : Double.NaN;
-    if (Double.isNaN(turn)) {
-      heard = true;
-      // It turns back before it walks on. A step from here would need a turn of its own, and so on
-      // round.
-      double back = Angles.wrap(heading - ahead.theta());
-      if (turning() && Math.abs(back) > BACK && back * side <= 0) {
-        return new Velocity(0, 0, Math.copySign(settings.get(Body.MAX_TURN), back));
-      }
-      boolean wasTurning = turning();
-      cancel();
-      return wasTurning ? Velocity.STOP : velocity;
+    // The steps already sent are counted on. If they fall short, the next step is barred again.
+    while (!legs.isEmpty()
+        && legs.getFirst().side * Angles.wrap(ahead.theta() - legs.getFirst().heading) > 0) {
+      legs.removeFirst();
     }
-    // The steps already sent may be enough. If they turn out not to be, the turn goes on.
-    boolean enough =
-        Math.abs(committed.theta()) > Math.abs(turn) + OVERSHOOT && committed.theta() * turn > 0;
-    return new Velocity(0, 0, enough ? 0 : Math.copySign(settings.get(Body.MAX_TURN), turn));
+    if (!legs.isEmpty()) {
+      return new Velocity(0, 0, legs.getFirst().side * settings.get(Body.MAX_TURN));
+    }
+    if (Double.isNaN(standsUntil)) {
+      boolean due = gyro && time - lastStood > BETWEEN_STANDS;
+      lastStood = due ? time : lastStood;
+      standsUntil = due ? time + STAND : time;
+    }
+    standsUntil = time >= standsUntil ? Double.NaN : standsUntil;
+    return Velocity.STOP;
   }
 
-  private double nextTurn(Pose pose, double room) {
-    double turn = senses.silentWalls().nextTurn(pose, direction, room, side);
-    if (Double.isNaN(turn)) {
-      turn = senses.silentWalls().nextTurn(pose, direction, room, 0);
+  private boolean begin(Velocity velocity, Pose ahead, Settings settings) {
+    SilentWalls walls = senses.silentWalls();
+    double room = settings.get(Body.RADIUS) + MARGIN;
+    Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
+    boolean tight =
+        velocity.forward() > 0
+            && !(ahead.position().distanceTo(sweptAt) < BETWEEN_SWEEPS)
+            && echoAhead(room);
+    sweptAt = tight ? ahead.position() : sweptAt;
+    if (!tight
+        && (velocity.speed() == 0
+            || !walls.bar(senses.pose().position(), ahead.position(), end, room))) {
+      return false;
     }
-    side = Double.isNaN(turn) ? side : Math.signum(turn);
-    return turn;
+    Pose from = new Pose(senses.pose().x(), senses.pose().y(), ahead.theta());
+    int first = velocity.turn() > 0 ? -1 : 1;
+    for (int side : new int[] {first, -first}) {
+      double turn = walls.turnNeeded(from, ahead.position().bearingTo(end), room, side);
+      turn = tight ? side * Math.max(SWEEP, side * turn) : turn;
+      if (turn != 0) {
+        // By way of the middle, since a leg is told by an angle of less than half a turn.
+        legs.add(new Leg(ahead.theta(), side));
+        legs.add(new Leg(ahead.theta() + turn + side * OVERSHOOT, side));
+      }
+    }
+    if (!legs.isEmpty()) {
+      int side = legs.getLast().side;
+      legs.add(new Leg(ahead.theta() + side * BACK, -side));
+    }
+    return true;
+  }
+
+  private boolean echoAhead(double room) {
+    Scan scan = senses.withMemory();
+    return senses.laserHealth() != Health.Sensor.OK
+        && IntStream.range(0, scan.size())
+            .anyMatch(
+                i ->
+                    scan.end(i) == Scan.End.ECHO
+                        && scan.x(i) > room
+                        && scan.x(i) < TIGHT
+                        && Math.abs(scan.y(i)) < room);
   }
 }

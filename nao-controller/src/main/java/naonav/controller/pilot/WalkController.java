@@ -170,7 +170,12 @@ final class WalkController {
 
   /** Whether a turn to listen with the sonars is under way. */
   boolean listening() {
-    return sonarScan.turning();
+    return sonarScan.underWay();
+  }
+
+  /** Says whether a gyro holds the heading, which then needs a stand now and then. */
+  void withGyro(boolean works) {
+    sonarScan.withGyro(works);
   }
 
   /** Goes on with that turn. */
@@ -244,7 +249,7 @@ final class WalkController {
 
   /** Whether something that will pass keeps the robot from getting on, which is then no trap. */
   private boolean held() {
-    return sonarScan.turning()
+    return sonarScan.underWay()
         || (yielding() && yielded < EXCUSED_WAIT)
         || time - senses.seen().lastMotion() < PASSING;
   }
@@ -285,7 +290,7 @@ final class WalkController {
     Velocity allowed =
         mode == Mode.BACKING_OFF
             ? verdict.velocity()
-            : sonarScan.before(verdict.velocity(), committed, settings);
+            : sonarScan.before(time, verdict.velocity(), committed, settings);
     return new Step.Act(mode, new Command(Gait.WALK, allowed, Command.Action.MOVE));
   }
 }

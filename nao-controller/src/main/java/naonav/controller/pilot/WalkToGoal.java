@@ -144,6 +144,7 @@ final class WalkToGoal implements Behavior {
   private Step follow(TickContext now, Point point) {
     if (walking.listening()) {
       // A turn to listen is no stall, and the route can wait for what it brings.
+      guide.replan();
       return walking.listen();
     }
     Guidance guidance = guide.next(now.time(), now.poseInMap(), point);

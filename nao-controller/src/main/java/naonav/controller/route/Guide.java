@@ -64,6 +64,9 @@ public interface Guide {
   /** Forgets the route, because the goal is new or the robot has come out of a passage. */
   void reset();
 
+  /** Plans afresh, because much has just been learned. */
+  default void replan() {}
+
   /** What to do now. The goal may creep between calls, as a tracked ball does. */
   Guidance next(double time, Pose poseInMap, Point goalInMap);
 

@@ -150,6 +150,11 @@ final class MappingGuide extends SiteGuide {
   }
 
   @Override
+  public void replan() {
+    composite.replan();
+  }
+
+  @Override
   public Guidance next(double time, Pose poseInMap, Point goalInMap) {
     if (fence.version() != fenceVersion && !composite.planning()) {
       fenceVersion = fence.version();

@@ -111,24 +111,35 @@ public final class SilentWalls {
     return false;
   }
 
-  /**
-   * How far to turn next before walking on in a direction, the least turn first and only to a
-   * {@code side} unless that is 0; NaN if the robot has heard all that it needs to.
-   */
-  public double nextTurn(Pose pose, double direction, double room, double side) {
-    Point to = new Pose(pose.x(), pose.y(), direction).toOuter(new Point(WORTH_A_TURN, 0));
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < DIRECTIONS; i++) {
-      double turn = Angles.wrap(i * STEP - pose.theta());
-      if (turn * side >= 0
-          && Math.abs(turn) < Math.abs(least)
-          && bars(i, pose.position(), pose.position(), to, room)) {
-        least = turn;
+  /** The share of a step after which a body of some radius could touch a wall, heard or not. */
+  public double safeShare(Point from, Point to, double radius) {
+    double share = 1;
+    for (int i = 0; known && i < DIRECTIONS; i++) {
+      double closing = xs[i] * (to.x() - from.x()) + ys[i] * (to.y() - from.y());
+      if (closing > 0.1 * from.distanceTo(to)) {
+        share =
+            Math.min(share, (offsets[i] - xs[i] * from.x() - ys[i] * from.y() - radius) / closing);
       }
     }
-    return Double.isInfinite(least)
-        ? Double.NaN
-        : Math.copySign(Math.max(0.01, Math.abs(least) - HEARD), least);
+    return Math.max(0, share);
+  }
+
+  /**
+   * How far to turn to one side before walking on in a direction; 0 if the robot has heard all that
+   * it needs to there.
+   *
+   * @param side 1 for the left, and -1 for the right
+   */
+  public double turnNeeded(Pose pose, double direction, double room, int side) {
+    Point to = new Pose(pose.x(), pose.y(), direction).toOuter(new Point(WORTH_A_TURN, 0));
+    double most = 0;
+    for (int i = 0; i < DIRECTIONS; i++) {
+      double turn = side * Angles.wrap(i * STEP - pose.theta());
+      if (turn > 0 && bars(i, pose.position(), pose.position(), to, room)) {
+        most = Math.max(most, Math.max(0.01, turn - HEARD));
+      }
+    }
+    return side * most;
   }
 
   private boolean bars(int i, Point now, Point from, Point to, double room) {

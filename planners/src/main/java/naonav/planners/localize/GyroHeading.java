@@ -58,7 +58,7 @@ public final class GyroHeading {
     double swept = repeats < CONSTANT && seconds > 0 ? (fine ? angle : coarse) : Double.NaN;
     lastTime = time;
     lastRate = rate;
-    if (chosen == null && repeats >= CONSTANT && motion.equals(Pose.ORIGIN)) {
+    if (chosen == null && repeats >= CONSTANT && HeadingFilter.isNone(motion)) {
       return motion;
     }
     double turnRate = seconds > 0 ? motion.theta() / seconds : 0;
@@ -69,7 +69,7 @@ public final class GyroHeading {
       judge(motion.theta(), swept);
     }
     Pose corrected =
-        chosen == null || motion.equals(Pose.ORIGIN) ? motion : chosen.pose().relativeTo(given);
+        chosen == null || HeadingFilter.isNone(motion) ? motion : chosen.pose().relativeTo(given);
     given = given.compose(corrected);
     return corrected;
   }

@@ -28,7 +28,7 @@ final class HeadingFilter {
   private static final double FIRST_SHARE = 0.035;
   private static final double FIRST_BIAS = 0.01;
   private static final double ODOMETRY_WANDER = 0.008;
-  private static final double BIAS_WANDER = 5e-5;
+  private static final double BIAS_WANDER = 3.5e-5;
   private static final double STANDING_NOISE = 6e-4;
   private static final double WALKING_NOISE = 5.5e-3;
 
@@ -38,8 +38,10 @@ final class HeadingFilter {
    */
   private static final double TIMING = 0.045;
 
-  /** The share of those variances that is left with five readings a tick. */
-  private static final double FINE = 0.15;
+  /**
+   * The share of the noise's variance that five readings a tick leave, changes of rate included.
+   */
+  private static final double FINE = 0.4;
 
   /** The torso swings about the heading in a walk, and has stopped so many seconds after one. */
   private static final double SWING = 0.03;
@@ -49,7 +51,7 @@ final class HeadingFilter {
   /**
    * A standing body that turns faster than this, in rad/s, is being moved, or is changing posture.
    */
-  private static final double AT_REST = 0.02;
+  private static final double AT_REST = 0.006;
 
   /** A difference of more than so many radians is a knock or a bad reading. */
   private static final double KNOCK = 0.25;
@@ -83,7 +85,10 @@ final class HeadingFilter {
   void update(double seconds, Pose motion, double swept, double jerk, boolean fine) {
     double metres = Math.hypot(motion.x(), motion.y());
     boolean summed = !Double.isNaN(swept) && seconds > 0;
-    boolean still = motion.equals(Pose.ORIGIN) && !(Math.abs(swept) > AT_REST * seconds);
+    boolean still =
+        isNone(motion)
+            && !(Math.abs(swept - state.get(BIAS) * seconds)
+                > (AT_REST + 3 * Math.sqrt(covariance.get(BIAS, BIAS))) * seconds);
     stood = !still ? 0 : summed ? stood + seconds : stood;
     transition.set(ERROR, VEER, metres);
     transition.set(ERROR, SHARE, motion.theta());
@@ -112,9 +117,18 @@ final class HeadingFilter {
     double noise = stood > SETTLING ? STANDING_NOISE : WALKING_NOISE;
     covariance.add(BIAS, BIAS, BIAS_WANDER * BIAS_WANDER * seconds);
     covariance.add(
-        SUM, SUM, (fine ? FINE : 1) * (noise * noise * seconds + TIMING * TIMING * jerk * jerk));
+        SUM,
+        SUM,
+        fine
+            ? FINE * noise * noise * seconds
+            : noise * noise * seconds + TIMING * TIMING * jerk * jerk);
     difference += swept - motion.theta();
     measure(stood > SETTLING ? STANDING_NOISE : SWING);
+  }
+
+  /** Rounding leaves a standing robot's motion a hair off zero. */
+  static boolean isNone(Pose motion) {
+    return Math.abs(motion.x()) + Math.abs(motion.y()) + Math.abs(motion.theta()) < 1e-9;
   }
 
   /** Odometry's pose, corrected. */

@@ -17,7 +17,7 @@ final class EchoLocator {
   /** The points tried along an arc. */
   static final int POINTS = 21;
 
-  private static final int KEPT = 80;
+  private static final int KEPT = 120;
 
   /** Odometry holds views together only for so many seconds. */
   private static final double LASTS = 25;

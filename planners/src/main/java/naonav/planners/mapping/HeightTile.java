@@ -276,8 +276,7 @@ final class HeightTile extends Tiles.Square {
    * Adds the evidence of an echo: enough by itself if it is {@code sure}, and else a sixth of that.
    */
   void echo(int index, double bearing, boolean sure, double depth) {
-    long steps =
-        Math.round(Math.min(depth, echoes(index) ? depth(index) : SonarModel.DEEPEST) / DEPTH_STEP);
+    long steps = Math.round(Math.max(depth, echoes(index) ? depth(index) : 0) / DEPTH_STEP);
     echoes[index] = (byte) Math.min(SUREST_ECHO, Math.max(0, echoes[index]) + (sure ? ECHO : 1));
     heardAlong[index] = (byte) ((Math.round(bearing * STEPS_PER_RADIAN) & ~3) | steps);
     update(index);

@@ -1,11 +1,9 @@
 package naonav.planners.mapping;
 
-import java.util.Arrays;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What one sonar's cone says about the cells of a {@link HeightMap} (after Moravec and Elfes,
@@ -21,17 +19,12 @@ final class SonarModel {
   private static final double FARTHEST_ECHO = 0.6;
 
   /**
-   * With no laser, an echo from up to here marks a source that is known to within so many metres.
+   * With no laser, an echo from up to here is marked, and firmly if its source is known to within
+   * so many metres.
    */
   private static final double FARTHEST_LOCATED = 0.8;
 
   private static final double LOCATED = 0.25;
-
-  /** A low thing straight ahead is last heard from within this range. */
-  private static final double LAST_HEARD = 0.65;
-
-  /** An echo from within this range is marked however vague its source is. */
-  private static final double URGENT = 0.36;
 
   /** What ends more metres than this under the sonars is left to the bumpers. */
   static final double DEEPEST = 0.17;
@@ -85,12 +78,7 @@ final class SonarModel {
   private final Tiles<HeightTile> tiles;
   private final double resolution;
 
-  private record Heard(Pose sensor, Cone cone) {}
-
   private final EchoLocator locator = new EchoLocator();
-
-  /** For each sonar, its last echo if the source of that is still too vague to mark. */
-  private final @Nullable Heard[] unplaced = new Heard[2];
 
   private boolean explained;
 
@@ -111,7 +99,8 @@ final class SonarModel {
     alone = seen.time() - lastRays > 1;
     boolean newView =
         pose.position().distanceTo(lastView.position()) > VIEW_METRES
-            || Math.abs(Angles.wrap(pose.theta() - lastView.theta())) > VIEW_RADIANS
+            || Math.abs(Angles.wrap(pose.theta() - lastView.theta()))
+                > (seen.sonarsVouch() ? VIEW_RADIANS / 2 : VIEW_RADIANS)
             || Math.abs(seen.time() - lastViewTime) > VIEW_SECONDS;
     if (newView) {
       lastView = pose;
@@ -128,7 +117,6 @@ final class SonarModel {
       }
       if (newView && seen.sonarsVouch()) {
         locator.note(seen.time(), pose.compose(cone.sensor()), cone);
-        placeIfLost(cone);
       }
     }
   }
@@ -148,12 +136,7 @@ final class SonarModel {
       return;
     }
     if (vouches && cone.echo() == Cone.Echo.HEARD && !narrow(cone)) {
-      int side = cone.sensor().theta() > 0 ? 1 : 0;
-      boolean located = locator.locate(sensor, cone) <= LOCATED || cone.range() < URGENT;
-      unplaced[side] = located || cone.range() > LAST_HEARD ? null : new Heard(sensor, cone);
-      if (located) {
-        markSource(sensor, cone);
-      }
+      markSource(sensor, cone, locator.locate(sensor, cone) <= LOCATED || cone.range() < CLOSE);
       return;
     }
     double range = unmeasured ? TOUCHING : cone.range();
@@ -165,19 +148,8 @@ final class SonarModel {
     }
   }
 
-  /** An echo that has gone may be of something that went under the cone, so it cannot wait. */
-  private void placeIfLost(Cone now) {
-    int side = now.sensor().theta() > 0 ? 1 : 0;
-    Heard last = unplaced[side];
-    if (last != null && now.range() > last.cone.range() + AGREEMENT) {
-      unplaced[side] = null;
-      locator.locate(last.sensor, last.cone);
-      markSource(last.sensor, last.cone);
-    }
-  }
-
   /** Lays an echo on the part of its arc that the locator has found it to come from. */
-  private void markSource(Pose sensor, Cone cone) {
+  private void markSource(Pose sensor, Cone cone, boolean firmly) {
 
     int last = -1;
     for (int point = 0; point < EchoLocator.POINTS; point++) {
@@ -190,7 +162,10 @@ final class SonarModel {
         if (!tile.solid(index)) {
           tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
         }
-        tile.echo(index, bearing, true, EchoLocator.depth(cone, point));
+        // A vague mark adds nothing to another, so that one good silence takes it away.
+        if (firmly || !tile.echoes(index)) {
+          tile.echo(index, bearing, true, EchoLocator.depth(cone, point));
+        }
         last = index;
       }
     }
@@ -344,6 +319,5 @@ final class SonarModel {
 
   void forget() {
     locator.clear();
-    Arrays.fill(unplaced, null);
   }
 }

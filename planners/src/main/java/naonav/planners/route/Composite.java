@@ -1,5 +1,7 @@
 package naonav.planners.route;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import java.util.function.Consumer;
 import naonav.planners.geometry.Point;
@@ -7,6 +9,7 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.global.PlanResult;
 import naonav.planners.grid.PointSink;
 import naonav.planners.mapping.LiveMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +89,13 @@ public final class Composite {
   /** Keeps every later route clear of the points that {@code outlines} gives at the time. */
   public void avoid(Consumer<PointSink> outlines) {
     unseen = outlines;
+  }
+
+  /** Plans afresh, because much has just been learned. */
+  @API(status = INTERNAL)
+  public void replan() {
+    plans.discard();
+    replanBy(clock);
   }
 
   /** Whether a plan is under way. */
