@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * are the long ones that a real NAO gives, often several in a row, when something is very close. A
  * drop to within an arm's reach needs four readings in a row, or one that the other sonar shares. A
  * range at which the floor may echo needs four of the five, and the {@link FloorEcho} is left out.
+ * A {@link ClosingEcho} counts at once.
  *
  * <p>An echo of the robot's own arm is short and goes wherever the robot goes. It is an obstacle
  * like any other until it has lasted through a turn that would have swept one out of the cone.
@@ -39,6 +40,7 @@ final class SonarFilter {
   private final double[] window = new double[WINDOW];
   private final double[] sorted = new double[WINDOW];
   private final FloorEcho floor = new FloorEcho();
+  private final ClosingEcho closing = new ClosingEcho();
   private long count;
   private int errors;
   private int close;
@@ -64,7 +66,8 @@ final class SonarFilter {
 
     sudden = Math.max(0, sudden - 1);
     close = reading < ARM_REACH ? close + 1 : 0;
-    floors = floor.matches(reading, motion.x()) ? floors + 1 : 0;
+    boolean closes = closing.matches(reading, motion.x());
+    floors = floor.matches(reading, motion.x()) && !closes ? floors + 1 : 0;
     measuresCloser |= reading >= V5_NO_ECHO;
     if (floors > 0 && floors < 3 && count >= 3) {
       // The floor hides what lies beyond it, for this reading only.
@@ -90,6 +93,10 @@ final class SonarFilter {
       range = sorted[1];
     }
     doubtful = floors > 0 || (range >= FloorEcho.NEAREST && sorted[filled - 2] - range > 0.06);
+    if (closes && (doubtful || reading < range)) {
+      range = range < ARM_REACH ? Math.min(range, reading) : reading;
+      doubtful = false;
+    }
     if (Math.abs(range - steadyRange) <= SAME_ECHO) {
       turnedSince += motion.theta();
       arm |= range < ARM_REACH && Math.abs(turnedSince) > SWEEPING_TURN;

@@ -113,7 +113,7 @@ final class EchoLocator {
           range < view.range - 2 * AGREES
               && range < SonarModel.FARTHEST_SILENCE
               && SonarModel.depthHeard(ahead, left)
-                  > Math.max(LEAST_DEPTH, depth - SonarModel.DEPTH_SLACK);
+                  > Math.max(LEAST_DEPTH, SonarModel.DEPTH_MARGIN * depth);
       if (denies) {
         corner -= DENIAL;
         face -= normalAhead > SQUARE ? DENIAL : 0;

@@ -29,8 +29,8 @@ final class SonarModel {
   /** What ends more metres than this under the sonars is left to the bumpers. */
   static final double DEEPEST = 0.17;
 
-  /** What the torso's sway adds to the depth at which a cone hears, or takes from it. */
-  static final double DEPTH_SLACK = 0.025;
+  /** Sway, and the slant of an echo from below, may make a cone's depth too large by this share. */
+  static final double DEPTH_MARGIN = 1.3;
 
   /** An echo within this many metres cannot wait for another view. */
   private static final double CLOSE = 0.33;
@@ -204,7 +204,7 @@ final class SonarModel {
             boolean under =
                 vouches
                     ? depthHeard(frame.localX(x, y), frame.localY(x, y))
-                        < tile.depth(index) - DEPTH_SLACK
+                        < DEPTH_MARGIN * tile.depth(index)
                     : inside(
                         frame, tile.surfaceX(index), tile.surfaceY(index), UNDER_THE_CONE, sure);
             if (alone
