@@ -125,6 +125,11 @@
         <version>4.0.3</version>
       </dependency>
       <dependency>
+        <groupId>org.ode4j</groupId>
+        <artifactId>core</artifactId>
+        <version>0.5.3</version>
+      </dependency>
+      <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>

@@ -40,6 +40,10 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.ode4j</groupId>
+      <artifactId>core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.2</version>

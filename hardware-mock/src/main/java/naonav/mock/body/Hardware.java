@@ -35,7 +35,8 @@ public final class Hardware {
   private final SensorMounts mounts;
   private final Tilt tilt;
   private final InertialUnit inertial;
-  private final YawGyro gyro;
+  private final Gyro gyro;
+  private final Gyro rollGyro;
   private final NeckMotors neck;
   private final World world;
   private final Vicinity vicinity;
@@ -77,14 +78,19 @@ public final class Hardware {
     crowd = new Crowd(scenario.movers(), settings.number(Knob.MOVER_GAP));
     hull = new Hull(scenario, scenario.start(seed), postures.carriage(), vicinity, crowd);
     sonars = new SonarPair(settings, faults, vicinity, random.split(), extras.split());
-    crawlGrip = 1 - settings.number(Knob.CRAWL_SLIP) * random.nextDouble(0.5, 1.5);
+    double slipping = settings.number(Knob.CRAWL_SLIP) * random.nextDouble(0.5, 1.5);
     crawlVeer = settings.radians(Knob.CRAWL_VEER) * random.nextDouble(-1, 1);
     laserPhase = random.nextInt(5);
     laser = new Hokuyo(settings, vicinity, mounts, random.nextLong(), bodyPose());
     mishaps = new Mishaps(scenario, hull, crowd, extras.split());
     inertial = new InertialUnit(settings, extras.split(), bodyPose());
-    gyro = new YawGyro(settings, extras.split(), bodyPose());
+    gyro = new Gyro(settings, extras.split(), bodyPose(), true);
     world = scenario.world();
+    rollGyro = new Gyro(settings, extras.split(), bodyPose(), false);
+    crawlGrip =
+        settings.number(Knob.CRAWL_GAIN)
+            * (1 - slipping)
+            * (1 + settings.number(Knob.CRAWL_SPREAD) * extras.nextDouble(-1, 1));
   }
 
   /** Moves everything on by one step of the clock. */
@@ -105,8 +111,11 @@ public final class Hardware {
     if (postures.reached() != NamedPosture.LYING_BELLY || postures.carriage() != Carriage.CRAWL) {
       chain.lift();
     } else if (jointsMoved) {
-      double pull = crawlGrip * chain.advance(servos);
-      next = pull == 0 ? next : next.swept(pull, 0, crawlVeer * pull);
+      double pull = (faults.has(FaultKind.CRAWL_STUCK) ? 0 : 1) * crawlGrip * chain.advance(servos);
+      next =
+          pull == 0
+              ? next
+              : next.swept(pull, 0, (crawlVeer + ProneChain.bend(servos, pull > 0)) * pull);
     }
     if (jointsMoved && onGround() && postures.departure(true) > TOPPLING_ANGLE) {
       fall();
@@ -116,6 +125,7 @@ public final class Hardware {
     BodyPose body = bodyPose();
     inertial.measure(body);
     gyro.measure(body);
+    rollGyro.measure(body);
     laser.follow(body);
     // The laser keeps its own time, so a scan is up to 80 ms old when the sonars are fresh.
     if (++steps % 5 == laserPhase) {
@@ -332,8 +342,13 @@ public final class Hardware {
   }
 
   @API(status = INTERNAL)
-  public YawGyro gyro() {
+  public Gyro gyro() {
     return gyro;
+  }
+
+  @API(status = INTERNAL)
+  public Gyro rollGyro() {
+    return rollGyro;
   }
 
   @API(status = INTERNAL)

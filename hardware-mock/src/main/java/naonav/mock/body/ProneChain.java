@@ -18,18 +18,25 @@ final class ProneChain {
   /** The upper arm is 89.75 mm long from the side, at a shoulder roll of 22°. */
   private static final double UPPER_ARM = 0.08975 / Math.cos(Math.toRadians(22));
 
-  /**
-   * With its joint lower than this, a knee or the chest is on the floor. The published strokes keep
-   * the knee above 42 mm and the shoulder above 45 mm, and with this thickness the thesis's cycle
-   * gains the 67 mm that were measured on a robot.
-   */
+  /** With its joint lower than this, a knee or the chest is on the floor. */
   private static final double THICKNESS = 0.04;
+
+  /**
+   * Radians a metre, for each radian that both shoulders or both hips roll to the left. The
+   * rigid-body model turns so.
+   */
+  private static final double SHOULDER_BEND = 9.5;
+
+  private static final double SHOULDER_BEND_BACK = 7;
+  private static final double HIP_BEND = 2;
 
   private static final List<Motor> ANKLES = pair("AnklePitch");
   private static final List<Motor> KNEES = pair("KneePitch");
   private static final List<Motor> HIPS = pair("HipPitch");
   private static final List<Motor> SHOULDERS = pair("ShoulderPitch");
   private static final List<Motor> ROLLS = pair("ShoulderRoll");
+
+  private static final List<Motor> HIP_ROLLS = pair("HipRoll");
 
   /** How far the shoulder was ahead of the grip in the last step; NaN if nothing gripped. */
   private double lead = Double.NaN;
@@ -58,6 +65,12 @@ final class ProneChain {
     // If the span from toes to elbows changes, each end slides by half of that.
     lead = grips ? floor.view(shoulder).x() - floor.view(elbow).x() / 2 : Double.NaN;
     return Double.isNaN(lead - before) ? 0 : lead - before;
+  }
+
+  /** The radians a metre by which limbs that are held to one side bend the way. */
+  static double bend(Servos servos, boolean forwards) {
+    return (forwards ? SHOULDER_BEND : SHOULDER_BEND_BACK) * mean(servos, ROLLS)
+        + HIP_BEND * mean(servos, HIP_ROLLS);
   }
 
   /** Lets go of the floor, as when the posture changes. */

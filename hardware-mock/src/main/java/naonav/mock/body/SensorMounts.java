@@ -13,9 +13,10 @@ public final class SensorMounts {
   /** A lying body's pitch. Short of a right angle, because its shoulders are raised. */
   static final double PRONE_PITCH = 1.4;
 
-  /** How high the sensors are when the robot is not upright. */
+  /** How high the sonars are when the robot is not upright. */
   static final double PRONE_HEIGHT = 0.12;
 
+  private static final double PRONE_TORSO = 0.09;
   private static final double NECK_ABOVE_TORSO = 0.1265;
   private static final double LASER_ABOVE_NECK = 0.1066;
 
@@ -39,11 +40,11 @@ public final class SensorMounts {
     boolean head = settings.is(Knob.LASER_MOUNT, "head");
     double forward = head ? 0 : settings.number(Knob.WAIST_FORWARD);
     if (!body.upright()) {
-      return Frame3d.above(
-              body.underTorso().moved(forward, 0, head ? body.headYaw() : 0), PRONE_HEIGHT)
-          .pitched(
-              StepLimits.clamp(
-                  body.pitch() + (head ? body.headPitch() : 0), -PRONE_PITCH, PRONE_PITCH));
+      Frame3d torso =
+          Frame3d.above(body.underTorso(), head ? PRONE_TORSO : PRONE_HEIGHT).pitched(body.pitch());
+      return head
+          ? head(torso.moved(0, 0, NECK_ABOVE_TORSO), body).moved(0, 0, LASER_ABOVE_NECK)
+          : torso;
     }
     if (!head) {
       return onTorso(body, forward, 0, settings.number(Knob.WAIST_HEIGHT));

@@ -99,6 +99,10 @@ final class BodyKeys {
       memory.live(
           DEVICE + "InertialSensor/GyroscopeZ/Sensor/Value",
           () -> fitted ? (float) hardware.gyro().rate() : constant);
+      boolean rolls = !settings.is(Knob.GYRO, "constant");
+      memory.live(
+          DEVICE + "InertialSensor/GyroscopeX/Sensor/Value",
+          () -> rolls ? (float) hardware.rollGyro().rate() : constant);
     }
     if (!settings.is(Knob.GYRO_ANGLE, "missing")) {
       boolean summed = fitted && settings.is(Knob.GYRO_ANGLE, "integrated");

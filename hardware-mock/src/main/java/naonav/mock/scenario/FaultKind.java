@@ -41,7 +41,8 @@ public enum FaultKind {
   HOT_ARM,
   BATTERY_EMPTY,
   CARRIED(3),
-  CHEST_PRESS(0.5);
+  CHEST_PRESS(0.5),
+  CRAWL_STUCK;
 
   private final double usualDuration;
 

@@ -24,8 +24,8 @@ public enum Knob {
   BUMPER_HEIGHT(
       "bumper.height", 0.15, "m", 0, 0.5, "A solid no taller than this is met by the feet"),
   BUMPER_TRIP("bumper.trip", 0.25, "m", 0, 10, "Walking this far against it is a collision"),
-  CRAWL_LENGTH("crawl.length", 0.61, "m", 0.1, 2, "The crawling body's length"),
-  CRAWL_WIDTH("crawl.width", 0.35, "m", 0.1, 2, "The crawling body's width"),
+  CRAWL_LENGTH("crawl.length", 0.61, 0.65, "m", 0.1, 2, "The crawling body's length"),
+  CRAWL_WIDTH("crawl.width", 0.35, 0.48, "m", 0.1, 2, "The crawling body's width"),
   CRAWL_HEIGHT("crawl.height", 0.20, "m", 0.05, 1, "The crawling body's height"),
   CRAWL_SLIP(
       "crawl.slip",
@@ -34,7 +34,22 @@ public enum Knob {
       0,
       0.6,
       "The share of a pull that is lost, give or take half per seed"),
-  CRAWL_VEER("crawl.veer", 1, "°/m", 0, 45, "The most that a crawl bends, drawn per seed"),
+  CRAWL_GAIN(
+      "crawl.gain",
+      1.4,
+      "",
+      0.1,
+      3,
+      "A stride over the stroke in which toes and elbows grip. With it and the usual slip, the default gait goes as far as in the rigid-body model"),
+  CRAWL_SPREAD(
+      "crawl.spread",
+      0,
+      0.04,
+      "",
+      0,
+      0.5,
+      "The most by which a stride is longer or shorter, as a share, drawn per seed"),
+  CRAWL_VEER("crawl.veer", 1, 8, "°/m", 0, 45, "The most that a crawl bends, drawn per seed"),
   POSTURE_TIME(
       "posture.time",
       8,
@@ -144,7 +159,7 @@ public enum Knob {
   GYRO(
       "gyro",
       "auto live constant missing",
-      "GyroscopeZ; `auto` is `live` on 2.8 or with `v5` sonars, and else `constant`"),
+      "GyroscopeZ; `auto` is `live` on 2.8 or with `v5` sonars, and else `constant`. GyroscopeX is live under `auto` on every robot"),
   GYRO_CONSTANT("gyro.constant", 0, "", -1e4, 1e4, "What a constant key holds"),
   GYRO_SIGN(
       "gyro.sign",

@@ -2,17 +2,20 @@ package naonav.controller.pilot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import naonav.controller.route.Guide;
 import naonav.controller.route.SiteFence;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Gait;
+import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Velocity;
 import naonav.planners.route.Passage;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +43,11 @@ final class BehaviorArbiter {
   private final RefusedWalkDetector refusal = new RefusedWalkDetector();
 
   private PostureChange preparing = new PostureChange(Command.Action.PREPARE, Gait.WALK);
+  private @Nullable Inspection inspection;
+
+  /** The undeclared ways that it has crawled for this goal, in their direction. */
+  private final List<Passage> crossed = new ArrayList<>();
+
   private boolean prepared;
 
   private double waited;
@@ -67,6 +75,7 @@ final class BehaviorArbiter {
     this.crawl = crawl;
     this.behavior = behavior;
     crawl.abandon();
+    guide.forgetRuledOut();
     if (replaced == null) {
       bumper = new BumpReflex(senses, guide, walking);
     } else {
@@ -117,7 +126,7 @@ final class BehaviorArbiter {
       if (goal instanceof Goal.Crawl) {
         return Step.reached("The robot has crawled the distance, and stands.");
       }
-      behavior.restartRoute();
+      endInspection(crawl.turnedBack());
     }
     step = prepared ? null : prepare(now);
     return step != null ? step : walk(now);
@@ -187,22 +196,73 @@ final class BehaviorArbiter {
       return step;
     }
     Passage passage = behavior.passage();
+    if (passage != null && !declared(passage)) {
+      return discover(now, passage);
+    }
     if (crawlsIntoKeepOut(now.poseInMap(), passage)) {
       return Step.unreachable("keep-out", "The crawl would cross a keep-out area.");
     }
     if (goal instanceof Goal.Crawl order) {
-      return order.distance() > 0
+      return order.distance() != 0
           ? crawl.lieDown(now, order.distance())
           : Step.reached("The robot stands.");
     }
-    return passage != null ? crawl.enter(now, passage) : behavior.step(now, senses.sensed());
+    return passage != null ? crawl.enter(now, passage, false) : behavior.step(now, senses.sensed());
+  }
+
+  private boolean declared(Passage passage) {
+    return guide.passages().stream()
+        .flatMap(way -> Stream.of(way, way.reversed()))
+        .anyMatch(way -> alike(way, passage, 0.01));
+  }
+
+  private static boolean alike(Passage one, Passage other, double metres) {
+    return one.from().distanceTo(other.from()) < metres
+        && Math.cos(one.heading() - other.heading()) > 0.7;
+  }
+
+  /** Surveys a way that the route proposes, and crawls it or has the route do without. */
+  private Step discover(TickContext now, Passage guess) {
+    if (inspection == null) {
+      inspection =
+          new Inspection(guess, now.poseInMap(), senses, guide, perception.whereabouts(), walking);
+    }
+    // To come the same way twice is to go in circles, except on a patrol.
+    boolean circling =
+        !(goal instanceof Goal.Patrol) && crossed.stream().anyMatch(way -> alike(way, guess, 0.5));
+    Step step = circling ? null : inspection.step(now);
+    Passage found = inspection.found();
+    if (step == null && found != null && !crawlsIntoKeepOut(now.poseInMap(), found)) {
+      step = crawl.enter(now, found, true);
+    }
+    if (step instanceof Step.Act) {
+      return step;
+    }
+    endInspection(true);
+    return walking.walk(Mode.PLANNING, Velocity.STOP);
+  }
+
+  private void endInspection(boolean failed) {
+    if (inspection != null && failed) {
+      guide.ruleOut(inspection.guess());
+    } else if (inspection != null && !(goal instanceof Goal.Patrol)) {
+      crossed.add(inspection.guess());
+    }
+    inspection = null;
+    crawl.abandon();
+    behavior.restartRoute();
+  }
+
+  /** Where the head must go for a look under an overhang; else null. */
+  @Nullable Gaze gaze() {
+    return inspection == null ? null : inspection.gaze();
   }
 
   /** The guard does not judge a crawl, so its whole way is judged before it begins. */
   private boolean crawlsIntoKeepOut(Pose pose, @Nullable Passage passage) {
     SiteFence fence = perception.whereabouts().fence();
     if (goal instanceof Goal.Crawl order) {
-      return order.distance() > 0
+      return order.distance() != 0
           && fence.bars(pose.position(), pose.toOuter(new Point(order.distance(), 0)));
     }
     return passage != null && fence.bars(passage.from(), passage.to());

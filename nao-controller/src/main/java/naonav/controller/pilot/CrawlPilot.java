@@ -3,6 +3,7 @@ package naonav.controller.pilot;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import naonav.controller.route.Guide;
+import naonav.controller.sense.Overhead;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.SenseSettings;
@@ -11,9 +12,12 @@ import naonav.controller.tick.Gait;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Readings;
+import naonav.planners.crawl.CrawlCourse;
+import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.route.Passage;
+import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +34,14 @@ final class CrawlPilot {
 
   private static final double SIDE_ROOM = 0.05;
   private static final double LONGEST_SET_BACK = 0.8;
+
+  private static final Crossing DECLARED = new Crossing(Double.POSITIVE_INFINITY);
+
+  /** The floor behind the robot is trusted for backing out up to this many metres. */
+  private static final double WAY_BACK = 1.3;
+
+  /** A crawl that has turned by this many radians is not being steered. */
+  private static final double OFF_COURSE = 0.35;
 
   private enum Phase {
     /** Nothing is under way. The robot is upright, or lies paused. */
@@ -48,8 +60,13 @@ final class CrawlPilot {
   private PostureChange change = new PostureChange(Command.Action.LIE_DOWN, Gait.TRANSITION);
   private boolean lowered;
   private Headroom headroom = Headroom.unknown();
+  private Crossing crossing = DECLARED;
+  private CrawlCourse course = new CrawlCourse();
+  private final Overhead overhead = new Overhead();
+  private double lastTime;
   private double crawled;
   private double lastCount;
+  private double direction;
   private double target = Double.NaN;
   private double setBack;
   private double waitedForRoom;
@@ -79,8 +96,9 @@ final class CrawlPilot {
     return crawled;
   }
 
-  /** Follows the body, and gives the metres crawled since the last tick. */
-  double observe(Readings readings, BodyWatch body, boolean newConnection) {
+  /** Follows the body, and gives the crawl's motion since the last tick. */
+  Pose observe(
+      double time, Readings readings, BodyWatch body, boolean newConnection, Settings settings) {
     if (newConnection) {
       lastCount = 0;
       phase = Phase.AT_REST;
@@ -88,16 +106,29 @@ final class CrawlPilot {
     double step = readings.crawled() - lastCount;
     lastCount = readings.crawled();
     crawled += step;
+    Pose motion = Pose.ORIGIN;
+    if (lowered && phase != Phase.LYING_DOWN && phase != Phase.STANDING_UP) {
+      boolean looks = settings.get(CrawlSettings.OVERHEAD) || !crossing.declared();
+      double moved =
+          headroom.update(
+              step, looks ? overhead.update(time, readings, settings) : Overhead.State.UNKNOWN);
+      // On the belly, the torso's forward axis points at the floor.
+      double rate = -readings.rollGyro() / Math.max(0.5, Math.sin(readings.condition().pitch()));
+      boolean underWay = phase == Phase.CRAWLING || readings.action() == Readings.Progress.RUNNING;
+      motion =
+          new Pose(
+              moved, 0, underWay ? course.update(Math.min(0.5, time - lastTime), rate, step) : 0);
+    }
+    lastTime = time;
     if (!lowered && body.tilted() && !body.fallen()) {
       lowered = true;
-      headroom = Headroom.unknown();
-      lookout.forget();
+      forgetTheWay();
     } else if (phase == Phase.AT_REST
         && !body.tilted()
         && readings.action() != Readings.Progress.RUNNING) {
       lowered = false;
     }
-    return step;
+    return motion;
   }
 
   /**
@@ -121,8 +152,13 @@ final class CrawlPilot {
     lookout.restart();
   }
 
-  /** Takes an upright robot down at the mouth of a passage. */
-  Step enter(TickContext now, Passage passage) {
+  /**
+   * Takes an upright robot down at the mouth of a passage.
+   *
+   * @param discovered whether a survey found it, and nobody declared it. It then ends where the
+   *     floor was last seen
+   */
+  Step enter(TickContext now, Passage passage, boolean discovered) {
     if (lineUp == null) {
       setBack = CrawlSettings.SET_BACK;
       lineUp = new LineUp(passage, setBack, walking);
@@ -142,11 +178,27 @@ final class CrawlPilot {
       return walking.walk(Mode.ALIGNING, Velocity.STOP);
     }
     lookout.forget();
+    double entry = now.poseInMap().toLocal(passage.from()).x();
+    double end = now.poseInMap().toLocal(passage.to()).x();
+    if (discovered) {
+      return lieDown(
+          now, 0, new Headroom.Overhang(entry, Double.POSITIVE_INFINITY), new Crossing(end));
+    }
+    if (senses.standsInTheWay(CrawlSettings.HALF_WIDTH, end + Headroom.ROOM)) {
+      return Step.unreachable(
+          "crawl-blocked",
+          "The laser shows something in the passage that the crawling body, 0.48 m wide, would meet.");
+    }
     return lieDown(now, 0);
   }
 
   /** Takes an upright robot down where it stands, if an order can crawl a distance from there. */
   Step lieDown(TickContext now, double distance) {
+    return lieDown(now, distance, Headroom.declared(now.poseInMap(), guide.passages()), DECLARED);
+  }
+
+  private Step lieDown(
+      TickContext now, double distance, Headroom.@Nullable Overhang overhang, Crossing through) {
     if (!SenseSettings.laserOnHead(now.settings())) {
       return Step.unreachable(
           "crawl-impossible", "A robot with a laser at its waist cannot lie on its belly.");
@@ -175,24 +227,32 @@ final class CrawlPilot {
         return blocked;
       }
     }
+    double behind =
+        senses.withMemory().freeWay(-1, 0, CrawlSettings.HALF_WIDTH, WAY_BACK)
+            + CrawlSettings.HALF_WIDTH;
+    if (distance < 0 && behind < Headroom.ROOM - distance) {
+      return Step.unreachable(
+          "crawl-blocked", "The robot does not know that much floor behind it to be free.");
+    }
+    crossing = through;
+    course = new CrawlCourse();
     lowered = true;
     crawled = 0;
     lineUp = null;
     waitedForRoom = 0;
     headroom =
-        Headroom.at(
-            now.poseInMap(),
+        Headroom.of(
+            behind,
             senses.clearAhead(CrawlSettings.HALF_WIDTH + SIDE_ROOM),
-            guide.passages(),
-            now.settings().get(CrawlSettings.SLIP));
+            overhang,
+            now.settings());
     return begin(Phase.LYING_DOWN, Command.Action.LIE_DOWN);
   }
 
   /** Raises a robot that has fallen. */
   Step rise() {
     lowered = true;
-    headroom = Headroom.unknown();
-    lookout.forget();
+    forgetTheWay();
     return begin(Phase.STANDING_UP, Command.Action.STAND_UP);
   }
 
@@ -208,7 +268,7 @@ final class CrawlPilot {
         abandon();
         lowered = tilted;
         return done && !tilted
-            ? null
+            ? afterStanding(goal)
             : PostureChange.failure(
                 now.readings(), "cannot-stand-up", "The robot did not get to its feet.");
       }
@@ -219,53 +279,96 @@ final class CrawlPilot {
       phase = Phase.CRAWLING;
     }
     if (Double.isNaN(target)) {
-      if (goal instanceof Goal.Crawl order) {
-        target = crawled + order.distance();
-        Step blocked = lookout.refusal(crawled, target);
-        if (blocked != null) {
-          return blocked;
-        }
-      } else {
-        target = phase == Phase.AT_REST && headroom.clearAt(crawled) ? crawled : headroom.exit();
+      target = goal instanceof Goal.Crawl order ? crawled + order.distance() : crawled;
+      direction = Math.signum(target - crawled);
+      Step blocked = lookout.refusal(crawled, target);
+      if (blocked != null) {
+        return blocked;
       }
     }
-    return Double.isInfinite(target) ? stayDown() : crawl(now, goal);
+    return crawl(now, goal instanceof Goal.Crawl order ? follow(now, order) : cross(), goal);
   }
 
-  private Step crawl(TickContext now, Goal goal) {
+  private Crossing.Move cross() {
+    return phase == Phase.AT_REST && headroom.clearBefore()
+        ? Crossing.Move.STAND
+        : crossing.next(headroom);
+  }
+
+  private Crossing.Move follow(TickContext now, Goal.Crawl order) {
+    if (direction * (target - crawled) > 0) {
+      return direction > 0 ? Crossing.Move.AHEAD : Crossing.Move.BACK;
+    }
+    boolean vouched =
+        order.stand()
+            && !headroom.covered()
+            && !Headroom.underPassage(now.poseInMap().position(), guide.passages());
+    return vouched || headroom.clearBefore() || headroom.clearPast()
+        ? Crossing.Move.STAND
+        : Crossing.Move.STAY_DOWN;
+  }
+
+  private Step crawl(TickContext now, Crossing.Move move, Goal goal) {
     Readings.Progress progress = now.readings().action();
     if (phase == Phase.CRAWLING && progress == Readings.Progress.FAILED) {
       return Step.fault(
           "crawl-refused", "NAOqi refused a movement of the crawl. The robot stays down.");
     }
-    if (crawled < target && phase == Phase.CRAWLING) {
+    boolean moves = move == Crossing.Move.AHEAD || move == Crossing.Move.BACK;
+    if (moves && Math.abs(course.heading()) > OFF_COURSE) {
+      course = new CrawlCourse();
+      forgetTheWay();
+      return Step.fault(
+          "crawl-off-course",
+          "The gyro shows that the crawl has left its line, and steering did not help. The robot stays down.");
+    }
+    if (moves && phase == Phase.CRAWLING && course.ready()) {
+      double speed = now.settings().get(CrawlSettings.SPEED);
       return new Step.Act(
           Mode.CRAWLING,
           new Command(
               Gait.CRAWL,
-              new Velocity(now.settings().get(CrawlSettings.SPEED), 0, 0),
+              course.velocity(move == Crossing.Move.AHEAD ? speed : -speed),
               Command.Action.MOVE));
     }
-    if (progress == Readings.Progress.RUNNING) {
+    if (progress == Readings.Progress.RUNNING || (moves && phase == Phase.CRAWLING)) {
       return new Step.Act(
           Mode.CRAWLING, new Command(Gait.CRAWL, Velocity.STOP, Command.Action.HALT));
     }
-    if (crawled < target) {
+    if (moves) {
       // On its belly, this only stiffens the robot. Rolling over from its back takes room that it
       // may not have.
       return now.readings().condition().pitch() > 0
           ? begin(Phase.LYING_DOWN, Command.Action.LIE_DOWN)
           : stayDown();
     }
-    boolean vouched = goal instanceof Goal.Crawl order && order.stand();
-    if (headroom.clearAt(crawled)
-        || (vouched && !Headroom.underPassage(now.poseInMap().position(), guide.passages()))) {
+    if (move == Crossing.Move.STAND) {
       return begin(Phase.STANDING_UP, Command.Action.STAND_UP);
     }
-    return goal instanceof Goal.Crawl && !vouched
+    return goal instanceof Goal.Crawl order && !order.stand()
         ? Step.reached(
             "The robot has crawled the distance. It stays down, since it cannot know that nothing is above it.")
         : stayDown();
+  }
+
+  /** The end of a goal whose declared passage the robot has backed out of; else null. */
+  private @Nullable Step afterStanding(Goal goal) {
+    return headroom.backing() && crossing.declared() && !(goal instanceof Goal.Crawl)
+        ? Step.unreachable(
+            "no-headway",
+            "The laser did not see the robot come through the passage, so it backed out. The floor may be too smooth, the passage longer than declared, or its underside dark; see crawl.overhead-check.")
+        : null;
+  }
+
+  /** Whether the robot has turned back from the overhang that it last lay down at. */
+  boolean turnedBack() {
+    return headroom.backing();
+  }
+
+  private void forgetTheWay() {
+    headroom = Headroom.unknown();
+    crossing = DECLARED;
+    lookout.forget();
   }
 
   private Step begin(Phase next, Command.Action action) {

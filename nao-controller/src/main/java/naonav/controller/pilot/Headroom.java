@@ -1,53 +1,91 @@
 package naonav.controller.pilot;
 
 import java.util.List;
+import naonav.controller.sense.Overhead;
 import naonav.controller.settings.CrawlSettings;
+import naonav.controller.settings.RobotSettings;
+import naonav.planners.crawl.CrawlCycle;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.route.Passage;
+import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Knows where a lying robot may stand up. Prone, its sensors see only the floor, so this is settled
- * before it lies down, as stretches of the line ahead; and what is not known to be clear is not.
- * Distances are by the count of cycles, which may overstate them.
+ * Knows where a lying robot may stand up; and what is not known to be clear is not. Distances run
+ * along the line on which it lay down. A count of cycles gives only bounds on them, by the shortest
+ * stride and the longest, which a laser that sees overhead narrows at each edge.
  */
 final class Headroom {
   /** The room that standing up is given, ahead of and behind the centre, in metres. */
   static final double ROOM = CrawlSettings.HALF_LENGTH + 0.1;
 
-  private final double clearUntil;
-  private final double clearFrom;
+  /** What is left between the feet and an edge that the laser has seen, in metres. */
+  private static final double SPARE = 0.05;
 
-  private Headroom(double clearUntil, double clearFrom) {
+  /**
+   * An overhang on the line.
+   *
+   * @param exit infinite if nobody knows where it ends
+   */
+  record Overhang(double entry, double exit) {}
+
+  private final double clearBehind;
+  private final double clearUntil;
+  private final @Nullable Overhang overhang;
+  private final double slowest;
+  private final double fastest;
+  private double likely;
+  private double least;
+  private double most;
+  private Overhead.State overhead = Overhead.State.UNKNOWN;
+  private boolean beenUnder;
+  private boolean backing;
+
+  /** The least metres that the laser has seen clear since it last saw cover, negative backwards. */
+  private double clearRun;
+
+  private Headroom(
+      double clearBehind, double clearUntil, @Nullable Overhang overhang, Settings settings) {
+    this.clearBehind = clearBehind;
     this.clearUntil = clearUntil;
-    this.clearFrom = clearFrom;
+    this.overhang = overhang;
+    CrawlCycle.Stride stride = CrawlCycle.named(settings.get(RobotSettings.CRAWL_GAIT)).stride();
+    slowest =
+        Math.min(stride.shortest() / stride.usual(), 1 / (1 + settings.get(CrawlSettings.SLIP)));
+    fastest = stride.longest() / stride.usual();
   }
 
   /** For a robot that was found lying. */
   static Headroom unknown() {
-    return new Headroom(-1, Double.POSITIVE_INFINITY);
+    return new Headroom(Double.NaN, Double.NaN, null, Settings.DEFAULTS);
   }
 
   /**
-   * For a robot that lies down at a pose.
+   * For a robot that lies down where it stands.
    *
-   * @param seenFree how far ahead its sensors showed nothing at any height
-   * @param slip the share by which the count of cycles may be too long
+   * @param behind how far back its sensors showed nothing at any height
+   * @param ahead the same ahead
    */
-  static Headroom at(Pose pose, double seenFree, List<Passage> passages, double slip) {
-    double clearUntil = Math.max(0, seenFree - ROOM);
-    double clearFrom = Double.POSITIVE_INFINITY;
+  static Headroom of(double behind, double ahead, @Nullable Overhang overhang, Settings settings) {
+    double free = overhang == null ? ahead : Math.min(ahead, overhang.entry);
+    return new Headroom(Math.min(0, ROOM - behind), Math.max(0, free - ROOM), overhang, settings);
+  }
+
+  /** The first declared passage on the line ahead of a pose. */
+  static @Nullable Overhang declared(Pose pose, List<Passage> passages) {
+    Overhang first = null;
     for (Passage passage : passages) {
       Point one = pose.toLocal(passage.from());
       Point other = pose.toLocal(passage.to());
-      double near = Math.min(one.x(), other.x());
       double far = Math.max(one.x(), other.x());
-      if (far > 0 && Math.max(Math.abs(one.y()), Math.abs(other.y())) < ROOM) {
-        clearUntil = Math.min(clearUntil, Math.max(0, near - ROOM));
-        clearFrom = Math.min(clearFrom, (far + ROOM) * (1 + slip));
+      if (far > 0
+          && Math.max(Math.abs(one.y()), Math.abs(other.y())) < ROOM
+          && (first == null || far < first.exit)) {
+        first = new Overhang(Math.min(one.x(), other.x()), far);
       }
     }
-    return new Headroom(clearUntil, clearFrom);
+    return first;
   }
 
   /** Whether the line ahead of a pose is in a declared passage at some distance. */
@@ -77,15 +115,94 @@ final class Headroom {
   }
 
   /**
-   * Whether it is known to be clear after crawling so far. Past a passage, that holds for a short
-   * way only.
+   * Takes a tick's count of metres and what is overhead, and gives how far the robot likely moved.
    */
-  boolean clearAt(double crawled) {
-    return crawled <= clearUntil || (crawled >= clearFrom && crawled <= clearFrom + ROOM);
+  double update(double counted, Overhead.State now) {
+    double before = likely;
+    likely += counted;
+    least += counted * (counted > 0 ? slowest : fastest);
+    most += counted * (counted > 0 ? fastest : slowest);
+    overhead = now;
+    if (now == Overhead.State.CLEAR) {
+      clearRun += counted * slowest;
+    } else if (now == Overhead.State.COVERED || counted != 0) {
+      clearRun = 0;
+    }
+    if (overhang != null && now == Overhead.State.COVERED) {
+      beenUnder = true;
+      least = Math.max(least, overhang.entry - Overhead.FARTHEST);
+    } else if (overhang != null && beenUnder && clearRun < 0 && backing) {
+      most = Math.min(most, overhang.entry - Overhead.NEAREST + clearRun);
+    }
+    likely = Math.min(most, Math.max(least, likely));
+    return likely - before;
   }
 
-  /** How far the robot must have crawled to be out of its passage; infinite if it is in none. */
-  double exit() {
-    return clearFrom;
+  /** Gives up the way ahead. The count that brought the robot here may be worth nothing. */
+  void turnBack() {
+    backing = true;
+    clearRun = 0;
+    least = Math.min(0, least);
+  }
+
+  boolean backing() {
+    return backing;
+  }
+
+  /** Whether it is known to be clear here, on the near side of any overhang. */
+  boolean clearBefore() {
+    return overhead != Overhead.State.COVERED && least >= clearBehind && most <= clearUntil;
+  }
+
+  /** Whether it is known to be clear here, past the overhang. That holds for a short way only. */
+  boolean clearPast() {
+    return overhang != null
+        && overhead != Overhead.State.COVERED
+        && likely >= overhang.exit + ROOM
+        && least <= overhang.exit + 2 * ROOM
+        && (beenUnder && overhead == Overhead.State.CLEAR
+            ? seenOut(0)
+            : least >= overhang.exit + ROOM);
+  }
+
+  /** Whether the laser has seen the whole body come out from under, and some metres more. */
+  boolean seenOut(double more) {
+    return beenUnder && clearRun >= Overhead.FARTHEST + CrawlSettings.HALF_LENGTH + SPARE + more;
+  }
+
+  /** Whether the laser shows that the robot is not as far as its count says, even at the worst. */
+  boolean fallsShort() {
+    return overhang != null
+        && (beenUnder
+            ? overhead == Overhead.State.COVERED && least > overhang.exit
+            : overhead == Overhead.State.CLEAR && least > overhang.entry + SPARE);
+  }
+
+  /** Whether one more cycle backwards stays on floor that was seen, and may still help. */
+  boolean mayBack() {
+    return least > clearBehind && most > clearBehind;
+  }
+
+  /** Whether the robot is past all the room that a declared passage vouches for. */
+  boolean overshot() {
+    return overhang != null && least > overhang.exit + 2 * ROOM;
+  }
+
+  /** Whether the laser shows nothing, though the first pull has had the head turned. */
+  boolean blindOnTheWay() {
+    return overhead == Overhead.State.UNKNOWN && most > 0;
+  }
+
+  boolean covered() {
+    return overhead == Overhead.State.COVERED;
+  }
+
+  boolean hasOverhang() {
+    return overhang != null;
+  }
+
+  /** The farthest that the robot may have got. */
+  double most() {
+    return most;
   }
 }

@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.STABLE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.Guide;
 import naonav.controller.route.Guides;
@@ -44,6 +43,11 @@ public final class Navigator {
       new Health.Warning(
           "no-laser",
           "This robot has no laser, so it walks by its sonars. They cannot see drops, or low things nearby.");
+
+  private static final Health.Warning NO_DISCOVERY =
+      new Health.Warning(
+          "discovery-off",
+          "crawl.discover has no effect: it needs a laser on the head, and crawl.with-laser-head=true.");
 
   private final Senses senses;
   private final Guide guide;
@@ -195,6 +199,10 @@ public final class Navigator {
 
   /** A laser's nod comes before marks, except while the robot stays in one place to find itself. */
   private @Nullable Gaze gaze(TickContext now, Mode mode) {
+    Gaze survey = arbiter == null || mode != Mode.SEARCHING ? null : arbiter.gaze();
+    if (survey != null) {
+      return survey;
+    }
     MarkGaze marks = whereabouts.gaze();
     Goal goal = activeGoal.goal();
     Estimator estimator = whereabouts.estimator();
@@ -281,19 +289,20 @@ public final class Navigator {
   }
 
   private List<Health.Warning> warnings() {
+    boolean laser = senses.laserHealth() != Health.Sensor.OFF;
     boolean goesDown = !guide.passages().isEmpty() || activeGoal.goal() instanceof Goal.Crawl;
-    if (senses.laserHealth() == Health.Sensor.OFF
+    List<Health.Warning> warnings = new ArrayList<>(limit.warnings());
+    if (!laser
         && senses.leftSonarHealth() != Health.Sensor.OFF
         && SenseSettings.usesLaser(settings)) {
-      return Stream.concat(limit.warnings().stream(), Stream.of(NO_LASER)).toList();
+      warnings.add(NO_LASER);
     }
-    if (senses.laserHealth() == Health.Sensor.OFF
-        || !CrawlSettings.risksLaserHead(settings, goesDown)) {
-      return limit.warnings();
+    if (laser && CrawlSettings.risksLaserHead(settings, goesDown)) {
+      warnings.add(new Health.Warning("laser-head-at-risk", CrawlSettings.LASER_HEAD_RISK));
     }
-    return Stream.concat(
-            limit.warnings().stream(),
-            Stream.of(new Health.Warning("laser-head-at-risk", CrawlSettings.LASER_HEAD_RISK)))
-        .toList();
+    if (settings.get(CrawlSettings.DISCOVER) && !(laser && CrawlSettings.discovers(settings))) {
+      warnings.add(NO_DISCOVERY);
+    }
+    return List.copyOf(warnings);
   }
 }

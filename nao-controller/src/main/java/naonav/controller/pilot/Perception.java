@@ -43,7 +43,7 @@ final class Perception {
     connection = input.connection();
     restarted = reconnected && input.restarted();
     body.update(time, readings, crawl.lowered(), settings);
-    double crawled = crawl.observe(readings, body, reconnected);
+    Pose crawled = crawl.observe(time, readings, body, reconnected, settings);
     boolean upset = body.fallen() || body.pickedUp();
     boolean afoot = !upset && !crawl.lowered();
 
@@ -51,7 +51,7 @@ final class Perception {
       odometer.rebase();
     }
     // NAOqi's odometry stands still in a crawl, so there the cycles are counted instead.
-    Pose motion = afoot ? odometer.update(time, readings) : odometer.add(new Pose(crawled, 0, 0));
+    Pose motion = afoot ? odometer.update(time, readings) : odometer.add(crawled);
     restarted |= odometer.jumped();
     if ((upset || restarted) && !carried) {
       // At once, so that a robot in someone's hands does not claim to know where it is.
@@ -81,7 +81,7 @@ final class Perception {
    */
   private void relocate() {
     if (wasLowered && !carried) {
-      locator.doubt(0.08 + 0.08 * crawl.crawled(), 0.12);
+      locator.doubt(0.08 + 0.08 * Math.abs(crawl.crawled()), 0.12);
     }
     if (carried || wasLowered) {
       senses.displace();

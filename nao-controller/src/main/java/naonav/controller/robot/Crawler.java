@@ -1,15 +1,12 @@
 package naonav.controller.robot;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleSupplier;
 import naonav.controller.tick.Readings;
-import naonav.planners.crawl.CrawlGait;
-import naonav.planners.crawl.Joint;
-import naonav.planners.crawl.Pull;
+import naonav.planners.crawl.CrawlCycle;
 import naonav.planners.geometry.Velocity;
 import naonav.qi.QiException;
 import org.jspecify.annotations.Nullable;
@@ -27,15 +24,22 @@ final class Crawler {
   /** A request to crawl lapses after this many seconds. */
   private static final double LEASE = 0.5;
 
+  /** A head that is turned by this many radians shows its laser what is straight overhead. */
+  private static final float LOOK_UP = 0.8f;
+
   private final Calls calls;
   private final DoubleSupplier clock;
-  private @Nullable CrawlGait gait;
-  private double speed;
+  private @Nullable CrawlCycle gait;
+  private boolean looksUp;
+  private Velocity velocity = Velocity.STOP;
   private double askedAt;
   private boolean moving;
   private boolean failed;
   private boolean inCycle;
-  private boolean pullsNext;
+
+  /** Whether the robot rests where a pull ends, and not where a reach does. */
+  private boolean pulled;
+
   private double crawled;
 
   Crawler(Calls calls, DoubleSupplier clock) {
@@ -43,27 +47,26 @@ final class Crawler {
     this.clock = clock;
   }
 
-  /** Says that the robot is being laid down, so its joints are anywhere. */
-  synchronized void reset(Pull pull) {
-    gait = new CrawlGait(pull);
+  /**
+   * Says that the robot is being laid down, so its joints are anywhere; and whether its head has a
+   * laser.
+   */
+  synchronized void reset(CrawlCycle cycle, boolean headLaser) {
+    gait = cycle;
+    looksUp = headLaser;
     inCycle = false;
-    pullsNext = false;
+    pulled = false;
     failed = false;
   }
 
   /** Says that the robot no longer crawls. */
   synchronized void end() {
-    speed = 0;
+    velocity = Velocity.STOP;
     failed = false;
   }
 
-  synchronized void crawl(Velocity velocity) {
-    String refusal = CrawlGait.refusal(velocity);
-    if (refusal != null) {
-      calls.notices().once(refusal, "The command is refused: " + refusal);
-      failed = true;
-    }
-    speed = velocity.forward();
+  synchronized void crawl(Velocity wanted) {
+    velocity = wanted;
     askedAt = clock.getAsDouble();
     if (!moving) {
       sendNext();
@@ -71,14 +74,14 @@ final class Crawler {
   }
 
   synchronized void halt() {
-    speed = 0;
+    velocity = Velocity.STOP;
   }
 
   synchronized boolean moving() {
     return moving;
   }
 
-  /** Metres that the pulls finished so far should have covered. */
+  /** Metres that the pulls finished so far should have covered, less those backwards. */
   synchronized double crawled() {
     return crawled;
   }
@@ -92,24 +95,26 @@ final class Crawler {
   }
 
   private void sendNext() {
-    CrawlGait current = gait;
-    moving = current != null && !failed && speed > 0 && clock.getAsDouble() - askedAt < LEASE;
+    CrawlCycle current = gait;
+    moving =
+        current != null
+            && !failed
+            && velocity.forward() != 0
+            && clock.getAsDouble() - askedAt < LEASE;
     if (!moving || current == null) {
       return;
     }
-    List<CrawlGait.Keyframe> phase;
-    if (pullsNext) {
-      phase = current.pull(speed);
-    } else {
-      phase = inCycle ? current.reach(speed) : current.firstReach(speed);
-    }
-    Calls.unawaited(send(phase).whenComplete((result, failure) -> finished(current, failure)));
+    boolean pulls = inCycle && pulled == (velocity.forward() < 0);
+    double metres = pulls ? Math.copySign(current.stride().usual(), velocity.forward()) : 0;
+    List<CrawlCycle.Frame> phase =
+        inCycle ? current.phase(pulls, velocity) : current.settle(velocity.forward());
+    Calls.unawaited(send(phase).whenComplete((result, failure) -> finished(metres, failure)));
   }
 
-  private synchronized void finished(CrawlGait current, @Nullable Throwable failure) {
+  private synchronized void finished(double metres, @Nullable Throwable failure) {
     if (failure == null) {
-      crawled += pullsNext ? current.advance() : 0;
-      pullsNext = !pullsNext;
+      crawled += metres;
+      pulled = inCycle && !pulled;
       inCycle = true;
     } else {
       LOG.warn("A crawl movement failed: {}", QiException.of(failure).getMessage());
@@ -118,23 +123,19 @@ final class Crawler {
     sendNext();
   }
 
-  private CompletableFuture<Object> send(List<CrawlGait.Keyframe> phase) {
-    List<String> names = new ArrayList<>();
-    List<List<Float>> angles = new ArrayList<>();
-    for (Joint joint : Joint.values()) {
-      names.add("L" + joint.naoName());
-      angles.add(phase.stream().map(key -> (float) key.pose().angle(joint)).toList());
-      names.add("R" + joint.naoName());
-      angles.add(
-          phase.stream().map(key -> (float) joint.mirrored(key.pose().angle(joint))).toList());
-    }
-    for (String still : Joint.STILL) {
-      names.add(still);
-      angles.add(Collections.nCopies(phase.size(), 0f));
-    }
+  private CompletableFuture<Object> send(List<CrawlCycle.Frame> phase) {
+    List<String> names = List.copyOf(phase.get(0).angles().keySet());
+    List<List<Float>> angles =
+        names.stream().map(name -> phase.stream().map(key -> angle(key, name)).toList()).toList();
     List<Float> times = phase.stream().map(key -> (float) key.time()).toList();
     Duration deadline = Calls.PROMPT.plusSeconds((long) Math.ceil(times.get(times.size() - 1)));
     return calls.blocking(
         Naoqi.INTERPOLATE, deadline, names, angles, Collections.nCopies(names.size(), times), true);
+  }
+
+  private float angle(CrawlCycle.Frame frame, String joint) {
+    return looksUp && joint.equals("HeadYaw")
+        ? LOOK_UP
+        : frame.angles().getOrDefault(joint, 0.0).floatValue();
   }
 }

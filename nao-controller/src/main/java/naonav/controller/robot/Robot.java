@@ -6,11 +6,12 @@ import java.util.function.Supplier;
 import naonav.controller.link.Clock;
 import naonav.controller.link.Connector;
 import naonav.controller.settings.RobotSettings;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
-import naonav.planners.crawl.Pull;
+import naonav.planners.crawl.CrawlCycle;
 import naonav.planners.guard.Guard;
 import naonav.planners.settings.Settings;
 import org.apiguardian.api.API;
@@ -217,9 +218,8 @@ public final class Robot implements AutoCloseable {
         connection
             .crawler()
             .reset(
-                settings.get(RobotSettings.CRAWL_GAIT).equals("nominal")
-                    ? Pull.NOMINAL
-                    : Pull.LEAST_TORQUE);
+                CrawlCycle.named(settings.get(RobotSettings.CRAWL_GAIT)),
+                SenseSettings.usesLaser(settings));
         connection.posture().lieDown();
       }
       case STAND_UP -> connection.posture().standUp();

@@ -79,6 +79,12 @@ public interface Guide {
   /** The declared ways under overhangs. */
   List<Passage> passages();
 
+  /** Leaves a way under that it proposed out of all routes to the present goal. */
+  default void ruleOut(Passage inMap) {}
+
+  /** Forgets what was ruled out, because the goal is new. */
+  default void forgetRuledOut() {}
+
   /** A copy of the grid, or null if none is kept. */
   @Nullable GridView grid();
 }

@@ -3,6 +3,8 @@ package naonav.controller.route;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
@@ -47,6 +49,8 @@ final class MappingGuide extends SiteGuide {
 
   private final LiveMap map;
   private final Composite composite;
+  private final Prospects prospects = new Prospects();
+  private boolean discovers;
   private RouteOptions options;
   private Fence fence;
   private int fenceVersion;
@@ -60,6 +64,7 @@ final class MappingGuide extends SiteGuide {
     map = new LiveMap(options.resolution(), RouteSettings.memory(setup.settings()));
     composite = new Composite(background, map, frame.surroundings(passages()), options);
     lastPose = frame.toCells(setup.start());
+    discovers = CrawlSettings.discovers(setup.settings());
     fence = new Fence(frame.prior(), false, 0);
   }
 
@@ -67,6 +72,10 @@ final class MappingGuide extends SiteGuide {
   public void configure(Settings settings) {
     List<Passage> before = passages();
     super.configure(settings);
+    discovers = CrawlSettings.discovers(settings);
+    if (!discovers) {
+      forgetRuledOut();
+    }
     RouteOptions changed =
         RouteSettings.options(settings.with(RouteSettings.PLANNER, options.planner()));
     if (!changed.equals(options) || !passages().equals(before)) {
@@ -112,7 +121,11 @@ final class MappingGuide extends SiteGuide {
   private void reconfigure() {
     Surroundings given = frame.surroundings(passages());
     composite.configure(
-        new Surroundings(fence.prior(), given.topology(), given.passages()), options);
+        new Surroundings(
+            fence.prior(),
+            given.topology(),
+            Stream.concat(given.passages().stream(), prospects.passages().stream()).toList()),
+        options);
   }
 
   @Override
@@ -150,6 +163,19 @@ final class MappingGuide extends SiteGuide {
   }
 
   @Override
+  public void ruleOut(Passage inMap) {
+    prospects.ruleOut(new Passage(frame.toCells(inMap.from()), frame.toCells(inMap.to())));
+    reconfigure();
+  }
+
+  @Override
+  public void forgetRuledOut() {
+    if (prospects.clear()) {
+      reconfigure();
+    }
+  }
+
+  @Override
   public void replan() {
     composite.replan();
   }
@@ -158,6 +184,11 @@ final class MappingGuide extends SiteGuide {
   public Guidance next(double time, Pose poseInMap, Point goalInMap) {
     if (fence.version() != fenceVersion && !composite.planning()) {
       fenceVersion = fence.version();
+      reconfigure();
+    }
+    if (discovers
+        && prospects.update(
+            time, map, lastPose.position(), frame.surroundings(passages()).passages())) {
       reconfigure();
     }
     Guidance guidance = composite.next(time, frame.toCells(poseInMap), frame.toCells(goalInMap));

@@ -211,7 +211,11 @@ final class LaserGeometry {
       }
     }
     out.add(originX + range * x, originY + range * y, z, end);
-    out.ranOn(beyond * Math.sqrt(x * x + y * y));
+    if (beyond > 0) {
+      out.ranOn(beyond * Math.sqrt(x * x + y * y));
+    } else if (returned) {
+      out.cameBack();
+    }
   }
 
   /**

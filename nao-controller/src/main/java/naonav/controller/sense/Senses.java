@@ -32,6 +32,11 @@ public final class Senses {
 
   private static final double[] BUMP_ACROSS = {-0.03, 0.01, 0.05, 0.09, 0.13};
 
+  /**
+   * What is met under this height, in metres, is no noise of an overhang that a crawl fits under.
+   */
+  private static final double SURELY_LOW = 0.1;
+
   /** With fewer level beams than this, a sweep says nothing of the pose. */
   private static final int LEAST_LEVEL_BEAMS = 15;
 
@@ -190,6 +195,24 @@ public final class Senses {
               }
             });
     return way[0];
+  }
+
+  /** Whether anything was met within the crawling body's height, on a strip ahead. */
+  public boolean standsInTheWay(double halfWidth, double length) {
+    Frame frame = new Frame(pose);
+    boolean[] found = {false};
+    heights()
+        .obstaclesNear(
+            pose.position(),
+            length + halfWidth,
+            (x, y, ground) -> {
+              double ahead = frame.localX(x, y);
+              if (ahead > 0 && ahead < length && Math.abs(frame.localY(x, y)) < halfWidth) {
+                HeightMap.Span span = heights().span(x, y);
+                found[0] |= ground == Ground.DROP || (span != null && span.bottom() < SURELY_LOW);
+              }
+            });
+    return found[0];
   }
 
   /**

@@ -156,7 +156,7 @@ final class Bodies {
       throw new BadInputException("stand must be true or false");
     }
     return new Goal.Crawl(
-        number(object.get("distance"), "distance", 0, LONGEST_CRAWL),
+        number(object.get("distance"), "distance", -LONGEST_CRAWL, LONGEST_CRAWL),
         stand != null && stand.getAsBoolean());
   }
 

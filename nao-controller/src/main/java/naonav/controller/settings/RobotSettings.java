@@ -3,6 +3,7 @@ package naonav.controller.settings;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
+import naonav.planners.crawl.CrawlCycle;
 import naonav.planners.settings.Setting;
 import org.apiguardian.api.API;
 
@@ -61,9 +62,9 @@ public class RobotSettings {
   public static final Setting<String> CRAWL_GAIT =
       Setting.choice(
           "crawl.gait",
-          "nominal",
-          List.of("nominal", "least-torque"),
-          "The pull of the crawl. Its author ran only the nominal one on a robot.");
+          "tuned",
+          CrawlCycle.NAMES,
+          "The cycle of the crawl. The other two are the thesis's models, which stand higher, touch the floor with the face and strain the shoulders.");
 
   public static final List<Setting<?>> ALL =
       List.of(WALK_COMMAND, DEADLINE, CONNECT_TIME, WATCHDOG, GYRO_RATE, BALL_DIAMETER, CRAWL_GAIT);

@@ -148,6 +148,9 @@ public class RouteSettings {
           PASSAGE,
           POSTURE_TIME);
 
+  /** About what it takes to walk back from an overhang, survey it and return. */
+  private static final double SURVEY_SECONDS = 70;
+
   /** For the forwarder under this class's 0.1.0 name only. */
   protected RouteSettings() {}
 
@@ -171,7 +174,7 @@ public class RouteSettings {
         Math.max(NEAR_ENOUGH, settings.get(PilotSettings.TOLERANCE)) + settings.get(RESOLUTION) / 2,
         settings.get(Body.MAX_SPEED),
         settings.get(CrawlSettings.SPEED),
-        settings.get(POSTURE_TIME),
+        settings.get(POSTURE_TIME) + (CrawlSettings.discovers(settings) ? SURVEY_SECONDS / 2 : 0),
         settings.get(LOOK_AHEAD),
         settings.get(PATIENCE),
         settings.get(SECOND_LOOK),

@@ -29,8 +29,8 @@ public sealed interface Goal {
   record NearestObject() implements Goal {}
 
   /**
-   * Crawl this many metres straight ahead. The robot then stands up only where it knows that
-   * nothing is above it, or if {@code stand} vouches for that.
+   * Crawl this many metres straight ahead, or backwards if they are negative. The robot then stands
+   * up only where it knows that nothing is above it, or if {@code stand} vouches for that.
    */
   record Crawl(double distance, boolean stand) implements Goal {
     public Crawl(double distance) {

@@ -24,7 +24,8 @@ final class Chaos {
   /** Faults of the SCIP wire and of posture changes do not touch an ordinary walk. */
   private static final List<FaultKind> KINDS =
       List.copyOf(
-          EnumSet.complementOf(EnumSet.of(FaultKind.LASER_CHECKSUM, FaultKind.POSTURE_FAIL)));
+          EnumSet.complementOf(
+              EnumSet.of(FaultKind.LASER_CHECKSUM, FaultKind.POSTURE_FAIL, FaultKind.CRAWL_STUCK)));
 
   /** These matter only before the first step. */
   private static final Set<FaultKind> AT_THE_START =

@@ -86,7 +86,7 @@ paths:
   /api/crawl:
     post:
       operationId: crawl
-      summary: Crawls straight ahead
+      summary: Crawls straight ahead, or backwards for a negative distance
       requestBody:
         required: true
         content:
@@ -96,7 +96,7 @@ paths:
               additionalProperties: false
               required: [distance]
               properties:
-                distance: {type: number, minimum: 0, maximum: 10}
+                distance: {type: number, minimum: -10, maximum: 10}
                 stand: {type: boolean, description: Vouches that nothing is overhead at the end}
             example: {distance: 0.5}
       responses: *acceptance

@@ -9,16 +9,16 @@ import naonav.planners.geometry.Velocity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The whole cycle. In the pull, toes and elbows bear the weight and the body moves ahead. In the
- * reach, chest and knees bear it and the limbs move ahead. Each ends with toes and elbows on the
- * floor, where the robot can pause.
+ * The whole cycle of one of the thesis's model gaits, which {@link CrawlCycle} plays. In the pull,
+ * toes and elbows bear the weight and the body moves ahead. In the reach, chest and knees bear it
+ * and the limbs move ahead. Each ends with toes and elbows on the floor, where the robot can pause.
  *
  * <p>Nothing is clamped. The published pulls begin past the ankle's limit and end past the elbow's,
  * so only the stretch of them that fits is used; and no phase is given less time than its joints
  * need.
  */
 public final class CrawlGait {
-  /** The fastest that this gait was measured on a robot, in m/s. */
+  /** The fastest that a crawl was measured on a robot, in m/s. */
   public static final double TOP_SPEED = 0.029;
 
   /** On a robot a stroke of 70.7 mm gave 67 mm. */

@@ -2,10 +2,10 @@ package naonav.planners.crawl;
 
 /** The two published ways to pull the body forward, for t from 0 to 1. */
 public enum Pull {
-  /** Knee and hip stand still. This one has run on a robot. */
+  /** Knee and hip stand still. The cycle that ran on a robot is named after it, but differs. */
   NOMINAL,
 
-  /** Cubics that minimize the joints' torque. This one has run only in simulation. */
+  /** Cubics that minimize the joints' torque. */
   LEAST_TORQUE;
 
   private static final double KNEE = 0.28798;

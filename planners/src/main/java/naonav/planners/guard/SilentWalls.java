@@ -54,6 +54,9 @@ public final class SilentWalls {
    */
   private static final double SAME_LOOK = 0.25;
 
+  /** No wall is nearer to the centre than this, in metres. */
+  private static final double TOUCHING = 0.18;
+
   private final double[] xs =
       IntStream.range(0, DIRECTIONS).mapToDouble(i -> Math.cos(i * STEP)).toArray();
   private final double[] ys =
@@ -84,6 +87,11 @@ public final class SilentWalls {
       double bearing = Angles.wrap(i * STEP - pose.theta());
       if (Math.abs(bearing) <= HEARD && cones.size() == 2) {
         double offset = here + emptyAlong(bearing, cones);
+        // Too close to measure may be closer than ever, so it moves no line away.
+        offset =
+            tooClose(bearing, cones)
+                ? Math.min(offset, Math.max(offsets[i], here + TOUCHING))
+                : offset;
         if (offset > offsets[i] || time - heardAt[i] > SAME_LOOK) {
           offsets[i] = offset;
           heardAt[i] = time;
@@ -165,6 +173,16 @@ public final class SilentWalls {
       }
     }
     return empty;
+  }
+
+  private static boolean tooClose(double bearing, List<Cone> cones) {
+    for (Cone cone : cones) {
+      if (cone.echo() == Cone.Echo.TOO_CLOSE
+          && Math.abs(bearing - cone.sensor().theta()) <= cone.halfAngle()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static double nearestCorner(double alongX, double alongY, Scan obstacles) {

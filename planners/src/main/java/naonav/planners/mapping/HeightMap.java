@@ -27,6 +27,9 @@ public final class HeightMap {
   /** What was met below this height, in metres, leaves no room under it. */
   private static final double STANDS_BELOW = 0.2;
 
+  /** Sway may put a hit on an edge that a crawl fits under as low as this. */
+  private static final double HANGS_FROM = 0.16;
+
   /** Takes the obstacles near a point. */
   public interface Obstacles {
     void add(double x, double y, Ground ground);
@@ -141,6 +144,38 @@ public final class HeightMap {
   public boolean tall(double x, double y) {
     HeightTile tile = tileAt(x, y);
     return tile != null && tile.tall(indexAt(x, y));
+  }
+
+  /**
+   * Gives the surfaces near a point that hang free: rays went under them, and nothing beside them
+   * stands.
+   */
+  public void overhangsNear(Point centre, double reach, PointSink out) {
+    tiles.forEachOccupied(
+        Box.around(centre, reach),
+        false,
+        (tile, index) -> {
+          double x = tile.surfaceX(index) * resolution;
+          double y = tile.surfaceY(index) * resolution;
+          if (tile.solid(index)
+              && tile.bottom(index) >= HANGS_FROM
+              && tile.passedBelow(index, tile.bottom(index))
+              && !standsBeside(x, y)) {
+            out.add(x, y);
+          }
+        });
+  }
+
+  private boolean standsBeside(double x, double y) {
+    for (int row = -1; row <= 1; row++) {
+      for (int column = -1; column <= 1; column++) {
+        Span span = span(x + column * resolution, y + row * resolution);
+        if (span != null && span.bottom < HANGS_FROM / 2) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public void obstaclesNear(Point centre, double reach, Obstacles out) {

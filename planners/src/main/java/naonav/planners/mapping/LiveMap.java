@@ -1,5 +1,7 @@
 package naonav.planners.mapping;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.List;
 import naonav.planners.geometry.Angles;
@@ -9,6 +11,7 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +130,14 @@ public final class LiveMap {
     boolean[] found = {false};
     heights.obstaclesNear(point, reach, (x, y, ground) -> found[0] |= ground == Ground.DROP);
     return found[0];
+  }
+
+  /** See {@link HeightMap#overhangsNear}. */
+  @API(status = INTERNAL)
+  public List<Point> overhangsNear(Point centre, double reach) {
+    List<Point> points = new ArrayList<>();
+    heights.overhangsNear(centre, reach, (x, y) -> points.add(new Point(x, y)));
+    return points;
   }
 
   public void clear() {

@@ -35,6 +35,7 @@ public final class Rays {
   private float[] runsOn = new float[768];
   private End[] ends = new End[768];
   private boolean[] walkers = new boolean[768];
+  private boolean[] returns = new boolean[768];
   private int size;
   private double originX;
   private double originY;
@@ -77,6 +78,7 @@ public final class Rays {
       runsOn = Arrays.copyOf(runsOn, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
       walkers = Arrays.copyOf(walkers, 2 * size);
+      returns = Arrays.copyOf(returns, 2 * size);
     }
     xs[size] = (float) x;
     ys[size] = (float) y;
@@ -88,6 +90,7 @@ public final class Rays {
     bearings[size] = (float) Angles.fastAtan2(y - originY, x - originX);
     tabled = false;
     walkers[size] = false;
+    returns[size] = false;
     runsOn[size] = 0;
     ends[size++] = end;
   }
@@ -97,6 +100,15 @@ public final class Rays {
    */
   public void ranOn(double metres) {
     runsOn[size - 1] = (float) metres;
+  }
+
+  /** Says that the last ray came back from where it ends, whatever that is taken for. */
+  public void cameBack() {
+    returns[size - 1] = true;
+  }
+
+  public boolean cameBack(int ray) {
+    return returns[ray];
   }
 
   double runsOn(int ray) {
@@ -166,15 +178,15 @@ public final class Rays {
     return 0.01 + tiltError * reach;
   }
 
-  double originX() {
+  public double originX() {
     return originX;
   }
 
-  double originY() {
+  public double originY() {
     return originY;
   }
 
-  double originZ() {
+  public double originZ() {
     return originZ;
   }
 }

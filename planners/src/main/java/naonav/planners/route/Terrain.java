@@ -115,6 +115,13 @@ final class Terrain {
         : cells;
   }
 
+  /** The metres from a point to the nearest obstacle, as far as the field reaches. */
+  double room(Point point) {
+    return field.raster().bounds().contains(point)
+        ? field.at(point.x(), point.y())
+        : Double.POSITIVE_INFINITY;
+  }
+
   List<Route.Step> steps(List<Point> path) {
     List<Route.Step> steps = new ArrayList<>();
     double remaining = Polyline.length(path);

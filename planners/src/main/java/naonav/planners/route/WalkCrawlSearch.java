@@ -19,6 +19,13 @@ final class WalkCrawlSearch {
   /** The robot lies down this many metres before a passage, and stands up as far past it. */
   static final double RUN_UP = 0.5;
 
+  /**
+   * Half the crawling body's width; and a disc as wide covers its feet this far from its centre.
+   */
+  private static final double HALF_WIDTH = 0.24;
+
+  private static final double FEET = 0.1;
+
   /** How far from a mouth a walk may end, in metres. */
   private static final double MOUTH_REACH = 0.2;
 
@@ -45,14 +52,23 @@ final class WalkCrawlSearch {
     this.start = start;
     this.goal = goal;
     for (Passage passage : passages) {
-      unused.add(passage);
-      unused.add(passage.reversed());
+      if (hasRoom(passage) && hasRoom(passage.reversed())) {
+        unused.add(passage);
+        unused.add(passage.reversed());
+      }
     }
   }
 
   /** Where the standing robot is before it crawls through a passage. */
   static Point mouth(Passage passage) {
     return passage.from().toward(passage.to(), -RUN_UP / passage.length());
+  }
+
+  /** Whether the floor before a passage is free for lying down, or for standing up. */
+  private boolean hasRoom(Passage passage) {
+    return terrain.room(mouth(passage)) >= HALF_WIDTH
+        && terrain.room(passage.from().toward(passage.to(), -(RUN_UP + FEET) / passage.length()))
+            >= HALF_WIDTH;
   }
 
   Routing quickest() {

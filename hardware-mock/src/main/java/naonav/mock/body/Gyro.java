@@ -8,13 +8,18 @@ import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.Placement;
 import org.apiguardian.api.API;
 
-/** The gyro about the vertical. It feels the torso's true turning, the gait's swing included. */
+/**
+ * A gyro about the torso's long axis or its forward one. The first feels the turning of an upright
+ * body, the gait's swing included. The second feels its roll, and the turning of one that lies.
+ */
 @API(status = INTERNAL)
-public final class YawGyro {
+public final class Gyro {
   private final SplittableRandom random;
   private final double gain;
   private final double wander;
   private final double noise;
+  private final boolean aboutZ;
+  private double roll;
   private double bias;
   private double heading;
   private double carriedRate;
@@ -22,12 +27,16 @@ public final class YawGyro {
   private double rate;
   private double angle;
 
-  YawGyro(MockSettings settings, SplittableRandom random, BodyPose first) {
+  Gyro(MockSettings settings, SplittableRandom random, BodyPose first, boolean aboutZ) {
+    this.aboutZ = aboutZ;
+    roll = first.roll();
     this.random = random;
     boolean heads = random.nextBoolean();
     boolean negative =
         settings.is(Knob.GYRO_SIGN, "drawn") ? heads : settings.is(Knob.GYRO_SIGN, "negative");
-    gain = (negative ? -1 : 1) * (1 + settings.number(Knob.GYRO_SCALE) * random.nextDouble(-1, 1));
+    gain =
+        (negative && aboutZ ? -1 : 1)
+            * (1 + settings.number(Knob.GYRO_SCALE) * random.nextDouble(-1, 1));
     bias = settings.radians(Knob.GYRO_BIAS) * random.nextDouble(-1, 1);
     wander = settings.radians(Knob.GYRO_WANDER) * Math.sqrt(VirtualClock.STEP);
     noise = settings.radians(Knob.GYRO_NOISE);
@@ -42,6 +51,12 @@ public final class YawGyro {
     if (carriedTicks > 0) {
       carriedTicks--;
       turning += carriedRate;
+    }
+    if (!aboutZ) {
+      turning = (body.roll() - roll) / VirtualClock.STEP - turning * Math.sin(body.pitch());
+      roll = body.roll();
+    } else if (!body.upright()) {
+      turning *= Math.cos(body.pitch());
     }
     bias += wander * random.nextGaussian();
     rate = gain * turning + bias + noise * random.nextGaussian();

@@ -1,0 +1,129 @@
+package naonav.controller.pilot;
+
+import java.util.List;
+import java.util.Locale;
+import naonav.controller.route.Guide;
+import naonav.controller.sense.Senses;
+import naonav.controller.tick.Gaze;
+import naonav.controller.tick.Goal;
+import naonav.controller.tick.Mode;
+import naonav.planners.explore.OverhangSurvey;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Velocity;
+import naonav.planners.route.Passage;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Looks under an overhang that nobody declared, before the robot crawls there: it walks back from
+ * the edge until rays that pass under it reach far behind, stands, and lowers its head slowly.
+ */
+final class Inspection {
+  private static final Logger LOG = LoggerFactory.getLogger(Inspection.class);
+
+  /** How far from the edge it stands, in metres: as far as there is room, in such steps. */
+  private static final double FARTHEST = 2.3;
+
+  private static final double NEAREST = 1.1;
+  private static final double STEP = 0.1;
+
+  /** The room that the way between there and the edge needs to each side. */
+  private static final double ROOM = 0.3;
+
+  /**
+   * From the first pitch, the head goes to each of the others. Far floor needs the finest steps.
+   */
+  private static final List<Gaze> GAZES =
+      List.of(new Gaze(0, 0.02, 0.7), new Gaze(0, 0.25, 0.03), new Gaze(0, 0.5, 0.08));
+
+  private static final double LONGEST = 150;
+
+  private final Passage guess;
+  private final Senses senses;
+  private final WalkController walking;
+  private final Behavior approach;
+  private final OverhangSurvey survey;
+  private @Nullable Pose standpoint;
+  private int gaze;
+  private double spent;
+  private OverhangSurvey.@Nullable Finding finding;
+
+  Inspection(
+      Passage guess,
+      Pose poseInMap,
+      Senses senses,
+      Guide guide,
+      Whereabouts whereabouts,
+      WalkController walking) {
+    this.guess = guess;
+    this.senses = senses;
+    this.walking = walking;
+    survey = new OverhangSurvey(guess);
+    Pose edge = new Pose(guess.from().x(), guess.from().y(), guess.heading());
+    Pose inHeights = senses.pose().compose(edge.relativeTo(poseInMap));
+    double back = NEAREST;
+    while (back < FARTHEST
+        && senses.heights().clearance(inHeights.toOuter(new Point(-back - STEP, 0)), ROOM, false)
+            > ROOM - 0.01) {
+      back += STEP;
+    }
+    approach =
+        new WalkToGoal(
+            new Goal.Waypoints(List.of(edge.toOuter(new Point(-back, 0))), guess.heading()),
+            guide,
+            whereabouts,
+            walking);
+  }
+
+  Passage guess() {
+    return guess;
+  }
+
+  /** The way that it has found, in the map's frame, if it has ended with one. */
+  @Nullable Passage found() {
+    return finding instanceof OverhangSurvey.Open open ? open.passage() : null;
+  }
+
+  /** Where the head is to go, while it surveys. */
+  @Nullable Gaze gaze() {
+    return standpoint == null || finding != null ? null : GAZES.get(gaze);
+  }
+
+  /** The next step, or null once it has ended. */
+  @Nullable Step step(TickContext now) {
+    spent += now.elapsed();
+    if (finding == null && spent > LONGEST) {
+      end(new OverhangSurvey.Shut("the robot found no place to see it from"));
+    }
+    if (finding != null) {
+      return null;
+    }
+    if (standpoint == null) {
+      Step step = approach.step(now, senses.sensed());
+      if (step instanceof Step.Act && approach.passage() == null) {
+        return step;
+      }
+      // Wherever it got to, the survey shows what can be seen from there.
+      standpoint = now.poseInMap();
+    } else if (gaze > 0) {
+      survey.add(standpoint, senses.observation().rays());
+    }
+    if (Math.abs(now.readings().headPitch() - GAZES.get(gaze).pitch()) < 0.02
+        && ++gaze == GAZES.size()) {
+      end(survey.finding());
+    }
+    return walking.walk(Mode.SEARCHING, Velocity.STOP);
+  }
+
+  private void end(OverhangSurvey.Finding result) {
+    finding = result;
+    LOG.info(
+        "The overhang at {}: {}",
+        String.format(Locale.ROOT, "%.2f, %.2f", guess.from().x(), guess.from().y()),
+        result instanceof OverhangSurvey.Shut shut
+            ? "no way under, since " + shut.why()
+            : "there is a way under");
+  }
+}

@@ -1,0 +1,225 @@
+package naonav.planners.explore;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import naonav.planners.geometry.Frame;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.mapping.Rays;
+import naonav.planners.route.Passage;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures an overhang from the sweeps of a robot that stands well back from it and looks down
+ * slowly: where its edge is, whether a crawl fits under that, and how far free floor goes on. Rays
+ * that pass the edge go downhill, so the underside is taken to be no lower farther in.
+ */
+@API(status = INTERNAL)
+public final class OverhangSurvey {
+  /** Rays must pass the edge between these heights, in metres. The crawl is 0.19 m high. */
+  private static final double BODY_TOP = 0.2;
+
+  private static final double CLEARANCE = 0.26;
+
+  /** Half the strip that must be free: the body's 0.24 m, and what it strays. */
+  private static final double HALF_STRIP = 0.31;
+
+  /** The floor that must be seen past an overhang, and the least depth that one is given. */
+  private static final double ROOM_BEYOND = 1.2;
+
+  private static final double SHALLOWEST = 0.3;
+
+  /** The edge is looked for within so many metres of where the map has it, along and across. */
+  private static final double SEARCH = 0.4;
+
+  /** Floor counts as seen while no stretch of this many metres lacks a return. */
+  private static final double STRETCH = 0.2;
+
+  private static final int STRETCHES = 22;
+
+  /** Twice the noise of a far range. */
+  private static final double RANGE_ERROR = 0.1;
+
+  /** What a survey found. */
+  public sealed interface Finding {}
+
+  /** A way from the overhang's edge to where free floor was last seen. */
+  public record Open(Passage passage) implements Finding {}
+
+  /** No way, for a reason in words. */
+  public record Shut(String why) implements Finding {}
+
+  private record Hit(double x, double y, double z, boolean solid) {
+    Hit in(Frame frame) {
+      return new Hit(frame.localX(x, y), frame.localY(x, y), z, solid);
+    }
+  }
+
+  private final Pose mouth;
+  private final List<Hit> hits = new ArrayList<>();
+  private Hit eye = new Hit(0, 0, 0, false);
+
+  /** A survey of the overhang at which a passage begins. */
+  public OverhangSurvey(Passage guess) {
+    mouth = new Pose(guess.from().x(), guess.from().y(), guess.heading());
+  }
+
+  /** Takes a sweep from a pose in the passage's frame. */
+  public void add(Pose pose, Rays rays) {
+    Frame frame = new Frame(pose.relativeTo(mouth));
+    for (int ray = 0; ray < rays.size(); ray++) {
+      double x = frame.outerX(rays.x(ray), rays.y(ray));
+      double y = frame.outerY(rays.x(ray), rays.y(ray));
+      if (rays.cameBack(ray) && x > -SEARCH && Math.abs(y) < 1.5) {
+        hits.add(new Hit(x, y, rays.z(ray), rays.end(ray) == Rays.End.SOLID));
+        eye =
+            new Hit(
+                frame.outerX(rays.originX(), rays.originY()),
+                frame.outerY(rays.originX(), rays.originY()),
+                rays.originZ(),
+                false);
+      }
+    }
+  }
+
+  public Finding finding() {
+    Pose edge = edge();
+    if (edge == null) {
+      return new Shut("its edge was not found");
+    }
+    Frame frame = new Frame(edge);
+    List<Hit> seen = hits.stream().map(hit -> hit.in(frame)).toList();
+    String why = "it is too low or too narrow";
+    List<Point> ends = new ArrayList<>();
+    for (int step = -12; step <= 12; step++) {
+      double centre = 0.025 * step;
+      List<Hit> strip = seen.stream().filter(hit -> Math.abs(hit.y - centre) < HALF_STRIP).toList();
+      boolean high = highEnough(seen, eye.in(frame), centre);
+      double free = high ? freeFloor(strip, centre) : 0;
+      if (high && free >= depth(strip) + ROOM_BEYOND) {
+        ends.add(new Point(free, centre));
+      } else if (!ends.isEmpty()) {
+        break;
+      } else if (high && free > 0) {
+        why = "too little free floor shows behind it";
+      }
+    }
+    if (ends.isEmpty()) {
+      return new Shut(why);
+    }
+    Point end = ends.get(ends.size() / 2);
+    Pose found = mouth.compose(edge);
+    return new Open(new Passage(found.toOuter(new Point(0, end.y())), found.toOuter(end)));
+  }
+
+  /** The line through the nearest hits of each slice across the way, as a pose that faces it. */
+  private @Nullable Pose edge() {
+    List<Point> fronts = new ArrayList<>();
+    for (int slice = -6; slice < 6; slice++) {
+      double from = 0.05 * slice;
+      double[] ranges =
+          hits.stream()
+              .filter(
+                  hit ->
+                      hit.solid
+                          && hit.z > BODY_TOP
+                          && hit.z < 0.6
+                          && hit.x < SEARCH
+                          && hit.y >= from
+                          && hit.y < from + 0.05)
+              .mapToDouble(Hit::x)
+              .sorted()
+              .toArray();
+      if (ranges.length >= 4) {
+        fronts.add(new Point(ranges[ranges.length / 4], from + 0.025));
+      }
+    }
+    if (fronts.size() < 8) {
+      return null;
+    }
+    // Theil and Sen's median slope, which a leg at one end does not move.
+    DoubleStream.Builder slopes = DoubleStream.builder();
+    for (int i = 0; i < fronts.size(); i++) {
+      for (Point other : fronts.subList(Math.min(fronts.size(), i + 3), fronts.size())) {
+        slopes.add((other.x() - fronts.get(i).x()) / (other.y() - fronts.get(i).y()));
+      }
+    }
+    double slope = median(slopes.build());
+    return new Pose(
+        median(fronts.stream().mapToDouble(front -> front.x() - slope * front.y())),
+        0,
+        -Math.atan(slope));
+  }
+
+  /** Whether nearly all the rays that come to the edge just above the body go on, in each lane. */
+  private static boolean highEnough(List<Hit> seen, Hit eye, double centre) {
+    int[] passed = new int[3];
+    int[] stopped = new int[3];
+    for (Hit hit : seen) {
+      double share = -eye.x / (hit.x - eye.x);
+      double z = eye.z + share * (hit.z - eye.z);
+      int lane = lane(eye.y + share * (hit.y - eye.y) - centre);
+      if (lane >= 0 && z > BODY_TOP && z < CLEARANCE) {
+        (hit.x > 0.12 ? passed : stopped)[lane]++;
+      }
+    }
+    return IntStream.range(0, 3)
+        .allMatch(lane -> passed[lane] >= 8 && 6 * stopped[lane] < passed[lane]);
+  }
+
+  /** How far from the edge every lane shows floor, and nothing on it. */
+  private static double freeFloor(List<Hit> strip, double centre) {
+    int[][] floor = new int[STRETCHES][3];
+    int[] things = new int[STRETCHES];
+    double farthest = 0;
+    for (Hit hit : strip) {
+      int stretch = (int) ((hit.x + STRETCH / 2) / STRETCH);
+      int lane = lane(hit.y - centre);
+      if (stretch < STRETCHES && lane >= 0 && hit.z < BODY_TOP) {
+        if (hit.solid) {
+          things[Math.max(0, stretch)]++;
+        } else {
+          floor[Math.max(0, stretch)][lane]++;
+          farthest = Math.max(farthest, hit.x);
+        }
+      }
+    }
+    int stretch = 0;
+    while (stretch < STRETCHES
+        && things[stretch] < 3
+        && Arrays.stream(floor[stretch]).allMatch(returns -> returns > 0)) {
+      stretch++;
+    }
+    return Math.min(farthest, (stretch - 0.5) * STRETCH) - RANGE_ERROR;
+  }
+
+  /** How far back a top that the laser looks down on reaches. A taller thing hides its depth. */
+  private static double depth(List<Hit> strip) {
+    double depth = SHALLOWEST;
+    for (double x :
+        strip.stream()
+            .filter(hit -> hit.solid && hit.z > CLEARANCE)
+            .mapToDouble(Hit::x)
+            .sorted()
+            .toArray()) {
+      depth = x < depth + STRETCH ? Math.max(depth, x) : depth;
+    }
+    return depth;
+  }
+
+  /** The third of the strip in which a place lies, or -1. */
+  private static int lane(double offCentre) {
+    return Math.abs(offCentre) < HALF_STRIP ? (int) (1.5 * (offCentre / HALF_STRIP + 1)) : -1;
+  }
+
+  private static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
+  }
+}
