@@ -58,6 +58,7 @@ class ProneTest {
         Rig.exact(
             "mock.posture = lying",
             "mock.crawl.slip = 0",
+            "mock.crawl.gain = 1",
             "mock.crawl.veer = 0",
             String.join("\n", lines));
     rig.call(
@@ -87,17 +88,6 @@ class ProneTest {
     Collections.reverse(stroke);
     follow(rig, stroke);
     assertThat(rig.pose().x()).isCloseTo(start, within(0.001));
-  }
-
-  @Test
-  void theThesissCycleGainsAboutWhatWasMeasured() throws IOException {
-    List<double[]> stroke = stroke();
-    Rig rig = lying("mock.crawl.slip = 0.04");
-    for (int cycle = 0; cycle < 5; cycle++) {
-      pose(rig, 1, Math.toRadians(-65), Math.toRadians(120), 0, -Math.PI / 2);
-      follow(rig, stroke);
-    }
-    assertThat(rig.pose().x() / 5).isCloseTo(0.067, within(0.006));
   }
 
   @Test

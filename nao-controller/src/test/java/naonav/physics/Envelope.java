@@ -18,7 +18,6 @@ public final class Envelope {
 
   private int steps;
   private int saturated;
-  private double squaredEffort;
 
   public void add(RigidNao nao) {
     double cos = Math.cos(nao.heading());
@@ -46,20 +45,14 @@ public final class Envelope {
         }
       }
     }
-    double effort = nao.effort();
+
     steps++;
-    saturated += effort > 0.98 ? 1 : 0;
-    squaredEffort += effort * effort;
+    saturated += nao.effort() > 0.98 ? 1 : 0;
   }
 
   /** The share of the time in which any motor gave all that it has. */
   public double saturation() {
     return (double) saturated / steps;
-  }
-
-  /** The root mean square of the hardest-working motor's share of its top torque. */
-  public double effort() {
-    return Math.sqrt(squaredEffort / steps);
   }
 
   private static boolean mayMeet(String one, String other) {

@@ -37,7 +37,8 @@ public final class Scenarios {
           "table-in-the-way",
           "furnished-room",
           "stairwell",
-          "stairs-only");
+          "stairs-only",
+          "find-the-way-under");
 
   private Scenarios() {}
 

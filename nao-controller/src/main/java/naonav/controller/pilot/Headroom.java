@@ -42,6 +42,9 @@ final class Headroom {
   private boolean beenUnder;
   private boolean backing;
 
+  /** Whether the laser has been under the overhang since the robot turned back. */
+  private boolean backedUnder;
+
   /** The least metres that the laser has seen clear since it last saw cover, negative backwards. */
   private double clearRun;
 
@@ -130,8 +133,9 @@ final class Headroom {
     }
     if (overhang != null && now == Overhead.State.COVERED) {
       beenUnder = true;
+      backedUnder = backing;
       least = Math.max(least, overhang.entry - Overhead.FARTHEST);
-    } else if (overhang != null && beenUnder && clearRun < 0 && backing) {
+    } else if (overhang != null && backedUnder && clearRun < 0) {
       most = Math.min(most, overhang.entry - Overhead.NEAREST + clearRun);
     }
     likely = Math.min(most, Math.max(least, likely));
@@ -141,6 +145,7 @@ final class Headroom {
   /** Gives up the way ahead. The count that brought the robot here may be worth nothing. */
   void turnBack() {
     backing = true;
+    backedUnder = overhead == Overhead.State.COVERED;
     clearRun = 0;
     least = Math.min(0, least);
   }
@@ -151,7 +156,10 @@ final class Headroom {
 
   /** Whether it is known to be clear here, on the near side of any overhang. */
   boolean clearBefore() {
-    return overhead != Overhead.State.COVERED && least >= clearBehind && most <= clearUntil;
+    return overhead != Overhead.State.COVERED
+        && least <= most
+        && least >= clearBehind
+        && most <= clearUntil;
   }
 
   /** Whether it is known to be clear here, past the overhang. That holds for a short way only. */
@@ -180,7 +188,7 @@ final class Headroom {
 
   /** Whether one more cycle backwards stays on floor that was seen, and may still help. */
   boolean mayBack() {
-    return least > clearBehind && most > clearBehind;
+    return least > clearBehind && most > clearBehind && least <= most;
   }
 
   /** Whether the robot is past all the room that a declared passage vouches for. */

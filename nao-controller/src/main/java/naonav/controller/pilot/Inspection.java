@@ -38,13 +38,16 @@ final class Inspection {
   private static final List<Gaze> GAZES =
       List.of(new Gaze(0, 0.02, 0.7), new Gaze(0, 0.25, 0.03), new Gaze(0, 0.5, 0.08));
 
-  private static final double LONGEST = 150;
+  private static final double LONGEST = 200;
 
   private final Passage guess;
   private final Senses senses;
   private final WalkController walking;
-  private final Behavior approach;
-  private final OverhangSurvey survey;
+  private final Guide guide;
+  private final Whereabouts whereabouts;
+  private Behavior approach;
+  private OverhangSurvey survey;
+  private boolean retried;
   private @Nullable Pose standpoint;
   private int gaze;
   private double spent;
@@ -60,8 +63,15 @@ final class Inspection {
     this.guess = guess;
     this.senses = senses;
     this.walking = walking;
+    this.guide = guide;
+    this.whereabouts = whereabouts;
     survey = new OverhangSurvey(guess);
-    Pose edge = new Pose(guess.from().x(), guess.from().y(), guess.heading());
+    approach = approach(guess, poseInMap);
+  }
+
+  /** The walk to the place from which a way is surveyed. */
+  private Behavior approach(Passage way, Pose poseInMap) {
+    Pose edge = new Pose(way.from().x(), way.from().y(), way.heading());
     Pose inHeights = senses.pose().compose(edge.relativeTo(poseInMap));
     double back = NEAREST;
     while (back < FARTHEST
@@ -69,12 +79,11 @@ final class Inspection {
             > ROOM - 0.01) {
       back += STEP;
     }
-    approach =
-        new WalkToGoal(
-            new Goal.Waypoints(List.of(edge.toOuter(new Point(-back, 0))), guess.heading()),
-            guide,
-            whereabouts,
-            walking);
+    return new WalkToGoal(
+        new Goal.Waypoints(List.of(edge.toOuter(new Point(-back, 0))), way.heading()),
+        guide,
+        whereabouts,
+        walking);
   }
 
   Passage guess() {
@@ -112,7 +121,18 @@ final class Inspection {
     }
     if (Math.abs(now.readings().headPitch() - GAZES.get(gaze).pitch()) < 0.02
         && ++gaze == GAZES.size()) {
-      end(survey.finding());
+      OverhangSurvey.Finding result = survey.finding();
+      Passage again =
+          result instanceof OverhangSurvey.Shut shut && !retried ? shut.squareOn() : null;
+      if (again == null) {
+        end(result);
+      } else {
+        retried = true;
+        survey = new OverhangSurvey(again);
+        approach = approach(again, now.poseInMap());
+        standpoint = null;
+        gaze = 0;
+      }
     }
     return walking.walk(Mode.SEARCHING, Velocity.STOP);
   }

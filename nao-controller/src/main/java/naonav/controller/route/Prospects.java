@@ -2,9 +2,11 @@ package naonav.controller.route;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import naonav.planners.explore.OverhangFinder;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Polyline;
 import naonav.planners.mapping.LiveMap;
 import naonav.planners.route.Passage;
@@ -37,6 +39,7 @@ final class Prospects {
     due = time + EVERY;
     List<Passage> found =
         OverhangFinder.passages(map.overhangsNear(robot, REACH)).stream()
+            .filter(passage -> seenUnder(passage, map) || seenUnder(passage.reversed(), map))
             .filter(
                 passage ->
                     Stream.concat(ruledOut.stream(), declared.stream())
@@ -61,6 +64,18 @@ final class Prospects {
     passages = List.of();
     due = 0;
     return had;
+  }
+
+  /**
+   * Whether low rays have gone on into it. The noise of a wall hangs free too, but has none behind.
+   */
+  private static boolean seenUnder(Passage passage, LiveMap map) {
+    Pose edge = new Pose(passage.from().x(), passage.from().y(), passage.heading());
+    return DoubleStream.of(-0.2, 0.45)
+        .allMatch(
+            along ->
+                DoubleStream.of(-0.1, 0, 0.1)
+                    .anyMatch(across -> map.passedLow(edge.toOuter(new Point(along, across)))));
   }
 
   private boolean known(Passage passage) {

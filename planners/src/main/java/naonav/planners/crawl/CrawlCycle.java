@@ -84,11 +84,9 @@ public final class CrawlCycle {
     pull.forEach(frame -> keys.add(key(frame.time(), frame.pose())));
     reach.forEach(
         frame -> keys.add(key(pull.get(pull.size() - 1).time() + frame.time(), frame.pose())));
-    // In the model these throw themselves ahead, by up to twice their stroke.
+    // The model gives 65 to 97 mm, by the friction.
     return new CrawlCycle(
-        keys.toArray(double[][]::new),
-        pull.size(),
-        new Stride(gait.advance(), 0.8 * gait.advance(), 2 * gait.advance()));
+        keys.toArray(double[][]::new), pull.size(), new Stride(0.083, 0.054, 0.1));
   }
 
   private static double[] key(double time, CrawlPose pose) {

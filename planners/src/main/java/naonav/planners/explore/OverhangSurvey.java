@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,6 +44,9 @@ public final class OverhangSurvey {
 
   private static final int STRETCHES = 22;
 
+  /** From this many metres beside the line, the sides of an opening hide the floor behind it. */
+  private static final double ASKEW = 0.1;
+
   /** Twice the noise of a far range. */
   private static final double RANGE_ERROR = 0.1;
 
@@ -52,8 +56,16 @@ public final class OverhangSurvey {
   /** A way from the overhang's edge to where free floor was last seen. */
   public record Open(Passage passage) implements Finding {}
 
-  /** No way, for a reason in words. */
-  public record Shut(String why) implements Finding {}
+  /**
+   * No way, for a reason in words.
+   *
+   * @param squareOn the line to look along again, if the robot stood well beside that; else null
+   */
+  public record Shut(String why, @Nullable Passage squareOn) implements Finding {
+    public Shut(String why) {
+      this(why, null);
+    }
+  }
 
   private record Hit(double x, double y, double z, boolean solid) {
     Hit in(Frame frame) {
@@ -97,10 +109,14 @@ public final class OverhangSurvey {
     List<Hit> seen = hits.stream().map(hit -> hit.in(frame)).toList();
     String why = "it is too low or too narrow";
     List<Point> ends = new ArrayList<>();
+    DoubleSummaryStatistics opening = new DoubleSummaryStatistics();
     for (int step = -12; step <= 12; step++) {
       double centre = 0.025 * step;
       List<Hit> strip = seen.stream().filter(hit -> Math.abs(hit.y - centre) < HALF_STRIP).toList();
       boolean high = highEnough(seen, eye.in(frame), centre);
+      if (high) {
+        opening.accept(centre);
+      }
       double free = high ? freeFloor(strip, centre) : 0;
       if (high && free >= depth(strip) + ROOM_BEYOND) {
         ends.add(new Point(free, centre));
@@ -110,11 +126,18 @@ public final class OverhangSurvey {
         why = "too little free floor shows behind it";
       }
     }
+    Pose found = mouth.compose(edge);
     if (ends.isEmpty()) {
-      return new Shut(why);
+      double middle = opening.getAverage();
+      return opening.getCount() > 0 && Math.abs(eye.in(frame).y - middle) > ASKEW
+          ? new Shut(
+              why,
+              new Passage(
+                  found.toOuter(new Point(0, middle)),
+                  found.toOuter(new Point(SHALLOWEST, middle))))
+          : new Shut(why);
     }
     Point end = ends.get(ends.size() / 2);
-    Pose found = mouth.compose(edge);
     return new Open(new Passage(found.toOuter(new Point(0, end.y())), found.toOuter(end)));
   }
 

@@ -27,6 +27,8 @@ public final class HeightMap {
   /** What was met below this height, in metres, leaves no room under it. */
   private static final double STANDS_BELOW = 0.2;
 
+  private static final double CRAWL_HEIGHT = 0.22;
+
   /** Sway may put a hit on an edge that a crawl fits under as low as this. */
   private static final double HANGS_FROM = 0.16;
 
@@ -164,6 +166,12 @@ public final class HeightMap {
             out.add(x, y);
           }
         });
+  }
+
+  /** Whether a ray has gone through a cell as low as a crawl does. */
+  public boolean passedLow(double x, double y) {
+    HeightTile tile = tileAt(x, y);
+    return tile != null && tile.passedBelow(indexAt(x, y), CRAWL_HEIGHT);
   }
 
   private boolean standsBeside(double x, double y) {

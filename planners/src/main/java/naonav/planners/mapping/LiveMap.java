@@ -132,6 +132,12 @@ public final class LiveMap {
     return found[0];
   }
 
+  /** See {@link HeightMap#passedLow}. */
+  @API(status = INTERNAL)
+  public boolean passedLow(Point point) {
+    return heights.passedLow(point.x(), point.y());
+  }
+
   /** See {@link HeightMap#overhangsNear}. */
   @API(status = INTERNAL)
   public List<Point> overhangsNear(Point centre, double reach) {

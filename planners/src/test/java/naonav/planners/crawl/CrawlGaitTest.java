@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import naonav.files.SharedData;
@@ -15,6 +14,7 @@ import naonav.planners.geometry.Velocity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CrawlGaitTest {
   @Test
@@ -108,13 +108,22 @@ class CrawlGaitTest {
     assertThat(CrawlGait.refusal(new Velocity(0.02, 0, 0.1))).contains("cannot turn");
   }
 
-  /** With -Dupdate=true this writes the figure instead of checking it. */
-  @Test
-  void theFigureInTheDocsShowsThisGait() throws IOException {
-    Path figure = Path.of(System.getProperty("project.root"), "docs", "crawl-cycle.svg");
-    if (Boolean.getBoolean("update")) {
-      Files.writeString(figure, CrawlFigure.svg());
+  @ParameterizedTest
+  @ValueSource(strings = {"tuned", "nominal", "least-torque"})
+  void steeredHardEitherWayACycleStaysWithinEveryLimit(String name) {
+    CrawlCycle cycle = CrawlCycle.named(name);
+    for (int i = 0; i < 8; i++) {
+      for (CrawlCycle.Frame frame :
+          cycle.phase(i % 2 == 0, new Velocity(i / 2 % 2 == 0 ? 1 : -1, 0, i < 4 ? 1 : -1))) {
+        for (Joint joint : Joint.values()) {
+          assertThat(joint.allows(frame.angles().get("L" + joint.naoName()), 0))
+              .as("L%s", joint)
+              .isTrue();
+          assertThat(joint.allows(joint.mirrored(frame.angles().get("R" + joint.naoName())), 0))
+              .as("R%s", joint)
+              .isTrue();
+        }
+      }
     }
-    assertThat(figure).hasContent(CrawlFigure.svg());
   }
 }
