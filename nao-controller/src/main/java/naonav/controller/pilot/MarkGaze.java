@@ -29,7 +29,7 @@ final class MarkGaze {
   private static final double[] ROUND = {-0.7, -1.4, -2.05, 0, 0.7, 1.4, 2.05};
 
   /** Those of a survey, which is made while walking. */
-  private static final double[] SURVEY = {0, -1.1, 0, 1.1};
+  private static final double[] SURVEY = {0, -1.2, 1.2};
 
   private static final double MOST_YAW = 1.9;
 

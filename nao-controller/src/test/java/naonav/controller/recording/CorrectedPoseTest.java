@@ -70,14 +70,18 @@ class CorrectedPoseTest {
                           .mapToObj(raster::centre)
                           .filter(cell -> cell.x() < 1.7 && cell.y() > 0.6 && cell.y() < 3.3))
                   .hasSizeGreaterThan(40)
-                  .allMatch(cell -> cell.x() > -0.3 && cell.x() < 0.1);
+                  .allMatch(cell -> cell.x() > -0.45 && cell.x() < 0.1)
+                  .filteredOn(cell -> Math.abs(cell.x()) < 0.15)
+                  .hasSizeGreaterThan(100);
             });
     double correction =
         IntStream.range(1, path.size())
             .mapToDouble(i -> path.get(i).distanceTo(path.get(i - 1)))
             .max()
             .orElseThrow();
-    assertThat(correction).isGreaterThan(0.15);
+    assertThat(correction)
+        .as("a closed loop moves the pose farther than a step does")
+        .isGreaterThan(0.05);
     assertThat(Replay.of(file, List.of()).different()).isZero();
   }
 

@@ -134,6 +134,7 @@ class RoutingTrialTest {
       assertThat(trial.runUntil(() -> !trial.decision().health().localized(), 30))
           .as("says that it is lost")
           .isTrue();
+      trial.runFor(4);
       trial.go(Goal.at(FLAT.toOuter(new Point(6, 1)).x(), FLAT.toOuter(new Point(6, 1)).y()));
       reached(trial.finish());
     }

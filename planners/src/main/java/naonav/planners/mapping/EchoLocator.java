@@ -1,6 +1,7 @@
 package naonav.planners.mapping;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
@@ -37,6 +38,11 @@ final class EchoLocator {
 
   private static final double SQUARE = Math.cos(0.35);
 
+  /** How far under the sonars a source may end, in metres, and what sway adds to a cone's reach. */
+  private static final double[] DEPTHS = {0, 0.09, SonarModel.DEEPEST};
+
+  private static final double SWAY = 0.04;
+
   /** Points count as the source whose score is within this share of the best, or this much. */
   private static final double SHARE = 0.15;
 
@@ -45,6 +51,8 @@ final class EchoLocator {
   private record View(double time, Frame sensor, double range, boolean echo) {}
 
   private final Deque<View> views = new ArrayDeque<>();
+  private final int[] corner = new int[DEPTHS.length];
+  private final int[] face = new int[DEPTHS.length];
   private final int[] scores = new int[POINTS];
   private double enough;
 
@@ -96,36 +104,52 @@ final class EchoLocator {
     return 2 * cone.halfAngle() * cone.range() * sources / POINTS;
   }
 
+  /**
+   * Whether a point is clearly no source, and neither are those beside it, which may share its
+   * cell.
+   */
+  boolean ruledOut(int point) {
+    return scores[Math.max(0, point - 1)] < enough
+        && scores[point] < enough - SLACK
+        && scores[Math.min(POINTS - 1, point + 1)] < enough;
+  }
+
   boolean mayBeSource(int point) {
     return scores[point] >= enough;
   }
 
-  private int score(double x, double y, double alongX, double alongY, double depth) {
-    int corner = 0;
-    int face = 0;
+  /** The best score of a point as a corner or a face, of any height that can be heard there now. */
+  private int score(double x, double y, double alongX, double alongY, double deepest) {
+    Arrays.fill(corner, 0);
+    Arrays.fill(face, 0);
     for (View view : views) {
       double ahead = view.sensor.localX(x, y);
       double left = view.sensor.localY(x, y);
       double range = Math.sqrt(ahead * ahead + left * left);
       double normalAhead = view.sensor.localX(x + alongX, y + alongY) - ahead;
       double normalLeft = view.sensor.localY(x + alongX, y + alongY) - left;
-      boolean denies =
-          range < view.range - 2 * AGREES
-              && range < SonarModel.FARTHEST_SILENCE
-              && SonarModel.depthHeard(ahead, left)
-                  > Math.max(LEAST_DEPTH, SonarModel.DEPTH_MARGIN * depth);
-      if (denies) {
-        corner -= DENIAL;
-        face -= normalAhead > SQUARE ? DENIAL : 0;
-      } else if (view.echo) {
-        corner += ahead > IN_CONE * range && Math.abs(range - view.range) < AGREES ? 1 : 0;
-        face +=
-            normalAhead > IN_CONE
-                    && Math.abs(ahead * normalAhead + left * normalLeft - view.range) < AGREES
-                ? 1
-                : 0;
+      double heard = SonarModel.depthHeard(ahead, left);
+      boolean beyond = range < view.range - 2 * AGREES && range < SonarModel.FARTHEST_SILENCE;
+      boolean asCorner =
+          view.echo && ahead > IN_CONE * range && Math.abs(range - view.range) < AGREES;
+      boolean asFace =
+          view.echo
+              && normalAhead > IN_CONE
+              && Math.abs(ahead * normalAhead + left * normalLeft - view.range) < AGREES;
+      for (int height = 0; height < DEPTHS.length; height++) {
+        if (beyond && heard > Math.max(LEAST_DEPTH, SonarModel.DEPTH_MARGIN * DEPTHS[height])) {
+          corner[height] -= DENIAL;
+          face[height] -= normalAhead > SQUARE ? DENIAL : 0;
+        } else {
+          corner[height] += asCorner && (height == 0 || heard > DEPTHS[height] - SWAY) ? 1 : 0;
+          face[height] += asFace && (height == 0 || heard > DEPTHS[height] - SWAY) ? 1 : 0;
+        }
       }
     }
-    return Math.max(corner, face);
+    int best = Integer.MIN_VALUE;
+    for (int height = 0; height < DEPTHS.length && DEPTHS[height] - SWAY <= deepest; height++) {
+      best = Math.max(best, Math.max(corner[height], face[height]));
+    }
+    return best;
   }
 }

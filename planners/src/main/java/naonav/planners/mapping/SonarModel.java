@@ -1,5 +1,7 @@
 package naonav.planners.mapping;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
@@ -25,6 +27,9 @@ final class SonarModel {
   private static final double FARTHEST_LOCATED = 0.8;
 
   private static final double LOCATED = 0.25;
+
+  /** An echo is weighed again after so many more views, which is about one sweep to each side. */
+  private static final int HINDSIGHT = 24;
 
   /** What ends more metres than this under the sonars is left to the bumpers. */
   static final double DEEPEST = 0.17;
@@ -78,7 +83,12 @@ final class SonarModel {
   private final Tiles<HeightTile> tiles;
   private final double resolution;
 
+  /** An echo that was laid on the map, and the count of views then. */
+  private record Marked(Pose sensor, Cone cone, long views) {}
+
   private final EchoLocator locator = new EchoLocator();
+  private final Deque<Marked> marked = new ArrayDeque<>();
+  private long views;
 
   private boolean explained;
 
@@ -103,6 +113,7 @@ final class SonarModel {
                 > (seen.sonarsVouch() ? VIEW_RADIANS / 2 : VIEW_RADIANS)
             || Math.abs(seen.time() - lastViewTime) > VIEW_SECONDS;
     if (newView) {
+      reconsider();
       lastView = pose;
       lastViewTime = seen.time();
     }
@@ -137,6 +148,9 @@ final class SonarModel {
     }
     if (vouches && cone.echo() == Cone.Echo.HEARD && !narrow(cone)) {
       markSource(sensor, cone, locator.locate(sensor, cone) <= LOCATED || cone.range() < CLOSE);
+      if (cone.range() >= CLOSE) {
+        marked.addLast(new Marked(sensor, cone, views));
+      }
       return;
     }
     double range = unmeasured ? TOUCHING : cone.range();
@@ -144,6 +158,24 @@ final class SonarModel {
       // Where every view has cleared the whole arc, something has come since, or is made of glass.
       if (cone.echo() != Cone.Echo.HEARD || vouches || range < CLOSE) {
         mark(sensor, cone, range, true);
+      }
+    }
+  }
+
+  /** Takes an older echo off the parts of its arc that the views since have ruled out. */
+  private void reconsider() {
+    views++;
+    while (!marked.isEmpty() && views - marked.getFirst().views > HINDSIGHT) {
+      Marked old = marked.removeFirst();
+      locator.locate(old.sensor, old.cone);
+      for (int point = 0; point < EchoLocator.POINTS; point++) {
+        double bearing = EchoLocator.bearing(old.sensor, old.cone, point);
+        int column = tiles.cell(old.sensor.x() + old.cone.range() * Math.cos(bearing));
+        int row = tiles.cell(old.sensor.y() + old.cone.range() * Math.sin(bearing));
+        HeightTile tile = tiles.find(column, row);
+        if (tile != null && locator.ruledOut(point)) {
+          tile.fade(Tiles.index(column, row), SILENCE);
+        }
       }
     }
   }
@@ -319,5 +351,6 @@ final class SonarModel {
 
   void forget() {
     locator.clear();
+    marked.clear();
   }
 }
