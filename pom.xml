@@ -125,6 +125,11 @@
         <version>4.0.3</version>
       </dependency>
       <dependency>
+        <groupId>com.esotericsoftware</groupId>
+        <artifactId>kryo</artifactId>
+        <version>5.7.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.ode4j</groupId>
         <artifactId>core</artifactId>
         <version>0.5.3</version>

@@ -56,6 +56,10 @@
       <artifactId>hipparchus-optim</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ode4j</groupId>
       <artifactId>core</artifactId>
       <scope>test</scope>

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { McapIndexedReader, McapStreamReader } from "@mcap/core";
 import Ajv from "ajv";
+import { decompress } from "fzstd";
 
 const published = createRequire(import.meta.url)("@foxglove/schemas/jsonschema");
 const bytes = readFileSync(process.argv[2]);
@@ -14,7 +15,8 @@ const schemas = new Map();
 const channels = new Map();
 const found = { counts: {}, schemas: {} };
 
-const reader = new McapStreamReader({ validateCrcs: true });
+const decompressHandlers = { zstd: (packed, size) => decompress(packed, new Uint8Array(Number(size))) };
+const reader = new McapStreamReader({ validateCrcs: true, decompressHandlers });
 reader.append(bytes);
 for (let record; (record = reader.nextRecord()); ) {
   if (record.type === "Schema") {
@@ -42,7 +44,12 @@ if (found.finished) {
     size: async () => BigInt(bytes.length),
     read: async (offset, length) => bytes.subarray(Number(offset), Number(offset + length)),
   };
-  const { statistics, channelsById } = await McapIndexedReader.Initialize({ readable });
+  const indexed = await McapIndexedReader.Initialize({ readable, decompressHandlers });
+  const { statistics, channelsById } = indexed;
+  // A viewer seeks by the indexes, so they must lead to every message.
+  let sought = 0n;
+  for await (const message of indexed.readMessages({ validateCrcs: true })) sought += parse(message.data) ? 1n : 0n;
+  assert.equal(sought, statistics.messageCount);
   for (const [id, count] of statistics.channelMessageCounts) {
     assert.equal(Number(count), found.counts[channelsById.get(id).topic] ?? 0);
   }

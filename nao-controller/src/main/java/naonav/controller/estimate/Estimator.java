@@ -43,6 +43,9 @@ public abstract sealed class Estimator implements Locator
 
   private static final double SHIFT_ANGLE = 0.05;
 
+  /** What no correction will move. */
+  private record Settled<T>(@Override T get) implements Supplier<T> {}
+
   private final ScanOdometry odometry;
   private final MarkTracker marks;
   private final boolean matching;
@@ -160,13 +163,12 @@ public abstract sealed class Estimator implements Locator
 
   /** The present pose, as later corrections will have it. */
   public Supplier<Pose> trace() {
-    Pose pose = fix().pose();
-    return () -> pose;
+    return new Settled<>(fix().pose());
   }
 
   /** A point of the map, which moves with that part of the map when it is corrected. */
   public Supplier<Point> tie(Point inMap) {
-    return () -> inMap;
+    return new Settled<>(inMap);
   }
 
   /** Works towards the best past poses, and tells whether the background has finished them. */

@@ -1,7 +1,6 @@
 package naonav.controller.estimate;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.tick.Setup;
@@ -27,7 +26,8 @@ final class LoopEstimator extends Estimator {
   /** How far the body sways about the pose. */
   private static final Covariance SWAY = Covariance.of(0.012, 0);
 
-  private final Function<Pose, LoopCloser> closers;
+  private final long memory;
+  private final Background background;
   private LoopCloser closer;
 
   /** Where the closer's frame lies in the map's; null until a person moves it. */
@@ -44,11 +44,9 @@ final class LoopEstimator extends Estimator {
   LoopEstimator(Setup setup, Background background) {
     super(setup);
     Settings settings = setup.settings();
-    closers =
-        start ->
-            new LoopCloser(
-                start, 1_000_000L * settings.get(EstimateSettings.LOOP_MEMORY), background);
-    closer = closers.apply(setup.start());
+    memory = 1_000_000L * settings.get(EstimateSettings.LOOP_MEMORY);
+    this.background = background;
+    closer = new LoopCloser(setup.start(), memory, background);
     closing =
         settings.get(EstimateSettings.LOOP_CLOSURE) && settings.get(EstimateSettings.SCAN_MATCHING);
     fix = fixOf(new Estimate(setup.start(), Covariance.ZERO));
@@ -78,14 +76,13 @@ final class LoopEstimator extends Estimator {
 
   @Override
   public Supplier<Pose> trace() {
-    LoopCloser.Anchor anchor = closer.here();
-    return () -> toMap(closer.corrected(anchor));
+    return new Traced(this, closer.here());
   }
 
   @Override
   public Supplier<Point> tie(Point inMap) {
     LoopCloser.Anchor anchor = closer.tie(closerInMap == null ? inMap : closerInMap.toLocal(inMap));
-    return () -> closer.loops() == 0 ? inMap : toMap(closer.corrected(anchor)).position();
+    return new Tied(new Traced(this, anchor), inMap);
   }
 
   @Override
@@ -124,7 +121,7 @@ final class LoopEstimator extends Estimator {
   @Override
   public void locate(Pose inMap) {
     if (misplaced) {
-      closer = closers.apply(inMap);
+      closer = new LoopCloser(inMap, memory, background);
       closerInMap = null;
     } else {
       corrections += differ(fix.pose(), inMap) ? 1 : 0;
@@ -142,5 +139,19 @@ final class LoopEstimator extends Estimator {
   private static Fix fixOf(Estimate corrected) {
     Estimate estimate = corrected.widened(SWAY);
     return new Fix(estimate, estimate.covariance().radius(), Fix.State.LOCALIZED);
+  }
+
+  private record Traced(LoopEstimator by, LoopCloser.Anchor anchor) implements Supplier<Pose> {
+    @Override
+    public Pose get() {
+      return by.toMap(by.closer.corrected(anchor));
+    }
+  }
+
+  private record Tied(Traced pose, Point given) implements Supplier<Point> {
+    @Override
+    public Point get() {
+      return pose.by.closer.loops() == 0 ? given : pose.get().position();
+    }
   }
 }

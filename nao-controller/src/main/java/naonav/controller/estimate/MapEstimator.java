@@ -3,6 +3,7 @@ package naonav.controller.estimate;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.tick.Setup;
@@ -27,7 +28,9 @@ final class MapEstimator extends Estimator {
   private static final double BY_EYE = 0.15;
 
   private final SiteFrame frame;
-  private final Function<@Nullable Pose, MapLocalizer> localizers;
+  private final Setup setup;
+  private final PriorMap prior;
+  private final Background background;
   private MapLocalizer localizer;
   private int earlierCorrections;
   private Fix fix;
@@ -35,30 +38,17 @@ final class MapEstimator extends Estimator {
   MapEstimator(Setup setup, SiteFrame frame, PriorMap prior, boolean given, Background background) {
     super(setup);
     this.frame = frame;
-    localizers =
-        start -> {
-          MapLocalizer made =
-              new MapLocalizer(
-                  prior,
-                  start,
-                  EstimateSettings.noise(setup.settings()),
-                  background,
-                  setup.seed(),
-                  MapLocalizer.Method.valueOf(
-                      setup.settings().get(EstimateSettings.METHOD).toUpperCase(Locale.ROOT)));
-          if (!setup.site().marks().isEmpty()) {
-            made.lookAllRound();
-          }
-          return made;
-        };
-    localizer = localizers.apply(given ? frame.toCells(setup.start()) : null);
+    this.setup = setup;
+    this.prior = prior;
+    this.background = background;
+    localizer = localizerAt(given ? frame.toCells(setup.start()) : null);
     fix = frame.toMap(localizer.fix());
   }
 
   @Override
   public void locate(Pose inMap) {
     earlierCorrections = corrections() + (differ(fix.pose(), inMap) ? 1 : 0);
-    localizer = localizers.apply(frame.toCells(inMap));
+    localizer = localizerAt(frame.toCells(inMap));
     localizer.doubt(BY_EYE, BY_EYE);
     fix = frame.toMap(localizer.fix());
   }
@@ -90,7 +80,7 @@ final class MapEstimator extends Estimator {
 
   @Override
   public void avoid(KeepOuts keepOuts) {
-    localizer.avoid(point -> keepOuts.distance(point, REACH));
+    localizer.avoid(new DistanceTo(keepOuts));
   }
 
   @Override
@@ -125,5 +115,28 @@ final class MapEstimator extends Estimator {
   @Override
   void widen(double metres, double radians) {
     localizer.doubt(metres, radians);
+  }
+
+  private MapLocalizer localizerAt(@Nullable Pose start) {
+    MapLocalizer made =
+        new MapLocalizer(
+            prior,
+            start,
+            EstimateSettings.noise(setup.settings()),
+            background,
+            setup.seed(),
+            MapLocalizer.Method.valueOf(
+                setup.settings().get(EstimateSettings.METHOD).toUpperCase(Locale.ROOT)));
+    if (!setup.site().marks().isEmpty()) {
+      made.lookAllRound();
+    }
+    return made;
+  }
+
+  private record DistanceTo(KeepOuts keepOuts) implements ToDoubleFunction<Point> {
+    @Override
+    public double applyAsDouble(Point point) {
+      return keepOuts.distance(point, REACH);
+    }
   }
 }

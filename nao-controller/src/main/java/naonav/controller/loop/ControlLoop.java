@@ -1,5 +1,7 @@
 package naonav.controller.loop;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,6 +27,7 @@ import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.controller.tick.TickInput;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -210,6 +213,12 @@ public final class ControlLoop implements AutoCloseable {
   /** For the loop's own thread only, as in a {@link TickListener}. */
   public Navigator navigator() {
     return navigator;
+  }
+
+  /** The navigator's background work. For the loop's own thread only. */
+  @API(status = INTERNAL)
+  public Jobs jobs() {
+    return jobs;
   }
 
   /**

@@ -1,19 +1,25 @@
 package naonav.controller.loop;
 
-import java.util.concurrent.CompletableFuture;
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import naonav.controller.threads.Daemons;
 import naonav.planners.route.Background;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the navigator's slow work, and decides at which tick each result appears. */
 public final class Jobs implements Background, AutoCloseable {
-  private final @Nullable ExecutorService worker;
-  private final AtomicLong finished = new AtomicLong();
+  /** Transient, so that the jobs of a restored checkpoint are done at once. */
+  private final transient @Nullable ExecutorService worker;
+
+  /** Only the thread that does the jobs counts them. */
+  private volatile long finished;
+
   private long submitted;
   private long revealed;
 
@@ -35,16 +41,21 @@ public final class Jobs implements Background, AutoCloseable {
 
   @Override
   public <T> Job<T> submit(Supplier<T> work) {
-    long index = submitted++;
+    Ticket<T> ticket = new Ticket<>(submitted++);
     Executor executor = worker == null ? Runnable::run : worker;
-    CompletableFuture<T> result = CompletableFuture.supplyAsync(work, executor);
-    executor.execute(finished::incrementAndGet);
-    return () -> index < revealed ? result.join() : null;
+    executor.execute(() -> ticket.run(work));
+    return ticket;
   }
 
   /** How many jobs are done. */
   public long finished() {
-    return finished.get();
+    return finished;
+  }
+
+  /** Whether no job is running or waiting. For the thread that submits them. */
+  @API(status = INTERNAL)
+  public boolean idle() {
+    return finished == submitted;
   }
 
   /** Lets the coming tick see the results of the first {@code count} jobs. */
@@ -56,6 +67,36 @@ public final class Jobs implements Background, AutoCloseable {
   public void close() {
     if (worker != null) {
       worker.shutdownNow();
+    }
+  }
+
+  private final class Ticket<T> implements Job<T> {
+    private final long index;
+    private @Nullable T result;
+    private transient @Nullable Throwable failure;
+
+    Ticket(long index) {
+      this.index = index;
+    }
+
+    void run(Supplier<T> work) {
+      try {
+        result = work.get();
+      } catch (RuntimeException | Error e) {
+        failure = e;
+      }
+      finished = index + 1;
+    }
+
+    @Override
+    public @Nullable T result() {
+      if (index >= revealed) {
+        return null;
+      }
+      if (failure != null) {
+        throw new CompletionException(failure);
+      }
+      return result;
     }
   }
 }

@@ -51,7 +51,7 @@ final class Destination {
   private void sight(Point fromRobot) {
     Supplier<Pose> viewpoint = estimator.trace();
     points.clear();
-    points.add(() -> viewpoint.get().toOuter(fromRobot));
+    points.add(new Sighted(viewpoint, fromRobot));
   }
 
   Goal goal() {
@@ -91,5 +91,12 @@ final class Destination {
   /** The heading to end with, if one was asked for. */
   @Nullable Double heading() {
     return goal instanceof Goal.Waypoints waypoints ? waypoints.theta() : null;
+  }
+
+  private record Sighted(Supplier<Pose> viewpoint, Point fromThere) implements Supplier<Point> {
+    @Override
+    public Point get() {
+      return viewpoint.get().toOuter(fromThere);
+    }
   }
 }

@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The controller's whole judgement, as a function from one tick's input to its decision: sense,
  * estimate, route, steer, guard. The same {@link Setup} and inputs always give the same decisions.
+ * Its fields, and theirs, hold no lambda, since a recording's checkpoint could not keep one.
  */
 public final class Navigator {
   private static final Health.Warning NO_LASER =
@@ -48,6 +49,13 @@ public final class Navigator {
       new Health.Warning(
           "discovery-off",
           "crawl.discover has no effect: it needs a laser on the head, and crawl.with-laser-head=true.");
+
+  private record RegisteredPlanners(long seed) implements Function<Settings, LocalPlanner> {
+    @Override
+    public LocalPlanner apply(Settings chosen) {
+      return LocalPlanners.create(chosen, seed);
+    }
+  }
 
   private final Senses senses;
   private final Guide guide;
@@ -67,7 +75,7 @@ public final class Navigator {
 
   /** Throws BadInputException if the settings ask for what this robot cannot do. */
   public Navigator(Setup setup, Background background) {
-    this(setup, background, chosen -> LocalPlanners.create(chosen, setup.seed()));
+    this(setup, background, new RegisteredPlanners(setup.seed()));
   }
 
   Navigator(Setup setup, Background background, Function<Settings, LocalPlanner> planners) {

@@ -54,12 +54,12 @@ public final class ReplayCommand implements Subcommand {
     carmen.refuseOptions(file);
     SaveMapOption saveMap = carmen.saveMap();
     saveMap.checkFile();
-    if (saveMap.wanted() && !RecordedMap.isWhole(file)) {
+    if (saveMap.wanted() && !Replay.possible(file)) {
       saveMap.save(RecordedMap.of(file));
       System.out.println(
           options.json()
               ? "{\"replayed\":false}"
-              : "Saved the map of the parts that are left. Without the start of the run, nothing is replayed.");
+              : "Saved the map of the parts that are left. Without the start of the run or a checkpoint, nothing is replayed.");
       return Exit.DONE;
     }
     List<GridView> mapped = new ArrayList<>();

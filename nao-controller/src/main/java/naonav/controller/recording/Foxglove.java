@@ -36,8 +36,9 @@ final class Foxglove {
   record Pose3(Vector3 position, Quaternion orientation) {
     static Pose3 of(Pose pose) {
       return new Pose3(
-          new Vector3(pose.x(), pose.y(), 0),
-          new Quaternion(0, 0, Math.sin(pose.theta() / 2), Math.cos(pose.theta() / 2)));
+          new Vector3(rounded(pose.x()), rounded(pose.y()), 0),
+          new Quaternion(
+              0, 0, rounded(Math.sin(pose.theta() / 2)), rounded(Math.cos(pose.theta() / 2))));
     }
   }
 
@@ -78,6 +79,11 @@ final class Foxglove {
       String data) {}
 
   private Foxglove() {}
+
+  /** To a tenth of a millimetre or milliradian. The digits beyond would not compress. */
+  static double rounded(double value) {
+    return Math.rint(value * 1e4) / 1e4;
+  }
 
   /** Viewers take a string for bytes only where its schema says so. */
   static JsonObject gridSchema() {
@@ -147,7 +153,7 @@ final class Foxglove {
         .toList();
   }
 
-  /** Ranges are the device's millimetres as metres, so its codes show as 0 and -0.001. */
+  /** For the eye: ranges to the centimetre, and 0 for a beam that has none. */
   static String scan(long nanos, LaserSweep sweep, Pose laserOnBody) {
     String empty =
         RecordJson.object(
@@ -160,22 +166,24 @@ final class Foxglove {
                     List.of(),
                     List.of()))
             .toString();
-    // The ranges come last, and are most of a recording, so they skip the general encoder.
+    // The ranges come last, and are many, so they skip the general encoder.
     StringBuilder json =
         new StringBuilder(6 * LaserSweep.BEAMS + empty.length())
             .append(empty, 0, empty.length() - 2);
     for (int beam = 0; beam < LaserSweep.BEAMS; beam++) {
-      int size = Math.abs(sweep.millimetres(beam));
+      int centimetres = (Math.max(0, sweep.millimetres(beam)) + 5) / 10;
       json.append(beam == 0 ? "" : ",")
-          .append(sweep.millimetres(beam) < 0 ? "-" : "")
-          .append(size / 1000);
-      if (size % 1000 != 0) {
-        json.append('.').append(size / 100 % 10).append(size / 10 % 10).append(size % 10);
-      }
+          .append(centimetres / 100)
+          .append('.')
+          .append(centimetres / 10 % 10)
+          .append(centimetres % 10);
     }
     return json.append("]}").toString();
   }
 
+  /**
+   * Reads a scan of format 1, which has the device's millimetres, and its codes as 0 and -0.001.
+   */
   static LaserSweep sweep(String json) throws IOException {
     JsonReader reader = new JsonReader(new StringReader(json));
     reader.beginObject();

@@ -5,7 +5,10 @@ import java.util.Objects;
 /** What a recording holds, as both its writer and its reader know it. */
 final class Layout {
   /** Rises when a reader of the old layout could no longer read a new file rightly. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
+
+  /** The format of 0.1.0, which has no chunks, and whose sweeps are its scans. */
+  static final int FIRST_VERSION = 1;
 
   static final String METADATA = "nao-nav";
   static final String FORMAT = "format";
@@ -16,6 +19,8 @@ final class Layout {
 
   static final String SETUP = "/setup";
   static final String SCAN = "/scan";
+  static final String SWEEP = "/sweep";
+  static final String CHECKPOINT = "/checkpoint";
   static final String ROUTE = "/route";
   static final String TRANSFORM = "/tf";
   static final String POSE = "/pose";

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
@@ -52,7 +53,13 @@ public final class Recorder implements TickListener, AutoCloseable {
 
   private static final double MAP_CELLS_PER_SECOND = 10_000;
 
-  private record Queued(Tick tick, @Nullable GridView map) {}
+  /**
+   * A checkpoint holds up the loop, so it waits for up to this many ticks for the robot to stand.
+   */
+  private static final int CHECKPOINT_WAIT = 300;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Queued(Tick tick, @Nullable GridView map, byte @Nullable [] checkpoint) {}
 
   private final Setup setup;
   private final Store store;
@@ -62,6 +69,7 @@ public final class Recorder implements TickListener, AutoCloseable {
   private final AtomicLong dropped = new AtomicLong();
   private final Thread thread = Daemons.thread("recorder", this::drain);
   private volatile boolean closed;
+  private final AtomicBoolean checkpointWanted = new AtomicBoolean();
   private volatile @Nullable String file;
   private volatile @Nullable String failure;
 
@@ -69,6 +77,8 @@ public final class Recorder implements TickListener, AutoCloseable {
   private Settings settings;
   private long ticks;
   private Supplier<@Nullable GridView> maps = () -> null;
+  private @Nullable Checkpoint state;
+  private int waitedToStand;
   private double mapDue;
   private double mapTaken;
 
@@ -116,7 +126,10 @@ public final class Recorder implements TickListener, AutoCloseable {
   public void onTick(TickInput input, Decision decision, double seconds) {
     settings = Objects.requireNonNullElse(input.settings(), settings);
     Queued tick =
-        new Queued(new Tick(ticks++, input, decision, settings), dueMap(input.time(), decision));
+        new Queued(
+            new Tick(ticks++, input, decision, settings),
+            dueMap(input.time(), decision),
+            dueCheckpoint(decision));
     try {
       while (!queue.offer(tick, lossless ? 1 : 0, TimeUnit.SECONDS)) {
         if (!lossless || !thread.isAlive()) {
@@ -171,6 +184,28 @@ public final class Recorder implements TickListener, AutoCloseable {
     return map;
   }
 
+  private byte @Nullable [] dueCheckpoint(Decision decision) {
+    if (state == null
+        || !checkpointWanted.get()
+        || !state.jobs().idle()
+        || (!decision.command().velocity().isStop()
+            && !lossless
+            && waitedToStand++ < CHECKPOINT_WAIT)) {
+      return null;
+    }
+    checkpointWanted.set(false);
+    waitedToStand = 0;
+    try {
+      return state.pack();
+    } catch (IOException e) {
+      LOG.warn(
+          "Recordings will have no checkpoints, so a replay needs the start of the run: {}",
+          e.getMessage());
+      state = null;
+      return null;
+    }
+  }
+
   private void drain() {
     try {
       while (!closed || !queue.isEmpty()) {
@@ -182,7 +217,7 @@ public final class Recorder implements TickListener, AutoCloseable {
             newestMap = map;
             mapWritten = false;
           }
-          save(queued.tick());
+          save(queued.tick(), queued.checkpoint());
         }
       }
       endPart();
@@ -191,7 +226,7 @@ public final class Recorder implements TickListener, AutoCloseable {
     }
   }
 
-  private void save(Tick tick) {
+  private void save(Tick tick, byte @Nullable [] checkpoint) {
     if (tick.number() != expected && failure == null) {
       LOG.warn(
           "The disk is too slow: {} ticks were not recorded, and a replay will end there",
@@ -212,10 +247,11 @@ public final class Recorder implements TickListener, AutoCloseable {
         mapWritten = true;
       }
       current.write(tick);
+      if (checkpoint != null && current.size() + 2L * checkpoint.length < store.partBytes()) {
+        current.write(tick, checkpoint);
+      }
       if (current.size() > store.partBytes() - HEADROOM) {
         endPart();
-      } else if (queue.isEmpty()) {
-        current.flush();
       }
     } catch (IOException | RuntimeException e) {
       // Whatever goes wrong here, the robot must go on.
@@ -228,6 +264,7 @@ public final class Recorder implements TickListener, AutoCloseable {
   private TickWriter beginPart(Tick first) throws IOException {
     Store.Part opened = store.open(part + 1);
     part++;
+    checkpointWanted.set(part > 1);
     mapWritten = false;
     TickWriter begun = new TickWriter(opened.out(), startNanos, part, previous);
     writer = begun;
@@ -270,9 +307,10 @@ public final class Recorder implements TickListener, AutoCloseable {
     }
   }
 
-  private static Recorder attach(ControlLoop loop, Store store, long startNanos, boolean lossless) {
+  static Recorder attach(ControlLoop loop, Store store, long startNanos, boolean lossless) {
     Recorder recorder = new Recorder(loop.setup(), store, startNanos, lossless);
     recorder.maps = loop.navigator()::map;
+    recorder.state = new Checkpoint(loop.navigator(), loop.jobs());
     loop.addListener(recorder);
     return recorder;
   }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,6 +39,8 @@ public final class Recording implements AutoCloseable {
   private final McapReader mcap;
   private final boolean finished;
   private final Setup setup;
+  private final boolean firstFormat;
+  private McapReader.@Nullable Message checkpoint;
   private Settings settings;
   private List<Point> route = List.of();
 
@@ -48,6 +51,7 @@ public final class Recording implements AutoCloseable {
     finished = hasMagicAt(file, Files.size(file) - 8);
     setup = readSetup();
     settings = setup.settings();
+    firstFormat = metadata(Layout.FORMAT).equals(Integer.toString(Layout.FIRST_VERSION));
   }
 
   /**
@@ -107,12 +111,15 @@ public final class Recording implements AutoCloseable {
 
   /** The next whole tick, or null at the end. */
   @Nullable Tick next() {
+    checkpoint = null;
     try {
       LaserSweep sweep = null;
       TickInput input = null;
       for (McapReader.Message message = mcap.next(); message != null; message = mcap.next()) {
         switch (message.topic()) {
-          case Layout.SCAN -> sweep = Foxglove.sweep(message.json());
+          case Layout.SWEEP -> sweep = SweepText.sweep(message.json());
+          case Layout.SCAN -> sweep = firstFormat ? Foxglove.sweep(message.json()) : sweep;
+          case Layout.CHECKPOINT -> checkpoint = message;
           case Layout.ROUTE -> route = Foxglove.route(parse(message));
           case Layout.INPUT -> input = RecordJson.read(parse(message), TickInput.class, sweep);
           case Layout.DECISION -> {
@@ -137,6 +144,27 @@ public final class Recording implements AutoCloseable {
     return null;
   }
 
+  /** Whether the file has the navigator's state from just before the last tick read. */
+  boolean atCheckpoint() {
+    return checkpoint != null;
+  }
+
+  /** That state. Throws BadInputException if this build cannot take it up. */
+  Checkpoint checkpoint() {
+    try {
+      return Checkpoint.unpack(
+          Base64.getDecoder()
+              .decode(parse(Objects.requireNonNull(checkpoint)).get("state").getAsString()));
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException(
+          file
+              + ": its checkpoint cannot be read; it was written by "
+              + TextFiles.quote(build())
+              + ", and 'nao-nav report' still reads the file",
+          e);
+    }
+  }
+
   /** The route as of the last tick read. */
   List<Point> route() {
     return route;
@@ -157,11 +185,11 @@ public final class Recording implements AutoCloseable {
     if (format.isEmpty() || first == null) {
       throw new IOException("an MCAP file, but no nao-nav recording");
     }
-    if (!format.equals(Integer.toString(Layout.VERSION))) {
+    if (!format.matches("[" + Layout.FIRST_VERSION + "-" + Layout.VERSION + "]")) {
       throw new IOException(
           "a recording of format "
               + TextFiles.quote(format)
-              + ", and this nao-nav reads format "
+              + ", and this nao-nav reads formats up to "
               + Layout.VERSION);
     }
     try {

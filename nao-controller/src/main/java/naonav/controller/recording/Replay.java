@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import naonav.controller.config.Catalog;
@@ -91,7 +92,10 @@ public final class Replay {
       List<String> notes) {}
 
   private final List<Entry> overrides;
-  private final Jobs jobs = Jobs.inline();
+  private Jobs jobs = Jobs.inline();
+  private @Nullable Navigator navigator;
+  private long nextNumber;
+  private double began;
   private final List<Stretch> stretches = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final long[] jobsEarlier = new long[JOIN_TICKS];
@@ -107,7 +111,8 @@ public final class Replay {
   }
 
   /**
-   * Replays a run from its start to the end of this file, with the overrides on all its settings.
+   * Replays a run from its start, or else its first checkpoint, to the end of this file, with the
+   * overrides on all its settings.
    */
   public static Result of(Path file, List<Entry> overrides) {
     return new Replay(overrides).run(chain(file));
@@ -123,44 +128,62 @@ public final class Replay {
     return replay.run(chain(file));
   }
 
-  /** The files of the run up to this one. The navigator's state depends on every tick in them. */
+  /** The files of the run up to this one, as far back as they are still beside it. */
   public static List<Path> chain(Path last) {
     Deque<Path> parts = new ArrayDeque<>();
-    for (Optional<Path> part = Optional.of(last); part.isPresent(); ) {
-      if (parts.size() == MOST_PARTS || (!parts.isEmpty() && !Files.exists(part.get()))) {
-        throw new BadInputException(
-            last
-                + ": cannot be replayed, because a replay needs every tick since the run began and its earlier part "
-                + part.get().getFileName()
-                + " is not beside it; 'nao-nav report' still reads it");
-      }
+    for (Optional<Path> part = Optional.of(last);
+        part.isPresent() && !parts.contains(part.get()) && parts.size() < MOST_PARTS; ) {
       parts.addFirst(part.get());
       try (Recording recording = Recording.open(part.get())) {
-        part = recording.previous();
+        part = recording.previous().filter(Files::exists);
       }
     }
     return List.copyOf(parts);
   }
 
+  /** Whether those files hold the start of the run, or a checkpoint. */
+  public static boolean possible(Path last) {
+    for (Path part : chain(last)) {
+      try (Recording recording = Recording.open(part)) {
+        while (recording.next() != null) {
+          if (recording.previous().isEmpty() || recording.atCheckpoint()) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
   private Result run(List<Path> parts) {
-    Navigator navigator = null;
     String build = Layout.build();
     for (Path part : parts) {
       try (Recording recording = Recording.open(part)) {
-        if (navigator == null) {
+        build = recording.build();
+        if (recording.previous().isEmpty()) {
           navigator = new Navigator(overridden(recording.setup()), jobs);
-          build = recording.build();
         }
-        if (!play(recording, navigator)) {
+        if (!play(recording)) {
           mapped = null;
           break;
         }
       }
     }
-    if (mapped != null && navigator != null && different == 0) {
+    if (navigator == null) {
+      throw new BadInputException(
+          parts.get(parts.size() - 1)
+              + ": cannot be replayed, because the start of its run is not beside it, and what is has no checkpoint; 'nao-nav report' still reads it");
+    }
+    if (mapped != null && different == 0) {
       Optional.ofNullable(navigator.map()).ifPresent(mapped);
     }
-    if (parts.size() > 1) {
+    if (began > 0) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "The start of the run is gone, so the replay began at a checkpoint, %.1f s into it.",
+              began));
+    } else if (parts.size() > 1) {
       notes.add(
           "The replay began " + (parts.size() - 1) + " parts earlier, at the start of the run.");
     }
@@ -168,21 +191,32 @@ public final class Replay {
       notes.add(Builds.whyDifferent(build, Layout.build()));
     }
     return new Result(
-        ticks, seconds, different, changed, List.copyOf(stretches), List.copyOf(notes));
+        ticks, seconds - began, different, changed, List.copyOf(stretches), List.copyOf(notes));
   }
 
   /** Plays one file, and says whether the next can follow on. */
-  private boolean play(Recording recording, Navigator navigator) {
+  private boolean play(Recording recording) {
     for (Tick tick = recording.next(); tick != null; tick = recording.next()) {
-      if (tick.number() != ticks) {
+      TickInput input = tick.input();
+      Settings settings = input.settings() == null ? null : overridden(input.settings());
+      if (navigator == null && recording.atCheckpoint()) {
+        Checkpoint checkpoint = recording.checkpoint();
+        navigator = checkpoint.navigator();
+        jobs = checkpoint.jobs();
+        nextNumber = tick.number();
+        began = input.time();
+        settings = overrides.isEmpty() ? settings : overridden(tick.settings());
+      }
+      if (navigator == null) {
+        continue;
+      }
+      if (tick.number() != nextNumber++) {
         notes.add(
             "The disk was too slow or full for tick "
-                + ticks
+                + (nextNumber - 1)
                 + ", so nothing after it can be replayed.");
         return false;
       }
-      TickInput input = tick.input();
-      Settings settings = input.settings() == null ? null : overridden(input.settings());
       reveal(input.jobsFinished());
       compare(
           tick,

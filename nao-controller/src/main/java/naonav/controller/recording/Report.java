@@ -142,14 +142,10 @@ public final class Report {
           "The disk was too slow for " + dropped + " ticks. A replay ends at the first of them.");
     }
     if (recording.previous().isPresent()) {
-      try {
-        notes.add(
-            "This is part "
-                + Replay.chain(file).size()
-                + " of its run. It can be replayed while the earlier parts lie beside it.");
-      } catch (BadInputException broken) {
-        notes.add("This is a later part of a run whose start is gone, so it cannot be replayed.");
-      }
+      notes.add(
+          Replay.possible(file)
+              ? "This is a later part of its run. It can be replayed from the start or the checkpoint that is beside it."
+              : "This is a later part of a run whose start is gone, with no checkpoint, so it cannot be replayed.");
     }
   }
 

@@ -14,15 +14,13 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A folder of recordings within a budget. A run is written in parts of a tenth of it, and the
  * oldest parts make room for new ones. Runs are numbered, because a robot's clock may jump back.
  */
 final class RotatingStore implements Store {
-  private static final Logger LOG = LoggerFactory.getLogger(RotatingStore.class);
+
   private static final Pattern NAME =
       Pattern.compile("run-(\\d{1,9})-\\d{8}T\\d{6}Z-part-(\\d{1,9})\\.mcap");
   private static final DateTimeFormatter STAMP =
@@ -85,10 +83,6 @@ final class RotatingStore implements Store {
       }
       Files.deleteIfExists(old.file());
       used -= old.bytes();
-      if (old.run() == run && old.part() == 1) {
-        LOG.info(
-            "This run has outgrown record.budget: its recordings can still be viewed and reported, but no longer replayed");
-      }
     }
   }
 

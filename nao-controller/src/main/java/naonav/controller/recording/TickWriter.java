@@ -1,9 +1,12 @@
 package naonav.controller.recording;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +23,19 @@ import naonav.planners.geometry.Point;
 
 /** Writes ticks to one MCAP stream, which it owns. */
 final class TickWriter implements AutoCloseable {
+  /** A power loss takes about this many seconds of ticks with it, and one more if it is unlucky. */
+  private static final double CHUNK_SECONDS = 3;
+
+  private static final int TICKS_PER_SCAN = 10;
+
+  /** The parts of a decision that only explain it, and that no replay compares. */
+  private static final List<String> ROUNDED =
+      List.of("pose_in_map", "target", "wanted", "vectors", "uncertainty_m");
+
+  /** The shape of a checkpoint's message. */
+  record Packed(String state) {}
+
+  private double chunkDue;
   private final OutputStream out;
   private final McapWriter mcap;
   private final Map<String, Integer> channels = new HashMap<>();
@@ -35,7 +51,7 @@ final class TickWriter implements AutoCloseable {
   TickWriter(OutputStream out, long startNanos, int part, String previous) throws IOException {
     this.out = out;
     this.startNanos = startNanos;
-    mcap = new McapWriter(out, Layout.build());
+    mcap = McapWriter.chunked(out, Layout.build());
     mcap.metadata(
         Layout.METADATA,
         new TreeMap<>(
@@ -45,7 +61,9 @@ final class TickWriter implements AutoCloseable {
                 Layout.PART, Integer.toString(part),
                 Layout.PREVIOUS, previous,
                 Layout.REPLAY,
-                    part == 1 ? "by itself" : "only with all earlier parts of its run beside it")));
+                    part == 1
+                        ? "by itself"
+                        : "from the earlier parts of its run, or else from its checkpoint")));
     declare(Layout.SETUP, "naonav.", Setup.class);
     declare(Layout.SCAN, "foxglove.", Foxglove.LaserScan.class);
     declare(Layout.ROUTE, "foxglove.", Foxglove.PosesInFrame.class);
@@ -53,6 +71,8 @@ final class TickWriter implements AutoCloseable {
     declare(Layout.POSE, "foxglove.", Foxglove.PoseInFrame.class);
     channels.put(
         Layout.MAP, mcap.channel(Layout.MAP, "foxglove.Grid", Foxglove.gridSchema().toString()));
+    declare(Layout.SWEEP, "naonav.", SweepText.Sweep.class);
+    declare(Layout.CHECKPOINT, "naonav.", Packed.class);
     declare(Layout.INPUT, "naonav.", TickInput.class);
     declare(Layout.DECISION, "naonav.", Decision.class);
   }
@@ -70,7 +90,10 @@ final class TickWriter implements AutoCloseable {
     send(Layout.TRANSFORM, tick, Foxglove.transform(nanos, decision.poseInMap()));
     send(Layout.POSE, tick, Foxglove.pose(nanos, decision.poseInMap()));
     if (sweep != null) {
-      send(Layout.SCAN, tick, Foxglove.scan(nanos, sweep, tick.laserOnBody()));
+      send(Layout.SWEEP, tick, SweepText.json(sweep));
+      if (tick.number() % TICKS_PER_SCAN == 0) {
+        send(Layout.SCAN, tick, Foxglove.scan(nanos, sweep, tick.laserOnBody()));
+      }
     }
     if (!decision.route().equals(route)) {
       route = decision.route();
@@ -79,7 +102,40 @@ final class TickWriter implements AutoCloseable {
     send(Layout.INPUT, tick, RecordJson.object(tick.input()).toString());
     JsonObject json = RecordJson.object(decision);
     json.add("route", new JsonArray());
+    for (String explanation : ROUNDED) {
+      round(json, explanation);
+    }
     send(Layout.DECISION, tick, json.toString());
+    if (tick.input().time() >= chunkDue) {
+      chunkDue = tick.input().time() + CHUNK_SECONDS;
+      mcap.endChunk();
+      out.flush();
+    }
+  }
+
+  /** Writes the navigator's state as it was after the tick just written. */
+  void write(Tick tick, byte[] checkpoint) throws IOException {
+    send(
+        Layout.CHECKPOINT,
+        tick,
+        "{\"state\":\"" + Base64.getEncoder().encodeToString(checkpoint) + "\"}");
+  }
+
+  private static void round(JsonObject object, String name) {
+    if (object.has(name)) {
+      object.add(name, rounded(object.get(name)));
+    }
+  }
+
+  private static JsonElement rounded(JsonElement json) {
+    if (json instanceof JsonObject object) {
+      List.copyOf(object.keySet()).forEach(name -> round(object, name));
+    } else if (json instanceof JsonArray array) {
+      array.asList().replaceAll(TickWriter::rounded);
+    } else if (json instanceof JsonPrimitive number && number.isNumber()) {
+      return new JsonPrimitive(Foxglove.rounded(number.getAsDouble()));
+    }
+    return json;
   }
 
   /** Writes the map as it was after a tick, in at most some bytes. */
@@ -89,10 +145,6 @@ final class TickWriter implements AutoCloseable {
 
   long size() {
     return mcap.size();
-  }
-
-  void flush() throws IOException {
-    out.flush();
   }
 
   @Override

@@ -3,6 +3,7 @@ package naonav.controller.route;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.RouteSettings;
@@ -13,6 +14,7 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
+import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
 import naonav.planners.keepout.Fence;
 import naonav.planners.mapping.HeightMap;
@@ -46,6 +48,13 @@ final class MappingGuide extends SiteGuide {
 
   private static final String NO_FLOOR =
       " The laser found no floor nearby. That is a drop, or a dark or shiny floor, for which see laser.dark-floor.";
+
+  private record Outlines(Fence fence) implements Consumer<PointSink> {
+    @Override
+    public void accept(PointSink out) {
+      fence.outlines(out);
+    }
+  }
 
   private final LiveMap map;
   private final Composite composite;
@@ -99,7 +108,7 @@ final class MappingGuide extends SiteGuide {
   public void respect(Fence inCells) {
     fence = inCells;
     fenceVersion = inCells.version();
-    composite.avoid(inCells::outlines);
+    composite.avoid(new Outlines(inCells));
   }
 
   @Override

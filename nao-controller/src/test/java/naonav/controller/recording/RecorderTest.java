@@ -21,17 +21,22 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecorderTest {
-  private static final long BUDGET = 2_000_000;
+  private static final long BUDGET = 1_200_000;
 
   @TempDir Path folder;
 
   private List<Path> recordInFolder(double seconds) throws IOException {
-    try (Trial trial = TrialPlan.of("narrow-opening").start();
+    return recordInFolder(TrialPlan.of("narrow-opening"), BUDGET, seconds);
+  }
+
+  private List<Path> recordInFolder(TrialPlan plan, long budget, double seconds)
+      throws IOException {
+    try (Trial trial = plan.start();
         Recorder recorder =
-            new Recorder(
-                trial.loop().setup(), new RotatingStore(folder, BUDGET, Instant.EPOCH), 0, true)) {
-      trial.loop().addListener(recorder);
+            Recorder.attach(
+                trial.loop(), new RotatingStore(folder, budget, Instant.EPOCH), 0, true)) {
       trial.runFor(seconds);
+      assertThat(recorder.failure()).isNull();
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files
@@ -43,7 +48,7 @@ class RecorderTest {
 
   @Test
   void aRunInPartsReplaysFromAnyOfThem() throws IOException {
-    List<Path> parts = recordInFolder(12);
+    List<Path> parts = recordInFolder(15);
     assertThat(parts).hasSizeGreaterThan(2);
     Replay.Result result = Replay.of(parts.get(parts.size() - 1), List.of());
     assertThat(result.ticks())
@@ -55,7 +60,7 @@ class RecorderTest {
   void theOldestPartsMakeRoomAndTheRestOpenAndSayThatTheyCannotBeReplayed() throws IOException {
     Path keepsake = Files.write(folder.resolve("the-fall.mcap"), new byte[100]);
     recordInFolder(3);
-    List<Path> parts = recordInFolder(50);
+    List<Path> parts = recordInFolder(120);
     assertThat(parts.stream().mapToLong(part -> part.toFile().length()).sum())
         .isBetween(BUDGET / 2, BUDGET);
     assertThat(keepsake).exists();
@@ -67,6 +72,22 @@ class RecorderTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("cannot be replayed");
     }
+  }
+
+  @Test
+  void aRunWhoseStartIsGoneReplaysFromACheckpoint() throws IOException {
+    List<Path> parts =
+        recordInFolder(TrialPlan.of("furnished-room").goal(new Goal.Explore(5)), 8_000_000, 150);
+    assertThat(parts).hasSizeGreaterThan(1);
+    Files.delete(parts.get(0));
+    Replay.Result result = Replay.of(parts.get(parts.size() - 1), List.of());
+    assertThat(result.ticks()).isGreaterThan(300);
+    assertThat(result.different()).isZero();
+    assertThat(result.notes()).singleElement().asString().contains("checkpoint");
+    assertThat(
+            Replay.of(parts.get(parts.size() - 1), Recordings.set("walk.max-speed", "0.04"))
+                .different())
+        .isPositive();
   }
 
   @Test
@@ -114,7 +135,7 @@ class RecorderTest {
             "full.mcap",
             () ->
                 new OutputStream() {
-                  private int room = 100_000;
+                  private int room = 30_000;
 
                   @Override
                   public void write(int value) throws IOException {

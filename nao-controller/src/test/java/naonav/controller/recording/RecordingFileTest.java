@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.regex.Pattern;
 import naonav.controller.service.NodeScript;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Site;
+import naonav.controller.trial.TrialPlan;
 import naonav.files.BadInputException;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -60,22 +61,39 @@ class RecordingFileTest {
 
   @Test
   void aFileCutAnywhereOpensUpToItsLastWholeTick() throws IOException {
-    byte[] bytes = Files.readAllBytes(Recordings.walk(folder, 1));
-    List<Integer> ends =
-        Pattern.compile("\\{\"command\":\\{\"gait\".*?\"escapes\":\\d+[^}]*}")
-            .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
-            .results()
-            .map(match -> match.end())
-            .toList();
-    assertThat(ends).hasSizeGreaterThan(8);
-    for (int length = ends.get(0); length < bytes.length; length += 397) {
-      int kept = length;
-      long whole = ends.stream().filter(end -> end <= kept).count();
-      assertThat(Recordings.ticks(copy(Arrays.copyOf(bytes, kept)))).hasSize((int) whole);
+    byte[] bytes = Files.readAllBytes(Recordings.walk(folder, 9));
+    int before = 1;
+    for (int length = bytes.length / 2; length < bytes.length; length += 997) {
+      int whole = Recordings.ticks(copy(Arrays.copyOf(bytes, length))).size();
+      // No more than a chunk of three seconds is lost.
+      assertThat(whole)
+          .isGreaterThanOrEqualTo(before)
+          .isLessThanOrEqualTo(before == 1 ? 91 : before + 31);
+      before = whole;
       // After a power loss, blocks that were never written may read as zeros.
-      assertThat(Recordings.ticks(copy(Arrays.copyOf(Arrays.copyOf(bytes, kept), kept + 4096))))
-          .hasSize((int) whole);
+      assertThat(Recordings.ticks(copy(Arrays.copyOf(Arrays.copyOf(bytes, length), length + 4096))))
+          .hasSize(whole);
     }
+    assertThat(before).isGreaterThanOrEqualTo(90);
+  }
+
+  @Test
+  void anHourOfWalkingInTheLabTakesUnder50Megabytes() throws IOException {
+    Path file =
+        Recordings.of(
+            folder.resolve("run.mcap"), TrialPlan.of("furnished-room"), trial -> trial.runFor(60));
+    assertThat(60 * Files.size(file)).isLessThan(50_000_000);
+  }
+
+  @Test
+  void aSweepComesBackWhole() {
+    RandomGenerator random = new SplittableRandom(1);
+    short[] millimetres = new short[LaserSweep.BEAMS];
+    for (int beam = 0; beam < millimetres.length; beam++) {
+      millimetres[beam] = (short) (beam % 3 == 0 ? random.nextInt(-2, 3) : random.nextInt());
+    }
+    LaserSweep sweep = new LaserSweep(millimetres);
+    assertThat(SweepText.sweep(SweepText.json(sweep))).isEqualTo(sweep);
   }
 
   @Test
@@ -84,7 +102,7 @@ class RecordingFileTest {
     RandomGenerator random = new SplittableRandom(1);
     for (int i = 0; i < 150; i++) {
       byte[] changed = bytes.clone();
-      int at = random.nextInt(bytes.length * 2 / 3);
+      int at = random.nextInt(bytes.length / 2);
       changed[at] = (byte) (changed[at] ^ (1 << random.nextInt(8)));
       Path file = copy(changed);
       assertThatThrownBy(() -> Recordings.ticks(file))

@@ -2,14 +2,16 @@ package naonav.controller.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.Main;
+import naonav.controller.tick.Command;
+import naonav.controller.tick.Decision;
 import naonav.controller.tick.Gait;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Order;
@@ -92,15 +94,25 @@ class ReplayTest {
 
   @Test
   void aCommandThatTheControllerWouldNotGiveFailsTheReplay() throws IOException {
-    Path file = Recordings.walk(folder, 10);
-    String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
-    // Without its end, the file has no checksum that would show the change first.
-    Files.writeString(
-        file,
-        bytes
-            .substring(0, bytes.length() - 20_000)
-            .replaceFirst("\"action\":\"move\"", "\"action\":\"halt\""),
-        StandardCharsets.ISO_8859_1);
+    Path file = folder.resolve("changed.mcap");
+    try (Recording recording = Recording.open(Recordings.walk(folder, 10));
+        TickWriter writer = new TickWriter(Files.newOutputStream(file), 0, 1, "")) {
+      for (Tick tick = recording.next(); tick != null; tick = recording.next()) {
+        if (tick.number() == 0) {
+          writer.begin(recording.setup(), tick);
+        }
+        JsonObject decision = RecordJson.object(tick.decision());
+        if (tick.number() == 90) {
+          decision.add("command", RecordJson.object(Command.HALT));
+        }
+        writer.write(
+            new Tick(
+                tick.number(),
+                tick.input(),
+                RecordJson.read(decision, Decision.class),
+                tick.settings()));
+      }
+    }
     assertThat(Replay.of(file, List.of()).different()).isEqualTo(1);
     assertThat(Main.execute("replay", file.toString())).isEqualTo(Exit.NOT_REACHED);
   }

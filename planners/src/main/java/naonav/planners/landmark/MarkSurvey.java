@@ -3,7 +3,6 @@ package naonav.planners.landmark;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,12 @@ public final class MarkSurvey {
 
   private static final double TOGETHER = 0.35;
 
-  private record Seen(Sighting sighting, Supplier<Pose> robot) {}
+  private record Seen(Sighting sighting, Supplier<Pose> robot) implements Comparable<Seen> {
+    @Override
+    public int compareTo(Seen other) {
+      return Double.compare(sighting.size(), other.sighting.size());
+    }
+  }
 
   private final double diameter;
   private final Map<Integer, PriorityQueue<Seen>> seen = new TreeMap<>();
@@ -48,10 +52,7 @@ public final class MarkSurvey {
    */
   public void add(Sighting sighting, Supplier<Pose> robot) {
     if (seen.size() < MOST_MARKS || seen.containsKey(sighting.id())) {
-      PriorityQueue<Seen> kept =
-          seen.computeIfAbsent(
-              sighting.id(),
-              id -> new PriorityQueue<>(Comparator.comparingDouble(each -> each.sighting.size())));
+      PriorityQueue<Seen> kept = seen.computeIfAbsent(sighting.id(), id -> new PriorityQueue<>());
       kept.add(new Seen(sighting, robot));
       if (kept.size() > KEPT) {
         kept.remove();

@@ -2,13 +2,13 @@ package naonav.planners.local;
 
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import naonav.planners.settings.Plugins;
 import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
+import naonav.planners.settings.SplitMix;
 
 /** The local planners by name. Each comes from a {@link LocalPlannerProvider} on the class path. */
 public final class LocalPlanners {
@@ -57,7 +57,7 @@ public final class LocalPlanners {
 
   /** Makes and configures the planner that the settings choose. */
   public static LocalPlanner create(Settings settings, long seed) {
-    LocalPlanner planner = chosen(settings).factory().apply(new SplittableRandom(seed));
+    LocalPlanner planner = chosen(settings).factory().apply(new SplitMix(seed));
     planner.configure(settings);
     return planner;
   }

@@ -4,7 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import naonav.planners.geometry.Point;
@@ -14,6 +14,7 @@ import naonav.planners.grid.Box;
 import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
+import naonav.planners.settings.SplitMix;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +94,7 @@ public final class MapLocalizer {
   private final SlipRecovery slips;
   private final Panorama panorama = new Panorama();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
-  private ToDoubleFunction<Point> toKeepOut = point -> Double.POSITIVE_INFINITY;
+  private @Nullable ToDoubleFunction<Point> toKeepOut;
 
   /** Where the pose would be expected had no scan been seen since it was last settled. */
   private @Nullable Estimate expected;
@@ -137,7 +138,7 @@ public final class MapLocalizer {
         switch (method) {
           case SURFACES -> new SurfaceTracker(map);
           case LINES -> new LineTracker(map);
-          case PARTICLES -> new ParticleFilter(map.field(), new SplittableRandom(seed));
+          case PARTICLES -> new ParticleFilter(map.field(), new SplitMix(seed));
         };
     Estimate first = new Estimate(start == null ? Pose.ORIGIN : start, START);
     rivals = new Rivals(map, first);
@@ -360,7 +361,13 @@ public final class MapLocalizer {
         && scout.wantsLookout()
         && !search.running()
         && best.odds() - nowhere > CONTESTED) {
-      scout.seek(new Lookouts(map, rivals.within(WON), toKeepOut), sightings, drifting);
+      scout.seek(
+          new Lookouts(
+              map,
+              rivals.within(WON),
+              Objects.requireNonNullElse(toKeepOut, point -> Double.POSITIVE_INFINITY)),
+          sightings,
+          drifting);
     }
     spread = lost && best.odds() - nowhere < WON ? Double.POSITIVE_INFINITY : rivals.spread();
   }

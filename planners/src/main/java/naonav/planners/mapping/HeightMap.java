@@ -40,6 +40,13 @@ public final class HeightMap {
   /** The heights between which something was met, in metres. */
   public record Span(double bottom, double top) {}
 
+  private static final class NewTiles implements Tiles.Maker<HeightTile> {
+    @Override
+    public HeightTile make(int x, int y) {
+      return new HeightTile(x, y);
+    }
+  }
+
   private final Tiles<HeightTile> tiles;
   private final double resolution;
   private final LaserModel laser;
@@ -48,7 +55,7 @@ public final class HeightMap {
 
   private HeightMap(double resolution, long bytes, boolean nearBody) {
     this.resolution = resolution;
-    tiles = new Tiles<>(resolution, bytes / TILE_BYTES, HeightTile::new);
+    tiles = new Tiles<>(resolution, bytes / TILE_BYTES, new NewTiles());
     laser = new LaserModel(tiles, resolution, nearBody);
     sonar = new SonarModel(tiles, resolution);
   }

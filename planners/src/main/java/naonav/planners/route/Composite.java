@@ -49,7 +49,7 @@ public final class Composite {
   private final VirtualObstacles stalls = new VirtualObstacles();
   private final PlanQueue plans;
   private final StallDetector progress = new StallDetector();
-  private Consumer<PointSink> unseen = out -> {};
+  private @Nullable Consumer<PointSink> unseen;
   private final GiveWay giveWay = new GiveWay();
   private RouteOptions options;
   private Router router;
@@ -72,7 +72,7 @@ public final class Composite {
 
   public Composite(
       Background background, LiveMap map, Surroundings surroundings, RouteOptions options) {
-    plans = new PlanQueue(background, this::gather);
+    plans = new PlanQueue(background, new KnownObstacles());
     this.map = map;
     this.options = options;
     router = new Router(surroundings, options);
@@ -231,11 +231,16 @@ public final class Composite {
     planDue = clock + ROUTINE;
   }
 
-  private void gather(boolean confirmedOnly, PointSink cloud) {
-    map.surfaces(confirmedOnly, cloud);
-    bumps.outlines(clock, cloud);
-    stalls.outlines(clock, cloud);
-    unseen.accept(cloud);
+  private final class KnownObstacles implements PlanQueue.Obstacles {
+    @Override
+    public void give(boolean confirmedOnly, PointSink cloud) {
+      map.surfaces(confirmedOnly, cloud);
+      bumps.outlines(clock, cloud);
+      stalls.outlines(clock, cloud);
+      if (unseen != null) {
+        unseen.accept(cloud);
+      }
+    }
   }
 
   private void accept(PlanQueue.Answer answer) {

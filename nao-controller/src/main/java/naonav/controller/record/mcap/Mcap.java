@@ -15,6 +15,8 @@ public final class Mcap {
   public static final int CHANNEL = 0x04;
   public static final int MESSAGE = 0x05;
   public static final int CHUNK = 0x06;
+  static final int MESSAGE_INDEX = 0x07;
+  static final int CHUNK_INDEX = 0x08;
   static final int STATISTICS = 0x0B;
   static final int METADATA = 0x0C;
   static final int METADATA_INDEX = 0x0D;
@@ -22,6 +24,8 @@ public final class Mcap {
 
   /** The bytes of opcode and length before a record's fields. */
   public static final int PREFIX = 9;
+
+  static final String ZSTD = "zstd";
 
   private Mcap() {}
 

@@ -1,5 +1,6 @@
 package naonav.controller.record.mcap;
 
+import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +14,9 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the messages of an MCAP file without chunks, in the order of the file. */
+/**
+ * Reads the messages of an MCAP file whose chunks, if any, are Zstandard, in the order of the file.
+ */
 public final class McapReader {
   /** The longest record that is read. */
   public static final int MAX_RECORD = 32 << 20;
@@ -23,8 +26,10 @@ public final class McapReader {
 
   private final InputStream in;
   private final CRC32 crc = new CRC32();
+  private final ZstdDecompressor zstd = new ZstdDecompressor();
   private final Map<Integer, String> topics = new HashMap<>();
   private final String metadataName;
+  private ByteBuffer chunk = ByteBuffer.allocate(0);
   private Map<String, String> metadata = Map.of();
 
   /** Reads from the file's first byte, and keeps the metadata record of the given name. */
@@ -55,6 +60,17 @@ public final class McapReader {
   public @Nullable Message next() throws IOException {
     try {
       while (true) {
+        if (chunk.hasRemaining()) {
+          int opcode = chunk.get();
+          ByteBuffer fields = slice(chunk, chunk.getLong());
+          if (opcode == Mcap.MESSAGE) {
+            return readMessage(fields);
+          }
+          if (opcode == Mcap.CHANNEL) {
+            readChannel(fields);
+          }
+          continue;
+        }
         int crcSoFar = (int) crc.getValue();
         ByteBuffer prefix = read(Mcap.PREFIX);
         int opcode = Byte.toUnsignedInt(prefix.get());
@@ -67,8 +83,7 @@ public final class McapReader {
         switch (opcode) {
           case Mcap.CHANNEL -> readChannel(fields);
           case Mcap.METADATA -> readMetadata(fields);
-          case Mcap.CHUNK ->
-              throw new IOException("it has chunks, so another program wrote or converted it");
+          case Mcap.CHUNK -> chunk = unpack(fields);
           case Mcap.MESSAGE -> {
             return readMessage(fields);
           }
@@ -85,6 +100,29 @@ public final class McapReader {
     } catch (BufferUnderflowException tooShort) {
       throw new IOException("a record is shorter than its fields", tooShort);
     }
+  }
+
+  private ByteBuffer unpack(ByteBuffer fields) throws IOException {
+    fields.getLong();
+    fields.getLong();
+    long size = fields.getLong();
+    int stated = fields.getInt();
+    if (!text(fields).equals(Mcap.ZSTD) || size < 0 || size > MAX_RECORD) {
+      throw new IOException(
+          "a chunk is not Zstandard, or is longer than " + (MAX_RECORD >> 20) + " MB");
+    }
+    ByteBuffer plain = ByteBuffer.allocate((int) size).order(ByteOrder.LITTLE_ENDIAN);
+    try {
+      zstd.decompress(slice(fields, fields.getLong()), plain);
+    } catch (RuntimeException malformed) {
+      throw new IOException("a chunk does not unpack", malformed);
+    }
+    CRC32 sum = new CRC32();
+    sum.update(plain.array());
+    if (stated != 0 && stated != (int) sum.getValue()) {
+      throw new IOException("a chunk's checksum is wrong");
+    }
+    return plain.flip();
   }
 
   private void readChannel(ByteBuffer fields) throws IOException {
@@ -132,12 +170,15 @@ public final class McapReader {
   }
 
   private static ByteBuffer sized(ByteBuffer fields) {
-    int length = fields.getInt();
+    return slice(fields, fields.getInt());
+  }
+
+  private static ByteBuffer slice(ByteBuffer fields, long length) {
     if (length < 0 || length > fields.remaining()) {
       throw new BufferUnderflowException();
     }
-    ByteBuffer part = fields.slice(fields.position(), length).order(ByteOrder.LITTLE_ENDIAN);
-    fields.position(fields.position() + length);
+    ByteBuffer part = fields.slice(fields.position(), (int) length).order(ByteOrder.LITTLE_ENDIAN);
+    fields.position(fields.position() + (int) length);
     return part;
   }
 }

@@ -1,6 +1,7 @@
 package naonav.controller.record.mcap;
 
-import java.io.ByteArrayOutputStream;
+import static org.apiguardian.api.API.Status.STABLE;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,10 +10,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes JSON messages as MCAP. It uses no chunks and never seeks, so whatever part of the file
- * reaches the disk can be read by any MCAP reader up to its last whole record.
+ * Writes JSON messages as MCAP. It never seeks, so whatever part of the file reaches the disk can
+ * be read by any MCAP reader up to its last whole record.
  */
 public final class McapWriter {
   private final OutputStream out;
@@ -20,6 +23,12 @@ public final class McapWriter {
   private final List<Fields> schemas = new ArrayList<>();
   private final List<Fields> channels = new ArrayList<>();
   private final List<Fields> metadataIndex = new ArrayList<>();
+  private final Fields chunkIndex = new Fields();
+  private int chunks;
+
+  /** The messages not yet written; null where each is written at once. */
+  private @Nullable Chunk chunk;
+
   private long[] counts = new long[0];
   private long size;
   private long firstTime = Long.MAX_VALUE;
@@ -31,9 +40,29 @@ public final class McapWriter {
     record(Mcap.HEADER, new Fields().text("").text(library));
   }
 
-  /** The bytes written so far. */
+  /** A writer that compresses its messages in chunks, each up to an {@link #endChunk}. */
+  @API(status = STABLE, since = "0.2.0")
+  public static McapWriter chunked(OutputStream out, String library) throws IOException {
+    McapWriter writer = new McapWriter(out, library);
+    writer.chunk = new Chunk();
+    return writer;
+  }
+
+  /** The bytes written so far, with those of an unfinished chunk as they are before compression. */
   public long size() {
-    return size;
+    return size + (chunk == null ? 0 : chunk.size());
+  }
+
+  /** Writes the messages that were gathered. */
+  @API(status = STABLE, since = "0.2.0")
+  public void endChunk() throws IOException {
+    if (chunk != null && chunk.size() > 0) {
+      Chunk.Sealed sealed = chunk.seal(size);
+      chunk = new Chunk();
+      write(sealed.records().bytes());
+      chunkIndex.record(Mcap.CHUNK_INDEX, sealed.index().bytes());
+      chunks++;
+    }
   }
 
   public void metadata(String name, Map<String, String> values) throws IOException {
@@ -56,14 +85,18 @@ public final class McapWriter {
   }
 
   public void message(int channel, long sequence, long nanos, String json) throws IOException {
-    record(
-        Mcap.MESSAGE,
+    Fields message =
         new Fields()
             .u16(channel)
             .u32(sequence)
             .u64(nanos)
             .u64(nanos)
-            .raw(json.getBytes(StandardCharsets.UTF_8)));
+            .raw(json.getBytes(StandardCharsets.UTF_8));
+    if (chunk == null) {
+      record(Mcap.MESSAGE, message);
+    } else {
+      chunk.add(channel, nanos, message.bytes());
+    }
     counts[channel - 1]++;
     firstTime = Math.min(firstTime, nanos);
     lastTime = Math.max(lastTime, nanos);
@@ -71,12 +104,14 @@ public final class McapWriter {
 
   /** Ends the file with its checksums and summary. The stream stays open. */
   public void finish() throws IOException {
+    endChunk();
     record(Mcap.DATA_END, new Fields().u32(crc.getValue()));
     crc.reset();
     long summary = size;
     records(Mcap.SCHEMA, schemas);
     records(Mcap.CHANNEL, channels);
     records(Mcap.METADATA_INDEX, metadataIndex);
+    write(chunkIndex.bytes());
     record(Mcap.STATISTICS, statistics());
     // The summary's checksum covers the footer up to its own place.
     write(prefix(Mcap.FOOTER, 20).u64(summary).u64(0).bytes());
@@ -94,7 +129,7 @@ public final class McapWriter {
         .u32(channels.size())
         .u32(0)
         .u32(metadataIndex.size())
-        .u32(0)
+        .u32(chunks)
         .u64(Math.min(firstTime, lastTime))
         .u64(lastTime)
         .sized(perChannel.bytes());
@@ -120,45 +155,5 @@ public final class McapWriter {
     out.write(bytes);
     crc.update(bytes);
     size += bytes.length;
-  }
-
-  private static final class Fields {
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-
-    Fields u16(int value) {
-      return number(value, 2);
-    }
-
-    Fields u32(long value) {
-      return number(value, 4);
-    }
-
-    Fields u64(long value) {
-      return number(value, 8);
-    }
-
-    Fields text(String value) {
-      return sized(value.getBytes(StandardCharsets.UTF_8));
-    }
-
-    Fields sized(byte[] value) {
-      return u32(value.length).raw(value);
-    }
-
-    Fields raw(byte[] value) {
-      bytes.writeBytes(value);
-      return this;
-    }
-
-    Fields number(long value, int width) {
-      for (int i = 0; i < width; i++) {
-        bytes.write((int) (value >>> (8 * i)));
-      }
-      return this;
-    }
-
-    byte[] bytes() {
-      return bytes.toByteArray();
-    }
   }
 }
