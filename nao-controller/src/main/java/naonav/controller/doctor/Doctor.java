@@ -120,6 +120,7 @@ final class Doctor {
     ranges.examine().forEach(report);
     report.accept(MarkCheck.examine(probe));
     report.accept(roundTrip());
+    report.accept(new TickCheck().examine(() -> System.nanoTime() / 1e9));
     new BodyChecks(probe).examine().forEach(report);
     ProtectionChecks protection = new ProtectionChecks(probe);
     protection.examine().forEach(report);

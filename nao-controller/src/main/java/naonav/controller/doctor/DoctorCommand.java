@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 /** The first thing that a lab runs. */
 @CommandLine.Command(
     name = "doctor",
-    description = "Check a robot's services, link, sensors, battery and heat. Moves nothing.")
+    description =
+        "Check a robot's services, link, sensors, battery and heat, and this computer's speed. Moves nothing.")
 public final class DoctorCommand implements Subcommand {
   private static final int INDENT = 23;
   private static final int WIDTH = 100;

@@ -1,7 +1,6 @@
 package naonav.controller.sense;
 
 import naonav.controller.settings.SenseSettings;
-import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
 
@@ -23,20 +22,15 @@ record ScanPlane(Vector origin, Vector ahead, Vector left) {
       return new Vector(x + dx, y + dy, z + dz);
     }
 
-    Vector rolled(double angle) {
-      Frame turn = new Frame(0, 0, angle);
-      return new Vector(x, turn.outerX(y, z), turn.outerY(y, z));
-    }
-
-    /** A positive angle tips what points ahead down. */
-    Vector pitched(double angle) {
-      Frame turn = new Frame(0, 0, angle);
-      return new Vector(turn.outerY(z, x), y, turn.outerX(z, x));
-    }
-
-    Vector yawed(double angle) {
-      Frame turn = new Frame(0, 0, angle);
-      return new Vector(turn.outerX(x, y), turn.outerY(x, y), z);
+    /** Turned about x, then y, then z. A positive pitch tips what points ahead down. */
+    Vector turned(double roll, double pitch, double yaw) {
+      double rolledY = Math.cos(roll) * y - Math.sin(roll) * z;
+      double rolledZ = Math.sin(roll) * y + Math.cos(roll) * z;
+      double pitchedX = Math.sin(pitch) * rolledZ + Math.cos(pitch) * x;
+      return new Vector(
+          Math.cos(yaw) * pitchedX - Math.sin(yaw) * rolledY,
+          Math.sin(yaw) * pitchedX + Math.cos(yaw) * rolledY,
+          Math.cos(pitch) * rolledZ - Math.sin(pitch) * x);
     }
   }
 
@@ -67,8 +61,9 @@ record ScanPlane(Vector origin, Vector ahead, Vector left) {
         mount.onHead()
             ? onHead(new Vector(at.x(), at.y(), ABOVE_NECK), body).plus(0, 0, NECK)
             : new Vector(at.x(), at.y(), mount.waistHeight() - TORSO);
-    Vector ahead = new Vector(1, 0, 0).yawed(at.theta());
-    Vector left = new Vector(0, mount.upsideDown() ? -1 : 1, 0).yawed(at.theta());
+    Vector ahead = new Vector(Math.cos(at.theta()), Math.sin(at.theta()), 0);
+    Vector left =
+        mount.upsideDown() ? new Vector(ahead.y, -ahead.x, 0) : new Vector(-ahead.y, ahead.x, 0);
     return new ScanPlane(
         onTorso(origin, body, then).plus(then.x(), then.y(), TORSO),
         onTorso(mount.onHead() ? onHead(ahead, body) : ahead, body, then),
@@ -76,10 +71,10 @@ record ScanPlane(Vector origin, Vector ahead, Vector left) {
   }
 
   private static Vector onHead(Vector vector, BodyHistory.Attitude body) {
-    return vector.pitched(body.headPitch()).yawed(body.headYaw());
+    return vector.turned(0, body.headPitch(), body.headYaw());
   }
 
   private static Vector onTorso(Vector vector, BodyHistory.Attitude body, Pose then) {
-    return vector.rolled(body.roll()).pitched(body.pitch()).yawed(then.theta());
+    return vector.turned(body.roll(), body.pitch(), then.theta());
   }
 }

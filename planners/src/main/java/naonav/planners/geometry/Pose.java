@@ -1,5 +1,9 @@
 package naonav.planners.geometry;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /** A position and heading, which is also the frame that a body standing there carries. */
 public record Pose(double x, double y, double theta) {
   public static final Pose ORIGIN = new Pose(0, 0, 0);
@@ -10,20 +14,18 @@ public record Pose(double x, double y, double theta) {
 
   /** A point given in this pose's frame, in the frame that this pose is given in. */
   public Point toOuter(Point local) {
-    Frame frame = new Frame(this);
-    return new Point(frame.outerX(local.x(), local.y()), frame.outerY(local.x(), local.y()));
+    return new Point(outerX(local.x(), local.y()), outerY(local.x(), local.y()));
   }
 
   /** The inverse of {@link #toOuter}. */
   public Point toLocal(Point outer) {
-    Frame frame = new Frame(this);
-    return new Point(frame.localX(outer.x(), outer.y()), frame.localY(outer.x(), outer.y()));
+    return new Point(aheadOf(outer.x(), outer.y()), leftOf(outer.x(), outer.y()));
   }
 
   /** This pose followed by a motion given in its own frame. */
   public Pose compose(Pose motion) {
-    Point end = toOuter(motion.position());
-    return new Pose(end.x(), end.y(), Angles.wrap(theta + motion.theta));
+    return new Pose(
+        outerX(motion.x, motion.y), outerY(motion.x, motion.y), Angles.wrap(theta + motion.theta));
   }
 
   /** The pose {@code fraction} of the way to {@code other}, turning the shorter way. */
@@ -38,7 +40,25 @@ public record Pose(double x, double y, double theta) {
    * This pose as seen from {@code base}, so that {@code base.compose(relativeTo(base))} is this.
    */
   public Pose relativeTo(Pose base) {
-    Point seen = base.toLocal(position());
-    return new Pose(seen.x(), seen.y(), Angles.wrap(theta - base.theta));
+    return new Pose(base.aheadOf(x, y), base.leftOf(x, y), Angles.wrap(theta - base.theta));
+  }
+
+  /** The x of {@link #toLocal}. The quick compiler would allocate a {@link Frame} for one point. */
+  @API(status = INTERNAL)
+  public double aheadOf(double outerX, double outerY) {
+    return Math.cos(theta) * (outerX - x) + Math.sin(theta) * (outerY - y);
+  }
+
+  @API(status = INTERNAL)
+  public double leftOf(double outerX, double outerY) {
+    return Math.cos(theta) * (outerY - y) - Math.sin(theta) * (outerX - x);
+  }
+
+  private double outerX(double ahead, double left) {
+    return x + Math.cos(theta) * ahead - Math.sin(theta) * left;
+  }
+
+  private double outerY(double ahead, double left) {
+    return y + Math.sin(theta) * ahead + Math.cos(theta) * left;
   }
 }

@@ -182,10 +182,18 @@ public final class Scan {
     float halfWidth = (float) radius;
     double free = limit;
     float reach = (float) (limit + radius);
-    for (int i = 0; i < size; i++) {
-      float across = obstacles[i] * (directionY[i] * unitX - directionX[i] * unitY);
-      if (Math.abs(across) < halfWidth && obstacles[i] < reach) {
-        double along = obstacles[i] * (directionX[i] * unitX + directionY[i] * unitY);
+    // In locals, since the quick compiler would load each field again for every beam.
+    float[] lengths = obstacles;
+    float[] xs = directionX;
+    float[] ys = directionY;
+    for (int i = 0, beams = size; i < beams; i++) {
+      float length = lengths[i];
+      if (length >= reach) {
+        continue;
+      }
+      float across = length * (ys[i] * unitX - xs[i] * unitY);
+      if (across < halfWidth && across > -halfWidth) {
+        double along = length * (xs[i] * unitX + ys[i] * unitY);
         double contact = along - Math.sqrt(halfWidth * halfWidth - across * across);
         if (along > 0 && contact < free) {
           free = contact;

@@ -4,12 +4,14 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import naonav.planners.grid.PointCloud;
 import org.apiguardian.api.API;
 
 /**
@@ -44,10 +46,10 @@ public final class FlatView {
 
   private static final int FAR_EVERY = 5;
 
-  private record Cell(double x, double y, Ground ground) {}
-
   /** The farther cells that were in sight then. */
-  private final List<Cell> far = new ArrayList<>();
+  private final PointCloud far = new PointCloud();
+
+  private final List<Ground> farGround = new ArrayList<>();
 
   private int views;
   private final float[] nearest = new float[BINS];
@@ -95,19 +97,20 @@ public final class FlatView {
     map.obstaclesNear(
         pose.position(), CLOSE, (x, y, ground) -> addRemembered(frame, x, y, ground, cover));
     if (views++ % FAR_EVERY != 0) {
-      for (Cell cell : far) {
-        addRemembered(frame, cell.x, cell.y, cell.ground, cover);
-      }
+      Iterator<Ground> grounds = farGround.iterator();
+      far.forEach((x, y) -> addRemembered(frame, x, y, grounds.next(), cover));
       return;
     }
     far.clear();
+    farGround.clear();
     map.obstaclesNear(
         pose.position(),
         LaserModel.NEAR_BODY,
         (x, y, ground) -> {
           if (Math.max(Math.abs(x - pose.x()), Math.abs(y - pose.y())) > CLOSE
               && addRemembered(frame, x, y, ground, cover)) {
-            far.add(new Cell(x, y, ground));
+            far.add(x, y);
+            farGround.add(ground);
           }
         });
   }

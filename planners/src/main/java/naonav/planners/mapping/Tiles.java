@@ -203,16 +203,25 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
   double clearance(Point point, double reach, boolean confirmedOnly) {
     double x = point.x() / resolution;
     double y = point.y() / resolution;
-    double[] least = {reach * reach / (resolution * resolution)};
-    forEachOccupied(
-        Box.around(point, reach),
-        confirmedOnly,
-        (tile, index) -> {
+    double cells = reach / resolution;
+    double least = cells * cells;
+    // A route asks this of every step, so it is a loop of its own that allocates nothing.
+    for (int row = (int) Math.floor(y - cells); row <= y + cells; row++) {
+      for (int column = (int) Math.floor(x - cells) & ~MASK; column <= x + cells; column += SIDE) {
+        T tile = find(column, row);
+        long bits =
+            tile == null
+                ? 0
+                : tile.occupied[row & MASK] & (confirmedOnly ? tile.confirmed[row & MASK] : -1L);
+        for (; tile != null && bits != 0; bits &= bits - 1) {
+          int index = index(Long.numberOfTrailingZeros(bits), row);
           double dx = tile.surfaceX(index) - x;
           double dy = tile.surfaceY(index) - y;
-          least[0] = Math.min(least[0], dx * dx + dy * dy);
-        });
-    return Math.sqrt(least[0]) * resolution;
+          least = Math.min(least, dx * dx + dy * dy);
+        }
+      }
+    }
+    return Math.sqrt(least) * resolution;
   }
 
   /** Draws onto another grid: obstacles over anything, other states over the unknown. */

@@ -76,8 +76,8 @@ public final class Godzila implements LocalPlanner {
       aimX = line.x(goal);
       aimY = line.y(goal);
     }
-    Point aim = pose.toLocal(new Point(aimX, aimY));
-    double heading = cost.solve(now.scan(), aim.x(), aim.y(), out);
+
+    double heading = cost.solve(now.scan(), pose.aheadOf(aimX, aimY), pose.leftOf(aimX, aimY), out);
     turningOnTheSpot = speed.command(now.scan(), heading, mode, out) == 0;
   }
 }

@@ -20,8 +20,7 @@ import naonav.planners.settings.Settings;
  *   α4 =  inertia   · α_r                            (3.17) the present heading holds
  * </pre>
  *
- * The four gains are the thesis's barred constants, and {@link BeamWeights} gives what stands
- * before α_i in the two sums.
+ * The four gains are the thesis's barred constants, and {@link BeamSums} works out the two sums.
  */
 final class HeadingCost {
   private final double goalGain;
@@ -30,15 +29,15 @@ final class HeadingCost {
   private final double nearGain;
   private final double farGain;
   private final double inertia;
-  private final BeamWeights weights;
+  private final BeamSums sums;
 
   HeadingCost(Settings settings) {
     goalGain = settings.get(GodzilaSettings.GOAL_GAIN);
     goalBoost = settings.get(GodzilaSettings.GOAL_BOOST);
     goalRange = settings.get(GodzilaSettings.GOAL_RANGE);
     nearGain = settings.get(GodzilaSettings.NEAR_GAIN);
-    weights = new BeamWeights(settings);
-    farGain = settings.get(GodzilaSettings.FAR_GAIN) / weights.farScale();
+    sums = new BeamSums(settings);
+    farGain = settings.get(GodzilaSettings.FAR_GAIN);
     inertia = settings.get(GodzilaSettings.INERTIA);
   }
 
@@ -49,30 +48,15 @@ final class HeadingCost {
     float towardX = distance > 0 ? (float) (goalX / distance) : 1;
     float towardY = distance > 0 ? (float) (goalY / distance) : 0;
 
-    weights.update(scan, towardX, towardY);
-    float[] near = weights.near();
-    float[] far = weights.far();
-    float[] xs = scan.directionXColumn();
-    float[] ys = scan.directionYColumn();
-    float nearX = 0;
-    float nearY = 0;
-    float farX = 0;
-    float farY = 0;
-    // Each addition waits for the one before it, so four sums in one loop cost as much as one.
-    for (int i = 0; i < scan.size(); i++) {
-      nearX += near[i] * xs[i];
-      nearY += near[i] * ys[i];
-      farX += far[i] * xs[i];
-      farY += far[i] * ys[i];
-    }
+    sums.update(scan, towardX, towardY);
 
     double pull = goalGain * g11(distance);
     double x1 = pull * towardX; // (3.14)
     double y1 = pull * towardY;
-    double x2 = -nearGain * nearX; // (3.15)
-    double y2 = -nearGain * nearY;
-    double x3 = farGain * farX; // (3.16)
-    double y3 = farGain * farY;
+    double x2 = -nearGain * sums.nearX; // (3.15)
+    double y2 = -nearGain * sums.nearY;
+    double x3 = farGain * sums.farX; // (3.16)
+    double y3 = farGain * sums.farY;
     double x4 = inertia; // (3.17), where α_r is (1, 0)
     out.explain(0, x1, y1);
     out.explain(1, x2, y2);

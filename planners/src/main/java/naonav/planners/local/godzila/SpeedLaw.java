@@ -46,12 +46,15 @@ final class SpeedLaw {
     double right = left;
     float reach = (float) (radius + Math.max(slowRange, LOOK_AHEAD + sidestepRange));
     float[] obstacles = scan.obstacleColumn();
-    for (int i = 0; i < scan.size(); i++) {
-      if (obstacles[i] >= reach) {
+    float[] xs = scan.directionXColumn();
+    float[] ys = scan.directionYColumn();
+    for (int i = 0, size = scan.size(); i < size; i++) {
+      float range = obstacles[i];
+      if (range >= reach) {
         continue;
       }
-      double x = scan.x(i);
-      double y = scan.y(i);
+      double x = xs[i] * range;
+      double y = ys[i] * range;
       if (x > 0 && Math.abs(y) < radius && x - radius < free) {
         double contact = x - Math.sqrt(radius * radius - y * y);
         free = contact < free ? contact : free;

@@ -52,9 +52,8 @@ final class StraightLine {
 
   /** Moves the sliding goal, and tells whether the line is being followed. */
   boolean update(Situation now) {
-    Point seen = now.poseInMap().toLocal(now.goalInMap());
-    double x = seen.x();
-    double y = seen.y();
+    double x = now.poseInMap().aheadOf(now.goalInMap().x(), now.goalInMap().y());
+    double y = now.poseInMap().leftOf(now.goalInMap().x(), now.goalInMap().y());
     double distance = Math.sqrt(x * x + y * y);
     // A line once begun is kept while the bare body fits, so that noise does not switch it off and
     // on.
