@@ -214,6 +214,8 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseSerialGC</argLine>
+            <!-- The tests over TCP mostly wait for the wall clock. -->
+            <forkCount>2</forkCount>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
@@ -223,6 +225,9 @@
                 jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
                 jqwik.seeds.whenfixed = ALLOW
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 3
               </configurationParameters>
             </properties>
           </configuration>

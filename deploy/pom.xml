@@ -74,6 +74,13 @@
                 <project.root>${maven.multiModuleProjectDirectory}</project.root>
                 <distribution>${project.build.directory}/nao-nav-${project.version}.tar.gz</distribution>
               </systemPropertyVariables>
+              <properties>
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.config.strategy = fixed
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                </configurationParameters>
+              </properties>
             </configuration>
           </execution>
         </executions>

@@ -15,6 +15,7 @@
       <outputDirectory>.</outputDirectory>
       <excludes>
         <exclude>bin/**</exclude>
+        <exclude>nao-nav</exclude>
       </excludes>
       <fileMode>0644</fileMode>
     </fileSet>
@@ -22,13 +23,17 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
+        <include>examples/**</include>
         <include>docs/**</include>
       </includes>
       <fileMode>0644</fileMode>
     </fileSet>
   </fileSets>
   <files>
+    <file>
+      <source>src/dist/nao-nav</source>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>${project.build.directory}/nao-nav.bash</source>
       <outputDirectory>completion</outputDirectory>

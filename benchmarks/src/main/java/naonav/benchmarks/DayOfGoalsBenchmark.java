@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,7 @@ import naonav.controller.tick.Goal;
 import naonav.controller.tick.Labels;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
+import naonav.planners.geometry.Point;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -37,9 +39,9 @@ import org.openjdk.jmh.annotations.Timeout;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The whole service, recording and with a live view open, walks the mock from one random goal to
- * the next for a simulated day in a 64 MB heap. It fails if the heap in use grows after the first
- * hour.
+ * The whole service, recording and with a live view open, patrols the {@code lab} mock round a
+ * block for a simulated day in a 64 MB heap, with loop closure. It fails if the heap in use grows
+ * once the keyframes have filled their memory.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -53,7 +55,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Timeout(time = 3, timeUnit = TimeUnit.HOURS)
 public class DayOfGoalsBenchmark {
   private static final double ALLOWED_GROWTH_MB = 1;
-  private static final double GOAL_SECONDS = 600;
+  private static final double GOAL_SECONDS = 900;
+  private static final int FILLING_HOURS = 4;
 
   @Param("24")
   public int hours;
@@ -68,6 +71,7 @@ public class DayOfGoalsBenchmark {
     TrialPlan plan =
         TrialPlan.of("large-obstacle")
             .withoutGoal()
+            .set("mock.realism", "lab")
             .set("http.port", 0)
             .set("service.folder", folder)
             .set("record.budget", 100);
@@ -79,7 +83,7 @@ public class DayOfGoalsBenchmark {
       for (int hour = 1; hour <= hours; hour++) {
         walkUntil(trial, 3600.0 * hour);
         double heap = settledHeapMegabytes();
-        first = hour == 1 ? heap : first;
+        first = hour <= FILLING_HOURS ? heap : first;
         System.out.printf(
             Locale.ROOT,
             "%nhour %2d: heap %.2f MB, goals %s, collision: %s",
@@ -100,13 +104,10 @@ public class DayOfGoalsBenchmark {
     }
   }
 
-  /** The goals lie on both sides of the room's block. */
+  /** Each patrol goes once round the room's block, by stops that are drawn anew. */
   private void walkUntil(Trial trial, double time) {
     while (trial.mock().now() < time) {
-      trial.go(
-          Goal.at(
-              random.nextDouble(-0.8, 1) + (random.nextBoolean() ? 3.8 : 0),
-              random.nextDouble(-1.8, 1.8)));
+      trial.go(new Goal.Patrol(List.of(stop(0, -1), stop(3.8, -1), stop(3.8, 1), stop(0, 1)), 1));
       trial.runUntil(() -> trial.ending() != null, GOAL_SECONDS);
       Ending ending = trial.ending();
       outcomes.merge(ending == null ? "timeout" : Labels.of(ending.outcome()), 1, Integer::sum);
@@ -137,5 +138,13 @@ public class DayOfGoalsBenchmark {
               }
             });
     viewer.start();
+  }
+
+  private Goal.Stop stop(double x, int side) {
+    return new Goal.Stop(
+        null,
+        new Point(x + random.nextDouble(-0.5, 0.8), side * random.nextDouble(1, 1.8)),
+        null,
+        1);
   }
 }

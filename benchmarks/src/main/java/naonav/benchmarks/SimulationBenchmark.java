@@ -23,8 +23,8 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * How fast simulated time passes on one core. Each {@code simulatedSeconds} line, in operations a
- * second, is the factor over real time.
+ * How fast the {@code lab} mock's time passes on one core. Each {@code simulatedSeconds} line, in
+ * operations a second, is the factor over real time.
  */
 @State(Scope.Benchmark)
 @OutputTimeUnit(TimeUnit.SECONDS)
@@ -38,7 +38,7 @@ public class SimulationBenchmark {
   private static final Method READ = new Method("ALMemory", "getData", "(s)");
 
   /** A built-in name, or a file among the public data sets. */
-  @Param({"narrow-opening", "barn/world_100.scenario", "buildings/lobby_00.scenario"})
+  @Param({"furnished-room", "barn/world_100.scenario", "buildings/lobby_00.scenario"})
   public String scenario;
 
   private TrialPlan plan;
@@ -64,7 +64,7 @@ public class SimulationBenchmark {
           SharedData.folder().orElseThrow(() -> new IllegalStateException(SharedData.MISSING));
       name = shared.resolve("data").resolve(name).toString();
     }
-    plan = TrialPlan.of(name);
+    plan = TrialPlan.of(name).set("mock.realism", "lab");
   }
 
   @Benchmark

@@ -21,10 +21,10 @@ import naonav.controller.service.Logs;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
+import naonav.controller.trial.TrialPlan;
 import naonav.files.SharedData;
 import naonav.mock.MockRobot;
 import naonav.mock.scenario.Scenario;
-import naonav.mock.scenario.Scenarios;
 import naonav.mock.world.Placement;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
@@ -43,9 +43,10 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * A whole tick of the default stack over TCP, walking to and fro, in a 64 MB heap. The time runs
- * from the request to the command, so it is an upper bound: the mock's answer and the loopback are
- * in it. The bytes are those of every thread but the mock's, with route planning given apart.
+ * A whole tick of the default stack over TCP, walking the {@code lab} mock to and fro, in a 64 MB
+ * heap. The time runs from the request to the command, so it is an upper bound: the mock's answer
+ * and the loopback are in it. The bytes are those of every thread but the mock's, with route
+ * planning given apart.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SampleTime)
@@ -57,7 +58,7 @@ public class TickBenchmark {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   /** A scenario among the public data sets. */
-  @Param({"barn/world_100.scenario", "buildings/apartment_00.scenario"})
+  @Param({"rooms/room_10.scenario", "buildings/apartment_00.scenario"})
   public String scenario;
 
   private final ThreadGroup mockThreads = new ThreadGroup("mock");
@@ -93,7 +94,14 @@ public class TickBenchmark {
     Logs.quiet();
     Path shared =
         SharedData.folder().orElseThrow(() -> new IllegalStateException(SharedData.MISSING));
-    Scenario world = Scenarios.load(shared.resolve("data").resolve(scenario).toString());
+    // The link's delay is left out, since this clock stands still while a reply is awaited.
+    Scenario world =
+        TrialPlan.of(shared.resolve("data").resolve(scenario).toString())
+            .set("mock.realism", "lab")
+            .set("mock.link.latency", 0)
+            .set("mock.link.jitter", 0)
+            .set("mock.link.overtaken", 0)
+            .scenario();
     mock = new MockRobot(world, 1);
     FutureTask<QiServer> serving =
         new FutureTask<>(

@@ -32,7 +32,7 @@ class DistributionIT {
     assertThat(Files.readString(top.resolve("bin/nao-nav.cmd"))).contains("\r\n");
     assertThat(top.resolve("systemd/nao-nav.service")).exists();
     assertThat(Shell.names(top.resolve("lib")))
-        .noneMatch(jar -> jar.matches("(junit|assertj|jqwik|archunit|jazzer).*"));
+        .noneMatch(jar -> jar.matches("(junit|assertj|jqwik|archunit|jazzer|core-0).*"));
   }
 
   @Test
@@ -50,6 +50,23 @@ class DistributionIT {
     assertThat(result.out()).contains("\"reached\"");
     assertThat(result.err()).as("the effect of JAVA_OPTS").contains("Runtime Environment");
     assertThat(elsewhere.resolve("my run.svg")).isNotEmptyFile();
+  }
+
+  @Test
+  void runsTheFirstWalkOfItsReadmeAndOfTheTutorialAsWritten() throws Exception {
+    for (String page : List.of("README.md", "docs/afternoon.md")) {
+      String first =
+          Files.readAllLines(top.resolve(page)).stream()
+              .filter(line -> line.matches("\\S*nao-nav simulate .*"))
+              .findFirst()
+              .orElseThrow();
+      assertThat(
+              Shell.run(new ProcessBuilder("sh", "-c", first).directory(top.toFile()))
+                  .expect(0)
+                  .out())
+          .as(first)
+          .contains("reached");
+    }
   }
 
   @Test

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The life of an installation, over real ssh, with the mock as NAOqi in real time. */
+@Execution(ExecutionMode.CONCURRENT)
 class InstallIT {
   private static final String AUTOLOAD =
       "[user]\r\n/home/nao/mine.so\r\n\r\n[program]\r\n/home/nao/greet.sh\r\n";

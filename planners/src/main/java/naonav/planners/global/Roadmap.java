@@ -1,6 +1,5 @@
 package naonav.planners.global;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import naonav.planners.geometry.Point;
@@ -9,7 +8,12 @@ import naonav.planners.geometry.Point;
 final class Roadmap {
   private static final double COST_PER_METRE = 10_000;
 
-  private final List<Point> points = new ArrayList<>();
+  /**
+   * Each node's x and y. As objects they would be copied by every collection during a long plan.
+   */
+  private double[] places = new double[128];
+
+  private int size;
   private int[] firstEdges = new int[64];
 
   /** For each edge from index 2 on: where it leads, and the next edge of the same node or 0. */
@@ -22,21 +26,30 @@ final class Roadmap {
     return (int) Math.round(COST_PER_METRE * from.distanceTo(to));
   }
 
+  /** The same between two nodes. */
+  int cost(int from, int to) {
+    double dx = places[2 * from] - places[2 * to];
+    double dy = places[2 * from + 1] - places[2 * to + 1];
+    return (int) Math.round(COST_PER_METRE * Math.sqrt(dx * dx + dy * dy));
+  }
+
   /** Adds a node and gives its number. */
   int add(Point point) {
-    if (points.size() == firstEdges.length) {
-      firstEdges = Arrays.copyOf(firstEdges, 2 * firstEdges.length);
+    if (size == firstEdges.length) {
+      firstEdges = Arrays.copyOf(firstEdges, 2 * size);
+      places = Arrays.copyOf(places, 4 * size);
     }
-    points.add(point);
-    return points.size() - 1;
+    places[2 * size] = point.x();
+    places[2 * size + 1] = point.y();
+    return size++;
   }
 
   int size() {
-    return points.size();
+    return size;
   }
 
   Point point(int node) {
-    return points.get(node);
+    return new Point(places[2 * node], places[2 * node + 1]);
   }
 
   void join(int one, int other) {
@@ -50,16 +63,15 @@ final class Roadmap {
         new Graph() {
           @Override
           public int size() {
-            return points.size();
+            return size;
           }
 
           @Override
           public void edges(int node, Edges out) {
             for (int edge = firstEdges[node]; edge != 0; edge = edges[edge + 1]) {
-              Point to = point(edges[edge]);
-              int cost = cost(point(node), to);
+              int cost = cost(node, edges[edge]);
               if (out.wants(edges[edge], cost)) {
-                out.add(edges[edge], cost, cost(to, point(goal)));
+                out.add(edges[edge], cost, cost(edges[edge], goal));
               }
             }
           }
@@ -71,7 +83,7 @@ final class Roadmap {
   List<Point> search(Graph graph, int start, int goal) {
     Search search = new Search();
     return search.run(graph, start, goal, Search.Order.A_STAR)
-        ? Arrays.stream(search.pathTo(goal)).mapToObj(points::get).toList()
+        ? Arrays.stream(search.pathTo(goal)).mapToObj(this::point).toList()
         : List.of();
   }
 

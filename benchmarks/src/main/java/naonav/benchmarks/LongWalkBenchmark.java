@@ -1,0 +1,96 @@
+package naonav.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import naonav.controller.loop.Jobs;
+import naonav.controller.pilot.Navigator;
+import naonav.controller.service.Logs;
+import naonav.controller.tick.Goal;
+import naonav.controller.tick.Site;
+import naonav.controller.tick.TickInput;
+import naonav.controller.trial.TrialPlan;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * What mapping and loop closure cost against the length of a walk: once round a ring of corridors
+ * and a little more, on the {@code lab} mock. Only the controller is timed, on the recorded inputs.
+ */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Fork(1)
+@Warmup(iterations = 1)
+@Measurement(iterations = 1)
+public class LongWalkBenchmark {
+  @Param({"24", "240"})
+  public int metres;
+
+  private final List<TickInput> inputs = new ArrayList<>();
+  private TrialPlan plan;
+
+  @Setup
+  public void walk() {
+    Logs.quiet();
+    int side = metres / 4;
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "mock.realism = lab",
+                "time.limit = 10000",
+                "box.core = 1 1 " + (side - 1) + " " + (side - 1)));
+    List<Point> stops = new ArrayList<>();
+    Pose corner = Pose.ORIGIN;
+    for (int wall = 0; wall < 4; wall++) {
+      lines.add("wall." + wall + " = " + at(corner, -1, -1) + at(corner, side + 1, -1));
+      for (int along = 2; along <= side; along += 2) {
+        // Posts at uneven places tell one stretch from the next.
+        lines.add(
+            "circle."
+                + wall
+                + "-"
+                + along
+                + " = "
+                + at(corner, along - 1 + 0.7 * Math.sin(along * along + wall), -0.85)
+                + "0.12");
+        stops.add(corner.toOuter(new Point(along, 0)));
+      }
+      corner = corner.compose(new Pose(side, 0, Math.PI / 2));
+    }
+    stops.add(new Point(4, 0));
+    plan = TrialPlan.ofText(String.join("\n", lines)).goal(new Goal.Waypoints(stops, null));
+    System.out.println(
+        plan.listener((input, decision, seconds) -> inputs.add(input)).run().summary());
+  }
+
+  @Benchmark
+  public Navigator think() {
+    Jobs jobs = Jobs.inline();
+    Navigator navigator =
+        new Navigator(
+            new naonav.controller.tick.Setup(plan.settings(), Site.UNKNOWN, Pose.ORIGIN, 1), jobs);
+    for (TickInput input : inputs) {
+      jobs.reveal(input.jobsFinished());
+      navigator.tick(input);
+    }
+    return navigator;
+  }
+
+  private static String at(Pose corner, double along, double inward) {
+    Point point = corner.toOuter(new Point(along, inward));
+    return String.format(Locale.ROOT, "%.3f %.3f ", point.x(), point.y());
+  }
+}
