@@ -168,7 +168,7 @@ final class Headroom {
         && overhead != Overhead.State.COVERED
         && likely >= overhang.exit + ROOM
         && least <= overhang.exit + 2 * ROOM
-        && (beenUnder && overhead == Overhead.State.CLEAR
+        && ((beenUnder && overhead == Overhead.State.CLEAR)
             ? seenOut(0)
             : least >= overhang.exit + ROOM);
   }

@@ -1,6 +1,5 @@
 package naonav.controller.pilot;
 
-
 import java.util.Locale;
 import naonav.controller.route.Guide;
 import naonav.controller.settings.PilotSettings;

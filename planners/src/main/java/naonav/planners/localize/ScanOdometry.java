@@ -22,6 +22,9 @@ public final class ScanOdometry {
   /** Scans between two looks for new surfaces. */
   private static final int LEARN_EVERY = 5;
 
+  /** A look is kept for so many scans. A nodding laser sees what is far only once in a nod. */
+  private static final int LOOKS_SPAN = 40;
+
   /** The body sways to and fro once in two steps. */
   private static final int SCANS_PER_SWAY = 8;
 
@@ -62,13 +65,16 @@ public final class ScanOdometry {
   /** A scan whose fit is under this share of the last one's is tried as a slip. */
   private static final double SUDDEN = 0.5;
 
+  /** A slip that odometry gave no cause to expect needs so many patches: a few fit anywhere. */
+  private static final int SLIP_WITNESSES = 15;
+
   /** The variance that a tick adds even to a robot that stands: it may be nudged. */
   private static final double NUDGE = 1e-7;
 
   private final PoseFilter filter;
   private final ScanMatcher matcher = new ScanMatcher();
   private final PatchMap surfaces = new PatchMap(REMEMBERED);
-  private final PatchMap lastLook = new PatchMap(ScanMatcher.MOST_PATCHES);
+  private final PatchMap lastLooks = new PatchMap(2 * ScanMatcher.MOST_PATCHES);
   private final Pairing pair = new Pairing();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
   private final Drift drift;
@@ -149,7 +155,7 @@ public final class ScanOdometry {
               : Covariance.of(
                   1.5 * OdometryNoise.length(motion) + BRISK,
                   0.5 * Math.abs(motion.theta()) + BRISK);
-      matched = allowingFor(slip, brisk ? 0 : SUDDEN);
+      matched = allowingFor(slip, brisk);
     }
     doubted = false;
     lastFit = matcher.fit();
@@ -166,13 +172,14 @@ public final class ScanOdometry {
    * Matches again as if the step had slipped. If that is clearly better, the filter is put there,
    * so that it does not learn the slip as a steady error.
    */
-  private Pose allowingFor(Covariance slip, double leastFit) {
+  private Pose allowingFor(Covariance slip, boolean brisk) {
     double agreeing = matcher.agreeing();
     Pose expected = filter.pose();
     Pose slipped =
         matcher.match(
             seen, surfaces, expected, Covariance.of(filter.sensorCovariance()).plus(slip).matrix());
-    if (matcher.agreeing() > 1.05 * agreeing + 2 && matcher.fit() > leastFit) {
+    boolean credible = brisk || (matcher.fit() > SUDDEN && matcher.agreeing() > SLIP_WITNESSES);
+    if (credible && matcher.agreeing() > 1.05 * agreeing + 2) {
       filter.moveTo(slipped);
     }
     return match();
@@ -202,18 +209,18 @@ public final class ScanOdometry {
         surfaces.replace(known, placed, i);
       }
     }
-    lastLook.clear();
+    lastLooks.age((double) scans, LOOKS_SPAN);
     for (int i = 0; i < placed.size(); i++) {
-      lastLook.add(placed, i);
+      lastLooks.add(placed, i);
     }
   }
 
   private boolean seenBefore(Patches placed, int patch) {
-    int before = lastLook.nearest(placed, patch);
+    int before = lastLooks.nearest(placed, patch);
     if (before == PatchMap.NONE) {
       return false;
     }
-    pair.measure(placed, patch, lastLook.patches(), before);
+    pair.measure(placed, patch, lastLooks.patches(), before);
     return pair.agrees();
   }
 }

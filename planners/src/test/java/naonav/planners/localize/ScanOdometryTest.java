@@ -89,6 +89,14 @@ class ScanOdometryTest {
   }
 
   @Test
+  void aGlimpseOfALikeCornerElsewhereIsNoSlip() {
+    Stroll stroll = in(new TestWorld().walls(3.5, 1.6, 3, 2, 3.5, 2.4)).walk(0.5);
+    double before = stroll.metresOff();
+    stroll.world = time -> new TestWorld().walls(3.9, 1.6, 3.4, 2, 3.9, 2.4);
+    assertThat(stroll.walk(0.05).metresOff()).isCloseTo(before, within(0.05));
+  }
+
+  @Test
   void doesNotCreepWhileStanding() {
     assertThat(in(Stroll.flat()).stand(120).metresOff()).isLessThan(0.01);
   }
