@@ -82,7 +82,7 @@ public final class LiveMap {
             scan.blocked(beam) ? Rays.End.SOLID : Rays.End.OPEN);
       }
     }
-    observe(pose, new Observation(0.1 * ticks, flat, slices, true, false, false));
+    observe(pose, new Observation(0.1 * ticks, flat, slices, !slices.isEmpty(), false, false));
     if (freedPose == null
         || pose.position().distanceTo(freedPose.position()) > FREE_DISTANCE
         || Math.abs(Angles.wrap(pose.theta() - freedPose.theta())) > FREE_TURN) {
