@@ -132,7 +132,7 @@ public final class Navigator {
       perceive(input, readings);
     }
     double age = readings == null ? 0 : readings.age();
-    walking.withGyro(perception.hasGyro());
+    walking.headingHeldBy(perception.hasGyro(), perception.whereabouts().estimator().onMap());
     walking.begin(time, age, perception.poseInMap());
     TickContext now =
         readings == null

@@ -19,6 +19,9 @@ import naonav.planners.settings.Settings;
  * Turns the body to listen, before a walk by sonar goes where a smooth wall could stand unheard, or
  * where an echo seems to shut the way. Two cones say little at one heading, and a lot over a turn.
  * Now and then a turn ends in a short stand, in which the gyro shows its bias.
+ *
+ * <p>Odometry misjudges every turn by the same share, so its heading is off by that share of the
+ * net turn. A robot with nothing else to go by therefore turns a loop back on the spot.
  */
 final class SonarScan {
   /** What the body keeps from a wall that may be there, beyond its radius, in metres. */
@@ -48,6 +51,9 @@ final class SonarScan {
   private static final double SWEEP = 0.5;
   private static final double BETWEEN_SWEEPS = 0.7;
 
+  /** A net turn of more radians than this is unwound. */
+  private static final double WOUND = Math.PI + 1;
+
   /** A turn that is to go on until it has passed a heading, in the frame of the senses. */
   private record Leg(double heading, int side) {}
 
@@ -55,6 +61,8 @@ final class SonarScan {
   private final Deque<Leg> legs = new ArrayDeque<>();
   private Point sweptAt = new Point(Double.NaN, Double.NaN);
   private boolean gyro;
+  private double heading;
+  private double netTurn;
   private double lastStood;
   private double standsUntil = Double.NaN;
 
@@ -62,8 +70,12 @@ final class SonarScan {
     this.senses = senses;
   }
 
-  void withGyro(boolean works) {
-    gyro = works;
+  /** Is told in each tick whether a gyro works, and whether a map or marks correct the pose. */
+  void update(boolean withGyro, boolean onMap) {
+    gyro = withGyro;
+    boolean held = gyro || onMap || senses.laserHealth() == Health.Sensor.OK;
+    netTurn = held ? 0 : netTurn + Angles.wrap(senses.pose().theta() - heading);
+    heading = senses.pose().theta();
   }
 
   boolean underWay() {
@@ -108,6 +120,13 @@ final class SonarScan {
   }
 
   private boolean begin(Velocity velocity, Pose ahead, Settings settings) {
+    if (Math.abs(netTurn) > WOUND && velocity.forward() > 0) {
+      int side = netTurn > 0 ? -1 : 1;
+      for (int third = 1; third <= 3; third++) {
+        legs.add(new Leg(ahead.theta() + side * third * 2 * Math.PI / 3, side));
+      }
+      return true;
+    }
     SilentWalls walls = senses.silentWalls();
     double room = settings.get(Body.RADIUS) + MARGIN;
     Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();

@@ -173,9 +173,12 @@ final class WalkController {
     return sonarScan.underWay();
   }
 
-  /** Says whether a gyro holds the heading, which then needs a stand now and then. */
-  void withGyro(boolean works) {
-    sonarScan.withGyro(works);
+  /**
+   * Says what holds the heading. A gyro needs a stand now and then, and odometry alone an
+   * unwinding.
+   */
+  void headingHeldBy(boolean gyro, boolean map) {
+    sonarScan.update(gyro, map);
   }
 
   /** Goes on with that turn. */

@@ -28,23 +28,32 @@ final class LaserSight {
   /** A laser that has given nothing at all for so many seconds is not there. */
   private static final double WARM_UP = 1.9;
 
+  /** A head that turned by more radians in so many seconds leaves a sweep's bearing in doubt. */
+  private static final double SWING = 0.15;
+
+  private static final double SWING_SECONDS = 0.25;
+
   private final LaserWatch watch = new LaserWatch();
   private final BodyHistory history = new BodyHistory();
   private final LaserGeometry geometry;
   private final Rays rays = new Rays();
+  private boolean onHead;
   private boolean fitted;
   private boolean ever;
   private double firstTime = Double.NaN;
   private boolean live;
+  private boolean swung;
   private boolean sawPlainly;
   private boolean sawFloor;
 
   LaserSight(Settings settings) {
     geometry = new LaserGeometry(settings);
+    onHead = SenseSettings.laserOnHead(settings);
   }
 
   void configure(Settings settings) {
     geometry.configure(settings);
+    onHead = SenseSettings.laserOnHead(settings);
   }
 
   /** Takes the readings of an upright robot at a pose in the odometry frame. */
@@ -59,6 +68,8 @@ final class LaserSight {
       return;
     }
     history.add(time + readings.age() / 2, pose, readings);
+    swung =
+        onHead && Math.abs(readings.headYaw() - history.at(time - SWING_SECONDS).headYaw()) > SWING;
     LaserSweep sweep = readings.laser();
     boolean looksDown =
         history.at(time - 0.2).headPitch() > LOOKS_AT_FLOOR
@@ -86,6 +97,11 @@ final class LaserSight {
 
   LaserGeometry geometry() {
     return geometry;
+  }
+
+  /** Whether the head was turning too fast for this tick's rays to tell the body's heading. */
+  boolean swung() {
+    return swung;
   }
 
   boolean fitted() {

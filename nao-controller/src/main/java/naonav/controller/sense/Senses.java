@@ -129,7 +129,7 @@ public final class Senses {
 
   /** The beams of this tick's sweep that a level laser would have given too, if it is fresh. */
   public @Nullable Scan freshLaser() {
-    return level.size() >= LEAST_LEVEL_BEAMS ? level : null;
+    return level.size() >= LEAST_LEVEL_BEAMS && !laser.swung() ? level : null;
   }
 
   /** This tick's rays and cones. */

@@ -14,6 +14,7 @@ import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
 import naonav.mock.naoqi.CallLog;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,23 @@ class WalkTest {
   })
   void itGoesOnWithWhatTheRobotHas(String key, String value) {
     assertReached(TrialPlan.of("large-obstacle").set(key, value).run());
+  }
+
+  @Test
+  void byOdometryAloneItTurnsEveryLoopBack() {
+    Trial trial = TrialPlan.of("open").set("mock.laser", "none").withoutGoal().start();
+    double net = 0;
+    for (Goal corner :
+        List.of(Goal.at(1, 0), Goal.at(1, 1), Goal.at(0, 1), Goal.at(0, 0), Goal.at(1, 0))) {
+      trial.go(corner);
+      do {
+        double before = trial.truth().pose().theta();
+        trial.runFor(0.5);
+        net += Angles.wrap(trial.truth().pose().theta() - before);
+      } while (trial.ending() == null);
+    }
+    assertThat(trial.truth().pose().x()).isCloseTo(1, within(0.3));
+    assertThat(net).as("a lap, and a turn back").isCloseTo(0, within(1.0));
   }
 
   @Test

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** A second nao-nav on the same robot. */
 class TwoControllersTest {
-  private final Trial first = TrialPlan.of("open").set("sensors", "sonar").withoutGoal().start();
+  private final Trial first = TrialPlan.of("open").withoutGoal().start();
   private final List<Ending> endings = new ArrayList<>();
 
   /** Its ticks take no time, so that both controllers keep their rate on the one clock. */

@@ -157,6 +157,20 @@ class MarksTest {
   }
 
   @Test
+  void aHeadThatSwingsRoundForMarksLeavesTheLasersHeadingTrue() {
+    Trial trial =
+        TrialPlan.ofText("start = 1.5 2 0", "goal = 4.5 2", WALLS, "mock.realism = lab")
+            .set("laser.nod", false)
+            .set("marks.survey", true)
+            .start();
+    while (trial.ending() == null) {
+      trial.runFor(0.5);
+      assertThat(trial.decision().poseInMap().theta())
+          .isCloseTo(trial.truth().pose().theta(), within(0.1));
+    }
+  }
+
+  @Test
   void sonarsTellTheDistanceToAWallOfTheMap() {
     TrialPlan plan =
         TrialPlan.ofText(
