@@ -2,6 +2,8 @@ package naonav.planners.localize;
 
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +80,11 @@ public final class ScanOdometry {
   private final Pairing pair = new Pairing();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
   private final Drift drift;
+
+  /** The motions that the fullest scan of the last nod showed, as a projection. */
+  private final DMatrixRMaj shown = CommonOps_DDRM.identity(3);
+
+  private long shownAt;
   private Pose pose;
   private Estimate step = Estimate.STILL;
   private double walked;
@@ -160,7 +167,7 @@ public final class ScanOdometry {
     doubted = false;
     lastFit = matcher.fit();
     filter.correct(matched, matcher.information(), strode || still ? 1 : SCANS_PER_SWAY);
-    filter.anchor(matcher.observability().shown());
+    filter.anchor(shownLately());
     boolean trusting = strode || surfaces.isEmpty();
     if (scans++ % LEARN_EVERY == 0 || trusting) {
       learn(matcher.placed(), trusting);
@@ -183,6 +190,17 @@ public final class ScanOdometry {
       filter.moveTo(slipped);
     }
     return match();
+  }
+
+  /** What a nod hides for a moment stays uncertain, so that the next level scan corrects it. */
+  private DMatrixRMaj shownLately() {
+    DMatrixRMaj now = matcher.observability().shown();
+    if (CommonOps_DDRM.trace(now) > CommonOps_DDRM.trace(shown) - 0.5
+        || scans - shownAt > LOOKS_SPAN) {
+      shown.setTo(now);
+      shownAt = scans;
+    }
+    return shown;
   }
 
   private Pose match() {

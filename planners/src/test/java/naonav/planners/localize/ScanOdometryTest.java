@@ -97,6 +97,13 @@ class ScanOdometryTest {
   }
 
   @Test
+  void holdsTheHeadingByWallsThatShowOnlyOnceInANod() {
+    Stroll stroll = in(Stroll.flat()).stand(1);
+    stroll.world = time -> time % 3.2 < 0.5 ? Stroll.flat() : new TestWorld();
+    assertThat(stroll.walk(6).error().theta()).isCloseTo(0, within(0.02));
+  }
+
+  @Test
   void doesNotCreepWhileStanding() {
     assertThat(in(Stroll.flat()).stand(120).metresOff()).isLessThan(0.01);
   }
