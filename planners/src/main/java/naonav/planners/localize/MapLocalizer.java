@@ -364,7 +364,7 @@ public final class MapLocalizer {
       scout.seek(
           new Lookouts(
               map,
-              rivals.within(WON),
+              rivals.within(Rivals.HOPELESS),
               Objects.requireNonNullElse(toKeepOut, point -> Double.POSITIVE_INFINITY)),
           sightings,
           drifting);

@@ -22,7 +22,7 @@ final class Rivals {
   private static final int MOST = 16;
 
   /** A rival that is this far behind the best is dropped. A search may find it again. */
-  private static final double HOPELESS = 8;
+  static final double HOPELESS = 8;
 
   /** Poses within this many metres are one. Within the second, they call for the same walk. */
   private static final double SAME = 0.12;
