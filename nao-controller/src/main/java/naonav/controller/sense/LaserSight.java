@@ -1,5 +1,6 @@
 package naonav.controller.sense;
 
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
