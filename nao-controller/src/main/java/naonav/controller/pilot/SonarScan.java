@@ -51,6 +51,9 @@ final class SonarScan {
   private static final double SWEEP = 0.5;
   private static final double BETWEEN_SWEEPS = 0.7;
 
+  /** With no gyro, a walk may stray sideways by this share of its length between two listens. */
+  private static final double VEER = 0.12;
+
   /** A net turn of more radians than this is unwound. */
   private static final double WOUND = Math.PI + 1;
 
@@ -61,7 +64,7 @@ final class SonarScan {
   private final Deque<Leg> legs = new ArrayDeque<>();
   private Point sweptAt = new Point(Double.NaN, Double.NaN);
   private boolean gyro;
-  private double heading;
+  private Pose last = Pose.ORIGIN;
   private double netTurn;
   private double lastStood;
   private double standsUntil = Double.NaN;
@@ -74,8 +77,11 @@ final class SonarScan {
   void update(boolean withGyro, boolean onMap) {
     gyro = withGyro;
     boolean held = gyro || onMap || senses.laserHealth() == Health.Sensor.OK;
-    netTurn = held ? 0 : netTurn + Angles.wrap(senses.pose().theta() - heading);
-    heading = senses.pose().theta();
+    netTurn = held ? 0 : netTurn + Angles.wrap(senses.pose().theta() - last.theta());
+    if (!gyro && senses.laserHealth() != Health.Sensor.OK) {
+      senses.silentWalls().drift(VEER * senses.pose().position().distanceTo(last.position()));
+    }
+    last = senses.pose();
   }
 
   boolean underWay() {

@@ -74,6 +74,13 @@ public final class SilentWalls {
     known = false;
   }
 
+  /** Moves every line in by so many metres, by which the pose may have drifted. */
+  public void drift(double metres) {
+    for (int i = 0; i < DIRECTIONS; i++) {
+      offsets[i] -= metres;
+    }
+  }
+
   /** Takes both cones, and the obstacles that are known around a pose. */
   public void listen(double time, Pose pose, List<Cone> cones, Scan obstacles) {
     Frame frame = new Frame(0, 0, pose.theta());

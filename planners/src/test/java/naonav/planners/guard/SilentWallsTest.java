@@ -1,0 +1,29 @@
+package naonav.planners.guard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import naonav.planners.mapping.Cone;
+import org.junit.jupiter.api.Test;
+
+class SilentWallsTest {
+  @Test
+  void driftUsesUpTheRoomThatWasHeardToBeEmpty() {
+    SilentWalls walls = new SilentWalls();
+    List<Cone> silence =
+        List.of(
+            new Cone(new Pose(0, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE),
+            new Cone(new Pose(0, 0, -0.4), 0.52, 0.8, Cone.Echo.NONE));
+    for (int step = 0; step < 24; step++) {
+      walls.listen(step, new Pose(0, 0, step * Math.PI / 12), silence, new Scan());
+    }
+    Point here = new Point(0.4, 0);
+    Point next = new Point(0.5, 0);
+    assertThat(walls.bar(here, here, next, 0.2)).isFalse();
+    walls.drift(0.15);
+    assertThat(walls.bar(here, here, next, 0.2)).isTrue();
+  }
+}
