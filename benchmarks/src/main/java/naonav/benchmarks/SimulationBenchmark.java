@@ -2,6 +2,7 @@ package naonav.benchmarks;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import naonav.controller.service.Logs;
 import naonav.controller.trial.TrialPlan;
@@ -82,13 +83,22 @@ public class SimulationBenchmark {
   public void mockAlone(Passed passed, Blackhole sink) {
     MockRobot robot =
         new MockRobot(plan.set("mock.posture", "standing").set("mock.reflex", "off").scenario(), 1);
-    Session session = robot.connect().join();
-    session.call(SUBSCRIBE, DEADLINE, "benchmark").join();
-    session.call(MOVE, DEADLINE, 0.09f, 0f, 0.5f).join();
+    Session session = answer(robot, robot.connect());
+    answer(robot, session.call(SUBSCRIBE, DEADLINE, "benchmark"));
+    answer(robot, session.call(MOVE, DEADLINE, 0.09f, 0f, 0.5f));
     for (int tick = 1; tick <= 1000; tick++) {
       robot.advanceTo(tick * 0.1);
-      sink.consume(session.call(READ, DEADLINE, "Device/Laser/Value").join());
+      sink.consume(answer(robot, session.call(READ, DEADLINE, "Device/Laser/Value")));
     }
     passed.simulatedSeconds += robot.now();
+  }
+
+  /** A reply takes time on the {@code lab} link, and the mock's time passes only when asked to. */
+  private static <T> T answer(MockRobot robot, CompletableFuture<T> reply) {
+    robot.advanceUntil(reply::isDone, robot.now() + 2 * DEADLINE.toSeconds());
+    if (!reply.isDone()) {
+      throw new IllegalStateException("the mock did not answer");
+    }
+    return reply.join();
   }
 }

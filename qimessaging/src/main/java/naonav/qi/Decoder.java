@@ -10,21 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import naonav.qi.ObjectReference.Layout;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads values from one message's payload. Whatever the bytes are, the only failure is a {@link
  * QiException} of kind PROTOCOL, and memory stays within {@link Limits}.
  */
 public final class Decoder {
-  /** A row's head in a table: the signature {@code [m]} with its length, then the cell count. */
-  static final int ROW_HEAD = 11;
-
-  /** A table's cell: a signature of one letter with its length, then four bytes. */
-  static final int CELL = 9;
-
-  /** The bytes {@code 00 5b 6d 5d}: the end of the length 3, and {@code [m]}. */
-  static final int LIST_TAG = 0x5d6d5b00;
 
   private static final Signature LIST = Signature.of("[m]");
   private static final Signature[] LETTERS = new Signature[128];
@@ -97,7 +88,8 @@ public final class Decoder {
       return exact ? new Dynamic("", Nothing.VOID) : Nothing.VOID;
     }
     Signature type = signature(length);
-    NumberTable table = type.text().equals(LIST.text()) ? table(depth) : null;
+    NumberTable table =
+        type.text().equals(LIST.text()) && depth + 4 <= Limits.NESTING ? TableBytes.read(in) : null;
     Object value = table != null ? table : read(type, depth + 1);
     return exact ? new Dynamic(type.text(), value) : value;
   }
@@ -108,7 +100,7 @@ public final class Decoder {
     Signature usual = null;
     if (length == 1 && in.get(at) > 0) {
       usual = LETTERS[in.get(at)];
-    } else if (length == 3 && in.getInt(at - 1) == LIST_TAG) {
+    } else if (length == 3 && in.getInt(at - 1) == TableBytes.LIST_TAG) {
       usual = LIST;
     }
     if (usual != null) {
@@ -119,43 +111,6 @@ public final class Decoder {
       throw Signature.tooLong();
     }
     return Signature.of(new String(bytes(length), StandardCharsets.ISO_8859_1));
-  }
-
-  /** Reads a list of equally long rows of ints and floats, or nothing if this is not one. */
-  private @Nullable NumberTable table(int depth) {
-    int at = in.position() + 4;
-    if (in.remaining() < 4 + ROW_HEAD + CELL || depth + 4 > Limits.NESTING) {
-      return null;
-    }
-    int rows = in.getInt(at - 4);
-    int columns = in.getInt(at + 7);
-    long rowBytes = ROW_HEAD + (long) CELL * columns;
-    if (rows <= 0 || columns <= 0 || !isRow(at, columns) || rows > (in.limit() - at) / rowBytes) {
-      return null;
-    }
-    NumberTable table = new NumberTable(rows, columns);
-    for (int row = 0; row < rows; row++) {
-      if (!isRow(at, columns)) {
-        return null;
-      }
-      at += ROW_HEAD;
-      for (int column = 0; column < columns; column++, at += CELL) {
-        byte letter = in.getInt(at) == 1 ? in.get(at + 4) : 0;
-        if (letter == 'i') {
-          table.setInt(row, column, in.getInt(at + 5));
-        } else if (letter == 'f') {
-          table.setFloat(row, column, in.getFloat(at + 5));
-        } else {
-          return null;
-        }
-      }
-    }
-    in.position(at);
-    return table;
-  }
-
-  private boolean isRow(int at, int columns) {
-    return in.getInt(at) == 3 && in.getInt(at + 3) == LIST_TAG && in.getInt(at + 7) == columns;
   }
 
   private List<Object> list(Signature type, int depth) {
@@ -170,8 +125,8 @@ public final class Decoder {
 
   private List<Object> tuple(Signature type, int depth) {
     List<Object> members = new ArrayList<>(type.members().size());
-    for (Signature member : type.members()) {
-      members.add(read(member, depth + 1));
+    for (int i = 0; i < type.members().size(); i++) {
+      members.add(read(type.member(i), depth + 1));
     }
     return members;
   }

@@ -1,18 +1,26 @@
 package naonav.qi;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.RandomAccess;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as a payload, converting them as {@link Values#convert} does. */
 public final class Encoder {
-  private ByteBuffer out = ByteBuffer.allocate(128).order(ByteOrder.LITTLE_ENDIAN);
+  private static final int FIRST_BYTES = 128;
 
-  private Encoder() {}
+  private ByteBuffer out;
+
+  private Encoder(ByteBuffer out) {
+    this.out = out.clear().order(ByteOrder.LITTLE_ENDIAN);
+  }
 
   /**
    * The bytes of one value, between the buffer's start and its limit.
@@ -20,7 +28,13 @@ public final class Encoder {
    * @throws QiException of kind PROTOCOL when the value does not fit the type or the {@link Limits}
    */
   public static ByteBuffer encode(Signature type, @Nullable Object value) {
-    Encoder encoder = new Encoder();
+    return encode(type, value, ByteBuffer.allocate(FIRST_BYTES));
+  }
+
+  /** The same, written over an earlier result as long as it fits there. */
+  @API(status = INTERNAL)
+  public static ByteBuffer encode(Signature type, @Nullable Object value, ByteBuffer earlier) {
+    Encoder encoder = new Encoder(earlier);
     encoder.write(type, value, 0);
     return encoder.out.flip();
   }
@@ -41,11 +55,13 @@ public final class Encoder {
       case 'l', 'L' -> room(8).putLong(Values.integer(type, value));
       case 'f' -> room(4).putFloat(Values.as(Number.class, type, value).floatValue());
       case 'd' -> room(8).putDouble(Values.as(Number.class, type, value).doubleValue());
-      case 's' ->
-          bytes(
-              value instanceof byte[] binary
-                  ? binary
-                  : Values.as(String.class, type, value).getBytes(StandardCharsets.UTF_8));
+      case 's' -> {
+        if (value instanceof byte[] binary) {
+          bytes(binary);
+        } else {
+          text(Values.as(String.class, type, value));
+        }
+      }
       case 'r' -> bytes(Values.as(byte[].class, type, value));
       case 'm' -> dynamic(value, depth);
       case 'o' -> object(Values.as(ObjectReference.class, type, value), depth);
@@ -77,23 +93,15 @@ public final class Encoder {
   private void list(Signature item, List<?> items, int depth) {
     room(4).putInt(items.size());
     if (items instanceof NumberTable table && item.code() == 'm') {
-      rows(table);
+      TableBytes.write(table, room(TableBytes.size(table.size(), table.columns())));
       return;
     }
-    for (Object each : items) {
-      write(item, each, depth + 1);
-    }
-  }
-
-  private void rows(NumberTable table) {
-    int columns = table.columns();
-    ByteBuffer to = room(table.size() * (Decoder.ROW_HEAD + (long) Decoder.CELL * columns));
-    for (int row = 0; row < table.size(); row++) {
-      to.putInt(3).put((byte) '[').put((byte) 'm').put((byte) ']').putInt(columns);
-      for (int column = 0; column < columns; column++) {
-        byte letter = (byte) (table.isFloat(row, column) ? 'f' : 'i');
-        to.putInt(1).put(letter).putInt(table.rawBits(row, column));
+    if (items instanceof RandomAccess) {
+      for (int i = 0; i < items.size(); i++) {
+        write(item, items.get(i), depth + 1);
       }
+    } else {
+      items.forEach(each -> write(item, each, depth + 1));
     }
   }
 
@@ -131,6 +139,25 @@ public final class Encoder {
 
   private void flag(boolean value) {
     room(1).put((byte) (value ? 1 : 0));
+  }
+
+  /** ASCII, which nearly all text is, goes straight into the buffer. */
+  private void text(String text) {
+    int length = text.length();
+    int start = room(4L + length).position();
+    byte[] bytes = out.array();
+    int at = out.arrayOffset() + start + 4;
+    int every = 0;
+    for (int i = 0; i < length; i++) {
+      char letter = text.charAt(i);
+      every |= letter;
+      bytes[at + i] = (byte) letter;
+    }
+    if (every < 0x80) {
+      out.putInt(length).position(start + 4 + length);
+    } else {
+      bytes(text.getBytes(StandardCharsets.UTF_8));
+    }
   }
 
   private void bytes(byte[] bytes) {

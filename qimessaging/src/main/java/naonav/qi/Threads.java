@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -13,14 +11,13 @@ import java.util.concurrent.TimeUnit;
  * program alive.
  */
 public final class Threads {
-  private static final ScheduledThreadPoolExecutor TIMER =
-      new ScheduledThreadPoolExecutor(1, work -> daemon("qi-deadlines", work));
+  private static final Deadlines DEADLINES = new Deadlines();
 
   private static final Executor WORKERS =
       Executors.newCachedThreadPool(work -> daemon("qi-work", work));
 
   static {
-    TIMER.setRemoveOnCancelPolicy(true);
+    start("qi-deadlines", DEADLINES::ring);
   }
 
   private Threads() {}
@@ -35,8 +32,7 @@ public final class Threads {
 
   /** Runs a short task later, unless {@code unless} has completed by then. */
   public static void after(Duration delay, CompletableFuture<?> unless, Runnable task) {
-    Future<?> timer = TIMER.schedule(task, nanos(delay), TimeUnit.NANOSECONDS);
-    Futures.whenDone(unless, value -> timer.cancel(false), failure -> timer.cancel(false));
+    DEADLINES.add(System.nanoTime() + nanos(delay), unless, task);
   }
 
   /** A duration that can be added to {@link System#nanoTime()} without overflow. */

@@ -1,6 +1,5 @@
 package naonav.mock.body;
 
-import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /** Time that passes only when asked to, in whole microseconds so that no error builds up. */
@@ -8,10 +7,16 @@ public final class VirtualClock {
   /** The period of NAOqi's motion engine, in seconds. */
   public static final double STEP = 0.02;
 
-  private record Alarm(long micros, long order, Runnable task) {}
+  private record Alarm(long micros, long order, Runnable task) implements Comparable<Alarm> {
+    @Override
+    public int compareTo(Alarm other) {
+      return micros != other.micros
+          ? Long.compare(micros, other.micros)
+          : Long.compare(order, other.order);
+    }
+  }
 
-  private final PriorityQueue<Alarm> alarms =
-      new PriorityQueue<>(Comparator.comparingLong(Alarm::micros).thenComparingLong(Alarm::order));
+  private final PriorityQueue<Alarm> alarms = new PriorityQueue<>();
   private long micros;
   private long alarmsSet;
 

@@ -183,7 +183,7 @@ public abstract sealed class Estimator implements Locator
 
   /** Whether what was mapped from one pose is wrong for the other. */
   static boolean differ(Pose one, Pose other) {
-    return one.position().distanceTo(other.position()) > SHIFT
+    return one.distanceTo(other) > SHIFT
         || Math.abs(Angles.wrap(one.theta() - other.theta())) > SHIFT_ANGLE;
   }
 

@@ -231,6 +231,13 @@ public final class ControlLoop implements AutoCloseable {
     }
   }
 
+  /**
+   * The seconds for which {@link #watch} will find nothing, whatever the loop and the settings do.
+   */
+  double untilStall() {
+    return robot.attendedFor(RobotSettings.WATCHDOG.min());
+  }
+
   /** Whether the loop is overdue by link.watchdog at this moment, for any thread. */
   public boolean stalled() {
     return clock.now() - readAt > settings.get(RobotSettings.WATCHDOG);

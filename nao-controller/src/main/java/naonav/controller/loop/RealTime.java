@@ -12,6 +12,7 @@ import org.slf4j.LoggerFactory;
 
 /** Runs a loop on the wall clock, so that the walk is stopped whatever becomes of the program. */
 public final class RealTime {
+  /** The watchdog looks when a stall would first show, and at most this often. */
   private static final long WATCH_MILLIS = 50;
 
   /**
@@ -88,7 +89,7 @@ public final class RealTime {
   }
 
   private static void watch(ControlLoop loop, CountDownLatch finished) {
-    while (!passed(finished, WATCH_MILLIS)) {
+    while (!passed(finished, Math.max(WATCH_MILLIS, (long) (1000 * loop.untilStall()) + 1))) {
       loop.watch();
     }
   }

@@ -81,9 +81,7 @@ final class MarkGaze {
     if (looking(time)) {
       double pitch =
           marks.stream()
-              .min(
-                  Comparator.comparingDouble(
-                      mark -> mark.pose().position().distanceTo(pose.position())))
+              .min(Comparator.comparingDouble(mark -> mark.pose().distanceTo(pose)))
               .map(mark -> pitch(mark, pose) / 2)
               .orElse(0.0);
       return new Gaze(ROUND[(int) ((time - lookBegan) / DWELL)], Math.rint(10 * pitch) / 10, SPEED);
@@ -109,7 +107,7 @@ final class MarkGaze {
   }
 
   private static boolean inSight(Landmark mark, Pose pose) {
-    return mark.pose().position().distanceTo(pose.position()) < mark.diameter() / SMALLEST
+    return mark.pose().distanceTo(pose) < mark.diameter() / SMALLEST
         && mark.slant(pose.position()) < STEEPEST
         && Math.abs(yaw(mark, pose)) < MOST_YAW;
   }
@@ -121,9 +119,6 @@ final class MarkGaze {
   private static double pitch(Landmark mark, Pose pose) {
     return Math.max(
         HIGHEST,
-        Math.min(
-            LOWEST,
-            Math.atan2(
-                CAMERA - mark.height(), mark.pose().position().distanceTo(pose.position()))));
+        Math.min(LOWEST, Math.atan2(CAMERA - mark.height(), mark.pose().distanceTo(pose))));
   }
 }

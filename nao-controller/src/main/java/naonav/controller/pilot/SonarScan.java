@@ -79,7 +79,7 @@ final class SonarScan {
     boolean held = gyro || onMap || senses.laserHealth() == Health.Sensor.OK;
     netTurn = held ? 0 : netTurn + Angles.wrap(senses.pose().theta() - last.theta());
     if (!gyro && senses.laserHealth() != Health.Sensor.OK) {
-      senses.silentWalls().drift(VEER * senses.pose().position().distanceTo(last.position()));
+      senses.silentWalls().drift(VEER * senses.pose().distanceTo(last));
     }
     last = senses.pose();
   }
@@ -99,6 +99,9 @@ final class SonarScan {
    * @param committed the motion that the commands already sent will still produce
    */
   Velocity before(double time, Velocity velocity, Pose committed, Settings settings) {
+    if (senses.laserHealth() == Health.Sensor.OK && !senses.silentWalls().known() && !underWay()) {
+      return velocity;
+    }
     Pose ahead = senses.pose().compose(committed);
     if (!underWay() && !begin(velocity, ahead, settings)) {
       Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();

@@ -3,6 +3,7 @@ package naonav.controller.pilot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import naonav.controller.settings.PilotSettings;
@@ -71,17 +72,18 @@ final class SpeedLimit {
   /** Takes a tick, and tells whether {@link #settings} has changed. */
   boolean update(TickInput input, Settings settings) {
     Readings readings = input.readings();
-    Basis before = basis;
     TickLag.Length lag = ticks.update(input, settings);
-    basis =
-        readings == null
-            ? new Basis(settings, before.leashed(), before.slice(), lag)
-            : new Basis(settings, readings.robot().leashed(), readings.robot().slice(), lag);
-    boolean changed = !basis.equals(before);
-    if (changed) {
-      derive();
+    boolean leashed = readings == null ? basis.leashed() : readings.robot().leashed();
+    double slice = readings == null ? basis.slice() : readings.robot().slice();
+    if (Objects.equals(settings, basis.settings())
+        && leashed == basis.leashed()
+        && slice == basis.slice()
+        && Objects.equals(lag, basis.lag())) {
+      return false;
     }
-    return changed;
+    basis = new Basis(settings, leashed, slice, lag);
+    derive();
+    return true;
   }
 
   /** The settings to walk by. */

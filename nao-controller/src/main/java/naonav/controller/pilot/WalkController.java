@@ -2,7 +2,6 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
@@ -152,7 +151,8 @@ final class WalkController {
     steering.clear();
     planner.step(new Situation(steeredTime, aheadInMap, goalInMap, scanAhead, held()), steering);
     target = goalInMap;
-    vectors = IntStream.range(0, Steering.VECTORS).mapToObj(steering::vector).toList();
+    vectors =
+        List.of(steering.vector(0), steering.vector(1), steering.vector(2), steering.vector(3));
     boolean escapingNow = steering.mode() == Steering.Mode.ESCAPE;
     escapes += escapingNow && !escaping ? 1 : 0;
     escaping = escapingNow;
@@ -197,12 +197,13 @@ final class WalkController {
    * would be pushed off. Null if the spot is not of that kind, or the way to it is not clear.
    */
   @Nullable Step dock(Point spotInMap) {
-    lookAhead();
     Point spot = aheadInMap.toLocal(spotInMap);
     double distance = Math.hypot(spot.x(), spot.y());
-    if (distance == 0
-        || distance > DOCKING
-        || StandingRoom.hasRoom(spot, scanAhead, DOCKING)
+    if (distance == 0 || distance > DOCKING) {
+      return null;
+    }
+    lookAhead();
+    if (StandingRoom.hasRoom(spot, scanAhead, DOCKING)
         || scanAhead.freeWay(
                 spot.x() / distance, spot.y() / distance, settings.get(Body.RADIUS), distance)
             < distance) {

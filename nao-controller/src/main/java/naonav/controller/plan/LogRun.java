@@ -111,11 +111,7 @@ final class LogRun {
     boolean leapt =
         estimator.onMap()
             && (before.lost() || estimator.corrections() > corrections)
-            && before
-                    .pose()
-                    .compose(estimator.smoothPose().relativeTo(smooth))
-                    .position()
-                    .distanceTo(pose.position())
+            && before.pose().compose(estimator.smoothPose().relativeTo(smooth)).distanceTo(pose)
                 > JUMP;
     Stop stop =
         new Stop(

@@ -116,35 +116,33 @@ final class Foxglove {
       cells[cell] = cells[cell] < 0 ? UNKNOWN : cells[cell];
     }
     double side = join * map.resolution();
-    return RecordJson.object(
-            new Grid(
-                Time.of(nanos),
-                MAP,
-                Pose3.of(map.originInMap()),
-                width,
-                new Vector2(side, side),
-                width,
-                1,
-                List.of(new PackedElementField("occupancy", 0, UINT8)),
-                Base64.getEncoder().encodeToString(cells)))
-        .toString();
+    return RecordWriter.text(
+        new Grid(
+            Time.of(nanos),
+            MAP,
+            Pose3.of(map.originInMap()),
+            width,
+            new Vector2(side, side),
+            width,
+            1,
+            List.of(new PackedElementField("occupancy", 0, UINT8)),
+            Base64.getEncoder().encodeToString(cells)));
   }
 
   static String pose(long nanos, Pose poseInMap) {
-    return RecordJson.object(new PoseInFrame(Time.of(nanos), MAP, Pose3.of(poseInMap))).toString();
+    return RecordWriter.text(new PoseInFrame(Time.of(nanos), MAP, Pose3.of(poseInMap)));
   }
 
   static String transform(long nanos, Pose poseInMap) {
     Pose3 pose = Pose3.of(poseInMap);
-    return RecordJson.object(
-            new FrameTransform(Time.of(nanos), MAP, BODY, pose.position(), pose.orientation()))
-        .toString();
+    return RecordWriter.text(
+        new FrameTransform(Time.of(nanos), MAP, BODY, pose.position(), pose.orientation()));
   }
 
   static String route(long nanos, List<Point> route) {
     List<Pose3> poses =
         route.stream().map(point -> Pose3.of(new Pose(point.x(), point.y(), 0))).toList();
-    return RecordJson.object(new PosesInFrame(Time.of(nanos), MAP, poses)).toString();
+    return RecordWriter.text(new PosesInFrame(Time.of(nanos), MAP, poses));
   }
 
   static List<Point> route(JsonObject json) {
@@ -156,16 +154,15 @@ final class Foxglove {
   /** For the eye: ranges to the centimetre, and 0 for a beam that has none. */
   static String scan(long nanos, LaserSweep sweep, Pose laserOnBody) {
     String empty =
-        RecordJson.object(
-                new LaserScan(
-                    Time.of(nanos),
-                    BODY,
-                    Pose3.of(laserOnBody),
-                    LaserSweep.bearing(0),
-                    LaserSweep.bearing(LaserSweep.BEAMS - 1),
-                    List.of(),
-                    List.of()))
-            .toString();
+        RecordWriter.text(
+            new LaserScan(
+                Time.of(nanos),
+                BODY,
+                Pose3.of(laserOnBody),
+                LaserSweep.bearing(0),
+                LaserSweep.bearing(LaserSweep.BEAMS - 1),
+                List.of(),
+                List.of()));
     // The ranges come last, and are many, so they skip the general encoder.
     StringBuilder json =
         new StringBuilder(6 * LaserSweep.BEAMS + empty.length())

@@ -2,31 +2,23 @@ package naonav.controller.recording;
 
 import static org.apiguardian.api.API.Status.STABLE;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonPrimitive;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import naonav.controller.config.Catalog;
 import naonav.controller.tick.Labels;
@@ -65,51 +57,11 @@ public final class RecordJson {
   private RecordJson() {}
 
   public static JsonElement write(@Nullable Object value) {
-    if (value == null || value instanceof LaserSweep) {
-      return JsonNull.INSTANCE;
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
-      return number.isNaN() ? JsonNull.INSTANCE : new JsonPrimitive(number.toString());
-    } else if (value instanceof Number number) {
-      return new JsonPrimitive(number);
-    } else if (value instanceof Boolean flag) {
-      return new JsonPrimitive(flag);
-    } else if (value instanceof String text) {
-      return new JsonPrimitive(text);
-    } else if (value instanceof Enum<?> constant) {
-      return new JsonPrimitive(Labels.of(constant));
-    } else if (value instanceof byte[] bytes) {
-      return new JsonPrimitive(pack(bytes));
-    } else if (value instanceof Settings settings) {
-      // Defaults too, so that a later change of default does not change a replay.
-      return write(Catalog.values(settings));
-    } else if (value instanceof Collection<?> items) {
-      JsonArray array = new JsonArray();
-      items.forEach(item -> array.add(write(item)));
-      return array;
-    } else if (value instanceof Map<?, ?> map) {
-      JsonObject object = new JsonObject();
-      map.forEach((key, item) -> object.add(key.toString(), write(item)));
-      return object;
-    }
-    return object((Record) value);
+    return RecordWriter.tree(value);
   }
 
   public static JsonObject object(Record value) {
-    JsonObject object = new JsonObject();
-    if (Arrays.stream(value.getClass().getInterfaces()).anyMatch(Class::isSealed)) {
-      object.addProperty(TYPE, Labels.ofType(value.getClass()));
-    }
-    for (Field field : fields(value.getClass())) {
-      try {
-        JsonElement member = write(field.component().getAccessor().invoke(value));
-        if (!member.isJsonNull()) {
-          object.add(field.name(), member);
-        }
-      } catch (ReflectiveOperationException hidden) {
-        throw new IllegalStateException("cannot read " + field.component(), hidden);
-      }
-    }
-    return object;
+    return write(value).getAsJsonObject();
   }
 
   /**
@@ -237,16 +189,6 @@ public final class RecordJson {
         .filter(option -> name != null && label.apply(option).equals(name.getAsString()))
         .findFirst()
         .orElseThrow(() -> new JsonParseException("unknown name " + name));
-  }
-
-  private static String pack(byte[] bytes) {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(packed)) {
-      out.write(bytes);
-    } catch (IOException inMemory) {
-      throw new UncheckedIOException(inMemory);
-    }
-    return Base64.getEncoder().encodeToString(packed.toByteArray());
   }
 
   private static byte[] unpack(String text) {

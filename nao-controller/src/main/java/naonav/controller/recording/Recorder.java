@@ -13,6 +13,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
@@ -39,6 +40,13 @@ public final class Recorder implements TickListener, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
   static final int QUEUE_TICKS = 600;
   private static final int RETRY_TICKS = 600;
+
+  /**
+   * Ticks are written so many at a time, or after so long. One by one costs twice the processor.
+   */
+  private static final int BATCH_TICKS = 10;
+
+  private static final long BATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
 
   /** Room in a part for one more tick, with settings and route, and the file's summary. */
   private static final long HEADROOM = 64_000;
@@ -130,6 +138,7 @@ public final class Recorder implements TickListener, AutoCloseable {
             new Tick(ticks++, input, decision, settings),
             dueMap(input.time(), decision),
             dueCheckpoint(decision));
+
     try {
       while (!queue.offer(tick, lossless ? 1 : 0, TimeUnit.SECONDS)) {
         if (!lossless || !thread.isAlive()) {
@@ -140,6 +149,9 @@ public final class Recorder implements TickListener, AutoCloseable {
     } catch (InterruptedException interrupted) {
       dropped.incrementAndGet();
       Thread.currentThread().interrupt();
+    }
+    if (ticks == 1 || queue.size() >= BATCH_TICKS) {
+      LockSupport.unpark(thread);
     }
   }
 
@@ -162,6 +174,7 @@ public final class Recorder implements TickListener, AutoCloseable {
   @Override
   public void close() {
     closed = true;
+    LockSupport.unpark(thread);
     try {
       thread.join(lossless ? 0 : CLOSE_MILLIS);
     } catch (InterruptedException interrupted) {
@@ -209,8 +222,10 @@ public final class Recorder implements TickListener, AutoCloseable {
   private void drain() {
     try {
       while (!closed || !queue.isEmpty()) {
-        Queued queued = queue.poll(50, TimeUnit.MILLISECONDS);
-        if (queued != null) {
+        Queued queued = queue.poll();
+        if (queued == null) {
+          LockSupport.parkNanos(BATCH_NANOS);
+        } else {
           GridView map = queued.map();
           if (map != null
               && (newestMap == null || !Arrays.equals(map.cells(), newestMap.cells()))) {
@@ -221,7 +236,7 @@ public final class Recorder implements TickListener, AutoCloseable {
         }
       }
       endPart();
-    } catch (IOException | InterruptedException e) {
+    } catch (IOException e) {
       fail(e);
     }
   }

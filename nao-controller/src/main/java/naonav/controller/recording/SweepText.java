@@ -1,5 +1,6 @@
 package naonav.controller.recording;
 
+import java.nio.charset.StandardCharsets;
 import naonav.controller.tick.LaserSweep;
 
 /**
@@ -11,6 +12,8 @@ import naonav.controller.tick.LaserSweep;
 final class SweepText {
   private static final String ALPHABET =
       "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
+  private static final byte[] DIGITS = ALPHABET.getBytes(StandardCharsets.ISO_8859_1);
+  private static final int MOST_DIGITS = 4;
   private static final String OPENING = "{\"beams\":\"";
 
   /** The message's shape. */
@@ -19,7 +22,8 @@ final class SweepText {
   private SweepText() {}
 
   static String json(LaserSweep sweep) {
-    StringBuilder text = new StringBuilder(2 * LaserSweep.BEAMS).append(OPENING);
+    byte[] digits = new byte[MOST_DIGITS * LaserSweep.BEAMS];
+    int count = 0;
     int last = 0;
     for (int beam = 0; beam < LaserSweep.BEAMS; beam++) {
       int range = sweep.millimetres(beam);
@@ -29,11 +33,11 @@ final class SweepText {
         last = range;
       }
       for (; number >= 32; number >>= 5) {
-        text.append(ALPHABET.charAt(32 + (number & 31)));
+        digits[count++] = DIGITS[32 + (number & 31)];
       }
-      text.append(ALPHABET.charAt(number));
+      digits[count++] = DIGITS[number];
     }
-    return text.append("\"}").toString();
+    return OPENING + new String(digits, 0, count, StandardCharsets.ISO_8859_1) + "\"}";
   }
 
   /** Text of another shape throws a RuntimeException. */

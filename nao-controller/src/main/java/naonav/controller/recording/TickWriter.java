@@ -1,9 +1,5 @@
 package naonav.controller.recording;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Base64;
@@ -11,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import naonav.controller.record.mcap.McapWriter;
 import naonav.controller.tick.Decision;
@@ -29,8 +26,8 @@ final class TickWriter implements AutoCloseable {
   private static final int TICKS_PER_SCAN = 10;
 
   /** The parts of a decision that only explain it, and that no replay compares. */
-  private static final List<String> ROUNDED =
-      List.of("pose_in_map", "target", "wanted", "vectors", "uncertainty_m");
+  private static final Set<String> ROUNDED =
+      Set.of("pose_in_map", "target", "wanted", "vectors", "uncertainty_m");
 
   /** The shape of a checkpoint's message. */
   record Packed(String state) {}
@@ -79,7 +76,7 @@ final class TickWriter implements AutoCloseable {
 
   /** Writes what the file starts from, ahead of its first tick. */
   void begin(Setup setup, Tick first) throws IOException {
-    send(Layout.SETUP, first, RecordJson.object(setup).toString());
+    send(Layout.SETUP, first, RecordWriter.text(setup));
   }
 
   void write(Tick tick) throws IOException {
@@ -99,13 +96,8 @@ final class TickWriter implements AutoCloseable {
       route = decision.route();
       send(Layout.ROUTE, tick, Foxglove.route(nanos, route));
     }
-    send(Layout.INPUT, tick, RecordJson.object(tick.input()).toString());
-    JsonObject json = RecordJson.object(decision);
-    json.add("route", new JsonArray());
-    for (String explanation : ROUNDED) {
-      round(json, explanation);
-    }
-    send(Layout.DECISION, tick, json.toString());
+    send(Layout.INPUT, tick, RecordWriter.text(tick.input()));
+    send(Layout.DECISION, tick, RecordWriter.text(withoutRoute(decision), ROUNDED));
     if (tick.input().time() >= chunkDue) {
       chunkDue = tick.input().time() + CHUNK_SECONDS;
       mcap.endChunk();
@@ -121,21 +113,23 @@ final class TickWriter implements AutoCloseable {
         "{\"state\":\"" + Base64.getEncoder().encodeToString(checkpoint) + "\"}");
   }
 
-  private static void round(JsonObject object, String name) {
-    if (object.has(name)) {
-      object.add(name, rounded(object.get(name)));
-    }
-  }
-
-  private static JsonElement rounded(JsonElement json) {
-    if (json instanceof JsonObject object) {
-      List.copyOf(object.keySet()).forEach(name -> round(object, name));
-    } else if (json instanceof JsonArray array) {
-      array.asList().replaceAll(TickWriter::rounded);
-    } else if (json instanceof JsonPrimitive number && number.isNumber()) {
-      return new JsonPrimitive(Foxglove.rounded(number.getAsDouble()));
-    }
-    return json;
+  /** The route has a topic of its own, and is written only when it changes. */
+  private static Decision withoutRoute(Decision whole) {
+    return new Decision(
+        whole.command(),
+        whole.mode(),
+        whole.poseInMap(),
+        whole.goal(),
+        whole.target(),
+        whole.wanted(),
+        whole.guarded(),
+        whole.vectors(),
+        List.of(),
+        whole.health(),
+        whole.ended(),
+        whole.escapes(),
+        whole.uncertaintyM(),
+        whole.poseState());
   }
 
   /** Writes the map as it was after a tick, in at most some bytes. */

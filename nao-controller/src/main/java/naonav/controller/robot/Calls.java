@@ -18,6 +18,9 @@ final class Calls {
   /** For a change of posture, which NAOqi tries three times. */
   static final Duration POSTURE = Duration.ofSeconds(60);
 
+  private static final CompletableFuture<Object> DONE =
+      CompletableFuture.completedFuture(Nothing.VOID);
+
   private final Session session;
   private final Clock clock;
   private final Notices notices;
@@ -112,7 +115,11 @@ final class Calls {
   }
 
   static CompletableFuture<Object> done() {
-    return CompletableFuture.completedFuture(Nothing.VOID);
+    return DONE;
+  }
+
+  static boolean succeeded(CompletableFuture<?> future) {
+    return future.isDone() && !future.isCompletedExceptionally();
   }
 
   /** Completes when the future does, whether or not that failed. */

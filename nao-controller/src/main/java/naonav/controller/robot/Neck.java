@@ -23,7 +23,7 @@ final class Neck {
   /** Turns toward a gaze. With none, a head that was turned is levelled and then left alone. */
   synchronized CompletableFuture<?> look(@Nullable Gaze gaze) {
     if (Objects.equals(gaze, sent)) {
-      return CompletableFuture.completedFuture(null);
+      return Calls.done();
     }
     sent = gaze;
     return reclaim();

@@ -170,6 +170,14 @@ public final class Robot implements AutoCloseable {
         && connection.walker().unattendedSince(clock.now() - settings.get(RobotSettings.WATCHDOG));
   }
 
+  /** The seconds until a walk could first be {@link #unattended}, if link.watchdog were so long. */
+  @API(status = INTERNAL)
+  public double attendedFor(double watchdog) {
+    Connection connection = link.current();
+    double now = clock.now();
+    return watchdog - (connection == null ? 0 : now - connection.walker().holdsSince(now));
+  }
+
   /**
    * Stops the walk and sees that it stays so, lets a rest finish, and puts back what was changed.
    * It reconnects once for that if it must.

@@ -2,6 +2,7 @@ package naonav.controller.robot;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,16 @@ import naonav.controller.tick.RobotState;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.qi.Nothing;
+import naonav.qi.NumberTable;
 import naonav.qi.Session;
 import org.jspecify.annotations.Nullable;
 
 /** Reads everything that a tick needs in one round trip, as calls that overlap. */
 final class SensorReader {
   private static final List<String> HEAD = List.of("HeadYaw", "HeadPitch");
+  private static final List<String> MARKS = List.of(Naoqi.MARKS);
+  private static final CompletableFuture<Object> NOT_ASKED =
+      CompletableFuture.completedFuture(false);
   private static final int ROBOT_FRAME = 2;
 
   /** Heat and charge change slowly, and are read once in this many seconds. */
@@ -119,9 +124,9 @@ final class SensorReader {
   CompletableFuture<Replies> ask(Extras extras, CompletableFuture<?> turn, Duration deadline) {
     boolean forBall = extras.ball();
     Session session = calls.session();
-    CompletableFuture<Object> none = CompletableFuture.completedFuture(Nothing.VOID);
+    CompletableFuture<Object> none = Calls.done();
     List<String> keys = calls.now() >= slowKeysDue ? allKeys : quickKeys;
-    CompletableFuture<Object> memory = turn.thenCompose(now -> calls.read(keys, deadline));
+    CompletableFuture<Object> memory = readAfter(turn, keys, deadline);
     CompletableFuture<Object> position = session.call(Naoqi.POSITION, deadline, true);
     CompletableFuture<Object> head =
         readsHead || camera.on()
@@ -139,10 +144,9 @@ final class SensorReader {
     CompletableFuture<Object> active =
         extras.moveIsActive()
             ? calls.tolerate(Naoqi.MOVE_IS_ACTIVE, session.call(Naoqi.MOVE_IS_ACTIVE, deadline))
-            : CompletableFuture.completedFuture(false);
-    CompletableFuture<Object> marks =
-        camera.on() ? turn.thenCompose(now -> calls.read(List.of(Naoqi.MARKS), deadline)) : none;
-    return CompletableFuture.allOf(marks, memory, position, head, lost, ball, active)
+            : NOT_ASKED;
+    CompletableFuture<Object> marks = camera.on() ? readAfter(turn, MARKS, deadline) : none;
+    return CompletableFuture.allOf(onTheirWay(marks, memory, position, head, lost, ball, active))
         .thenApply(
             all ->
                 new Replies(
@@ -155,11 +159,34 @@ final class SensorReader {
                     Values.item(marks.join(), 0)));
   }
 
+  private CompletableFuture<Object> readAfter(
+      CompletableFuture<?> turn, List<String> keys, Duration deadline) {
+    return Calls.succeeded(turn)
+        ? calls.read(keys, deadline)
+        : turn.thenCompose(now -> calls.read(keys, deadline));
+  }
+
+  /**
+   * Those of some replies that have yet to come, or have failed. Each costs a wait its own objects.
+   */
+  private static CompletableFuture<?>[] onTheirWay(CompletableFuture<?>... replies) {
+    int count = 0;
+    for (CompletableFuture<?> reply : replies) {
+      if (!Calls.succeeded(reply)) {
+        replies[count++] = reply;
+      }
+    }
+    return Arrays.copyOf(replies, count);
+  }
+
   Object heartbeat(Replies replies) {
     return raw(replies.memory(), Heartbeat.KEY);
   }
 
-  /** The replies as readings, or null if they hold no pose, without which nothing can be placed. */
+  /**
+   * The replies as readings, or null if they hold no pose, without which nothing can be placed. It
+   * uses up their scan.
+   */
   @Nullable Readings interpret(
       Replies replies, double age, double crawled, Readings.Progress action, RobotState robot) {
     Pose odometry =
@@ -196,7 +223,7 @@ final class SensorReader {
         odometry,
         laserFitted,
         sonarFitted,
-        directLaser != null ? directLaser.get() : Values.sweep(raw(memory, Naoqi.LASER)),
+        directLaser != null ? directLaser.get() : sweep(raw(memory, Naoqi.LASER)),
         at(replies.head(), 0),
         at(replies.head(), 1),
         Values.number(raw(memory, Naoqi.SONAR_LEFT)),
@@ -210,6 +237,14 @@ final class SensorReader {
         camera.interpret(replies.marks(), at(replies.head(), 0), at(replies.head(), 1)),
         Double.NaN,
         Values.number(raw(memory, Naoqi.ROLL_GYRO)));
+  }
+
+  private static @Nullable LaserSweep sweep(Object table) {
+    LaserSweep sweep = Values.sweep(table);
+    if (table instanceof NumberTable numbers) {
+      numbers.recycle();
+    }
+    return sweep;
   }
 
   private CompletableFuture<Object> latch(String event, AtomicBoolean flag) {
@@ -232,8 +267,8 @@ final class SensorReader {
 
   private double highest(Object memory, List<String> keys) {
     double highest = 0;
-    for (String key : keys) {
-      double number = Values.number(value(memory, key));
+    for (int i = 0; i < keys.size(); i++) {
+      double number = Values.number(value(memory, keys.get(i)));
       highest = number > highest ? number : highest;
     }
     return highest;

@@ -46,13 +46,13 @@ public final class Values {
     NumberTable packed =
         table instanceof NumberTable numbers && numbers.columns() >= 2 ? numbers : null;
     short[] millimetres = new short[LaserSweep.BEAMS];
-    for (int row = 0; row < rows.size(); row++) {
+    for (int row = 0, count = rows.size(); row < count; row++) {
       double range = packed != null ? packed.number(row, 0) : number(item(rows.get(row), 0));
       double angle = packed != null ? packed.number(row, 1) : number(item(rows.get(row), 1));
+      // Half a step more, so that the cast rounds to the nearest.
       double beam =
-          Math.rint(angle * (1 / LaserSweep.STEP_ANGLE))
-              + LaserSweep.AHEAD_STEP
-              - LaserSweep.FIRST_STEP;
+          angle * (1 / LaserSweep.STEP_ANGLE)
+              + (LaserSweep.AHEAD_STEP - LaserSweep.FIRST_STEP + 0.5);
       if (range >= 20 && range <= Short.MAX_VALUE && beam >= 0 && beam < LaserSweep.BEAMS) {
         millimetres[(int) beam] = (short) range;
       }

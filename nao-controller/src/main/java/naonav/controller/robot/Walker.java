@@ -124,7 +124,12 @@ final class Walker {
 
   /** Whether a command that holds for ever was last renewed before a time. */
   synchronized boolean unattendedSince(double time) {
-    return !halted && !leashed && !last.isStop() && lastSent < time;
+    return holdsSince(time) < time;
+  }
+
+  /** When a command that holds for ever was last renewed, or {@code otherwise} if none holds. */
+  synchronized double holdsSince(double otherwise) {
+    return !halted && !leashed && !last.isStop() ? lastSent : otherwise;
   }
 
   private boolean renewalDue(Velocity velocity, double horizon) {

@@ -1,8 +1,8 @@
 package naonav.controller.sense;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
@@ -24,7 +24,7 @@ final class BodyHistory {
   record Attitude(
       double time, Pose odometry, double roll, double pitch, double headYaw, double headPitch) {}
 
-  private final Deque<Attitude> samples = new ArrayDeque<>();
+  private final List<Attitude> samples = new ArrayList<>();
   private double rollRateSquared;
   private double pitchRateSquared;
 
@@ -37,9 +37,9 @@ final class BodyHistory {
             known(readings.condition().pitch()),
             known(readings.headYaw()),
             known(readings.headPitch()));
-    Attitude last = samples.peekLast();
+    Attitude last = samples.isEmpty() ? null : newest();
     if (last != null && time <= last.time) {
-      samples.removeLast();
+      samples.remove(samples.size() - 1);
     } else if (last != null) {
       double rollRate = (now.roll - last.roll) / (time - last.time);
       double pitchRate = (now.pitch - last.pitch) / (time - last.time);
@@ -47,9 +47,9 @@ final class BodyHistory {
       pitchRateSquared += RATE_GAIN * (pitchRate * pitchRate - pitchRateSquared);
     }
     if (samples.size() == KEPT) {
-      samples.removeFirst();
+      samples.remove(0);
     }
-    samples.addLast(now);
+    samples.add(now);
   }
 
   void clear() {
@@ -57,33 +57,55 @@ final class BodyHistory {
   }
 
   Attitude newest() {
-    return samples.getLast();
+    return samples.get(samples.size() - 1);
   }
 
   /** The attitude at a time, between the samples around it, or carried on from the last two. */
   Attitude at(double time) {
-    Iterator<Attitude> backwards = samples.descendingIterator();
-    Attitude after = backwards.next();
-    while (backwards.hasNext()) {
-      Attitude before = backwards.next();
-      if (before.time <= time) {
-        double share = (time - before.time) / (after.time - before.time);
-        Pose from = before.odometry;
-        Pose to = after.odometry;
-        return new Attitude(
-            time,
-            new Pose(
-                mix(from.x(), to.x(), share),
-                mix(from.y(), to.y(), share),
-                from.theta() + share * Angles.wrap(to.theta() - from.theta())),
-            mix(before.roll, after.roll, share),
-            mix(before.pitch, after.pitch, share),
-            mix(before.headYaw, after.headYaw, share),
-            mix(before.headPitch, after.headPitch, share));
-      }
-      after = before;
+    int index = before(time);
+    if (index < 0) {
+      return samples.get(0);
     }
-    return after;
+    Attitude before = samples.get(index);
+    Attitude after = samples.get(index + 1);
+    double share = share(index, time);
+    Pose from = before.odometry;
+    Pose to = after.odometry;
+    return new Attitude(
+        time,
+        new Pose(
+            mix(from.x(), to.x(), share),
+            mix(from.y(), to.y(), share),
+            from.theta() + share * Angles.wrap(to.theta() - from.theta())),
+        mix(before.roll, after.roll, share),
+        mix(before.pitch, after.pitch, share),
+        mix(before.headYaw, after.headYaw, share),
+        mix(before.headPitch, after.headPitch, share));
+  }
+
+  /** One angle of that attitude. */
+  double at(double time, ToDoubleFunction<Attitude> angle) {
+    int index = before(time);
+    return index < 0
+        ? angle.applyAsDouble(samples.get(0))
+        : mix(
+            angle.applyAsDouble(samples.get(index)),
+            angle.applyAsDouble(samples.get(index + 1)),
+            share(index, time));
+  }
+
+  /** The last sample up to a time that has another after it, or -1. */
+  private int before(double time) {
+    int index = samples.size() - 2;
+    while (index >= 0 && !(samples.get(index).time <= time)) {
+      index--;
+    }
+    return index;
+  }
+
+  private double share(int before, double time) {
+    double start = samples.get(before).time;
+    return (time - start) / (samples.get(before + 1).time - start);
   }
 
   /** How fast the torso has lately been rolling, as a root mean square in rad/s. */

@@ -60,6 +60,11 @@ final class LaserGeometry {
           .mapToDouble(beam -> Math.sin(LaserSweep.bearing(beam)))
           .toArray();
 
+  /** The laser's plane at a sweep's first beam, and at its last. */
+  private final ScanPlane from = new ScanPlane();
+
+  private final ScanPlane to = new ScanPlane();
+
   private final FloorFit floor = new FloorFit();
   private final LaserCalibration calibration = new LaserCalibration();
 
@@ -95,14 +100,14 @@ final class LaserGeometry {
     double middle = history.newest().time() - calibration.age();
     BodyHistory.Attitude first = history.at(middle - DURATION / 2);
     BodyHistory.Attitude last = history.at(middle + DURATION / 2);
-    ScanPlane from = ScanPlane.of(mount, first, history.newest().odometry());
-    ScanPlane to = ScanPlane.of(mount, last, history.newest().odometry());
+    from.place(mount, first, history.newest().odometry());
+    to.place(mount, last, history.newest().odometry());
     double headRate = mount.onHead() ? (last.headPitch() - first.headPitch()) / DURATION : 0;
     double pitchError = calibration.error(Math.hypot(headRate, history.pitchRate()));
     double rollError = calibration.error(history.rollRate());
     double height = (from.origin().z() + to.origin().z()) / 2;
     floor.begin(pitchError, rollError);
-    aim(sweep, from, to, height);
+    aim(sweep, height);
     floor.solve();
     calibration.learn(floor, headRate);
 
@@ -145,25 +150,29 @@ final class LaserGeometry {
   }
 
   /** Works out each beam's direction, and offers the returns that go down to the floor's fit. */
-  private void aim(LaserSweep sweep, ScanPlane from, ScanPlane to, double height) {
+  private void aim(LaserSweep sweep, double height) {
     ScanPlane.Vector ahead = from.ahead();
     ScanPlane.Vector left = from.left();
-    ScanPlane.Vector aheadMoves = to.ahead().plus(-ahead.x(), -ahead.y(), -ahead.z());
-    ScanPlane.Vector leftMoves = to.left().plus(-left.x(), -left.y(), -left.z());
+    double aheadMovesX = to.ahead().x() - ahead.x();
+    double aheadMovesY = to.ahead().y() - ahead.y();
+    double aheadMovesZ = to.ahead().z() - ahead.z();
+    double leftMovesX = to.left().x() - left.x();
+    double leftMovesY = to.left().y() - left.y();
+    double leftMovesZ = to.left().z() - left.z();
     for (int ray = 0; ray < RAYS; ray++) {
       int beam = pick(sweep, 2 * ray);
       ranges[ray] =
           Math.abs(LaserSweep.bearing(beam)) > view ? LaserSweep.INVALID : cleaned(sweep, beam);
       double share = beam / (LaserSweep.BEAMS - 1.0);
       double x =
-          COS[beam] * (ahead.x() + share * aheadMoves.x())
-              + SIN[beam] * (left.x() + share * leftMoves.x());
+          COS[beam] * (ahead.x() + share * aheadMovesX)
+              + SIN[beam] * (left.x() + share * leftMovesX);
       double y =
-          COS[beam] * (ahead.y() + share * aheadMoves.y())
-              + SIN[beam] * (left.y() + share * leftMoves.y());
+          COS[beam] * (ahead.y() + share * aheadMovesY)
+              + SIN[beam] * (left.y() + share * leftMovesY);
       double z =
-          COS[beam] * (ahead.z() + share * aheadMoves.z())
-              + SIN[beam] * (left.z() + share * leftMoves.z());
+          COS[beam] * (ahead.z() + share * aheadMovesZ)
+              + SIN[beam] * (left.z() + share * leftMovesZ);
       alongX[ray] = x;
       alongY[ray] = y;
       alongZ[ray] = z - calibration.pitchBias() * x - calibration.rollBias() * y;

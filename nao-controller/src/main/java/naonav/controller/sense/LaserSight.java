@@ -70,10 +70,14 @@ final class LaserSight {
     }
     history.add(time + readings.age() / 2, pose, readings);
     swung =
-        onHead && Math.abs(readings.headYaw() - history.at(time - SWING_SECONDS).headYaw()) > SWING;
+        onHead
+            && Math.abs(
+                    readings.headYaw()
+                        - history.at(time - SWING_SECONDS, BodyHistory.Attitude::headYaw))
+                > SWING;
     LaserSweep sweep = readings.laser();
     boolean looksDown =
-        history.at(time - 0.2).headPitch() > LOOKS_AT_FLOOR
+        history.at(time - 0.2, BodyHistory.Attitude::headPitch) > LOOKS_AT_FLOOR
             && readings.headPitch() > LOOKS_AT_FLOOR;
     boolean expectsReturns = sawPlainly || (sawFloor && looksDown);
     if (watch.accept(time, sweep, expectsReturns, sonars.bothEcho()) && sweep != null) {

@@ -49,19 +49,18 @@ public final class Overhead {
     LaserSweep sweep = readings.laser();
     if (sweep != null && !sweep.equals(last)) {
       last = sweep;
-      State now =
-          judge(
-              sweep,
-              ScanPlane.of(
-                  ScanPlane.Mount.of(settings),
-                  new BodyHistory.Attitude(
-                      time,
-                      Pose.ORIGIN,
-                      0,
-                      readings.condition().pitch(),
-                      readings.headYaw(),
-                      readings.headPitch()),
-                  Pose.ORIGIN));
+      ScanPlane plane = new ScanPlane();
+      plane.place(
+          ScanPlane.Mount.of(settings),
+          new BodyHistory.Attitude(
+              time,
+              Pose.ORIGIN,
+              0,
+              readings.condition().pitch(),
+              readings.headYaw(),
+              readings.headPitch()),
+          Pose.ORIGIN);
+      State now = judge(sweep, plane);
       if (now != State.UNKNOWN) {
         seen = now;
         seenAt = time;

@@ -6,9 +6,9 @@ import naonav.planners.settings.Settings;
 
 /**
  * The laser's plane at one moment, in the frame of the upright robot at another: its origin, and
- * the unit vectors that point ahead and to the left within it.
+ * the unit vectors that point ahead and to the left within it. A reusable buffer.
  */
-record ScanPlane(Vector origin, Vector ahead, Vector left) {
+final class ScanPlane {
   /** The torso's origin above the floor, the neck above that, and the head laser above the neck. */
   private static final double TORSO = 0.31;
 
@@ -17,20 +17,32 @@ record ScanPlane(Vector origin, Vector ahead, Vector left) {
 
   static final double HEAD_HEIGHT = TORSO + NECK + ABOVE_NECK;
 
-  record Vector(double x, double y, double z) {
-    Vector plus(double dx, double dy, double dz) {
-      return new Vector(x + dx, y + dy, z + dz);
+  /** A vector that is changed in place. */
+  static final class Vector {
+    private double x;
+    private double y;
+    private double z;
+
+    double x() {
+      return x;
     }
 
-    /** Turned about x, then y, then z. A positive pitch tips what points ahead down. */
-    Vector turned(double roll, double pitch, double yaw) {
-      double rolledY = Math.cos(roll) * y - Math.sin(roll) * z;
-      double rolledZ = Math.sin(roll) * y + Math.cos(roll) * z;
-      double pitchedX = Math.sin(pitch) * rolledZ + Math.cos(pitch) * x;
-      return new Vector(
-          Math.cos(yaw) * pitchedX - Math.sin(yaw) * rolledY,
-          Math.sin(yaw) * pitchedX + Math.cos(yaw) * rolledY,
-          Math.cos(pitch) * rolledZ - Math.sin(pitch) * x);
+    double y() {
+      return y;
+    }
+
+    double z() {
+      return z;
+    }
+
+    private void set(double newX, double newY, double newZ) {
+      x = newX;
+      y = newY;
+      z = newZ;
+    }
+
+    private void add(double dx, double dy, double dz) {
+      set(x + dx, y + dy, z + dz);
     }
   }
 
@@ -50,31 +62,58 @@ record ScanPlane(Vector origin, Vector ahead, Vector left) {
     }
   }
 
+  private final Vector origin = new Vector();
+  private final Vector ahead = new Vector();
+  private final Vector left = new Vector();
+  private final Vector[] vectors = {origin, ahead, left};
+
   /**
-   * The plane of a body in one attitude, as seen from the pose {@code now} in the same odometry
-   * frame.
+   * Becomes the plane of a body in one attitude, as seen from the pose {@code now} in the same
+   * odometry frame.
    */
-  static ScanPlane of(Mount mount, BodyHistory.Attitude body, Pose now) {
+  void place(Mount mount, BodyHistory.Attitude body, Pose now) {
     Pose then = body.odometry().relativeTo(now);
     Pose at = mount.pose();
-    Vector origin =
-        mount.onHead()
-            ? onHead(new Vector(at.x(), at.y(), ABOVE_NECK), body).plus(0, 0, NECK)
-            : new Vector(at.x(), at.y(), mount.waistHeight() - TORSO);
-    Vector ahead = new Vector(Math.cos(at.theta()), Math.sin(at.theta()), 0);
-    Vector left =
-        mount.upsideDown() ? new Vector(ahead.y, -ahead.x, 0) : new Vector(-ahead.y, ahead.x, 0);
-    return new ScanPlane(
-        onTorso(origin, body, then).plus(then.x(), then.y(), TORSO),
-        onTorso(mount.onHead() ? onHead(ahead, body) : ahead, body, then),
-        onTorso(mount.onHead() ? onHead(left, body) : left, body, then));
+    origin.set(at.x(), at.y(), mount.onHead() ? ABOVE_NECK : mount.waistHeight() - TORSO);
+    ahead.set(Math.cos(at.theta()), Math.sin(at.theta()), 0);
+    int side = mount.upsideDown() ? -1 : 1;
+    left.set(-side * ahead.y, side * ahead.x, 0);
+    if (mount.onHead()) {
+      turn(0, body.headPitch(), body.headYaw());
+      origin.add(0, 0, NECK);
+    }
+    turn(body.roll(), body.pitch(), then.theta());
+    origin.add(then.x(), then.y(), TORSO);
   }
 
-  private static Vector onHead(Vector vector, BodyHistory.Attitude body) {
-    return vector.turned(0, body.headPitch(), body.headYaw());
+  Vector origin() {
+    return origin;
   }
 
-  private static Vector onTorso(Vector vector, BodyHistory.Attitude body, Pose then) {
-    return vector.turned(body.roll(), body.pitch(), then.theta());
+  Vector ahead() {
+    return ahead;
+  }
+
+  Vector left() {
+    return left;
+  }
+
+  /** Turns about x, then y, then z. A positive pitch tips what points ahead down. */
+  private void turn(double roll, double pitch, double yaw) {
+    double cosRoll = Math.cos(roll);
+    double sinRoll = Math.sin(roll);
+    double cosPitch = Math.cos(pitch);
+    double sinPitch = Math.sin(pitch);
+    double cosYaw = Math.cos(yaw);
+    double sinYaw = Math.sin(yaw);
+    for (Vector vector : vectors) {
+      double rolledY = cosRoll * vector.y - sinRoll * vector.z;
+      double rolledZ = sinRoll * vector.y + cosRoll * vector.z;
+      double pitchedX = sinPitch * rolledZ + cosPitch * vector.x;
+      vector.set(
+          cosYaw * pitchedX - sinYaw * rolledY,
+          sinYaw * pitchedX + cosYaw * rolledY,
+          cosPitch * rolledZ - sinPitch * vector.x);
+    }
   }
 }

@@ -1,9 +1,12 @@
 package naonav.controller.tick;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The names by which enum constants, orders and goals appear in logs, JSON and pages. */
 public final class Labels {
+  private static final Pattern WORD_START = Pattern.compile("(?<=.)(?=[A-Z])");
+
   private Labels() {}
 
   /** {@code STRAIGHT_LINE} becomes {@code straight-line}. */
@@ -18,6 +21,6 @@ public final class Labels {
 
   /** A camel-case name in lower case, with {@code between} between its words. */
   public static String words(String camelCase, String between) {
-    return camelCase.replaceAll("(?<=.)(?=[A-Z])", between).toLowerCase(Locale.ROOT);
+    return WORD_START.matcher(camelCase).replaceAll(between).toLowerCase(Locale.ROOT);
   }
 }

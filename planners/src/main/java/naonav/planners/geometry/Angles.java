@@ -8,7 +8,7 @@ public final class Angles {
 
   /** The same direction within -π..π. */
   public static double wrap(double angle) {
-    return angle - TURN * Math.rint(angle / TURN);
+    return angle > -Math.PI && angle < Math.PI ? angle : angle - TURN * Math.rint(angle / TURN);
   }
 
   /**
@@ -34,6 +34,7 @@ public final class Angles {
     if (ay > ax) {
       angle = Math.PI / 2 - angle;
     }
-    return Math.copySign(x < 0 ? Math.PI - angle : angle, y);
+    angle = x < 0 ? Math.PI - angle : angle;
+    return y > 0 ? angle : y < 0 ? -angle : Math.copySign(angle, y);
   }
 }

@@ -1,6 +1,7 @@
 package naonav.planners.geometry;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
+import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
 
@@ -10,6 +11,14 @@ public record Pose(double x, double y, double theta) {
 
   public Point position() {
     return new Point(x, y);
+  }
+
+  /** The distance to another pose, whatever their headings. */
+  @API(status = STABLE, since = "0.2.0")
+  public double distanceTo(Pose other) {
+    double dx = other.x - x;
+    double dy = other.y - y;
+    return Math.sqrt(dx * dx + dy * dy);
   }
 
   /** A point given in this pose's frame, in the frame that this pose is given in. */
@@ -24,8 +33,12 @@ public record Pose(double x, double y, double theta) {
 
   /** This pose followed by a motion given in its own frame. */
   public Pose compose(Pose motion) {
+    double cos = Math.cos(theta);
+    double sin = Math.sin(theta);
     return new Pose(
-        outerX(motion.x, motion.y), outerY(motion.x, motion.y), Angles.wrap(theta + motion.theta));
+        x + cos * motion.x - sin * motion.y,
+        y + sin * motion.x + cos * motion.y,
+        Angles.wrap(theta + motion.theta));
   }
 
   /** The pose {@code fraction} of the way to {@code other}, turning the shorter way. */

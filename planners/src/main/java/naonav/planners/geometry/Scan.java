@@ -51,7 +51,9 @@ public final class Scan {
 
   /** Adds a beam by its unit direction. */
   public void add(double unitX, double unitY, double range, double width, End end) {
-    reserve(size + 1);
+    if (size == ranges.length) {
+      reserve(size + 1);
+    }
     directionX[size] = (float) unitX;
     directionY[size] = (float) unitY;
     ranges[size] = (float) range;

@@ -1,7 +1,10 @@
 package naonav.planners.grid;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import naonav.planners.geometry.Point;
+import org.apiguardian.api.API;
 
 /** A reusable list of points on the surfaces of obstacles. */
 public final class PointCloud implements PointSink {
@@ -32,6 +35,17 @@ public final class PointCloud implements PointSink {
       Point point = from.toward(to, (double) i / steps);
       add(point.x(), point.y());
     }
+  }
+
+  /** The x of the point that was added as this one, counting from 0. */
+  @API(status = INTERNAL)
+  public double x(int index) {
+    return coordinates[2 * index];
+  }
+
+  @API(status = INTERNAL)
+  public double y(int index) {
+    return coordinates[2 * index + 1];
   }
 
   public void forEach(PointSink sink) {

@@ -1,5 +1,6 @@
 package naonav.planners.guard;
 
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
 
@@ -24,16 +25,28 @@ public final class CommandsInFlight {
    *     on a leash, whose commands run out.
    */
   public Pose motion(double from, double to, double hold) {
-    Pose motion = Pose.ORIGIN;
+    // From the newest command back, each arc is put in front of the motion so far.
+    double x = 0;
+    double y = 0;
+    double theta = 0;
     double end = to;
     for (long i = count - 1; i >= Math.max(0, count - CAPACITY) && end > from; i--) {
       int slot = (int) (i % CAPACITY);
       double seconds = Math.min(end, times[slot] + hold) - Math.max(from, times[slot]);
       if (seconds > 0 && !velocities[slot].isStop()) {
-        motion = velocities[slot].over(seconds).compose(motion);
+        Velocity velocity = velocities[slot];
+        double along = velocity.along(seconds);
+        double across = velocity.across(seconds);
+        double turn = velocity.turn() * seconds;
+        double cos = Math.cos(turn);
+        double sin = Math.sin(turn);
+        double laterX = x;
+        x = velocity.forward() * along - velocity.left() * across + cos * laterX - sin * y;
+        y = velocity.forward() * across + velocity.left() * along + sin * laterX + cos * y;
+        theta = Angles.wrap(turn + theta);
       }
       end = Math.min(end, times[slot]);
     }
-    return motion;
+    return new Pose(x, y, theta);
   }
 }

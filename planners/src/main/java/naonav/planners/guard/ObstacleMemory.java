@@ -44,6 +44,9 @@ public final class ObstacleMemory {
 
   /** Drops what is far, was last seen before {@code since}, or is superseded. */
   public void forget(Pose pose, double since, Sight sight) {
+    if (size == 0) {
+      return;
+    }
     Frame frame = new Frame(pose);
     int kept = 0;
     for (int i = 0; i < size; i++) {
@@ -82,6 +85,9 @@ public final class ObstacleMemory {
 
   /** Adds to a scan the obstacles that only memory knows of. */
   public void recall(Pose pose, Scan out) {
+    if (recalled == 0) {
+      return;
+    }
     Frame frame = new Frame(pose);
     for (int i = 0; i < recalled; i++) {
       double dx = xs[i] - pose.x();

@@ -74,6 +74,11 @@ public final class SilentWalls {
     known = false;
   }
 
+  /** Whether it holds any lines, which it does only while the sonars are all that the robot has. */
+  public boolean known() {
+    return known;
+  }
+
   /** Moves every line in by so many metres, by which the pose may have drifted. */
   public void drift(double metres) {
     for (int i = 0; i < DIRECTIONS; i++) {

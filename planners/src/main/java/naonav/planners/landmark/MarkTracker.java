@@ -161,7 +161,7 @@ public final class MarkTracker {
   private @Nullable Estimate aligned(Sighting one, Sighting other) {
     Landmark first = Objects.requireNonNull(marks.get(one.id()));
     Landmark second = Objects.requireNonNull(marks.get(other.id()));
-    return first.pose().position().distanceTo(second.pose().position()) < BASELINE
+    return first.pose().distanceTo(second.pose()) < BASELINE
         ? null
         : new Estimate(
             between(first.pose().position(), second.pose().position())

@@ -58,15 +58,20 @@ public record Covariance(double xx, double xy, double xt, double yy, double yt, 
 
   /** The same errors along the axes of an outer frame, in which ours are turned by an angle. */
   public Covariance turned(double angle) {
+    return angle == 0 ? this : turnedPlus(angle, ZERO);
+  }
+
+  /** {@code turned(angle).plus(other)} in one step, which every tick takes several times. */
+  Covariance turnedPlus(double angle, Covariance other) {
     double c = Math.cos(angle);
     double s = Math.sin(angle);
     return new Covariance(
-        c * c * xx - 2 * c * s * xy + s * s * yy,
-        c * s * (xx - yy) + (c * c - s * s) * xy,
-        c * xt - s * yt,
-        s * s * xx + 2 * c * s * xy + c * c * yy,
-        s * xt + c * yt,
-        tt);
+        c * c * xx - 2 * c * s * xy + s * s * yy + other.xx,
+        c * s * (xx - yy) + (c * c - s * s) * xy + other.xy,
+        c * xt - s * yt + other.xt,
+        s * s * xx + 2 * c * s * xy + c * c * yy + other.yy,
+        s * xt + c * yt + other.yt,
+        tt + other.tt);
   }
 
   /** The errors of a pose that is rigidly joined to ours, at an offset along our axes. */

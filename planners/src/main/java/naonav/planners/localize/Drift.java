@@ -58,9 +58,8 @@ final class Drift {
     double length = OdometryNoise.length(owed);
     double moved = length + Math.abs(owed.theta());
     hadScan |= matched != null;
-    if (matched != null && count(matched.hidden()) <= count(hidden)) {
-      hidden = matched.hidden();
-    }
+    Covariance hiddenNow = matched == null ? hidden : matched.hidden();
+    hidden = count(hiddenNow) <= count(hidden) ? hiddenNow : hidden;
     boolean allShown = count(hidden) == 0;
     boolean allBlind = count(hidden) == 3 && (!hadScan || blindVeer > GRACE);
     if (moved == 0
@@ -81,12 +80,21 @@ final class Drift {
     blindVeer = turnHidden > 0.5 ? blindVeer + length : fading * blindVeer;
     blindTurn = turnHidden > 0.5 ? blindTurn + owed.theta() : fading * blindTurn;
 
-    Covariance random = noise.covariance(owed);
-    Covariance blind =
-        new Covariance(
-                random.xx(), 0, 0, random.yy(), 0, (gyro ? WITH_GYRO : 1) * (random.tt() + heading))
-            .plus(Covariance.ofShift(cos, sin, 0).times(stretch));
-    Covariance error = blind.projected(hidden).plus(MATCHED.covariance(owed));
+    Covariance error = MATCHED.covariance(owed);
+    if (!allShown) {
+      Covariance random = noise.covariance(owed);
+      error =
+          new Covariance(
+                  random.xx(),
+                  0,
+                  0,
+                  random.yy(),
+                  0,
+                  (gyro ? WITH_GYRO : 1) * (random.tt() + heading))
+              .plus(Covariance.ofShift(cos, sin, 0).times(stretch))
+              .projected(hidden)
+              .plus(error);
+    }
     owed = Pose.ORIGIN;
     hidden = Covariance.IDENTITY;
     return error;

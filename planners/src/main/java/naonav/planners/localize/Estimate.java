@@ -21,9 +21,8 @@ public record Estimate(Pose pose, Covariance covariance) {
     Pose end = pose.compose(motion.pose);
     return new Estimate(
         end,
-        covariance
-            .carried(end.x() - pose.x(), end.y() - pose.y())
-            .plus(motion.covariance.turned(pose.theta())));
+        motion.covariance.turnedPlus(
+            pose.theta(), covariance.carried(end.x() - pose.x(), end.y() - pose.y())));
   }
 
   /** The same motion backwards. */

@@ -62,8 +62,12 @@ public final class GyroHeading {
       return motion;
     }
     double turnRate = seconds > 0 ? motion.theta() / seconds : 0;
-    positive.update(seconds, motion, swept, turnRate - lastTurnRate, fine);
-    negative.update(seconds, motion, -swept, turnRate - lastTurnRate, fine);
+    if (!negative.equals(chosen)) {
+      positive.update(seconds, motion, swept, turnRate - lastTurnRate, fine);
+    }
+    if (!positive.equals(chosen)) {
+      negative.update(seconds, motion, -swept, turnRate - lastTurnRate, fine);
+    }
     lastTurnRate = turnRate;
     if (chosen == null && !Double.isNaN(swept)) {
       judge(motion.theta(), swept);

@@ -92,9 +92,12 @@ final class Observability {
     toRobot.set(2, 2, 1 / spread);
     CommonOps_DDRM.mult(moments, toRobot, square);
     CommonOps_DDRM.multTransA(toRobot, square, moments);
-    boolean any = metres > LEAST_METRES && eigen.decompose(moments);
     hiddenCount = 0;
     CommonOps_DDRM.setIdentity(shown);
+    if (metres > LEAST_METRES && showsAll()) {
+      return;
+    }
+    boolean any = metres > LEAST_METRES && eigen.decompose(moments);
     for (int k = 0; k < 3; k++) {
       if (!any) {
         column.zero();
@@ -105,6 +108,15 @@ final class Observability {
         hide(column);
       }
     }
+  }
+
+  /** Whether every eigenvalue is over the least, by Sylvester's criterion, which is far quicker. */
+  private boolean showsAll() {
+    CommonOps_DDRM.setIdentity(square);
+    CommonOps_DDRM.add(moments, -LEAST_METRES, square, square);
+    return square.get(0, 0) > 0
+        && square.get(0, 0) * square.get(1, 1) > square.get(0, 1) * square.get(1, 0)
+        && CommonOps_DDRM.det(square) > 0;
   }
 
   /** Adds the part of a motion that is not yet hidden: one step of Gram-Schmidt. */
@@ -122,7 +134,15 @@ final class Observability {
 
   /** The projection onto the hidden motions, which is symmetric. */
   Covariance hidden() {
-    return Covariance.IDENTITY.plus(Covariance.of(shown).times(-1));
+    return hiddenCount == 0
+        ? Covariance.ZERO
+        : new Covariance(
+            1 - shown.get(0, 0),
+            -shown.get(0, 1),
+            -shown.get(0, 2),
+            1 - shown.get(1, 1),
+            -shown.get(1, 2),
+            1 - shown.get(2, 2));
   }
 
   /** Marginalizes the hidden motions out of the normal equations, by the Schur complement. */

@@ -1,6 +1,7 @@
 package naonav.planners.localize;
 
 import java.util.Arrays;
+import naonav.planners.geometry.Rounding;
 
 /** A fixed number of patches, found by place. When it is full, the oldest makes room. */
 final class PatchMap implements Surfaces {
@@ -84,8 +85,8 @@ final class PatchMap implements Surfaces {
   public int nearest(Patches from, int patch) {
     double x = from.x(patch);
     double y = from.y(patch);
-    int column = (int) Math.floor(x / BUCKET);
-    int row = (int) Math.floor(y / BUCKET);
+    int column = Rounding.floor(x / BUCKET);
+    int row = Rounding.floor(y / BUCKET);
     int best = NONE;
     double least = BUCKET * BUCKET;
     for (int r = row - 1; r <= row + 1; r++) {
@@ -111,7 +112,7 @@ final class PatchMap implements Surfaces {
     patches.copy(slot, from, patch);
     lastSeen[slot] = now;
     homes[slot] =
-        bucket((int) Math.floor(from.x(patch) / BUCKET), (int) Math.floor(from.y(patch) / BUCKET));
+        bucket(Rounding.floor(from.x(patch) / BUCKET), Rounding.floor(from.y(patch) / BUCKET));
     nexts[slot] = firsts[homes[slot]];
     firsts[homes[slot]] = slot;
   }

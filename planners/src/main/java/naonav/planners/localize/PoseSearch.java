@@ -45,7 +45,7 @@ final class PoseSearch {
 
   /** Whether two poses are within some metres, and half as many radians, of each other. */
   static boolean near(Pose one, Pose other, double metres) {
-    return one.position().distanceTo(other.position()) < metres
+    return one.distanceTo(other) < metres
         && Math.abs(Angles.wrap(one.theta() - other.theta())) < metres / 2;
   }
 

@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Angles;
@@ -73,8 +72,10 @@ public final class FlatView {
 
   /** Says that a sensor looks so far, within an angle of a bearing. */
   public void look(double bearing, double halfAngle, double range) {
-    for (int bin = bin(bearing - halfAngle); bin <= bin(bearing + halfAngle); bin++) {
-      view[bin % BINS] = Math.max(view[bin % BINS], (float) range);
+    for (int bin = bin(bearing - halfAngle), last = bin(bearing + halfAngle); bin <= last; bin++) {
+      if (range > view[bin % BINS]) {
+        view[bin % BINS] = (float) range;
+      }
     }
   }
 
@@ -94,25 +95,30 @@ public final class FlatView {
   public void remember(HeightMap map, Pose pose) {
     Frame frame = new Frame(pose);
     double cover = COVER * map.resolution();
-    map.obstaclesNear(
-        pose.position(), CLOSE, (x, y, ground) -> addRemembered(frame, x, y, ground, cover));
+    OccupiedCells<HeightTile> cells = map.occupiedAround(pose.x(), pose.y(), CLOSE);
+    while (cells.next()) {
+      addRemembered(frame, cells.x(), cells.y(), cells.tile().obstacle(cells.index()), cover);
+    }
     if (views++ % FAR_EVERY != 0) {
-      Iterator<Ground> grounds = farGround.iterator();
-      far.forEach((x, y) -> addRemembered(frame, x, y, grounds.next(), cover));
+      for (int i = 0; i < far.size(); i++) {
+        addRemembered(frame, far.x(i), far.y(i), farGround.get(i), cover);
+      }
       return;
     }
     far.clear();
     farGround.clear();
-    map.obstaclesNear(
-        pose.position(),
-        LaserModel.NEAR_BODY,
-        (x, y, ground) -> {
-          if (Math.max(Math.abs(x - pose.x()), Math.abs(y - pose.y())) > CLOSE
-              && addRemembered(frame, x, y, ground, cover)) {
-            far.add(x, y);
-            farGround.add(ground);
-          }
-        });
+    cells = map.occupiedAround(pose.x(), pose.y(), LaserModel.NEAR_BODY);
+    while (cells.next()) {
+      double x = cells.x();
+      double y = cells.y();
+      if (Math.abs(x - pose.x()) > CLOSE || Math.abs(y - pose.y()) > CLOSE) {
+        Ground ground = cells.tile().obstacle(cells.index());
+        if (addRemembered(frame, x, y, ground, cover)) {
+          far.add(x, y);
+          farGround.add(ground);
+        }
+      }
+    }
   }
 
   /** Has the next view look through the whole map again. */
@@ -132,7 +138,7 @@ public final class FlatView {
       return false;
     }
     if (ground != Ground.BLOCKED || Math.abs(live[middle] - range) > SAME_SURFACE) {
-      double spread = cover / Math.max(0.15, range);
+      double spread = cover / (range > 0.15 ? range : 0.15);
       claim(bin(bearing - spread), bin(bearing + spread), range);
       double nearer = ground == Ground.DROP ? Math.max(0.5, 1 - DROP_MARGIN / range) : 1;
       points.addPoint(

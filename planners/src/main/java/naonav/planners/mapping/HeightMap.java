@@ -48,6 +48,7 @@ public final class HeightMap {
   }
 
   private final Tiles<HeightTile> tiles;
+  private final OccupiedCells<HeightTile> occupied;
   private final double resolution;
   private final LaserModel laser;
   private final SonarModel sonar;
@@ -56,6 +57,7 @@ public final class HeightMap {
   private HeightMap(double resolution, long bytes, boolean nearBody) {
     this.resolution = resolution;
     tiles = new Tiles<>(resolution, bytes / TILE_BYTES, new NewTiles());
+    occupied = new OccupiedCells<>(tiles);
     laser = new LaserModel(tiles, resolution, nearBody);
     sonar = new SonarModel(tiles, resolution);
   }
@@ -95,22 +97,15 @@ public final class HeightMap {
   void adopt(Pose pose, HeightMap other, Pose poseInOther) {
     Pose otherInThis = pose.compose(Pose.ORIGIN.relativeTo(poseInOther));
     Frame frame = new Frame(otherInThis);
-    other.tiles.forEachOccupied(
-        Box.around(poseInOther.position(), LaserModel.NEAR_BODY),
-        false,
-        (source, from) -> {
-          double x =
-              frame.outerX(
-                  source.surfaceX(from) * other.resolution,
-                  source.surfaceY(from) * other.resolution);
-          double y =
-              frame.outerY(
-                  source.surfaceX(from) * other.resolution,
-                  source.surfaceY(from) * other.resolution);
-          HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
-          tile.place(indexAt(x, y), x / resolution, y / resolution, true);
-          tile.copy(indexAt(x, y), source, from, otherInThis.theta());
-        });
+    OccupiedCells<HeightTile> source =
+        other.occupiedAround(poseInOther.x(), poseInOther.y(), LaserModel.NEAR_BODY);
+    while (source.next()) {
+      double x = frame.outerX(source.x(), source.y());
+      double y = frame.outerY(source.x(), source.y());
+      HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+      tile.place(indexAt(x, y), x / resolution, y / resolution, true);
+      tile.copy(indexAt(x, y), source.tile(), source.index(), otherInThis.theta());
+    }
   }
 
   /** Marks the floor under a body as walkable. */
@@ -151,8 +146,10 @@ public final class HeightMap {
 
   /** Whether something at a point reaches up to a level head laser. */
   public boolean tall(double x, double y) {
-    HeightTile tile = tileAt(x, y);
-    return tile != null && tile.tall(indexAt(x, y));
+    int column = tiles.cell(x);
+    int row = tiles.cell(y);
+    HeightTile tile = tiles.find(column, row);
+    return tile != null && tile.tall(Tiles.index(column, row));
   }
 
   /**
@@ -160,19 +157,17 @@ public final class HeightMap {
    * stands.
    */
   public void overhangsNear(Point centre, double reach, PointSink out) {
-    tiles.forEachOccupied(
-        Box.around(centre, reach),
-        false,
-        (tile, index) -> {
-          double x = tile.surfaceX(index) * resolution;
-          double y = tile.surfaceY(index) * resolution;
-          if (tile.solid(index)
-              && tile.bottom(index) >= HANGS_FROM
-              && tile.passedBelow(index, tile.bottom(index))
-              && !standsBeside(x, y)) {
-            out.add(x, y);
-          }
-        });
+    OccupiedCells<HeightTile> cells = occupiedAround(centre.x(), centre.y(), reach);
+    while (cells.next()) {
+      HeightTile tile = cells.tile();
+      int index = cells.index();
+      if (tile.solid(index)
+          && tile.bottom(index) >= HANGS_FROM
+          && tile.passedBelow(index, tile.bottom(index))
+          && !standsBeside(cells.x(), cells.y())) {
+        out.add(cells.x(), cells.y());
+      }
+    }
   }
 
   /** Whether a ray has gone through a cell as low as a crawl does. */
@@ -194,14 +189,18 @@ public final class HeightMap {
   }
 
   public void obstaclesNear(Point centre, double reach, Obstacles out) {
-    tiles.forEachOccupied(
-        Box.around(centre, reach),
-        false,
-        (tile, index) ->
-            out.add(
-                tile.surfaceX(index) * resolution,
-                tile.surfaceY(index) * resolution,
-                tile.tall(index) ? Ground.BLOCKED : tile.ground(index)));
+    // One of its own, since whoever takes the obstacles may ask this map for more.
+    OccupiedCells<HeightTile> cells = new OccupiedCells<>(tiles);
+    cells.around(centre.x(), centre.y(), reach);
+    while (cells.next()) {
+      out.add(cells.x(), cells.y(), cells.tile().obstacle(cells.index()));
+    }
+  }
+
+  /** The obstacles near a point, in a cursor that the next call takes over. */
+  OccupiedCells<HeightTile> occupiedAround(double x, double y, double reach) {
+    occupied.around(x, y, reach);
+    return occupied;
   }
 
   /**

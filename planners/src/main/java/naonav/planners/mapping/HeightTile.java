@@ -10,6 +10,7 @@ final class HeightTile extends Tiles.Square {
   /** What is solid is kept in 16 bands of this height, and what is free in 7 of twice that. */
   private static final double BAND = 0.04;
 
+  static final double FREE_BANDS_PER_METRE = 0.5 / BAND;
   private static final int FREE_BANDS = 0x7f;
 
   /** The bit of {@link #free} that says that a sensor has looked low enough to walk here. */
@@ -20,6 +21,8 @@ final class HeightTile extends Tiles.Square {
 
   /** A thing that reaches this height is met by a level head laser. */
   static final double TALL = 0.48;
+
+  private static final int TALL_BANDS = -1 << band(TALL);
 
   /** A hit from nearby outweighs three doubtful misses. One from afar, no more than one. */
   private static final int NEAR_HIT = 3;
@@ -99,6 +102,11 @@ final class HeightTile extends Tiles.Square {
     return free[index] != 0 || echoes[index] < 0 ? Ground.CLEAR : Ground.UNKNOWN;
   }
 
+  /** What an occupied cell is to a walking body. */
+  Ground obstacle(int index) {
+    return tall(index) ? Ground.BLOCKED : ground(index);
+  }
+
   boolean solid(int index) {
     return hits[index] > 0;
   }
@@ -114,7 +122,7 @@ final class HeightTile extends Tiles.Square {
   }
 
   boolean tall(int index) {
-    return solidBetween(index, TALL, 1);
+    return (solid[index] & TALL_BANDS) != 0;
   }
 
   /** The lowest and the highest that a thing in the cell was hit, to a band. */
@@ -165,10 +173,10 @@ final class HeightTile extends Tiles.Square {
     return (free[index] & FREE_BANDS & ((2 << (band(z - BAND) / 2)) - 1)) != 0;
   }
 
-  /** A ray went through at a height. */
-  void pass(int index, double z, boolean looked) {
-    int band = z < 0 ? 0 : (int) (z * (0.5 / BAND));
-    free[index] |= (byte) ((band < 7 ? 1 << band : 0) | (looked ? LOOKED : 0));
+  /** A ray went through in a free band, which may be above the highest or below the floor. */
+  void pass(int index, int band, boolean looked) {
+    int bit = band <= 0 ? 1 : band < 7 ? 1 << band : 0;
+    free[index] |= (byte) (looked ? bit | LOOKED : bit);
   }
 
   /** A ray ended on a surface. */

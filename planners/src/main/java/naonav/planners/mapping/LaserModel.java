@@ -3,7 +3,7 @@ package naonav.planners.mapping;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
-import naonav.planners.grid.Box;
+import naonav.planners.geometry.Rounding;
 
 /**
  * What one sweep of rays says about the cells of a {@link HeightMap}.
@@ -53,7 +53,10 @@ final class LaserModel {
   /** A ray is followed below the floor for at most this many metres. */
   private static final double LONGEST_RUN = 1;
 
+  private static final int FRACTION_BITS = 40;
+
   private final Tiles<HeightTile> tiles;
+  private final OccupiedCells<HeightTile> occupied;
   private final double resolution;
   private final boolean nearBody;
 
@@ -68,6 +71,7 @@ final class LaserModel {
     this.resolution = resolution;
     this.nearBody = nearBody;
     walkers = new Walkers(tiles);
+    occupied = new OccupiedCells<>(tiles);
   }
 
   void add(double time, Pose pose, Rays rays) {
@@ -81,10 +85,10 @@ final class LaserModel {
     if (Math.abs(time - reviewedFar) > FAR_REVIEW) {
       reviewedFar = time;
       reviewed = time;
-      review(pose, rays, nearBody ? NEAR_BODY : FARTHEST, since);
+      review(frame, pose.theta(), rays, nearBody ? NEAR_BODY : FARTHEST, since);
     } else if (time - reviewed > FAR_REVIEW / 2) {
       reviewed = time;
-      review(pose, rays, NEAR, since);
+      review(frame, pose.theta(), rays, NEAR, since);
     }
     for (int ray = 0; ray < rays.size(); ) {
       ray +=
@@ -104,39 +108,38 @@ final class LaserModel {
   }
 
   /** Weighs every obstacle within a range against the rays that pass it. */
-  private void review(Pose pose, Rays rays, double within, int since) {
+  private void review(Frame body, double heading, Rays rays, double within, int since) {
     RangeTable table = rays.table();
-    Pose origin = pose.compose(new Pose(rays.originX(), rays.originY(), 0));
-    Frame frame = new Frame(origin);
-    tiles.forEachOccupied(
-        Box.around(origin.position(), within),
-        false,
-        (tile, index) -> {
-          double x =
-              frame.localX(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
-          double y =
-              frame.localY(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
-          double range = Math.sqrt(x * x + y * y);
-          if (range > within) {
-            return;
-          }
-          double bearing = Angles.fastAtan2(y, x);
-          if (table.passes(bearing, SURFACE_WIDTH / range, range + Mapper.noise(range))) {
-            double z = rays.originZ() + range * table.slope(bearing);
-            if (tile.unsure(index)
-                && tile.tall(index)
-                && !table.passes(bearing, 0, range + SMEAR)) {
-              // Seen from afar, the surface just behind it seemed to be here.
-              tile.vacate(index);
-            } else if (tile.solid(index)) {
-              tile.miss(
-                  index, z, rays.heightError(range), range < NEAR, tile.lane(index, beat), since);
-            }
-            if (z > 0.1 && z < 0.38 && range < NEAR) {
-              tile.fade(index, 12);
-            }
-          }
-        });
+    double originX = body.outerX(rays.originX(), rays.originY());
+    double originY = body.outerY(rays.originX(), rays.originY());
+    Frame frame = new Frame(originX, originY, Angles.wrap(heading));
+    occupied.around(originX, originY, within);
+    while (occupied.next()) {
+      double x = frame.localX(occupied.x(), occupied.y());
+      double y = frame.localY(occupied.x(), occupied.y());
+      double range = Math.sqrt(x * x + y * y);
+      if (range <= within) {
+        double bearing = Angles.fastAtan2(y, x);
+        if (table.passes(bearing, SURFACE_WIDTH / range, range + Mapper.noise(range))) {
+          passBy(occupied.tile(), occupied.index(), rays, bearing, range, since);
+        }
+      }
+    }
+  }
+
+  /** Takes it that the rays along a bearing went beyond the obstacle at a range. */
+  private void passBy(
+      HeightTile tile, int index, Rays rays, double bearing, double range, int since) {
+    double z = rays.originZ() + range * rays.table().slope(bearing);
+    if (tile.unsure(index) && tile.tall(index) && !rays.table().passes(bearing, 0, range + SMEAR)) {
+      // Seen from afar, the surface just behind it seemed to be here.
+      tile.vacate(index);
+    } else if (tile.solid(index)) {
+      tile.miss(index, z, rays.heightError(range), range < NEAR, tile.lane(index, beat), since);
+    }
+    if (z > 0.1 && z < 0.38 && range < NEAR) {
+      tile.fade(index, 12);
+    }
   }
 
   /**
@@ -167,8 +170,10 @@ final class LaserModel {
     double x = frame.outerX(sumX / count, sumY / count);
     double y = frame.outerY(sumX / count, sumY / count);
 
-    HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
-    int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+    int column = tiles.cell(x);
+    int row = tiles.cell(y);
+    HeightTile tile = tiles.obtain(column, row);
+    int index = Tiles.index(column, row);
     if (walker) {
       if (!nearBody) {
         tile.visit(index, beat);
@@ -246,8 +251,10 @@ final class LaserModel {
   }
 
   private HeightTile addFloor(double x, double y, int evidence) {
-    HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
-    int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+    int column = tiles.cell(x);
+    int row = tiles.cell(y);
+    HeightTile tile = tiles.obtain(column, row);
+    int index = Tiles.index(column, row);
     if (evidence < 0 && !tile.solid(index)) {
       tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
     }
@@ -266,21 +273,33 @@ final class LaserModel {
     double stepX = (frame.outerX(rays.x(ray), rays.y(ray)) / resolution - x) / reach * resolution;
     double stepY = (frame.outerY(rays.x(ray), rays.y(ray)) / resolution - y) / reach * resolution;
     double stepZ = rays.slope(ray) * resolution;
-    boolean lowest = rays.lowest(ray);
+    double steps = length / resolution;
+    if (!(steps >= 0)) {
+      return;
+    }
+    // From the far end back to the origin, in fixed point, since this is mapping's innermost loop.
+    int originColumn = Rounding.floor(x);
+    int originRow = Rounding.floor(y);
+    long atX = fixed(x - originColumn + steps * stepX);
+    long atY = fixed(y - originRow + steps * stepY);
+    long atZ = fixed((rays.originZ() + steps * stepZ) * HeightTile.FREE_BANDS_PER_METRE);
+    long backX = fixed(stepX);
+    long backY = fixed(stepY);
+    long backZ = fixed(stepZ * HeightTile.FREE_BANDS_PER_METRE);
+    long lookedBelow =
+        rays.lowest(ray) ? Long.MAX_VALUE : fixed(LOOKED_BELOW * HeightTile.FREE_BANDS_PER_METRE);
     HeightTile tile = null;
-    // Counted from a cell well short of the ray, so that a cast rounds down.
-    int firstColumn = (int) (x - length / resolution) - 2;
-    int firstRow = (int) (y - length / resolution) - 2;
-    x -= firstColumn;
-    y -= firstRow;
-    for (double step = length / resolution; step >= 0; step--) {
-      int column = firstColumn + (int) (x + step * stepX);
-      int row = firstRow + (int) (y + step * stepY);
+    for (int left = (int) steps; left >= 0; left--, atX -= backX, atY -= backY, atZ -= backZ) {
+      int column = originColumn + (int) (atX >> FRACTION_BITS);
+      int row = originRow + (int) (atY >> FRACTION_BITS);
       if (tile == null || tile.x != column >> Tiles.SHIFT || tile.y != row >> Tiles.SHIFT) {
         tile = tiles.obtain(column, row);
       }
-      double z = rays.originZ() + step * stepZ;
-      tile.pass(Tiles.index(column, row), z, lowest || z < LOOKED_BELOW);
+      tile.pass(Tiles.index(column, row), (int) (atZ >> FRACTION_BITS), atZ < lookedBelow);
     }
+  }
+
+  private static long fixed(double value) {
+    return (long) (value * (1L << FRACTION_BITS));
   }
 }

@@ -84,7 +84,7 @@ public final class LiveMap {
     }
     observe(pose, new Observation(0.1 * ticks, flat, slices, !slices.isEmpty(), false, false));
     if (freedPose == null
-        || pose.position().distanceTo(freedPose.position()) > FREE_DISTANCE
+        || pose.distanceTo(freedPose) > FREE_DISTANCE
         || Math.abs(Angles.wrap(pose.theta() - freedPose.theta())) > FREE_TURN) {
       heights.traceAll(pose, flat);
       freedPose = pose;

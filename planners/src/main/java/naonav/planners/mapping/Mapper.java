@@ -5,7 +5,6 @@ import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
-import naonav.planners.grid.Box;
 
 /**
  * The inverse sensor models: what one scan says about the cells of a grid.
@@ -133,7 +132,8 @@ public final class Mapper {
     }
     double heading = Angles.wrap(pose.theta());
     grid.review(
-        Box.around(pose.position(), farthest),
+        pose.position(),
+        farthest,
         (x, y) -> {
           double dx = x - pose.x();
           double dy = y - pose.y();

@@ -114,20 +114,15 @@ public final class OccupancyGrid {
     }
   }
 
-  /** Puts every occupied cell in a box before a judge. */
-  void review(Box box, Judge judge) {
-    if (tiles.size() > 0) {
-      tiles.forEachOccupied(
-          box,
-          false,
-          (tile, index) -> {
-            int evidence =
-                judge.evidence(
-                    tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
-            if (evidence != 0) {
-              tile.add(index, evidence);
-            }
-          });
+  /** Puts every occupied cell around a point before a judge. */
+  void review(Point centre, double reach, Judge judge) {
+    OccupiedCells<Tile> cells = new OccupiedCells<>(tiles);
+    cells.around(centre.x(), centre.y(), reach);
+    while (tiles.size() > 0 && cells.next()) {
+      int evidence = judge.evidence(cells.x(), cells.y());
+      if (evidence != 0) {
+        cells.tile().add(cells.index(), evidence);
+      }
     }
   }
 

@@ -51,7 +51,7 @@ final class RangeTable {
     if (ranges[middle & (BINS - 1)] == UNSEEN) {
       return false;
     }
-    int bins = 1 + (int) (Math.min(spread, 0.2) * BINS_PER_RADIAN);
+    int bins = 1 + (int) ((spread < 0.2 ? spread : 0.2) * BINS_PER_RADIAN);
     for (int bin = middle - bins; bin <= middle + bins; bin++) {
       if (ranges[bin & (BINS - 1)] <= range) {
         return false;

@@ -83,10 +83,8 @@ public final class Rays {
     xs[size] = (float) x;
     ys[size] = (float) y;
     zs[size] = (float) z;
-    reaches[size] =
-        (float)
-            Math.max(
-                1e-3, Math.sqrt((x - originX) * (x - originX) + (y - originY) * (y - originY)));
+    double reach = Math.sqrt((x - originX) * (x - originX) + (y - originY) * (y - originY));
+    reaches[size] = (float) (reach < 1e-3 ? 1e-3 : reach);
     bearings[size] = (float) Angles.fastAtan2(y - originY, x - originX);
     tabled = false;
     walkers[size] = false;

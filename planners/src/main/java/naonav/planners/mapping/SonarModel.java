@@ -5,7 +5,6 @@ import java.util.Deque;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
-import naonav.planners.grid.Box;
 
 /**
  * What one sonar's cone says about the cells of a {@link HeightMap} (after Moravec and Elfes,
@@ -81,6 +80,7 @@ final class SonarModel {
   private static final double WALKER_MOVES = 0.25;
 
   private final Tiles<HeightTile> tiles;
+  private final OccupiedCells<HeightTile> occupied;
   private final double resolution;
 
   /** An echo that was laid on the map, and the count of views then. */
@@ -89,8 +89,6 @@ final class SonarModel {
   private final EchoLocator locator = new EchoLocator();
   private final Deque<Marked> marked = new ArrayDeque<>();
   private long views;
-
-  private boolean explained;
 
   /** Whether the laser has failed, so that nothing else can clear what it left on the map. */
   private boolean alone;
@@ -101,6 +99,7 @@ final class SonarModel {
 
   SonarModel(Tiles<HeightTile> tiles, double resolution) {
     this.tiles = tiles;
+    occupied = new OccupiedCells<>(tiles);
     this.resolution = resolution;
   }
 
@@ -108,7 +107,7 @@ final class SonarModel {
     lastRays = seen.rays().size() > 0 ? seen.time() : lastRays;
     alone = seen.time() - lastRays > 1;
     boolean newView =
-        pose.position().distanceTo(lastView.position()) > VIEW_METRES
+        pose.distanceTo(lastView) > VIEW_METRES
             || Math.abs(Angles.wrap(pose.theta() - lastView.theta()))
                 > (seen.sonarsVouch() ? VIEW_RADIANS / 2 : VIEW_RADIANS)
             || Math.abs(seen.time() - lastViewTime) > VIEW_SECONDS;
@@ -117,7 +116,8 @@ final class SonarModel {
       lastView = pose;
       lastViewTime = seen.time();
     }
-    for (Cone cone : seen.cones()) {
+    for (int i = 0; i < seen.cones().size(); i++) {
+      Cone cone = seen.cones().get(i);
       if (newView || cone.range() < CLOSE) {
         add(
             pose,
@@ -226,36 +226,28 @@ final class SonarModel {
     double reach = Math.min(FARTHEST_SILENCE, cone.range() - THICKNESS - resolution / 2);
     double sure = Math.cos(cone.halfAngle() - (narrow(cone) ? -EDGE / 4 : EDGE));
     Frame frame = new Frame(sensor);
-    tiles.forEachOccupied(
-        Box.around(sensor.position(), reach),
-        false,
-        (tile, index) -> {
-          if (inside(frame, tile.surfaceX(index), tile.surfaceY(index), reach, sure)) {
-            double x = tile.surfaceX(index) * resolution;
-            double y = tile.surfaceY(index) * resolution;
-            boolean under =
-                vouches
-                    ? depthHeard(frame.localX(x, y), frame.localY(x, y))
-                        < DEPTH_MARGIN * tile.depth(index)
-                    : inside(
-                        frame, tile.surfaceX(index), tile.surfaceY(index), UNDER_THE_CONE, sure);
-            if (alone
-                && tile.solid(index)
-                && tile.top(index)
-                    > (inside(
-                            frame, tile.surfaceX(index), tile.surfaceY(index), UNDER_THE_CONE, sure)
-                        ? 2 * HEARD_ABOVE
-                        : HEARD_ABOVE)) {
-              tile.weaken(index);
-            }
-            if (under && tile.depth(index) > 0 && !narrow(cone)) {
-              return;
-            }
-            // A smooth face is heard only square on, so silence at a slant says little.
-            boolean square = narrow(cone) || tile.square(index, sensor.theta());
-            tile.fade(index, square ? SILENCE : vouches ? 0 : 1);
-          }
-        });
+    occupied.around(sensor.x(), sensor.y(), reach);
+    while (occupied.next()) {
+      double ahead = frame.localX(occupied.x(), occupied.y());
+      double left = frame.localY(occupied.x(), occupied.y());
+      if (inside(ahead, left, reach, sure)) {
+        HeightTile tile = occupied.tile();
+        int index = occupied.index();
+        boolean close = inside(ahead, left, UNDER_THE_CONE, sure);
+        boolean under =
+            vouches ? depthHeard(ahead, left) < DEPTH_MARGIN * tile.depth(index) : close;
+        if (alone
+            && tile.solid(index)
+            && tile.top(index) > (close ? 2 * HEARD_ABOVE : HEARD_ABOVE)) {
+          tile.weaken(index);
+        }
+        if (!under || tile.depth(index) == 0 || narrow(cone)) {
+          // A smooth face is heard only square on, so silence at a slant says little.
+          boolean square = narrow(cone) || tile.square(index, sensor.theta());
+          tile.fade(index, square ? SILENCE : vouches ? 0 : 1);
+        }
+      }
+    }
     if (!vouches) {
       // Beside a laser that looks down, silence adds nothing but that an echo's cause has gone.
       return;
@@ -267,7 +259,9 @@ final class SonarModel {
       for (int column = tiles.cell(middleX - half);
           column <= tiles.cell(middleX + half);
           column++) {
-        if (inside(frame, column + 0.5, row + 0.5, reach, sure)) {
+        double x = (column + 0.5) * resolution;
+        double y = (row + 0.5) * resolution;
+        if (inside(frame.localX(x, y), frame.localY(x, y), reach, sure)) {
           tiles.obtain(column, row).silence(Tiles.index(column, row), SILENCE, sensor.theta());
         }
       }
@@ -284,12 +278,10 @@ final class SonarModel {
   }
 
   /**
-   * Whether a place, given in cells, lies within a cone whose half angle has the cosine {@code
+   * Whether a place in the sensor's frame lies within a cone whose half angle has the cosine {@code
    * sure}.
    */
-  private boolean inside(Frame sensor, double column, double row, double reach, double sure) {
-    double x = sensor.localX(column * resolution, row * resolution);
-    double y = sensor.localY(column * resolution, row * resolution);
+  private static boolean inside(double x, double y, double reach, double sure) {
     double squared = x * x + y * y;
     return x > 0 && squared < reach * reach && x * x > sure * sure * squared;
   }
@@ -299,29 +291,26 @@ final class SonarModel {
     double within = cone.range() + AGREEMENT;
     double widened = Math.cos(cone.halfAngle() + BLUR);
     Frame frame = new Frame(sensor);
-    explained = false;
-    tiles.forEachOccupied(
-        Box.around(sensor.position(), within),
-        false,
-        (tile, index) -> {
-          double x =
-              frame.localX(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
-          double y =
-              frame.localY(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution);
-          double range = Math.sqrt(x * x + y * y);
-          // A ray that meets the top of a low thing from close by may have missed its near face.
-          explained |=
-              range < within
-                  && x > widened * range
-                  && switch (cone.echo()) {
-                    case SUDDEN -> tile.tall(index);
-                    case TOO_CLOSE ->
-                        tile.solid(index)
-                            || (tile.echoes(index) && range < cone.range() + THICKNESS);
-                    case HEARD, NONE -> tile.solid(index);
-                  };
-        });
-    return explained;
+    occupied.around(sensor.x(), sensor.y(), within);
+    while (occupied.next()) {
+      HeightTile tile = occupied.tile();
+      int index = occupied.index();
+      double x = frame.localX(occupied.x(), occupied.y());
+      double y = frame.localY(occupied.x(), occupied.y());
+      double range = Math.sqrt(x * x + y * y);
+      // A ray that meets the top of a low thing from close by may have missed its near face.
+      if (range < within
+          && x > widened * range
+          && switch (cone.echo()) {
+            case SUDDEN -> tile.tall(index);
+            case TOO_CLOSE ->
+                tile.solid(index) || (tile.echoes(index) && range < cone.range() + THICKNESS);
+            case HEARD, NONE -> tile.solid(index);
+          }) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Lays an echo on the cells of an arc, and tells whether there was any. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Rounding;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
@@ -61,8 +62,8 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
     /** Notes a surface in a cell, at a place given in cells from the grid's origin. */
     void place(int index, double atX, double atY, boolean first) {
       double pull = first ? 1 : PULL;
-      offsetX[index] = pulled(offsetX[index], atX - Math.floor(atX), pull);
-      offsetY[index] = pulled(offsetY[index], atY - Math.floor(atY), pull);
+      offsetX[index] = pulled(offsetX[index], atX - Rounding.floor(atX), pull);
+      offsetY[index] = pulled(offsetY[index], atY - Rounding.floor(atY), pull);
       confirm(index);
     }
 
@@ -81,7 +82,8 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
 
     private static byte pulled(byte offset, double share, double pull) {
       return (byte)
-          Math.min(Byte.MAX_VALUE, Math.round(offset + pull * (256 * (share - 0.5) - offset)));
+          Math.min(
+              Byte.MAX_VALUE, Rounding.floor(offset + pull * (256 * (share - 0.5) - offset) + 0.5));
     }
   }
 
@@ -98,7 +100,7 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
     byte state(T tile, int index);
   }
 
-  private final List<@Nullable T> slots = new ArrayList<>(Collections.nCopies(SLOTS * SLOTS, null));
+  private final @Nullable Square[] slots = new Square[SLOTS * SLOTS];
   private final List<T> tiles = new ArrayList<>();
   private final double resolution;
   private final int most;
@@ -116,7 +118,11 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
   }
 
   int cell(double metres) {
-    return (int) Math.floor(metres / resolution);
+    return Rounding.floor(metres / resolution);
+  }
+
+  double resolution() {
+    return resolution;
   }
 
   int size() {
@@ -134,7 +140,7 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
 
   void clear() {
     tiles.clear();
-    Collections.fill(slots, null);
+    Arrays.fill(slots, null);
   }
 
   void doubt() {
@@ -143,7 +149,7 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
 
   /** The tile that holds a cell, if there is one. */
   @Nullable T find(int column, int row) {
-    T tile = slots.get(slot(column >> SHIFT, row >> SHIFT));
+    T tile = inSlot(column >> SHIFT, row >> SHIFT);
     return tile != null && tile.x == column >> SHIFT && tile.y == row >> SHIFT ? tile : null;
   }
 
@@ -164,29 +170,10 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
   /** Visits every occupied cell, or those seen since the last {@link #doubt}. */
   void forEachOccupied(boolean confirmedOnly, Visitor<T> visitor) {
     for (T tile : tiles) {
-      visitRows(tile, 0, MASK, -1L, confirmedOnly, visitor);
-    }
-  }
-
-  void forEachOccupied(Box box, boolean confirmedOnly, Visitor<T> visitor) {
-    int left = cell(box.minX());
-    int right = cell(box.maxX());
-    int bottom = cell(box.minY());
-    int top = cell(box.maxY());
-    for (int y = bottom >> SHIFT; y <= top >> SHIFT; y++) {
-      for (int x = left >> SHIFT; x <= right >> SHIFT; x++) {
-        T tile = find(x << SHIFT, y << SHIFT);
-        if (tile != null) {
-          long columns =
-              (-1L << Math.max(0, left - x * SIDE))
-                  & (-1L >>> Math.max(0, x * SIDE + MASK - right));
-          visitRows(
-              tile,
-              Math.max(0, bottom - y * SIDE),
-              Math.min(MASK, top - y * SIDE),
-              columns,
-              confirmedOnly,
-              visitor);
+      for (int row = 0; row < SIDE; row++) {
+        long bits = tile.occupied[row] & (confirmedOnly ? tile.confirmed[row] : -1L);
+        for (; bits != 0; bits &= bits - 1) {
+          visitor.visit(tile, index(Long.numberOfTrailingZeros(bits), row));
         }
       }
     }
@@ -206,8 +193,8 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
     double cells = reach / resolution;
     double least = cells * cells;
     // A route asks this of every step, so it is a loop of its own that allocates nothing.
-    for (int row = (int) Math.floor(y - cells); row <= y + cells; row++) {
-      for (int column = (int) Math.floor(x - cells) & ~MASK; column <= x + cells; column += SIDE) {
+    for (int row = Rounding.floor(y - cells); row <= y + cells; row++) {
+      for (int column = Rounding.floor(x - cells) & ~MASK; column <= x + cells; column += SIDE) {
         T tile = find(column, row);
         long bits =
             tile == null
@@ -217,7 +204,8 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
           int index = index(Long.numberOfTrailingZeros(bits), row);
           double dx = tile.surfaceX(index) - x;
           double dy = tile.surfaceY(index) - y;
-          least = Math.min(least, dx * dx + dy * dy);
+          double squared = dx * dx + dy * dy;
+          least = squared < least ? squared : least;
         }
       }
     }
@@ -258,18 +246,8 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
     }
   }
 
-  private void visitRows(
-      T tile, int first, int last, long columns, boolean confirmedOnly, Visitor<T> visitor) {
-    for (int row = first; row <= last; row++) {
-      long bits = tile.occupied[row] & columns & (confirmedOnly ? tile.confirmed[row] : -1L);
-      for (; bits != 0; bits &= bits - 1) {
-        visitor.visit(tile, index(Long.numberOfTrailingZeros(bits), row));
-      }
-    }
-  }
-
   private T add(int x, int y) {
-    T evicted = slots.get(slot(x, y));
+    T evicted = inSlot(x, y);
     if (evicted == null && tiles.size() == most) {
       evicted =
           Collections.max(
@@ -278,17 +256,22 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
     if (evicted != null) {
       forgot = true;
       tiles.remove(evicted);
-      slots.set(slot(evicted.x, evicted.y), null);
+      slots[slot(evicted.x, evicted.y)] = null;
     }
     T tile = maker.make(x, y);
     tiles.add(tile);
-    slots.set(slot(x, y), tile);
+    slots[slot(x, y)] = tile;
     return tile;
   }
 
   private Box boundsOf(T tile) {
     double side = SIDE * resolution;
     return new Box(tile.x * side, tile.y * side, (tile.x + 1) * side, (tile.y + 1) * side);
+  }
+
+  @SuppressWarnings("unchecked") // Only add() fills a slot.
+  private @Nullable T inSlot(int x, int y) {
+    return (T) slots[slot(x, y)];
   }
 
   private static int slot(int x, int y) {

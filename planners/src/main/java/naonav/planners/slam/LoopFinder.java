@@ -93,15 +93,13 @@ final class LoopFinder {
     // A laser that faces away sees little of the same, so a radian counts as a metre.
     ToDoubleFunction<Integer> apart =
         node ->
-            graph.pose(node).position().distanceTo(here.position())
+            graph.pose(node).distanceTo(here)
                 + Math.abs(Angles.wrap(graph.pose(node).theta() - here.theta()));
     List<Integer> visits = new ArrayList<>();
     IntStream.range(0, last)
         .filter(node -> keyframes.get(last).walked() - keyframes.get(node).walked() > RECENT)
         .filter(
-            node ->
-                graph.pose(node).position().distanceTo(here.position())
-                    < NEARBY + SIGMAS * fromLast[node].widest())
+            node -> graph.pose(node).distanceTo(here) < NEARBY + SIGMAS * fromLast[node].widest())
         .boxed()
         .sorted(Comparator.comparingDouble(apart))
         .forEach(

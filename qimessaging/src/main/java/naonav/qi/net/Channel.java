@@ -67,27 +67,36 @@ final class Channel {
   }
 
   /**
-   * Queues a message. One that has not left after {@code useBy} is dropped: a walk command that was
-   * stuck behind a dead link must not reach the robot when the link returns.
+   * Queues a message, and takes its payload over. One that has not left by the {@link
+   * System#nanoTime()} {@code useBy} is dropped: a walk command that was stuck behind a dead link
+   * must not reach the robot when the link returns.
    *
    * @return false when the peer has stopped reading and the queue is full
    */
-  synchronized boolean send(Header header, ByteBuffer payload, Duration delay, Duration useBy) {
+  synchronized boolean send(Header header, ByteBuffer payload, Duration delay, long useBy) {
     long now = System.nanoTime();
     if (isFull(header)) {
       queue.removeIf(each -> now - each.notAfter > 0);
       queuedBytes = queue.stream().mapToInt(each -> each.header.size()).sum();
+      notifyAll();
     }
     if (isFull(header)) {
       return false;
     }
     if (!finishing) {
       long notBefore = now + Threads.nanos(delay);
-      queue.add(new Outgoing(header, payload, notBefore, now + Threads.nanos(useBy)));
+      queue.add(new Outgoing(header, payload, notBefore, useBy));
       queuedBytes += header.size();
-      notifyAll();
+      if (queue.size() == 1) {
+        notifyAll();
+      }
     }
     return true;
+  }
+
+  /** The same, for a message that is worth sending however late. */
+  boolean send(Header header, ByteBuffer payload, Duration delay) {
+    return send(header, payload, delay, System.nanoTime() + Threads.nanos(NEVER));
   }
 
   /** Closes once the queue has left, so that a last command or error still arrives. */
@@ -147,6 +156,7 @@ final class Channel {
 
   private void write() throws IOException, InterruptedException {
     OutputStream out = new BufferedOutputStream(socket.getOutputStream());
+    ByteBuffer head = ByteBuffer.allocate(Header.BYTES);
     while (true) {
       Outgoing next = next(false);
       if (next == null) {
@@ -158,11 +168,12 @@ final class Channel {
         return;
       }
       if (System.nanoTime() - next.notAfter <= 0) {
-        out.write(next.header.bytes());
+        out.write(next.header.bytes(head));
         ByteBuffer payload = next.payload;
         int offset = payload.arrayOffset();
         out.write(payload.array(), offset, next.header.size());
       }
+      Payloads.recycle(next.payload);
     }
   }
 

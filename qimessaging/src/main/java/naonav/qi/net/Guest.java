@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import naonav.qi.Dynamic;
-import naonav.qi.Encoder;
 import naonav.qi.Futures;
 import naonav.qi.Nothing;
 import naonav.qi.ObjectReference;
@@ -284,9 +283,9 @@ final class Guest {
     if (server.isSilent()) {
       return;
     }
-    ByteBuffer payload = Encoder.encode(signature, value);
+    ByteBuffer payload = Payloads.encode(signature, value);
     Header header = Header.of(type, id, to, payload.limit());
-    if (!channel.send(header, payload, server.replyDelay(), Channel.NEVER)) {
+    if (!channel.send(header, payload, server.replyDelay())) {
       LOG.warn("Dropped a client that has stopped reading");
       channel.abort();
     }

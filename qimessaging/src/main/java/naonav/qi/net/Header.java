@@ -53,9 +53,9 @@ record Header(
         in.getInt());
   }
 
-  byte[] bytes() {
-    ByteBuffer out = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    out.putInt(MAGIC).putInt(id).putInt(size);
+  /** Its bytes, in the array of a buffer that is just as long. */
+  byte[] bytes(ByteBuffer out) {
+    out.clear().order(ByteOrder.LITTLE_ENDIAN).putInt(MAGIC).putInt(id).putInt(size);
     out.putShort((short) version).put((byte) type).put((byte) flags);
     return out.putInt(service).putInt(object).putInt(action).array();
   }

@@ -21,7 +21,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 import naonav.qi.Decoder;
-import naonav.qi.Encoder;
 import naonav.qi.Futures;
 import naonav.qi.QiException;
 import naonav.qi.QiException.Kind;
@@ -36,6 +35,7 @@ import org.slf4j.LoggerFactory;
 final class Peer {
   private static final Logger LOG = LoggerFactory.getLogger(Peer.class);
   private static final int LOGIN_ROUNDS = 3;
+  private static final int FIRST_SWEEP = 64;
 
   private record Pending(Object what, Signature returns, CompletableFuture<Object> answer) {}
 
@@ -53,6 +53,9 @@ final class Peer {
   private final Set<Integer> missing = ConcurrentHashMap.newKeySet();
   private final @Nullable Login login;
   private volatile @Nullable QiException closed;
+
+  /** The number of pending calls at which those that ended without a reply are dropped. */
+  private volatile int sweepAt = FIRST_SWEEP;
 
   private Peer(Channel channel, @Nullable Login login) {
     this.channel = channel;
@@ -170,21 +173,30 @@ final class Peer {
       Signature returns,
       Duration deadline) {
     CompletableFuture<Object> answer = Futures.due(what, deadline);
-    send(what, to, Encoder.encode(parameters, arguments), returns, deadline, answer);
+    send(
+        what,
+        to,
+        Payloads.encode(parameters, arguments),
+        returns,
+        System.nanoTime() + Threads.nanos(deadline),
+        answer);
     return answer;
   }
 
-  /** Sends a call whose deadline the caller watches. */
+  /** Sends a call whose deadline, which is a {@link System#nanoTime()}, the caller watches. */
   void send(
       Object what,
       Address to,
       ByteBuffer payload,
       Signature returns,
-      Duration useBy,
+      long useBy,
       CompletableFuture<Object> answer) {
     Integer id = ids.incrementAndGet();
+    if (pending.size() >= sweepAt) {
+      pending.values().removeIf(call -> call.answer.isDone());
+      sweepAt = FIRST_SWEEP + 2 * pending.size();
+    }
     pending.put(id, new Pending(what, returns, answer));
-    Futures.whenDone(answer, value -> pending.remove(id), failure -> pending.remove(id));
     QiException reason = closed;
     if (reason != null) {
       answer.completeExceptionally(reason);
@@ -197,9 +209,9 @@ final class Peer {
 
   /** A call that gets no answer. */
   void post(Address to, Signature parameters, List<?> arguments) {
-    ByteBuffer payload = Encoder.encode(parameters, arguments);
+    ByteBuffer payload = Payloads.encode(parameters, arguments);
     Header header = Header.of(Header.POST, ids.incrementAndGet(), to, payload.limit());
-    channel.send(header, payload, Duration.ZERO, Channel.NEVER);
+    channel.send(header, payload, Duration.ZERO);
   }
 
   CompletableFuture<Session.Subscription> listen(
@@ -270,7 +282,7 @@ final class Peer {
       return;
     }
     boolean isAnswer = header.type() == Header.REPLY || header.type() == Header.ERROR;
-    Pending call = isAnswer ? pending.get(header.id()) : null;
+    Pending call = isAnswer ? pending.remove(header.id()) : null;
     if (call == null) {
       return;
     }

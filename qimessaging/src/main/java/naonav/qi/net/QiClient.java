@@ -12,13 +12,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import naonav.qi.Encoder;
 import naonav.qi.Futures;
 import naonav.qi.Method;
 import naonav.qi.ObjectReference;
 import naonav.qi.QiException;
 import naonav.qi.Session;
 import naonav.qi.Signature;
+import naonav.qi.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,20 +69,21 @@ public final class QiClient implements Session {
 
   @Override
   public CompletableFuture<Object> call(Method method, Duration deadline, Object... arguments) {
-    long start = System.nanoTime();
+    long useBy = System.nanoTime() + Threads.nanos(deadline);
     ByteBuffer payload;
     try {
-      payload = Encoder.encode(Signature.of(method.parameters()), Arrays.asList(arguments));
+      payload = Payloads.encode(Signature.of(method.parameters()), Arrays.asList(arguments));
     } catch (QiException e) {
       return CompletableFuture.failedFuture(e.about(method));
     }
     CompletableFuture<Object> answer = Futures.due(method, deadline);
-    service(method.service())
-        .use(
-            new Use(
-                true,
-                answer,
-                object -> object.send(method, payload, left(deadline, start), answer)));
+    Service service = service(method.service());
+    RemoteObject ready = service.ready();
+    if (ready != null) {
+      ready.send(method, payload, useBy, answer);
+    } else {
+      service.use(new Use(true, answer, object -> object.send(method, payload, useBy, answer)));
+    }
     return answer;
   }
 
@@ -178,7 +179,8 @@ public final class QiClient implements Session {
   }
 
   private Service service(String name) {
-    return services.computeIfAbsent(name, Service::new);
+    Service known = services.get(name);
+    return known != null ? known : services.computeIfAbsent(name, Service::new);
   }
 
   private record Use(boolean isCall, CompletableFuture<?> answer, Consumer<RemoteObject> action) {}
@@ -194,10 +196,15 @@ public final class QiClient implements Session {
       this.name = name;
     }
 
+    /** The object, if it has been found and is still there. */
+    synchronized @Nullable RemoteObject ready() {
+      return found == null || found.isGone() ? null : found;
+    }
+
     void use(Use use) {
       RemoteObject object;
       synchronized (this) {
-        object = found == null || found.isGone() ? null : found;
+        object = ready();
         if (object == null) {
           found = null;
           waiting.removeIf(each -> each.answer.isDone());

@@ -3,7 +3,9 @@ package naonav.qi.net;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import naonav.qi.Method;
 import naonav.qi.ObjectReference;
@@ -12,7 +14,15 @@ import naonav.qi.Session;
 import naonav.qi.Signature;
 
 /** An object on the robot, and the connection on which it answers. */
-record RemoteObject(String name, Peer peer, int service, int object, MetaObject meta) {
+record RemoteObject(
+    String name, Peer peer, int service, int object, MetaObject meta, Map<Method, Target> called) {
+  /** Where a method's calls go, and what comes back. */
+  record Target(Address address, Signature returns) {}
+
+  RemoteObject(String name, Peer peer, int service, int object, MetaObject meta) {
+    this(name, peer, service, object, meta, new ConcurrentHashMap<>());
+  }
+
   /** Asks a service's main object to describe itself. */
   static CompletableFuture<RemoteObject> fetch(
       String name, Peer peer, int service, Duration deadline) {
@@ -26,14 +36,19 @@ record RemoteObject(String name, Peer peer, int service, int object, MetaObject 
   }
 
   /** Sends a call whose arguments are already encoded. Any failure goes to the answer. */
-  void send(Method method, ByteBuffer arguments, Duration useBy, CompletableFuture<Object> answer) {
-    MetaObject.Member member = meta.method(method.name(), method.parameters());
-    if (member == null) {
-      answer.completeExceptionally(QiException.noMethod(method));
-      return;
-    }
+  void send(Method method, ByteBuffer arguments, long useBy, CompletableFuture<Object> answer) {
     try {
-      peer.send(method, at(member.id()), arguments, Signature.of(member.returns()), useBy, answer);
+      Target target = called.get(method);
+      if (target == null) {
+        MetaObject.Member member = meta.method(method.name(), method.parameters());
+        if (member == null) {
+          answer.completeExceptionally(QiException.noMethod(method));
+          return;
+        }
+        target = new Target(at(member.id()), Signature.of(member.returns()));
+        called.put(method, target);
+      }
+      peer.send(method, target.address, arguments, target.returns, useBy, answer);
     } catch (QiException e) {
       answer.completeExceptionally(e.about(method));
     }

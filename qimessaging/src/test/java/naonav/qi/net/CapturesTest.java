@@ -99,7 +99,7 @@ class CapturesTest {
     ByteBuffer in = line.payload();
     ByteBuffer out = Encoder.encode(type, Decoder.exact(in, layout).read(type));
     return ByteBuffer.allocate(Header.BYTES + out.limit())
-        .put(line.header().bytes())
+        .put(Wire.bytes(line.header()))
         .put(out)
         .array();
   }

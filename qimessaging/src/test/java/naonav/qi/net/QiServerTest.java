@@ -183,13 +183,13 @@ class QiServerTest {
       client.write(Header.CALL, 2, MOVE, "(ff)", List.of(1, 0));
       client.write(Header.CALL, 3, MOVE.with(999), "()", List.of());
       client.write(Header.CALL, 4, new Address(42, 1, 2), "(I)", List.of(0));
-      client.write(new Header(5, 0, 1, Header.CALL, 0, 1, 1, 108).bytes());
+      client.write(Wire.bytes(new Header(5, 0, 1, Header.CALL, 0, 1, 1, 108)));
       for (String text : List.of("ends early", "No such method", "can't find service", "version")) {
         Wire.Message error = client.read();
         assertThat(error.header().type()).isEqualTo(Header.ERROR);
         assertThat((String) error.value("m")).contains(text);
       }
-      client.write(Header.of(Header.CALL, 6, MOVE, Limits.MESSAGE_BYTES + 1).bytes());
+      client.write(Wire.bytes(Header.of(Header.CALL, 6, MOVE, Limits.MESSAGE_BYTES + 1)));
       assertThat(client.read()).isNull();
       assertThat(robot.calls).isEmpty();
     }

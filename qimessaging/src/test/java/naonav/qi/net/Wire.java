@@ -52,7 +52,7 @@ final class Wire implements AutoCloseable {
         new Header(id, payload.limit(), 0, type, flags, to.service(), to.object(), to.action());
     write(
         ByteBuffer.allocate(Header.BYTES + payload.limit())
-            .put(header.bytes())
+            .put(bytes(header))
             .put(payload)
             .array());
   }
@@ -75,5 +75,9 @@ final class Wire implements AutoCloseable {
   @Override
   public void close() throws IOException {
     socket.close();
+  }
+
+  static byte[] bytes(Header header) {
+    return header.bytes(ByteBuffer.allocate(Header.BYTES));
   }
 }

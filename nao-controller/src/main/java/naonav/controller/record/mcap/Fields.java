@@ -1,11 +1,12 @@
 package naonav.controller.record.mcap;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** The fields of one record, as they are written. */
 final class Fields {
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private byte[] bytes = new byte[32];
+  private int size;
 
   Fields u16(int value) {
     return number(value, 2);
@@ -28,13 +29,16 @@ final class Fields {
   }
 
   Fields raw(byte[] value) {
-    bytes.writeBytes(value);
+    room(value.length);
+    System.arraycopy(value, 0, bytes, size, value.length);
+    size += value.length;
     return this;
   }
 
   Fields number(long value, int width) {
+    room(width);
     for (int i = 0; i < width; i++) {
-      bytes.write((int) (value >>> (8 * i)));
+      bytes[size++] = (byte) (value >>> (8 * i));
     }
     return this;
   }
@@ -45,10 +49,16 @@ final class Fields {
   }
 
   int size() {
-    return bytes.size();
+    return size;
   }
 
   byte[] bytes() {
-    return bytes.toByteArray();
+    return Arrays.copyOf(bytes, size);
+  }
+
+  private void room(int more) {
+    if (more > bytes.length - size) {
+      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, more), 2 * bytes.length));
+    }
   }
 }
