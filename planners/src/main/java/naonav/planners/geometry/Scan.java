@@ -1,6 +1,9 @@
 package naonav.planners.geometry;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * Range beams from the robot's centre, in the robot's frame. A reusable buffer: whoever keeps one
@@ -27,6 +30,7 @@ public final class Scan {
   public static final float NO_OBSTACLE = 1e6f;
 
   private static final int FIRST_CAPACITY = 768;
+  private static final int SAMPLING = 8;
 
   private float[] directionX = new float[FIRST_CAPACITY];
   private float[] directionY = new float[FIRST_CAPACITY];
@@ -179,6 +183,10 @@ public final class Scan {
    * up to {@code limit}.
    */
   public double freeWay(double alongX, double alongY, double radius, double limit) {
+    return slide(alongX, alongY, radius, limit, 1);
+  }
+
+  private double slide(double alongX, double alongY, double radius, double limit, int stride) {
     float unitX = (float) alongX;
     float unitY = (float) alongY;
     float halfWidth = (float) radius;
@@ -188,7 +196,7 @@ public final class Scan {
     float[] lengths = obstacles;
     float[] xs = directionX;
     float[] ys = directionY;
-    for (int i = 0, beams = size; i < beams; i++) {
+    for (int i = 0, beams = size; i < beams; i += stride) {
       float length = lengths[i];
       if (length >= reach) {
         continue;
@@ -204,6 +212,14 @@ public final class Scan {
       }
     }
     return Math.max(0, free);
+  }
+
+  /** Whether {@link #freeWay} would reach its limit. */
+  @API(status = INTERNAL)
+  public boolean isFree(double alongX, double alongY, double radius, double limit) {
+    // A thing in the way is met by many beams, so a few of them nearly always show it.
+    return slide(alongX, alongY, radius, limit, SAMPLING) >= limit
+        && freeWay(alongX, alongY, radius, limit) >= limit;
   }
 
   /** Whether some beam looks along a unit direction, to within 8°. */

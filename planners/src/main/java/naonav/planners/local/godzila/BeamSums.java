@@ -24,9 +24,9 @@ import naonav.planners.settings.Settings;
  * lets one set of gains serve any sensor.
  *
  * <p>This is the planner's hot loop, and the service runs it under the quick compiler, which
- * neither hoists a field out of a loop nor vectorizes one. So it is one pass with its constants in
- * locals. An angle enters only as its versine, 1 - cos φ, which is a dot product of unit vectors:
- * no trigonometry is needed, and differences wrap by themselves.
+ * neither hoists a field out of a loop nor vectorizes one. So it is one pass, in which each bump is
+ * written out as the square of its root. An angle enters only as its versine, 1 - cos φ, which is a
+ * dot product of unit vectors: no trigonometry is needed, and differences wrap by themselves.
  */
 final class BeamSums {
   private final float radius;
@@ -38,6 +38,7 @@ final class BeamSums {
   private final float aheadSharpness;
   private final float aroundGain;
   private final float farRange;
+  private final float farthest;
   private final float farSharpness;
 
   /** Σ g21 · (g22 + g23) · α_i over the set I1, whose beams end within r_c of the body. */
@@ -60,50 +61,60 @@ final class BeamSums {
     aheadSharpness = sharpness(settings.get(GodzilaSettings.AHEAD_WIDTH));
     aroundGain = settings.get(GodzilaSettings.AROUND_GAIN).floatValue();
     farRange = settings.get(GodzilaSettings.FAR_RANGE).floatValue();
+    farthest = radius + farRange;
     farSharpness = sharpness(settings.get(GodzilaSettings.FAR_WIDTH));
   }
 
-  /** Sums a scan, for a goal in the direction of a unit vector. */
-  void update(Scan scan, float towardX, float towardY) {
+  /** Sums a scan, for a goal in the direction of a unit vector, and picks out its close beams. */
+  void update(Scan scan, float towardX, float towardY, CloseBeams close) {
     float[] xs = scan.directionXColumn();
     float[] ys = scan.directionYColumn();
     float[] ranges = scan.rangeColumn();
     float[] widths = scan.widthColumn();
     // A beam that met nothing is very long in this column, so it falls in I2 however short it is.
     float[] obstacles = scan.obstacleColumn();
-    float edge = radius;
-    float nearWithin = radius + nearRange;
-    float farthest = radius + farRange;
-    float sharpness = farSharpness;
+    int[] closeBeams = close.roomFor(scan);
+    int closeCount = 0;
+    float either = Math.max(close.within, radius + nearRange);
+
     float sumNearX = 0;
     float sumNearY = 0;
     float sumFarX = 0;
     float sumFarY = 0;
     for (int i = 0, size = scan.size(); i < size; i++) {
-      float x = xs[i];
-      float y = ys[i];
-      float offGoal = 1 - x * towardX - y * towardY;
       float range = obstacles[i];
-      if (range < nearWithin) {
-        float c = range > edge ? range - edge : 0;
-        float g21 = (nearRange - c) * (nearRange - c) / (softness + c);
-        float g22 = goalwardGain * bump(offGoal, goalwardSharpness);
-        // The cosine of the angle from straight ahead is x.
-        float g23 = aroundGain + aheadGain * bump(1 - x, aheadSharpness);
-        float weight = widths[i] * g21 * (g22 + g23);
-        sumNearX += weight * x;
-        sumNearY += weight * y;
-      } else {
-        range = ranges[i];
-        float f21 = (range < farthest ? range : farthest) - edge;
-        float root = 1 - offGoal * sharpness;
-        if (root > 0 && f21 > 0) {
-          float weight = widths[i] * f21 * root * root; // g25 is root squared
-          sumFarX += weight * x;
-          sumFarY += weight * y;
+      if (range < either) {
+        if (range < close.within) {
+          closeBeams[closeCount++] = i;
+        }
+        if (range < radius + nearRange) {
+          float x = xs[i];
+          float y = ys[i];
+          float c = range > radius ? range - radius : 0;
+          float g21 = (nearRange - c) * (nearRange - c) / (softness + c);
+          // The cosine of the angle from straight ahead is x.
+          float root = 1 - (1 - x) * aheadSharpness;
+          float g23 = root > 0 ? aroundGain + aheadGain * (root * root) : aroundGain;
+          root = 1 - (1 - x * towardX - y * towardY) * goalwardSharpness;
+          float g22AndG23 = root > 0 ? goalwardGain * (root * root) + g23 : g23;
+          float weight = widths[i] * g21 * g22AndG23;
+          sumNearX += weight * x;
+          sumNearY += weight * y;
+          continue;
         }
       }
+      float x = xs[i];
+      float y = ys[i];
+      float root = 1 - (1 - x * towardX - y * towardY) * farSharpness;
+      range = ranges[i];
+      float f21 = (range < farthest ? range : farthest) - radius;
+      if (root > 0 && f21 > 0) {
+        float weight = widths[i] * f21 * root * root; // g25 is root squared
+        sumFarX += weight * x;
+        sumFarY += weight * y;
+      }
     }
+    close.size = closeCount;
     // The constant factors of g21 and f21 are taken out of the loop.
     nearX = sumNearX * softness / (nearRange * nearRange);
     nearY = sumNearY * softness / (nearRange * nearRange);
@@ -114,10 +125,5 @@ final class BeamSums {
   /** 1 / (1 - cos w), for a bump of width w. */
   private static float sharpness(double width) {
     return (float) (1 / (1 - Math.cos(width)));
-  }
-
-  private static float bump(float versine, float sharpness) {
-    float root = 1 - versine * sharpness;
-    return root > 0 ? root * root : 0;
   }
 }

@@ -20,9 +20,11 @@ public final class Godzila implements LocalPlanner {
 
   private final StraightLine line = new StraightLine();
   private final TrapDetector trap = new TrapDetector();
+
   private final Escape escape;
   private HeadingCost cost = new HeadingCost(Settings.DEFAULTS);
   private SpeedLaw speed = new SpeedLaw(Settings.DEFAULTS);
+  private CloseBeams close = speed.closeBeams();
   private boolean mayEscape;
   private boolean turningOnTheSpot;
 
@@ -35,6 +37,7 @@ public final class Godzila implements LocalPlanner {
   public void configure(Settings settings) {
     cost = new HeadingCost(settings);
     speed = new SpeedLaw(settings);
+    close = speed.closeBeams();
     line.configure(settings);
     trap.configure(settings);
     escape.configure(settings);
@@ -77,7 +80,8 @@ public final class Godzila implements LocalPlanner {
       aimY = line.y(goal);
     }
 
-    double heading = cost.solve(now.scan(), pose.aheadOf(aimX, aimY), pose.leftOf(aimX, aimY), out);
-    turningOnTheSpot = speed.command(now.scan(), heading, mode, out) == 0;
+    double heading =
+        cost.solve(now.scan(), pose.aheadOf(aimX, aimY), pose.leftOf(aimX, aimY), close, out);
+    turningOnTheSpot = speed.command(now.scan(), close, heading, mode, out) == 0;
   }
 }

@@ -42,13 +42,13 @@ final class HeadingCost {
   }
 
   /** The best heading for a goal in the robot's frame. The four vectors go to {@code out}. */
-  double solve(Scan scan, double goalX, double goalY, Steering out) {
+  double solve(Scan scan, double goalX, double goalY, CloseBeams close, Steering out) {
     double distance = Math.sqrt(goalX * goalX + goalY * goalY);
     // α_g. A goal underfoot has no direction, and is taken to lie ahead.
     float towardX = distance > 0 ? (float) (goalX / distance) : 1;
     float towardY = distance > 0 ? (float) (goalY / distance) : 0;
 
-    sums.update(scan, towardX, towardY);
+    sums.update(scan, towardX, towardY, close);
 
     double pull = goalGain * g11(distance);
     double x1 = pull * towardX; // (3.14)

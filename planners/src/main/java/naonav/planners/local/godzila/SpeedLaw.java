@@ -37,34 +37,52 @@ final class SpeedLaw {
     sidestepRange = settings.get(GodzilaSettings.SIDESTEP_RANGE);
   }
 
+  /** A buffer for the beams that {@link #command} needs. */
+  CloseBeams closeBeams() {
+    return new CloseBeams(radius + Math.max(slowRange, LOOK_AHEAD + sidestepRange));
+  }
+
   /** Writes the velocity to {@code out}, and gives g_v, which is 0 when turning on the spot. */
-  double command(Scan scan, double heading, Steering.Mode mode, Steering out) {
+  double command(Scan scan, CloseBeams close, double heading, Steering.Mode mode, Steering out) {
     double free = slowRange;
     // The nearest obstacle on each side, as a squared distance from the line that the centre is
     // about to walk.
     double left = (radius + sidestepRange) * (radius + sidestepRange);
     double right = left;
-    float reach = (float) (radius + Math.max(slowRange, LOOK_AHEAD + sidestepRange));
+
     float[] obstacles = scan.obstacleColumn();
     float[] xs = scan.directionXColumn();
     float[] ys = scan.directionYColumn();
-    for (int i = 0, size = scan.size(); i < size; i++) {
+    double edge = radius;
+    int[] beams = close.beams;
+    for (int each = 0, size = close.size; each < size; each++) {
+      int i = beams[each];
       float range = obstacles[i];
-      if (range >= reach) {
+
+      double y = ys[i] * range;
+      double across = y * y;
+      if (across >= (y > 0 ? left : right) && across >= edge * edge) {
         continue;
       }
       double x = xs[i] * range;
-      double y = ys[i] * range;
-      if (x > 0 && Math.abs(y) < radius && x - radius < free) {
-        double contact = x - Math.sqrt(radius * radius - y * y);
-        free = contact < free ? contact : free;
-      }
-      double past = x > LOOK_AHEAD ? x - LOOK_AHEAD : x < 0 ? x : 0;
-      double squared = past * past + y * y;
-      if (y > 0) {
-        left = squared < left ? squared : left;
+      double squared = across;
+      if (x > 0) {
+        if (x - edge < free && across < edge * edge) {
+          double contact = x - Math.sqrt(edge * edge - across);
+          free = contact < free ? contact : free;
+        }
+        if (x > LOOK_AHEAD) {
+          squared += (x - LOOK_AHEAD) * (x - LOOK_AHEAD);
+        }
       } else {
-        right = squared < right ? squared : right;
+        squared += x * x;
+      }
+      if (y > 0) {
+        if (squared < left) {
+          left = squared;
+        }
+      } else if (squared < right) {
+        right = squared;
       }
     }
     double share = heading / stopAngle;

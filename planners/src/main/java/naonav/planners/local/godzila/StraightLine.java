@@ -59,8 +59,7 @@ final class StraightLine {
     // on.
     if (!enabled
         || distance == 0
-        || now.scan().freeWay(x / distance, y / distance, active ? radius : halfWidth, distance)
-            < distance
+        || !now.scan().isFree(x / distance, y / distance, active ? radius : halfWidth, distance)
         || !now.scan().inView(x / distance, y / distance)) {
       active = false;
       return false;

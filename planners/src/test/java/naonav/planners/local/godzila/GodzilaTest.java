@@ -157,19 +157,17 @@ class GodzilaTest {
     SpeedLaw law = new SpeedLaw(Settings.DEFAULTS);
     Steering out = new Steering();
 
-    law.command(
-        new TestWorld().walls(-2, 0.24, 2, 0.24).scan(Pose.ORIGIN, random),
-        0,
-        Steering.Mode.STEERING,
-        out);
+    straightOn(law, new TestWorld().walls(-2, 0.24, 2, 0.24).scan(Pose.ORIGIN, random), out);
     assertThat(out.velocity().forward()).isEqualTo(0.095);
     assertThat(out.velocity().left()).isNegative();
 
-    law.command(
-        new TestWorld().walls(0.22, -2, 0.22, 2).scan(Pose.ORIGIN, random),
-        0,
-        Steering.Mode.STEERING,
-        out);
+    straightOn(law, new TestWorld().walls(0.22, -2, 0.22, 2).scan(Pose.ORIGIN, random), out);
     assertThat(out.velocity().forward()).isLessThan(0.05);
+  }
+
+  private static void straightOn(SpeedLaw law, Scan scan, Steering out) {
+    CloseBeams close = law.closeBeams();
+    new BeamSums(Settings.DEFAULTS).update(scan, 1, 0, close);
+    law.command(scan, close, 0, Steering.Mode.STEERING, out);
   }
 }

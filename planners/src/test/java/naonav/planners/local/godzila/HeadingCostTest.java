@@ -51,7 +51,9 @@ class HeadingCostTest {
             .mapToObj(Math::toRadians)
             .min(Comparator.comparingDouble(heading -> plain.cost(heading, beams, goal)))
             .orElseThrow();
-    double solved = new HeadingCost(settings).solve(scan, goal.x(), goal.y(), new Steering());
+    double solved =
+        new HeadingCost(settings)
+            .solve(scan, goal.x(), goal.y(), new CloseBeams(0), new Steering());
 
     assertThat(Angles.wrap(solved - searched)).isCloseTo(0, within(Math.toRadians(0.51)));
   }
@@ -87,7 +89,8 @@ class HeadingCostTest {
         double bearing = -2 + (i + 0.5) * width;
         scan.add(bearing, bearing > 0 ? 0.3 : 4, width, Scan.End.HIT);
       }
-      headings[k] = new HeadingCost(Settings.DEFAULTS).solve(scan, 3, 0, new Steering());
+      headings[k] =
+          new HeadingCost(Settings.DEFAULTS).solve(scan, 3, 0, new CloseBeams(0), new Steering());
     }
     assertThat(headings[0]).isLessThan(-0.2).isCloseTo(headings[1], within(0.01));
   }
@@ -98,7 +101,8 @@ class HeadingCostTest {
     scan.add(0.5, 0.3, 0.5, Scan.End.OPEN);
     Steering out = new Steering();
 
-    assertThat(new HeadingCost(Settings.DEFAULTS).solve(scan, 3, 0, out)).isPositive();
+    assertThat(new HeadingCost(Settings.DEFAULTS).solve(scan, 3, 0, new CloseBeams(0), out))
+        .isPositive();
     assertThat(Math.abs(out.vector(1).x()) + Math.abs(out.vector(1).y())).isZero();
   }
 
@@ -108,7 +112,8 @@ class HeadingCostTest {
     scan.add(0, 0.02, 0.1, Scan.End.HIT);
     Steering out = new Steering();
 
-    assertThat(new HeadingCost(Settings.DEFAULTS).solve(scan, 0, 0, out)).isFinite();
+    assertThat(new HeadingCost(Settings.DEFAULTS).solve(scan, 0, 0, new CloseBeams(0), out))
+        .isFinite();
     assertThat(out.vector(1).x()).isFinite().isNegative();
   }
 }
