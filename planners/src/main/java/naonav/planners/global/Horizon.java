@@ -1,10 +1,6 @@
 package naonav.planners.global;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import naonav.planners.geometry.Point;
 import naonav.planners.grid.CostGrid;
@@ -21,8 +17,15 @@ final class Horizon {
   private final CostGrid grid;
   private final int across;
   private final int up;
-  private final Map<Integer, List<Integer>> nodes = new HashMap<>();
-  private final BitSet holdsNodes = new BitSet();
+
+  /**
+   * Each block's first and last node, and each node's next in its block; all plus one, and 0 for
+   * none.
+   */
+  private final int[] firstNodes;
+
+  private final int[] lastNodes;
+  private int[] nextNodes = new int[64];
 
   /** For each block's east and north side: bit i is set where a line can cross at its i-th cell. */
   private final int[] eastGates;
@@ -40,6 +43,8 @@ final class Horizon {
     this.grid = grid;
     across = (grid.raster().width() + SIDE - 1) / SIDE;
     up = (grid.raster().height() + SIDE - 1) / SIDE;
+    firstNodes = new int[across * up];
+    lastNodes = new int[across * up];
     eastGates = new int[across * up];
     northGates = new int[across * up];
     lows = new double[across];
@@ -58,8 +63,15 @@ final class Horizon {
 
   void put(int cell, int node) {
     int block = grid.raster().row(cell) / SIDE * across + grid.raster().column(cell) / SIDE;
-    nodes.computeIfAbsent(block, unused -> new ArrayList<>()).add(node);
-    holdsNodes.set(block);
+    if (node >= nextNodes.length) {
+      nextNodes = Arrays.copyOf(nextNodes, 2 * node);
+    }
+    if (lastNodes[block] == 0) {
+      firstNodes[block] = node + 1;
+    } else {
+      nextNodes[lastNodes[block] - 1] = node + 1;
+    }
+    lastNodes[block] = node + 1;
   }
 
   /** Gives every node in view of a cell's centre, some that are not, and a few twice. */
@@ -94,8 +106,8 @@ final class Horizon {
       lit = 0;
       for (int i = 0; i < columns && (i < litBelow || low <= high); i++) {
         if (i < litBelow && lows[i] <= highs[i]) {
-          low = Math.min(low, lows[i]);
-          high = Math.max(high, highs[i]);
+          low = lows[i] < low ? lows[i] : low;
+          high = highs[i] > high ? highs[i] : high;
         }
         lows[i] = 1;
         highs[i] = 0;
@@ -103,8 +115,8 @@ final class Horizon {
           continue;
         }
         int block = (row / SIDE + j * stepY) * across + column / SIDE + i * stepX;
-        if (holdsNodes.get(block)) {
-          nodes.getOrDefault(block, List.of()).forEach(visitor::accept);
+        for (int next = firstNodes[block]; next != 0; next = nextNodes[next - 1]) {
+          visitor.accept(next - 1);
         }
         double x = firstX + i * SIDE;
         double y = firstY + j * SIDE;
@@ -137,6 +149,6 @@ final class Horizon {
 
   /** Rises from 0 along the x axis to 1 along the y axis. One of x and y is positive. */
   private static double direction(double x, double y) {
-    return Math.max(0, y) / (Math.max(0, x) + Math.max(0, y));
+    return y <= 0 ? 0 : x <= 0 ? 1 : y / (x + y);
   }
 }

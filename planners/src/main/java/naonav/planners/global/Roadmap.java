@@ -21,16 +21,11 @@ final class Roadmap {
 
   private int used = 2;
 
-  /** A length as the cost of an edge. */
-  static int cost(Point from, Point to) {
-    return (int) Math.round(COST_PER_METRE * from.distanceTo(to));
-  }
-
-  /** The same between two nodes. */
+  /** The length between two nodes, as the cost of an edge. */
   int cost(int from, int to) {
     double dx = places[2 * from] - places[2 * to];
     double dy = places[2 * from + 1] - places[2 * to + 1];
-    return (int) Math.round(COST_PER_METRE * Math.sqrt(dx * dx + dy * dy));
+    return (int) (COST_PER_METRE * Math.sqrt(dx * dx + dy * dy) + 0.5);
   }
 
   /** Adds a node and gives its number. */
@@ -50,6 +45,11 @@ final class Roadmap {
 
   Point point(int node) {
     return new Point(places[2 * node], places[2 * node + 1]);
+  }
+
+  /** Positive if the line between two nodes rises to the right, and negative if it falls. */
+  double slope(int from, int to) {
+    return (places[2 * to] - places[2 * from]) * (places[2 * to + 1] - places[2 * from + 1]);
   }
 
   void join(int one, int other) {

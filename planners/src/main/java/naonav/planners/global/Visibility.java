@@ -79,12 +79,11 @@ final class Visibility implements GlobalPlanner {
       horizon.forEachInView(
           from,
           other -> {
-            Point to = nodes.point(other);
-            double slope = (to.x() - from.x()) * (to.y() - from.y());
+            double slope = nodes.slope(node, other);
             if (other != node && tangent(node, slope) && tangent(other, slope)) {
-              int cost = Roadmap.cost(from, to);
-              if (out.wants(other, cost) && grid.sees(from, to)) {
-                out.add(other, cost, Roadmap.cost(to, nodes.point(GOAL)));
+              int cost = nodes.cost(node, other);
+              if (out.wants(other, cost) && grid.sees(from, nodes.point(other))) {
+                out.add(other, cost, nodes.cost(other, GOAL));
               }
             }
           });

@@ -1,19 +1,13 @@
 package naonav.planners.global;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import naonav.planners.geometry.Point;
 import naonav.planners.grid.CostGrid;
 import naonav.planners.grid.Raster;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Triangle;
-import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
-import org.locationtech.jts.triangulate.quadedge.QuadEdge;
-import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
-import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /**
  * The Voronoi diagram of the obstacles' outlines, which keeps as far from them as can be.
@@ -23,30 +17,34 @@ import org.locationtech.jts.triangulate.quadedge.Vertex;
  * roadmap that is connected exactly where the free cells are.
  */
 final class Voronoi implements GlobalPlanner {
-  /**
-   * With any tolerance, JTS deletes the edge that a site falls on, by a pass over all edges. With
-   * none, it makes a flat triangle there and flips it away at once.
-   */
-  private static final double TOLERANCE = 0;
+  /** The bits of a corner's column or row. */
+  private static final int BITS = 24;
+
+  private static final int ROUNDS = 24;
 
   @Override
   public List<Point> between(CostGrid grid, int start, double heading, int goal) {
     Raster raster = grid.raster();
-    QuadEdgeSubdivision triangles =
-        new QuadEdgeSubdivision(new Envelope(0, raster.width(), 0, raster.height()), TOLERANCE);
-    IncrementalDelaunayTriangulator triangulator = new IncrementalDelaunayTriangulator(triangles);
-    triangulator.forceConvex(false);
-    triangulator.insertSites(sites(grid));
+    long[] sites = sites(grid);
+    Delaunay mesh = new Delaunay(raster.width(), raster.height(), sites.length);
+    for (long site : sites) {
+      mesh.add(everyOtherBit(site), everyOtherBit(site >> 1));
+    }
 
     Roadmap roadmap = new Roadmap();
     int from = roadmap.add(raster.centre(start));
     int to = roadmap.add(raster.centre(goal));
-    // JTS's own visitor keeps a hash set of all edges. Here a side's data marks it as visited.
-    for (Object listed : triangles.getEdges()) {
-      QuadEdge edge = (QuadEdge) listed;
-      if (!triangles.isFrameEdge(edge)) {
-        addVertex(grid, edge, roadmap);
-        addVertex(grid, edge.sym(), roadmap);
+    int[] nodes = new int[mesh.triangles()];
+    for (int triangle = 0; triangle < nodes.length; triangle++) {
+      nodes[triangle] =
+          isFree(grid, mesh, triangle)
+              ? roadmap.add(circumcentre(raster, mesh, triangle))
+              : Delaunay.NONE;
+      for (int corner = 0; corner < 3 && nodes[triangle] != Delaunay.NONE; corner++) {
+        int beside = mesh.neighbour(triangle, corner);
+        if (beside != Delaunay.NONE && beside < triangle && nodes[beside] != Delaunay.NONE) {
+          roadmap.join(nodes[triangle], nodes[beside]);
+        }
       }
     }
     return joinNearest(grid, roadmap, from) && joinNearest(grid, roadmap, to)
@@ -57,60 +55,61 @@ final class Voronoi implements GlobalPlanner {
   /**
    * The corners between free and blocked cells, in rounds of doubling size that each follow a
    * Z-order curve. That keeps both the flips and the walks of an incremental triangulation short
-   * (Amenta, Choi and Rote, 2003).
+   * (Amenta, Choi and Rote, 2003). Each is its round, and then the interleaved bits of its row and
+   * column.
    */
-  private static List<Vertex> sites(CostGrid grid) {
-    List<Vertex> sites = new ArrayList<>();
+  private static long[] sites(CostGrid grid) {
+    LongStream.Builder sites = LongStream.builder();
+    SplittableRandom random = new SplittableRandom(1);
     for (int row = 0; row <= grid.raster().height(); row++) {
+      boolean west = false;
+      boolean southWest = false;
       for (int column = 0; column <= grid.raster().width(); column++) {
-        boolean free = grid.free(column, row);
-        if (grid.free(column - 1, row) != free
-            || grid.free(column, row - 1) != free
-            || grid.free(column - 1, row - 1) != free) {
-          sites.add(new Vertex(column, row));
+        boolean here = grid.free(column, row);
+        boolean south = grid.free(column, row - 1);
+        if (here != west || here != south || here != southWest) {
+          long round = ROUNDS - Integer.numberOfTrailingZeros(random.nextInt() | 1 << ROUNDS);
+          sites.add(round << 2 * BITS | spread(row) << 1 | spread(column));
         }
+        west = here;
+        southWest = south;
       }
     }
-    Collections.shuffle(sites, new Random(1));
-    for (int end = sites.size(); end > 1; end /= 2) {
-      sites.subList(end / 2, end).sort(Voronoi::zOrder);
-    }
-    return sites;
+    return sites.build().sorted().toArray();
   }
 
-  private static int zOrder(Vertex one, Vertex other) {
-    boolean byY =
-        Integer.highestOneBit((int) one.getY() ^ (int) other.getY())
-            > Integer.highestOneBit((int) one.getX() ^ (int) other.getX());
-    return byY
-        ? Double.compare(one.getY(), other.getY())
-        : Double.compare(one.getX(), other.getX());
+  /** Moves each bit to twice its place. */
+  private static long spread(int value) {
+    long bits = 0;
+    for (int bit = 0; value >> bit != 0; bit++) {
+      bits |= (long) (value >> bit & 1) << 2 * bit;
+    }
+    return bits;
   }
 
-  /**
-   * Adds the circumcentre of the triangle left of an edge, if that is free and new, and joins it to
-   * those of the free triangles beside it.
-   */
-  private static void addVertex(CostGrid grid, QuadEdge edge, Roadmap roadmap) {
-    if (edge.getData() != null) {
-      return;
+  private static int everyOtherBit(long bits) {
+    int value = 0;
+    for (int bit = 0; bit < BITS; bit++) {
+      value |= (int) (bits >> 2 * bit & 1) << bit;
     }
-    QuadEdge[] sides = {edge, edge.lNext(), edge.lPrev()};
-    Coordinate a = sides[0].orig().getCoordinate();
-    Coordinate b = sides[1].orig().getCoordinate();
-    Coordinate c = sides[2].orig().getCoordinate();
-    Coordinate inside = Triangle.centroid(a, b, c);
-    if (!grid.free((int) inside.x, (int) inside.y)) {
-      return;
-    }
-    Coordinate centre = Triangle.circumcentre(a, b, c);
-    Integer node = roadmap.add(grid.raster().at(centre.x, centre.y));
-    for (QuadEdge side : sides) {
-      side.setData(node);
-      if (side.sym().getData() instanceof Integer beside) {
-        roadmap.join(node, beside);
-      }
-    }
+    return value;
+  }
+
+  private static boolean isFree(CostGrid grid, Delaunay mesh, int triangle) {
+    return grid.free(
+        Math.floorDiv(mesh.x(triangle, 0) + mesh.x(triangle, 1) + mesh.x(triangle, 2), 3),
+        Math.floorDiv(mesh.y(triangle, 0) + mesh.y(triangle, 1) + mesh.y(triangle, 2), 3));
+  }
+
+  private static Point circumcentre(Raster raster, Delaunay mesh, int triangle) {
+    Coordinate centre =
+        Triangle.circumcentre(
+            corner(mesh, triangle, 0), corner(mesh, triangle, 1), corner(mesh, triangle, 2));
+    return raster.at(centre.x, centre.y);
+  }
+
+  private static Coordinate corner(Delaunay mesh, int triangle, int corner) {
+    return new Coordinate(mesh.x(triangle, corner), mesh.y(triangle, corner));
   }
 
   /** Joins an end of the path to the nearest vertex that it sees. */
@@ -118,7 +117,7 @@ final class Voronoi implements GlobalPlanner {
     Point point = roadmap.point(end);
     Heap byDistance = new Heap();
     for (int node = 2; node < roadmap.size(); node++) {
-      byDistance.push(Roadmap.cost(point, roadmap.point(node)), node);
+      byDistance.push(roadmap.cost(end, node), node);
     }
     while (byDistance.size() > 0) {
       int node = byDistance.pop();
