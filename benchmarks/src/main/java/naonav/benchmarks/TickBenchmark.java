@@ -17,11 +17,12 @@ import naonav.controller.link.Connectors;
 import naonav.controller.link.WallClock;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.Jobs;
+import naonav.controller.route.Sites;
 import naonav.controller.service.Logs;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Setup;
-import naonav.controller.tick.Site;
 import naonav.controller.trial.TrialPlan;
+import naonav.files.PropertiesFile;
 import naonav.files.SharedData;
 import naonav.mock.MockRobot;
 import naonav.mock.scenario.Scenario;
@@ -57,7 +58,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class TickBenchmark {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-  /** A scenario among the public data sets. */
+  /** A scenario among the public data sets. The robot is given its map, if it has one. */
   @Param({"rooms/room_10.scenario", "buildings/apartment_00.scenario"})
   public String scenario;
 
@@ -94,14 +95,22 @@ public class TickBenchmark {
     Logs.quiet();
     Path shared =
         SharedData.folder().orElseThrow(() -> new IllegalStateException(SharedData.MISSING));
+    Path file = shared.resolve("data").resolve(scenario);
     // The link's delay is left out, since this clock stands still while a reply is awaited.
-    Scenario world =
-        TrialPlan.of(shared.resolve("data").resolve(scenario).toString())
+    TrialPlan plan =
+        TrialPlan.of(file.toString())
             .set("mock.realism", "lab")
             .set("mock.link.latency", 0)
             .set("mock.link.jitter", 0)
-            .set("mock.link.overtaken", 0)
-            .scenario();
+            .set("mock.link.overtaken", 0);
+    Scenario world = plan.scenario();
+    Settings settings =
+        PropertiesFile.read(file).stream()
+            .filter(entry -> entry.key().equals("map"))
+            .findFirst()
+            .map(map -> plan.set(List.of(map)))
+            .orElse(plan)
+            .settings();
     mock = new MockRobot(world, 1);
     FutureTask<QiServer> serving =
         new FutureTask<>(
@@ -115,8 +124,7 @@ public class TickBenchmark {
     Placement goal = Objects.requireNonNull(world.goal());
     List<Goal> ends = List.of(Goal.at(start.x(), start.y()), Goal.at(goal.x(), goal.y()));
     Setup setup =
-        new Setup(
-            Settings.DEFAULTS, Site.UNKNOWN, new Pose(start.x(), start.y(), start.theta()), 1);
+        new Setup(settings, Sites.load(settings), new Pose(start.x(), start.y(), start.theta()), 1);
     loop =
         new ControlLoop(
             setup,

@@ -17,6 +17,7 @@ import naonav.qi.ObjectReference.Layout;
  */
 public final class Decoder {
 
+  private static final Float ZERO = 0f;
   private static final Signature LIST = Signature.of("[m]");
   private static final Signature[] LETTERS = new Signature[128];
 
@@ -68,7 +69,7 @@ public final class Decoder {
       case 'i' -> Integer.valueOf(need(4).getInt());
       case 'I' -> Long.valueOf(Integer.toUnsignedLong(need(4).getInt()));
       case 'l', 'L' -> Long.valueOf(need(8).getLong());
-      case 'f' -> Float.valueOf(need(4).getFloat());
+      case 'f' -> number(need(4).getInt());
       case 'd' -> Double.valueOf(need(8).getDouble());
       case 's' -> string(bytes(length()));
       case 'r' -> bytes(length());
@@ -80,6 +81,11 @@ public final class Decoder {
       case '{' -> map(type, depth);
       default -> throw QiException.protocol("a value of type '" + type + "' cannot travel");
     };
+  }
+
+  /** Most of the keys that a tick reads are switches, which are 0. */
+  private static Float number(int bits) {
+    return bits == 0 ? ZERO : Float.valueOf(Float.intBitsToFloat(bits));
   }
 
   private Object dynamic(int depth) {

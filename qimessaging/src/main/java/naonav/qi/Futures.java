@@ -33,10 +33,25 @@ public final class Futures {
 
   /** A future that fails with TIMEOUT, naming {@code what}, unless it completes in time. */
   public static <T> CompletableFuture<T> due(Object what, Duration deadline) {
-    CompletableFuture<T> answer = new CompletableFuture<>();
-    Threads.after(
-        deadline, answer, () -> answer.completeExceptionally(QiException.timeout(what, deadline)));
+    Due<T> answer = new Due<>(what, deadline);
+    Threads.after(deadline, answer, answer);
     return answer;
+  }
+
+  /** An answer that is also the task which fails it, to spare each call an object. */
+  private static final class Due<T> extends CompletableFuture<T> implements Runnable {
+    private final Object what;
+    private final Duration deadline;
+
+    Due(Object what, Duration deadline) {
+      this.what = what;
+      this.deadline = deadline;
+    }
+
+    @Override
+    public void run() {
+      completeExceptionally(QiException.timeout(what, deadline));
+    }
   }
 
   /** Hands an event to a listener, whose failure must not end the connection. */

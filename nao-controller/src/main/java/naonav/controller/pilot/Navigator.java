@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.Guide;
 import naonav.controller.route.Guides;
@@ -45,6 +46,8 @@ public final class Navigator {
           "no-laser",
           "This robot has no laser, so it walks by its sonars. They cannot see drops, or low things nearby.");
 
+  private static final Health.Warning HEAD_AT_RISK =
+      new Health.Warning("laser-head-at-risk", CrawlSettings.LASER_HEAD_RISK);
   private static final Health.Warning NO_DISCOVERY =
       new Health.Warning(
           "discovery-off",
@@ -299,18 +302,22 @@ public final class Navigator {
   private List<Health.Warning> warnings() {
     boolean laser = senses.laserHealth() != Health.Sensor.OFF;
     boolean goesDown = !guide.passages().isEmpty() || activeGoal.goal() instanceof Goal.Crawl;
-    List<Health.Warning> warnings = new ArrayList<>(limit.warnings());
+    List<Health.Warning> warnings = limit.warnings();
     if (!laser
         && senses.leftSonarHealth() != Health.Sensor.OFF
         && SenseSettings.usesLaser(settings)) {
-      warnings.add(NO_LASER);
+      warnings = with(warnings, NO_LASER);
     }
     if (laser && CrawlSettings.risksLaserHead(settings, goesDown)) {
-      warnings.add(new Health.Warning("laser-head-at-risk", CrawlSettings.LASER_HEAD_RISK));
+      warnings = with(warnings, HEAD_AT_RISK);
     }
     if (settings.get(CrawlSettings.DISCOVER) && !(laser && CrawlSettings.discovers(settings))) {
-      warnings.add(NO_DISCOVERY);
+      warnings = with(warnings, NO_DISCOVERY);
     }
-    return List.copyOf(warnings);
+    return warnings;
+  }
+
+  private static List<Health.Warning> with(List<Health.Warning> warnings, Health.Warning more) {
+    return Stream.concat(warnings.stream(), Stream.of(more)).toList();
   }
 }

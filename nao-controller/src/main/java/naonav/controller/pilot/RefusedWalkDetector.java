@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 
 /**
@@ -19,7 +20,9 @@ final class RefusedWalkDetector {
 
   /** Takes the pose, and the motion that was commanded since the last call. */
   boolean refused(double time, Pose pose, Pose motion) {
-    if (Double.isNaN(since) || exceeds(pose.relativeTo(anchor), 0.01, 0.03)) {
+    if (Double.isNaN(since)
+        || pose.distanceTo(anchor) > 0.01
+        || Math.abs(Angles.wrap(pose.theta() - anchor.theta())) > 0.03) {
       anchor = pose;
       commanded = Pose.ORIGIN;
       since = time;

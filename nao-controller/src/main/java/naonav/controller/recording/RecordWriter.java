@@ -7,8 +7,8 @@ import com.google.gson.stream.JsonWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collection;
@@ -34,6 +34,36 @@ final class RecordWriter {
               : Optional.empty();
         }
       };
+
+  /** A {@link java.io.StringWriter} would take a lock for every comma. */
+  private static final class Text extends Writer {
+    private final StringBuilder letters = new StringBuilder(1024);
+
+    @Override
+    public void write(int letter) {
+      letters.append((char) letter);
+    }
+
+    @Override
+    public void write(String text, int start, int length) {
+      if (length == text.length()) {
+        letters.append(text);
+      } else {
+        letters.append(text, start, start + length);
+      }
+    }
+
+    @Override
+    public void write(char[] text, int start, int length) {
+      letters.append(text, start, length);
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
+  }
 
   private final JsonWriter out;
   private final Set<String> rounded;
@@ -64,13 +94,13 @@ final class RecordWriter {
 
   /** The same, where all numbers within the named components are {@link Foxglove#rounded}. */
   static String text(Record value, Set<String> rounded) {
-    StringWriter text = new StringWriter(1024);
+    Text text = new Text();
     try {
       new RecordWriter(new JsonWriter(text), rounded).object(value, false, true);
     } catch (IOException inMemory) {
       throw new UncheckedIOException(inMemory);
     }
-    return text.toString();
+    return text.letters.toString();
   }
 
   private void value(@Nullable Object value, boolean round) throws IOException {

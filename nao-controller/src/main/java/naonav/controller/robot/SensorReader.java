@@ -2,7 +2,6 @@ package naonav.controller.robot;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,7 +145,7 @@ final class SensorReader {
             ? calls.tolerate(Naoqi.MOVE_IS_ACTIVE, session.call(Naoqi.MOVE_IS_ACTIVE, deadline))
             : NOT_ASKED;
     CompletableFuture<Object> marks = camera.on() ? readAfter(turn, MARKS, deadline) : none;
-    return CompletableFuture.allOf(onTheirWay(marks, memory, position, head, lost, ball, active))
+    return both(both(both(memory, position), both(head, marks)), both(both(lost, ball), active))
         .thenApply(
             all ->
                 new Replies(
@@ -166,17 +165,11 @@ final class SensorReader {
         : turn.thenCompose(now -> calls.read(keys, deadline));
   }
 
-  /**
-   * Those of some replies that have yet to come, or have failed. Each costs a wait its own objects.
-   */
-  private static CompletableFuture<?>[] onTheirWay(CompletableFuture<?>... replies) {
-    int count = 0;
-    for (CompletableFuture<?> reply : replies) {
-      if (!Calls.succeeded(reply)) {
-        replies[count++] = reply;
-      }
-    }
-    return Arrays.copyOf(replies, count);
+  /** Most of a tick's replies are not asked for, and to wait for those costs nothing here. */
+  private static CompletableFuture<?> both(CompletableFuture<?> one, CompletableFuture<?> other) {
+    return Calls.succeeded(one)
+        ? other
+        : Calls.succeeded(other) ? one : CompletableFuture.allOf(one, other);
   }
 
   Object heartbeat(Replies replies) {

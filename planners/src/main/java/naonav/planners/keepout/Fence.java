@@ -140,26 +140,32 @@ public final class Fence {
     Pose pose = now.pose();
     gather(pose.position(), widestMargin(now));
     Frame robot = new Frame(pose);
-    Covariance error = now.estimate().covariance().turned(-pose.theta());
-    double rivals = rivals(now);
-    forbidden.forEach(
-        (x, y) -> {
-          double ahead = robot.localX(x, y);
-          double left = robot.localY(x, y);
-          double range = Math.max(1e-6, Math.sqrt(ahead * ahead + left * left));
-          double margin = rivals + SIGMAS * Math.sqrt(error.along(ahead / range, left / range, 0));
-          add(scan, ahead, left, range, range - margin, Math.min(WIDEST_BEAM, SPACING / range));
-        });
-    // These have next to no width, so that a planner does not count a wall twice.
-    walls.forEach(
-        (x, y) -> {
-          double ahead = robot.localX(x, y);
-          double left = robot.localY(x, y);
-          double range = Math.max(1e-6, Math.sqrt(ahead * ahead + left * left));
-          if (range < REACH / 2) {
-            add(scan, ahead, left, range, range + SLACK, 1e-4);
-          }
-        });
+    if (forbidden.size() > 0) {
+      addForbidden(scan, robot, now.estimate().covariance().turned(-pose.theta()), rivals(now));
+    }
+    for (int i = 0; i < walls.size(); i++) {
+      double ahead = robot.localX(walls.x(i), walls.y(i));
+      double left = robot.localY(walls.x(i), walls.y(i));
+      double range = range(ahead, left);
+      if (range < REACH / 2) {
+        // These have next to no width, so that a planner does not count a wall twice.
+        add(scan, ahead, left, range, range + SLACK, 1e-4);
+      }
+    }
+  }
+
+  private void addForbidden(Scan scan, Frame robot, Covariance error, double rivals) {
+    for (int i = 0; i < forbidden.size(); i++) {
+      double ahead = robot.localX(forbidden.x(i), forbidden.y(i));
+      double left = robot.localY(forbidden.x(i), forbidden.y(i));
+      double range = range(ahead, left);
+      double margin = rivals + SIGMAS * Math.sqrt(error.along(ahead / range, left / range, 0));
+      add(scan, ahead, left, range, range - margin, Math.min(WIDEST_BEAM, SPACING / range));
+    }
+  }
+
+  private static double range(double ahead, double left) {
+    return Math.max(1e-6, Math.sqrt(ahead * ahead + left * left));
   }
 
   /** Gives the outlines that a route must keep clear of, margin included. */

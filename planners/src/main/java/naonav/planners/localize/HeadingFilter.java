@@ -1,7 +1,6 @@
 package naonav.planners.localize;
 
 import naonav.planners.geometry.Angles;
-import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -94,9 +93,10 @@ final class HeadingFilter {
     transition.set(ERROR, SHARE, motion.theta());
     transition.set(SUM, BIAS, summed ? seconds : 0);
     // The position is corrected too: a veer that is learned late has bent the whole way before.
-    Frame along = new Frame(0, 0, odometry.theta() + state.get(ERROR));
-    double dx = along.outerX(motion.x(), motion.y());
-    double dy = along.outerY(motion.x(), motion.y());
+    double cos = Math.cos(odometry.theta() + state.get(ERROR));
+    double sin = Math.sin(odometry.theta() + state.get(ERROR));
+    double dx = cos * motion.x() - sin * motion.y();
+    double dy = sin * motion.x() + cos * motion.y();
     transition.set(X, ERROR, -dy);
     transition.set(Y, ERROR, dx);
     odometry =

@@ -10,7 +10,6 @@ import java.util.function.ToDoubleFunction;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
-import naonav.planners.grid.Box;
 import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
@@ -86,6 +85,8 @@ public final class MapLocalizer {
   private static final double UNMATCHED = 1;
 
   private final LaserMap map;
+  private final Covariance sharedError;
+  private final double diagonal;
   private final OdometryNoise noise;
   private final Tracker tracker;
   private final Rivals rivals;
@@ -134,6 +135,8 @@ public final class MapLocalizer {
       Method method) {
     this.noise = noise;
     map = new LaserMap(prior);
+    sharedError = Covariance.of(SHARED_ERROR * map.error(), 0.01);
+    diagonal = Math.hypot(map.bounds().width(), map.bounds().height());
     tracker =
         switch (method) {
           case SURFACES -> new SurfaceTracker(map);
@@ -402,16 +405,8 @@ public final class MapLocalizer {
   }
 
   private Fix describe() {
-    Estimate estimate =
-        rivals
-            .held()
-            .estimate()
-            .compose(pending)
-            .widened(Covariance.of(SHARED_ERROR * map.error(), 0.01));
-    Box bounds = map.bounds();
-    double uncertainty =
-        estimate.covariance().radius()
-            + Math.min(spread, Math.hypot(bounds.width(), bounds.height()));
+    Estimate estimate = rivals.held().estimate().compose(pending).widened(sharedError);
+    double uncertainty = estimate.covariance().radius() + Math.min(spread, diagonal);
     Fix.State state;
     if (lost) {
       state = scout.exhausted() ? Fix.State.AMBIGUOUS : Fix.State.LOST;

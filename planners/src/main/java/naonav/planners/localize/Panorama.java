@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -74,10 +75,11 @@ final class Panorama {
 
   /** One scan's sightings, by their squares. */
   static Map<Long, Sighting> sightings(Pose pose, Patches seen, double age) {
-    Map<Long, Sighting> sightings = new LinkedHashMap<>();
+    Map<Long, Sighting> sightings = new LinkedHashMap<>(2 * seen.size());
     Point from = pose.position();
+    Frame frame = new Frame(pose);
     for (int i = 0; i < seen.size(); i++) {
-      Point end = pose.toOuter(new Point(seen.x(i), seen.y(i)));
+      Point end = new Point(frame.outerX(seen.x(i), seen.y(i)), frame.outerY(seen.x(i), seen.y(i)));
       if (end.distanceTo(from) < FARTHEST) {
         sightings.put(
             (Math.round(end.x() / SPACING) << 32) + Math.round(end.y() / SPACING),

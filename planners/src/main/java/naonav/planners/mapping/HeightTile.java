@@ -14,7 +14,7 @@ final class HeightTile extends Tiles.Square {
   private static final int FREE_BANDS = 0x7f;
 
   /** The bit of {@link #free} that says that a sensor has looked low enough to walk here. */
-  private static final int LOOKED = 0x80;
+  static final int LOOKED = 0x80;
 
   /** The free bands from 0.24 to 0.40 m, around the sonars' own height. */
   private static final int SONAR_BANDS = 0x18;
@@ -173,10 +173,14 @@ final class HeightTile extends Tiles.Square {
     return (free[index] & FREE_BANDS & ((2 << (band(z - BAND) / 2)) - 1)) != 0;
   }
 
-  /** A ray went through in a free band, which may be above the highest or below the floor. */
-  void pass(int index, int band, boolean looked) {
-    int bit = band <= 0 ? 1 : band < 7 ? 1 << band : 0;
-    free[index] |= (byte) (looked ? bit | LOOKED : bit);
+  /** A ray went through, and left its {@link #marks} and perhaps {@link #LOOKED}. */
+  void pass(int index, int marks) {
+    free[index] |= (byte) marks;
+  }
+
+  /** The marks of a ray in a free band, which may be above the highest or below the floor. */
+  static int marks(int band) {
+    return band <= 0 ? 1 : band < 7 ? 1 << band : 0;
   }
 
   /** A ray ended on a surface. */

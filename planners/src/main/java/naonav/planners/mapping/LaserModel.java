@@ -295,7 +295,8 @@ final class LaserModel {
       if (tile == null || tile.x != column >> Tiles.SHIFT || tile.y != row >> Tiles.SHIFT) {
         tile = tiles.obtain(column, row);
       }
-      tile.pass(Tiles.index(column, row), (int) (atZ >> FRACTION_BITS), atZ < lookedBelow);
+      int marks = HeightTile.marks((int) (atZ >> FRACTION_BITS));
+      tile.pass(Tiles.index(column, row), atZ < lookedBelow ? marks | HeightTile.LOOKED : marks);
     }
   }
 

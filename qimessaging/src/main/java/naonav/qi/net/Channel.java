@@ -32,7 +32,8 @@ final class Channel {
   }
 
   /** A message that leaves between two {@link System#nanoTime()} values, or not at all. */
-  private record Outgoing(Header header, ByteBuffer payload, long notBefore, long notAfter) {}
+  private record Outgoing(
+      int type, int id, Address to, ByteBuffer payload, long notBefore, long notAfter) {}
 
   static final Duration NEVER = Duration.ofDays(36_500);
 
@@ -73,20 +74,21 @@ final class Channel {
    *
    * @return false when the peer has stopped reading and the queue is full
    */
-  synchronized boolean send(Header header, ByteBuffer payload, Duration delay, long useBy) {
+  synchronized boolean send(
+      int type, int id, Address to, ByteBuffer payload, Duration delay, long useBy) {
     long now = System.nanoTime();
-    if (isFull(header)) {
+    if (isFull(payload)) {
       queue.removeIf(each -> now - each.notAfter > 0);
-      queuedBytes = queue.stream().mapToInt(each -> each.header.size()).sum();
+      queuedBytes = queue.stream().mapToInt(each -> each.payload.limit()).sum();
       notifyAll();
     }
-    if (isFull(header)) {
+    if (isFull(payload)) {
       return false;
     }
     if (!finishing) {
       long notBefore = now + Threads.nanos(delay);
-      queue.add(new Outgoing(header, payload, notBefore, useBy));
-      queuedBytes += header.size();
+      queue.add(new Outgoing(type, id, to, payload, notBefore, useBy));
+      queuedBytes += payload.limit();
       if (queue.size() == 1) {
         notifyAll();
       }
@@ -95,8 +97,8 @@ final class Channel {
   }
 
   /** The same, for a message that is worth sending however late. */
-  boolean send(Header header, ByteBuffer payload, Duration delay) {
-    return send(header, payload, delay, System.nanoTime() + Threads.nanos(NEVER));
+  boolean send(int type, int id, Address to, ByteBuffer payload, Duration delay) {
+    return send(type, id, to, payload, delay, System.nanoTime() + Threads.nanos(NEVER));
   }
 
   /** Closes once the queue has left, so that a last command or error still arrives. */
@@ -131,8 +133,8 @@ final class Channel {
     }
   }
 
-  private boolean isFull(Header next) {
-    return queue.size() >= QUEUED_MESSAGES || queuedBytes + next.size() > QUEUED_BYTES;
+  private boolean isFull(ByteBuffer next) {
+    return queue.size() >= QUEUED_MESSAGES || queuedBytes + next.limit() > QUEUED_BYTES;
   }
 
   private void read(Receiver receiver) throws IOException {
@@ -168,10 +170,9 @@ final class Channel {
         return;
       }
       if (System.nanoTime() - next.notAfter <= 0) {
-        out.write(next.header.bytes(head));
         ByteBuffer payload = next.payload;
-        int offset = payload.arrayOffset();
-        out.write(payload.array(), offset, next.header.size());
+        out.write(Header.write(head, next.type, next.id, next.to, payload.limit()));
+        out.write(payload.array(), payload.arrayOffset(), payload.limit());
       }
       Payloads.recycle(next.payload);
     }
@@ -183,7 +184,7 @@ final class Channel {
       Outgoing head = queue.peek();
       long early = head == null ? Long.MAX_VALUE : head.notBefore - System.nanoTime();
       if (head != null && early <= 0) {
-        queuedBytes -= head.header.size();
+        queuedBytes -= head.payload.limit();
         return queue.remove();
       }
       if (!wait || (head == null && finishing)) {

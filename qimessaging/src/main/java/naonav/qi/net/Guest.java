@@ -284,8 +284,7 @@ final class Guest {
       return;
     }
     ByteBuffer payload = Payloads.encode(signature, value);
-    Header header = Header.of(type, id, to, payload.limit());
-    if (!channel.send(header, payload, server.replyDelay())) {
+    if (!channel.send(type, id, to, payload, server.replyDelay())) {
       LOG.warn("Dropped a client that has stopped reading");
       channel.abort();
     }

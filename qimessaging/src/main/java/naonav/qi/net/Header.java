@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import naonav.qi.Decoder;
 import naonav.qi.Limits;
+import naonav.qi.Nothing;
 import naonav.qi.ObjectReference;
 import naonav.qi.QiException;
 import naonav.qi.Signature;
@@ -27,10 +28,6 @@ record Header(
   /** The payload is one {@code m} instead of the declared type. */
   private static final int DYNAMIC_PAYLOAD = 1;
 
-  static Header of(int type, int id, Address to, int size) {
-    return new Header(id, size, 0, type, 0, to.service(), to.object(), to.action());
-  }
-
   /** Refuses a payload past the limit here, before there is a buffer for it. */
   static Header read(ByteBuffer in) {
     if (in.order(ByteOrder.LITTLE_ENDIAN).getInt() != MAGIC) {
@@ -53,11 +50,11 @@ record Header(
         in.getInt());
   }
 
-  /** Its bytes, in the array of a buffer that is just as long. */
-  byte[] bytes(ByteBuffer out) {
+  /** A header of version 0 with no flags, in the array of a buffer that is just as long. */
+  static byte[] write(ByteBuffer out, int type, int id, Address to, int size) {
     out.clear().order(ByteOrder.LITTLE_ENDIAN).putInt(MAGIC).putInt(id).putInt(size);
-    out.putShort((short) version).put((byte) type).put((byte) flags);
-    return out.putInt(service).putInt(object).putInt(action).array();
+    out.putShort((short) 0).put((byte) type).put((byte) 0);
+    return out.putInt(to.service()).putInt(to.object()).putInt(to.action()).array();
   }
 
   Address address() {
@@ -67,7 +64,7 @@ record Header(
   /** This message's payload as a value of the declared type, whichever way the peer sent it. */
   Object decode(Signature declared, ByteBuffer payload) {
     if ((flags & DYNAMIC_PAYLOAD) == 0) {
-      return Decoder.plain(payload).read(declared);
+      return declared.code() == 'v' ? Nothing.VOID : Decoder.plain(payload).read(declared);
     }
     Object value = Decoder.plain(payload).read(Protocol.DYNAMIC);
     boolean wantedObject = declared.code() == 'o' && value instanceof ObjectReference;

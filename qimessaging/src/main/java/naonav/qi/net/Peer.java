@@ -9,6 +9,7 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.security.cert.CertificateException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +38,8 @@ final class Peer {
   private static final int LOGIN_ROUNDS = 3;
   private static final int FIRST_SWEEP = 64;
 
-  private record Pending(Object what, Signature returns, CompletableFuture<Object> answer) {}
+  private record Pending(
+      int id, Object what, Signature returns, CompletableFuture<Object> answer) {}
 
   /** A signal is registered once however many listen, since each registration brings a copy. */
   private record Topic(
@@ -48,14 +50,17 @@ final class Peer {
 
   private final Channel channel;
   private final AtomicInteger ids = new AtomicInteger();
-  private final Map<Integer, Pending> pending = new ConcurrentHashMap<>();
+
+  /** The calls that wait for a reply, oldest first, which is nearly the order of the replies. */
+  private final List<Pending> pending = new ArrayList<>();
+
   private final Map<Address, Topic> topics = new ConcurrentHashMap<>();
   private final Set<Integer> missing = ConcurrentHashMap.newKeySet();
   private final @Nullable Login login;
   private volatile @Nullable QiException closed;
 
   /** The number of pending calls at which those that ended without a reply are dropped. */
-  private volatile int sweepAt = FIRST_SWEEP;
+  private int sweepAt = FIRST_SWEEP;
 
   private Peer(Channel channel, @Nullable Login login) {
     this.channel = channel;
@@ -191,17 +196,18 @@ final class Peer {
       Signature returns,
       long useBy,
       CompletableFuture<Object> answer) {
-    Integer id = ids.incrementAndGet();
-    if (pending.size() >= sweepAt) {
-      pending.values().removeIf(call -> call.answer.isDone());
-      sweepAt = FIRST_SWEEP + 2 * pending.size();
+    int id = ids.incrementAndGet();
+    synchronized (pending) {
+      if (pending.size() >= sweepAt) {
+        pending.removeIf(call -> call.answer.isDone());
+        sweepAt = FIRST_SWEEP + 2 * pending.size();
+      }
+      pending.add(new Pending(id, what, returns, answer));
     }
-    pending.put(id, new Pending(what, returns, answer));
     QiException reason = closed;
     if (reason != null) {
       answer.completeExceptionally(reason);
-    } else if (!channel.send(
-        Header.of(Header.CALL, id, to, payload.limit()), payload, Duration.ZERO, useBy)) {
+    } else if (!channel.send(Header.CALL, id, to, payload, Duration.ZERO, useBy)) {
       answer.completeExceptionally(
           new QiException(Kind.TIMEOUT, what + " was not sent: the robot has stopped reading"));
     }
@@ -210,8 +216,7 @@ final class Peer {
   /** A call that gets no answer. */
   void post(Address to, Signature parameters, List<?> arguments) {
     ByteBuffer payload = Payloads.encode(parameters, arguments);
-    Header header = Header.of(Header.POST, ids.incrementAndGet(), to, payload.limit());
-    channel.send(header, payload, Duration.ZERO);
+    channel.send(Header.POST, ids.incrementAndGet(), to, payload, Duration.ZERO);
   }
 
   CompletableFuture<Session.Subscription> listen(
@@ -272,7 +277,23 @@ final class Peer {
       closed = reason;
     }
     topics.clear();
-    pending.values().forEach(call -> call.answer.completeExceptionally(reason));
+    List<Pending> abandoned;
+    synchronized (pending) {
+      abandoned = List.copyOf(pending);
+      pending.clear();
+    }
+    abandoned.forEach(call -> call.answer.completeExceptionally(reason));
+  }
+
+  private @Nullable Pending take(int id) {
+    synchronized (pending) {
+      for (int i = 0; i < pending.size(); i++) {
+        if (pending.get(i).id == id) {
+          return pending.remove(i);
+        }
+      }
+      return null;
+    }
   }
 
   /** Only the type and id tell a reply: events and capabilities count ids of their own. */
@@ -282,7 +303,7 @@ final class Peer {
       return;
     }
     boolean isAnswer = header.type() == Header.REPLY || header.type() == Header.ERROR;
-    Pending call = isAnswer ? pending.remove(header.id()) : null;
+    Pending call = isAnswer ? take(header.id()) : null;
     if (call == null) {
       return;
     }

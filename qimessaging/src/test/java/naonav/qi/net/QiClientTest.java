@@ -230,7 +230,7 @@ class QiClientTest {
     assertThat(failure(cut).kind()).isEqualTo(Kind.PROTOCOL);
     CompletableFuture<Object> huge = session.call(TestRobot.POSITION, PATIENT, true);
     Header asked = robot.read().header();
-    robot.write(Wire.bytes(Header.of(Header.REPLY, asked.id(), asked.address(), -1)));
+    robot.write(Wire.header(Header.REPLY, asked.id(), asked.address(), -1));
     assertThat(failure(huge)).hasMessageContaining("4294967295 bytes is past the limit");
   }
 

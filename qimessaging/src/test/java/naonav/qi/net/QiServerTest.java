@@ -189,7 +189,7 @@ class QiServerTest {
         assertThat(error.header().type()).isEqualTo(Header.ERROR);
         assertThat((String) error.value("m")).contains(text);
       }
-      client.write(Wire.bytes(Header.of(Header.CALL, 6, MOVE, Limits.MESSAGE_BYTES + 1)));
+      client.write(Wire.header(Header.CALL, 6, MOVE, Limits.MESSAGE_BYTES + 1));
       assertThat(client.read()).isNull();
       assertThat(robot.calls).isEmpty();
     }

@@ -78,6 +78,12 @@ final class Wire implements AutoCloseable {
   }
 
   static byte[] bytes(Header header) {
-    return header.bytes(ByteBuffer.allocate(Header.BYTES));
+    ByteBuffer out = ByteBuffer.allocate(Header.BYTES);
+    Header.write(out, header.type(), header.id(), header.address(), header.size());
+    return out.putShort(12, (short) header.version()).put(15, (byte) header.flags()).array();
+  }
+
+  static byte[] header(int type, int id, Address to, int size) {
+    return Header.write(ByteBuffer.allocate(Header.BYTES), type, id, to, size);
   }
 }
