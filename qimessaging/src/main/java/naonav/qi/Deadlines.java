@@ -1,7 +1,6 @@
 package naonav.qi;
 
 import java.util.PriorityQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,13 +14,16 @@ final class Deadlines {
   private static final Logger LOG = LoggerFactory.getLogger(Deadlines.class);
   private static final int FIRST_SWEEP = 64;
 
-  /**
-   * @param nanos when it rings, on {@link System#nanoTime()}
-   */
-  private record Alarm(long nanos, CompletableFuture<?> unless, Runnable task) {}
+  /** A task for a time, which is not needed once a future is done. */
+  interface Alarm extends Runnable {
+    /** When it rings, on {@link System#nanoTime()}. */
+    long nanos();
+
+    boolean isDone();
+  }
 
   private final PriorityQueue<Alarm> alarms =
-      new PriorityQueue<>((one, other) -> Long.signum(one.nanos - other.nanos));
+      new PriorityQueue<>((one, other) -> Long.signum(one.nanos() - other.nanos()));
 
   /** The number of alarms at which the answered ones behind the first are dropped too. */
   private int sweepAt = FIRST_SWEEP;
@@ -29,16 +31,16 @@ final class Deadlines {
   private boolean idle = true;
   private long wakesAt;
 
-  synchronized void add(long nanos, CompletableFuture<?> unless, Runnable task) {
+  synchronized void add(Alarm alarm) {
     dropAnswered();
     if (alarms.size() >= sweepAt) {
-      alarms.removeIf(alarm -> alarm.unless.isDone());
+      alarms.removeIf(Alarm::isDone);
       sweepAt = FIRST_SWEEP + 2 * alarms.size();
     }
-    alarms.add(new Alarm(nanos, unless, task));
-    if (idle || nanos - wakesAt < 0) {
+    alarms.add(alarm);
+    if (idle || alarm.nanos() - wakesAt < 0) {
       idle = false;
-      wakesAt = nanos;
+      wakesAt = alarm.nanos();
       notifyAll();
     }
   }
@@ -68,19 +70,19 @@ final class Deadlines {
       dropAnswered();
       Alarm first = alarms.peek();
       long now = System.nanoTime();
-      if (first != null && first.nanos - now <= 0) {
-        return alarms.remove().task;
+      if (first != null && first.nanos() - now <= 0) {
+        return alarms.remove();
       }
       if (idle || wakesAt - now <= 0) {
         idle = first == null;
-        wakesAt = first == null ? now : first.nanos;
+        wakesAt = first == null ? now : first.nanos();
       }
       TimeUnit.NANOSECONDS.timedWait(this, idle ? Long.MAX_VALUE : wakesAt - now);
     }
   }
 
   private void dropAnswered() {
-    while (!alarms.isEmpty() && alarms.element().unless.isDone()) {
+    while (!alarms.isEmpty() && alarms.element().isDone()) {
       alarms.remove();
     }
   }

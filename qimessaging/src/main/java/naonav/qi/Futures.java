@@ -34,18 +34,25 @@ public final class Futures {
   /** A future that fails with TIMEOUT, naming {@code what}, unless it completes in time. */
   public static <T> CompletableFuture<T> due(Object what, Duration deadline) {
     Due<T> answer = new Due<>(what, deadline);
-    Threads.after(deadline, answer, answer);
+    Threads.DEADLINES.add(answer);
     return answer;
   }
 
-  /** An answer that is also the task which fails it, to spare each call an object. */
-  private static final class Due<T> extends CompletableFuture<T> implements Runnable {
+  /** An answer that is also the alarm which fails it, to spare each call two objects. */
+  private static final class Due<T> extends CompletableFuture<T> implements Deadlines.Alarm {
     private final Object what;
     private final Duration deadline;
+    private final long nanos;
 
     Due(Object what, Duration deadline) {
       this.what = what;
       this.deadline = deadline;
+      nanos = System.nanoTime() + Threads.nanos(deadline);
+    }
+
+    @Override
+    public long nanos() {
+      return nanos;
     }
 
     @Override

@@ -11,13 +11,26 @@ import java.util.concurrent.TimeUnit;
  * program alive.
  */
 public final class Threads {
-  private static final Deadlines DEADLINES = new Deadlines();
+  static final Deadlines DEADLINES = new Deadlines();
 
   private static final Executor WORKERS =
       Executors.newCachedThreadPool(work -> daemon("qi-work", work));
 
   static {
     start("qi-deadlines", DEADLINES::ring);
+  }
+
+  private record Later(@Override long nanos, CompletableFuture<?> unless, Runnable task)
+      implements Deadlines.Alarm {
+    @Override
+    public boolean isDone() {
+      return unless.isDone();
+    }
+
+    @Override
+    public void run() {
+      task.run();
+    }
   }
 
   private Threads() {}
@@ -32,7 +45,7 @@ public final class Threads {
 
   /** Runs a short task later, unless {@code unless} has completed by then. */
   public static void after(Duration delay, CompletableFuture<?> unless, Runnable task) {
-    DEADLINES.add(System.nanoTime() + nanos(delay), unless, task);
+    DEADLINES.add(new Later(System.nanoTime() + nanos(delay), unless, task));
   }
 
   /** A duration that can be added to {@link System#nanoTime()} without overflow. */

@@ -12,8 +12,7 @@ import org.slf4j.LoggerFactory;
 
 /** Runs a loop on the wall clock, so that the walk is stopped whatever becomes of the program. */
 public final class RealTime {
-  /** The watchdog looks when a stall would first show, and at most this often. */
-  private static final long WATCH_MILLIS = 50;
+  private static final long LEAST_WATCH_MILLIS = 50;
 
   /**
    * Seconds that a signal gives the loop's own thread to end its tick, before closing the loop
@@ -89,9 +88,14 @@ public final class RealTime {
   }
 
   private static void watch(ControlLoop loop, CountDownLatch finished) {
-    while (!passed(finished, Math.max(WATCH_MILLIS, (long) (1000 * loop.untilStall()) + 1))) {
+    while (!passed(finished, watchMillis(loop))) {
       loop.watch();
     }
+  }
+
+  /** How long the watchdog sleeps: until a stall could first show, since each waking costs. */
+  static long watchMillis(ControlLoop loop) {
+    return Math.max(LEAST_WATCH_MILLIS, (long) (1000 * loop.untilStall()) + 1);
   }
 
   private static boolean passed(CountDownLatch latch, long millis) {

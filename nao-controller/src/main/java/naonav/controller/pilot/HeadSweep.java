@@ -7,6 +7,7 @@ import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -81,8 +82,13 @@ final class HeadSweep {
       down = !down;
       stroking = 0;
     }
-    Point target = targetInMap == null ? new Point(1, 0) : now.poseInMap().toLocal(targetInMap);
-    double bearing = Math.atan2(target.y(), target.x());
+    Pose pose = now.poseInMap();
+    double bearing =
+        targetInMap == null
+            ? 0
+            : Math.atan2(
+                pose.leftOf(targetInMap.x(), targetInMap.y()),
+                pose.aheadOf(targetInMap.x(), targetInMap.y()));
     yaw =
         Math.abs(bearing) > (yaw == 0 ? OFF_AXIS : OFF_AXIS / 2)
             ? Math.copySign(GLANCE, bearing)

@@ -157,7 +157,8 @@ public final class Navigator {
                 now == null ? null : gaze(now, act.mode())),
             activeGoal.drives(),
             perception.body(),
-            Headroom.underPassage(perception.poseInMap().position(), guide.passages()));
+            !guide.passages().isEmpty()
+                && Headroom.underPassage(perception.poseInMap().position(), guide.passages()));
     walking.sent(time + age, command);
     Fix fix = whereabouts.estimator().fix();
     return new Decision(
@@ -295,7 +296,7 @@ public final class Navigator {
         senses.leftSonarHealth(),
         senses.rightSonarHealth(),
         whereabouts.estimator().fix().state() == Fix.State.LOCALIZED,
-        List.copyOf(faults),
+        faults.isEmpty() ? List.of() : List.copyOf(faults),
         warnings());
   }
 

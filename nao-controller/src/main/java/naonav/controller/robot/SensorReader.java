@@ -208,9 +208,9 @@ final class SensorReader {
             Values.number(value(memory, Naoqi.PITCH)),
             battery,
             heat);
-    Point ball = new Point(at(replies.ball(), 0), at(replies.ball(), 1));
-    boolean ballSeen =
-        Values.number(replies.ballLost()) != 1 && Double.isFinite(ball.x() + ball.y());
+    double ballX = at(replies.ball(), 0);
+    double ballY = at(replies.ball(), 1);
+    boolean ballSeen = Values.number(replies.ballLost()) != 1 && Double.isFinite(ballX + ballY);
     return new Readings(
         age,
         odometry,
@@ -222,7 +222,7 @@ final class SensorReader {
         Values.number(raw(memory, Naoqi.SONAR_LEFT)),
         Values.number(raw(memory, Naoqi.SONAR_RIGHT)),
         condition,
-        ballSeen ? ball : null,
+        ballSeen ? new Point(ballX, ballY) : null,
         crawled,
         action,
         robot,

@@ -1,6 +1,7 @@
 package naonav.controller.sense;
 
 import naonav.controller.settings.SenseSettings;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
 
@@ -72,7 +73,7 @@ final class ScanPlane {
    * odometry frame.
    */
   void place(Mount mount, BodyHistory.Attitude body, Pose now) {
-    Pose then = body.odometry().relativeTo(now);
+    Pose then = body.odometry();
     Pose at = mount.pose();
     origin.set(at.x(), at.y(), mount.onHead() ? ABOVE_NECK : mount.waistHeight() - TORSO);
     ahead.set(Math.cos(at.theta()), Math.sin(at.theta()), 0);
@@ -82,8 +83,8 @@ final class ScanPlane {
       turn(0, body.headPitch(), body.headYaw());
       origin.add(0, 0, NECK);
     }
-    turn(body.roll(), body.pitch(), then.theta());
-    origin.add(then.x(), then.y(), TORSO);
+    turn(body.roll(), body.pitch(), Angles.wrap(then.theta() - now.theta()));
+    origin.add(now.aheadOf(then.x(), then.y()), now.leftOf(then.x(), then.y()), TORSO);
   }
 
   Vector origin() {

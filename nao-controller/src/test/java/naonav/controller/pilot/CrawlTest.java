@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Going under a table, and never standing up there. */
 class CrawlTest {
   static IntStream seeds() {
-    return IntStream.rangeClosed(1, 8);
+    return IntStream.rangeClosed(1, 20);
   }
 
   private static Trial underTheTable() {

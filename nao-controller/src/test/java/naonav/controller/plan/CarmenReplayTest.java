@@ -116,6 +116,26 @@ class CarmenReplayTest {
   }
 
   @Test
+  void tracksTheIntelLabOnAMapOfItsEvenScans() throws IOException {
+    List<String> scans =
+        Files.readAllLines(Terminal.data().resolve("logs/intel/intel-corrected.log")).stream()
+            .filter(line -> line.startsWith("FLASER"))
+            .toList();
+    terminal.write(
+        "even.log",
+        IntStream.range(0, scans.size() / 2)
+            .mapToObj(i -> scans.get(2 * i))
+            .toArray(String[]::new));
+    terminal.run("replay @even.log --trust-poses --save-map @intel.yaml");
+
+    Terminal.Printed onTheMap =
+        terminal.run(
+            "replay %logs/intel/intel-raw-910.log --reference %logs/intel/intel-corrected.log --start 0.600266,-0.0320327,-0.354665 --json --set map=@intel.yaml");
+    assertThat(onTheMap.number("unaligned_rms_error_m")).isLessThan(0.1);
+    assertThat(onTheMap.number("lost_scans")).isZero();
+  }
+
+  @Test
   void odometryAloneIsAsFarOffAsWasPublished() {
     String plain =
         "replay %logs/intel/intel-raw-910.log --reference %logs/intel/intel-corrected.log --start 0.600266,-0.0320327,-0.354665 --set localize.scan-matching=false --json";

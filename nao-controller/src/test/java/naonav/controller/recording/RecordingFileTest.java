@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +30,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecordingFileTest {
+  private static final int MAGIC = 8;
+  private static final int CHUNK = 0x06;
+  private static final int DATA_END = 0x0F;
+
   @TempDir Path folder;
 
   private Path copy(byte[] bytes) throws IOException {
@@ -59,22 +66,43 @@ class RecordingFileTest {
         .isEqualTo(Recordings.ticks(cut).size());
   }
 
+  /** Where each of a finished file's records with an opcode ends. */
+  private static List<Integer> ends(byte[] bytes, int opcode) {
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    List<Integer> ends = new ArrayList<>();
+    for (int at = MAGIC; at < bytes.length - MAGIC; ) {
+      int end = at + 9 + (int) file.getLong(at + 1);
+      if (bytes[at] == opcode) {
+        ends.add(end);
+      }
+      at = end;
+    }
+    return ends;
+  }
+
   @Test
-  void aFileCutAnywhereOpensUpToItsLastWholeTick() throws IOException {
-    byte[] bytes = Files.readAllBytes(Recordings.walk(folder, 9));
-    int before = 1;
-    for (int length = bytes.length / 2; length < bytes.length; length += 997) {
-      int whole = Recordings.ticks(copy(Arrays.copyOf(bytes, length))).size();
-      // No more than a chunk of three seconds is lost.
-      assertThat(whole)
-          .isGreaterThanOrEqualTo(before)
-          .isLessThanOrEqualTo(before == 1 ? 91 : before + 31);
-      before = whole;
+  void aFileCutAnywhereOpensUpToItsLastWholeChunk() throws IOException {
+    Path file = Recordings.walk(folder, 9);
+    byte[] bytes = Files.readAllBytes(file);
+    List<Integer> chunks = ends(bytes, CHUNK);
+    List<Integer> ticks = new ArrayList<>();
+    for (int end : chunks) {
+      ticks.add(Recordings.ticks(copy(Arrays.copyOf(bytes, end))).size());
+    }
+    // The first tick is written at once, and then three seconds at a time.
+    assertThat(ticks).startsWith(1).endsWith(Recordings.ticks(file).size());
+    for (int chunk = 1; chunk < ticks.size(); chunk++) {
+      assertThat(ticks.get(chunk) - ticks.get(chunk - 1)).isBetween(1, 31);
+    }
+
+    for (int length = chunks.get(0); length < bytes.length; length += 997) {
+      int kept = length;
+      int whole = ticks.get((int) chunks.stream().filter(end -> end <= kept).count() - 1);
+      assertThat(Recordings.ticks(copy(Arrays.copyOf(bytes, kept)))).hasSize(whole);
       // After a power loss, blocks that were never written may read as zeros.
-      assertThat(Recordings.ticks(copy(Arrays.copyOf(Arrays.copyOf(bytes, length), length + 4096))))
+      assertThat(Recordings.ticks(copy(Arrays.copyOf(Arrays.copyOf(bytes, kept), kept + 4096))))
           .hasSize(whole);
     }
-    assertThat(before).isGreaterThanOrEqualTo(90);
   }
 
   @Test
@@ -99,10 +127,12 @@ class RecordingFileTest {
   @Test
   void anyChangedByteOfAFinishedFileIsNamedAsDamage() throws IOException {
     byte[] bytes = Files.readAllBytes(Recordings.walk(folder, 1));
+    // The summary after the data is for viewers, and is not read.
+    int data = ends(bytes, DATA_END).get(0);
     RandomGenerator random = new SplittableRandom(1);
     for (int i = 0; i < 150; i++) {
       byte[] changed = bytes.clone();
-      int at = random.nextInt(bytes.length / 2);
+      int at = random.nextInt(data);
       changed[at] = (byte) (changed[at] ^ (1 << random.nextInt(8)));
       Path file = copy(changed);
       assertThatThrownBy(() -> Recordings.ticks(file))

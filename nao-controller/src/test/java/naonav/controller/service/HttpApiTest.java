@@ -179,7 +179,7 @@ class HttpApiTest {
       POST | /api/goal   | [[1, 2], [3, null]]            | 400 | waypoint 2: y must be
       POST | /api/goal   | {"place": "hall"}              | 400 | no place 'hall'
       POST | /api/goal   | null                           | 400 | must be a JSON object
-      POST | /api/crawl  | {"distance": -99}              | 400 | distance must be a number from
+      POST | /api/crawl  | {"distance": -99}              | 400 | distance must be a number from -10
       PUT  | /api/config | {"walk.max-sped": 0.05}        | 400 | did you mean walk.max-speed
       PUT  | /api/config | {"mock.drift": "none"}         | 400 | mock
       POST | /api/goal   | {"x":1,"y":2,"theta":"north"}  | 400 | theta must be a number of radians

@@ -58,31 +58,30 @@ public record Covariance(double xx, double xy, double xt, double yy, double yt, 
 
   /** The same errors along the axes of an outer frame, in which ours are turned by an angle. */
   public Covariance turned(double angle) {
-    return angle == 0 ? this : turnedPlus(angle, ZERO);
-  }
-
-  /** {@code turned(angle).plus(other)} in one step, which every tick takes several times. */
-  Covariance turnedPlus(double angle, Covariance other) {
-    double c = Math.cos(angle);
-    double s = Math.sin(angle);
-    return new Covariance(
-        c * c * xx - 2 * c * s * xy + s * s * yy + other.xx,
-        c * s * (xx - yy) + (c * c - s * s) * xy + other.xy,
-        c * xt - s * yt + other.xt,
-        s * s * xx + 2 * c * s * xy + c * c * yy + other.yy,
-        s * xt + c * yt + other.yt,
-        tt + other.tt);
+    return angle == 0 ? this : ZERO.followedBy(0, 0, this, angle);
   }
 
   /** The errors of a pose that is rigidly joined to ours, at an offset along our axes. */
   public Covariance carried(double dx, double dy) {
+    return followedBy(dx, dy, ZERO, 0);
+  }
+
+  /**
+   * {@code carried(dx, dy).plus(step.turned(angle))} at once, which each tick takes several times.
+   */
+  Covariance followedBy(double dx, double dy, Covariance step, double angle) {
+    double c = Math.cos(angle);
+    double s = Math.sin(angle);
     return new Covariance(
-        xx - 2 * dy * xt + dy * dy * tt,
-        xy + dx * xt - dy * yt - dx * dy * tt,
-        xt - dy * tt,
-        yy + 2 * dx * yt + dx * dx * tt,
-        yt + dx * tt,
-        tt);
+        (xx - 2 * dy * xt + dy * dy * tt)
+            + (c * c * step.xx - 2 * c * s * step.xy + s * s * step.yy),
+        (xy + dx * xt - dy * yt - dx * dy * tt)
+            + (c * s * (step.xx - step.yy) + (c * c - s * s) * step.xy),
+        (xt - dy * tt) + (c * step.xt - s * step.yt),
+        (yy + 2 * dx * yt + dx * dx * tt)
+            + (s * s * step.xx + 2 * c * s * step.xy + c * c * step.yy),
+        (yt + dx * tt) + (s * step.xt + c * step.yt),
+        tt + step.tt);
   }
 
   /** What a symmetric projection leaves of these errors. */

@@ -21,8 +21,8 @@ public record Estimate(Pose pose, Covariance covariance) {
     Pose end = pose.compose(motion.pose);
     return new Estimate(
         end,
-        motion.covariance.turnedPlus(
-            pose.theta(), covariance.carried(end.x() - pose.x(), end.y() - pose.y())));
+        covariance.followedBy(
+            end.x() - pose.x(), end.y() - pose.y(), motion.covariance, pose.theta()));
   }
 
   /** The same motion backwards. */

@@ -3,6 +3,7 @@ package naonav.planners.localize;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
@@ -97,17 +98,27 @@ final class Observability {
     if (metres > LEAST_METRES && showsAll()) {
       return;
     }
-    boolean any = metres > LEAST_METRES && eigen.decompose(moments);
+    boolean any = metres > LEAST_METRES && decompose();
     for (int k = 0; k < 3; k++) {
       if (!any) {
         column.zero();
         column.set(k, 1);
         hide(column);
-      } else if (eigen.getEigenvalue(k).real <= LEAST_METRES) {
+      } else if (VectorVectorMult_DDRM.innerProdA(
+              eigen.getEigenVector(k), moments, eigen.getEigenVector(k))
+          <= LEAST_METRES) {
         CommonOps_DDRM.mult(toRobot, eigen.getEigenVector(k), column);
         hide(column);
       }
     }
+  }
+
+  /**
+   * Leaves the moments as they are. They give each eigenvalue with no complex number made for it.
+   */
+  private boolean decompose() {
+    square.setTo(moments);
+    return eigen.decompose(square);
   }
 
   /** Whether every eigenvalue is over the least, by Sylvester's criterion, which is far quicker. */

@@ -63,7 +63,7 @@ final class Rivals {
   }
 
   Rival best() {
-    return Collections.max(all, Comparator.comparingDouble(Rival::odds));
+    return all.size() == 1 ? held() : Collections.max(all, Comparator.comparingDouble(Rival::odds));
   }
 
   int size() {
@@ -119,6 +119,9 @@ final class Rivals {
 
   /** Drops the hopeless, and those that have run into a better one. The held pose stays. */
   void prune() {
+    if (all.size() == 1) {
+      return;
+    }
     double floor = best().odds() - HOPELESS;
     Rival held = all.remove(0);
     List<Rival> ranked =
@@ -182,6 +185,9 @@ final class Rivals {
 
   /** How far from the held pose the rivals must be taken in, to have 95 % of the weight. */
   double spread() {
+    if (all.size() == 1) {
+      return 0;
+    }
     Point centre = held().pose().position();
     double top = best().odds();
     double left = 0.95 * all.stream().mapToDouble(rival -> Math.exp(rival.odds() - top)).sum();

@@ -23,6 +23,8 @@ public record Observation(
     boolean sonarFailed,
     boolean mover) {
   public Observation withMover(boolean moving) {
-    return new Observation(time, rays, cones, sonarsVouch, sonarFailed, moving);
+    return moving == mover
+        ? this
+        : new Observation(time, rays, cones, sonarsVouch, sonarFailed, moving);
   }
 }

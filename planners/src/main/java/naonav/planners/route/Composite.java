@@ -139,7 +139,8 @@ public final class Composite {
     if (map.showsMover()) {
       giveUp.sawMover(clock);
     }
-    Point aside = giveWay(pose.position());
+    Point robot = pose.position();
+    Point aside = giveWay(robot);
     if (aside != null) {
       return new Guidance.Toward(aside);
     }
@@ -148,7 +149,7 @@ public final class Composite {
       accept(answer);
     }
     if (follower != null) {
-      watch(follower, pose.position(), goal);
+      watch(follower, robot, goal);
     }
     if (giveUp.beginsSecondLook(clock, options)) {
       map.doubt();
@@ -161,7 +162,7 @@ public final class Composite {
     if (verdict != null) {
       return new Guidance.Unreachable(verdict.label(), verdict.sentence());
     }
-    return follower == null ? new Guidance.Wait() : follow(follower, pose.position(), goal);
+    return follower == null ? new Guidance.Wait() : follow(follower, robot, goal);
   }
 
   /** The spot that the robot is going back to, to make room for someone; else null. */

@@ -170,4 +170,20 @@ class GodzilaTest {
     new BeamSums(Settings.DEFAULTS).update(scan, 1, 0, close);
     law.command(scan, close, 0, Steering.Mode.STEERING, out);
   }
+
+  @Test
+  void aWayIsFreeExactlyWhenTheFreeWayReachesItsEnd() {
+    RandomGenerator random = new SplittableRandom(1);
+    int free = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Scan scan = RandomScans.cluttered(seed, 60);
+      double bearing = random.nextDouble(-2, 2);
+      double length = random.nextDouble(2);
+      boolean reaches = scan.freeWay(Math.cos(bearing), Math.sin(bearing), 0.18, length) >= length;
+      assertThat(scan.isFree(Math.cos(bearing), Math.sin(bearing), 0.18, length))
+          .isEqualTo(reaches);
+      free += reaches ? 1 : 0;
+    }
+    assertThat(free).isBetween(50, 350);
+  }
 }
