@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
@@ -15,9 +14,10 @@ class DeadlinesTest {
   private final BlockingQueue<String> rung = new LinkedBlockingQueue<>();
   private final Thread thread = Threads.daemon("deadlines", deadlines::ring);
 
-  private final class Named extends CompletableFuture<Void> implements Deadlines.Alarm {
+  private final class Named implements Deadlines.Alarm {
     private final String name;
     private final long nanos;
+    private volatile boolean answered;
 
     Named(String name, Duration delay) {
       this.name = name;
@@ -27,6 +27,11 @@ class DeadlinesTest {
     @Override
     public long nanos() {
       return nanos;
+    }
+
+    @Override
+    public boolean isDone() {
+      return answered;
     }
 
     @Override
@@ -52,7 +57,7 @@ class DeadlinesTest {
   @Test
   void anEarlyAlarmRingsThoughTheThreadSleepsForALateOne() throws InterruptedException {
     add("late", Duration.ofDays(1));
-    add("answered", Duration.ZERO).complete(null);
+    add("answered", Duration.ZERO).answered = true;
     add("failing", Duration.ZERO);
     thread.start();
     assertThat(rung.poll(30, TimeUnit.SECONDS)).isEqualTo("failing");
@@ -64,7 +69,7 @@ class DeadlinesTest {
 
   @Test
   void anAlarmRingsAfterTheOneThatTheThreadSleptForWasAnswered() throws InterruptedException {
-    add("answered", Duration.ofMillis(20)).complete(null);
+    add("answered", Duration.ofMillis(20)).answered = true;
     add("next", Duration.ofMillis(60));
     thread.start();
     assertThat(rung.poll(30, TimeUnit.SECONDS)).isEqualTo("next");
@@ -74,7 +79,7 @@ class DeadlinesTest {
   void answeredCallsDoNotPileUpBehindOneThatWaits() {
     add("waiting", Duration.ofHours(1));
     for (int call = 0; call < 10_000; call++) {
-      add("answered", Duration.ofDays(1)).complete(null);
+      add("answered", Duration.ofDays(1)).answered = true;
     }
     assertThat(deadlines.size()).isLessThan(100);
   }

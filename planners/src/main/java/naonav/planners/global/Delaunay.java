@@ -142,12 +142,12 @@ final class Delaunay {
   }
 
   private boolean inCircle(int a, int b, int c, int point) {
-    long ax = xs[a] - xs[point];
-    long ay = ys[a] - ys[point];
-    long bx = xs[b] - xs[point];
-    long by = ys[b] - ys[point];
-    long cx = xs[c] - xs[point];
-    long cy = ys[c] - ys[point];
+    long ax = (long) xs[a] - xs[point];
+    long ay = (long) ys[a] - ys[point];
+    long bx = (long) xs[b] - xs[point];
+    long by = (long) ys[b] - ys[point];
+    long cx = (long) xs[c] - xs[point];
+    long cy = (long) ys[c] - ys[point];
     long liftA = ax * ax + ay * ay;
     long liftB = bx * bx + by * by;
     long liftC = cx * cx + cy * cy;

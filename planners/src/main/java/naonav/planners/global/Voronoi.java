@@ -68,8 +68,9 @@ final class Voronoi implements GlobalPlanner {
         boolean here = grid.free(column, row);
         boolean south = grid.free(column, row - 1);
         if (here != west || here != south || here != southWest) {
-          long round = ROUNDS - Integer.numberOfTrailingZeros(random.nextInt() | 1 << ROUNDS);
-          sites.add(round << 2 * BITS | spread(row) << 1 | spread(column));
+          long round =
+              (long) ROUNDS - Integer.numberOfTrailingZeros(random.nextInt() | (1 << ROUNDS));
+          sites.add((round << (2 * BITS)) | (spread(row) << 1) | spread(column));
         }
         west = here;
         southWest = south;
@@ -82,7 +83,7 @@ final class Voronoi implements GlobalPlanner {
   private static long spread(int value) {
     long bits = 0;
     for (int bit = 0; value >> bit != 0; bit++) {
-      bits |= (long) (value >> bit & 1) << 2 * bit;
+      bits |= (long) ((value >> bit) & 1) << (2 * bit);
     }
     return bits;
   }
@@ -90,7 +91,7 @@ final class Voronoi implements GlobalPlanner {
   private static int everyOtherBit(long bits) {
     int value = 0;
     for (int bit = 0; bit < BITS; bit++) {
-      value |= (int) (bits >> 2 * bit & 1) << bit;
+      value |= (int) ((bits >> (2 * bit)) & 1) << bit;
     }
     return value;
   }

@@ -171,7 +171,8 @@ final class Channel {
       }
       if (System.nanoTime() - next.notAfter <= 0) {
         ByteBuffer payload = next.payload;
-        out.write(Header.write(head, next.type, next.id, next.to, payload.limit()));
+        Header.write(head, next.type, next.id, next.to, payload.limit());
+        out.write(head.array());
         out.write(payload.array(), payload.arrayOffset(), payload.limit());
       }
       Payloads.recycle(next.payload);

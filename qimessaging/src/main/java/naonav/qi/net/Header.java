@@ -50,11 +50,11 @@ record Header(
         in.getInt());
   }
 
-  /** A header of version 0 with no flags, in the array of a buffer that is just as long. */
-  static byte[] write(ByteBuffer out, int type, int id, Address to, int size) {
+  /** Writes a header of version 0 with no flags over the start of a buffer. */
+  static void write(ByteBuffer out, int type, int id, Address to, int size) {
     out.clear().order(ByteOrder.LITTLE_ENDIAN).putInt(MAGIC).putInt(id).putInt(size);
     out.putShort((short) 0).put((byte) type).put((byte) 0);
-    return out.putInt(to.service()).putInt(to.object()).putInt(to.action()).array();
+    out.putInt(to.service()).putInt(to.object()).putInt(to.action());
   }
 
   Address address() {

@@ -84,6 +84,6 @@ final class Wire implements AutoCloseable {
   }
 
   static byte[] header(int type, int id, Address to, int size) {
-    return Header.write(ByteBuffer.allocate(Header.BYTES), type, id, to, size);
+    return bytes(new Header(id, size, 0, type, 0, to.service(), to.object(), to.action()));
   }
 }
