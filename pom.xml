@@ -213,9 +213,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <!-- The service's compiler. The optimizing one costs a test run more than it saves. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <!-- The tests over TCP mostly wait for the wall clock. -->
-            <forkCount>2</forkCount>
+            <forkCount>3</forkCount>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>

@@ -70,6 +70,7 @@
             </goals>
             <configuration>
               <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+              <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <project.root>${maven.multiModuleProjectDirectory}</project.root>
                 <distribution>${project.build.directory}/nao-nav-${project.version}.tar.gz</distribution>
@@ -78,7 +79,7 @@
                 <configurationParameters>
                   junit.jupiter.execution.parallel.enabled = true
                   junit.jupiter.execution.parallel.config.strategy = fixed
-                  junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = 4
                 </configurationParameters>
               </properties>
             </configuration>

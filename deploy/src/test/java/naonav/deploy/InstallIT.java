@@ -158,7 +158,7 @@ class InstallIT {
   }
 
   @Test
-  void installsUpgradesSurvivesAndLeaves() throws Exception {
+  void installsUpgradesRollsBackAndLeaves() throws Exception {
     startNaoqi("2.1", Map.of());
     Path autoload = computer.write("naoqi/preferences/autoload.ini", AUTOLOAD);
     assertThat(firstInstall().expect(0).out()).contains("checksum holds", "Ready to walk");
@@ -195,9 +195,7 @@ class InstallIT {
                     .matches(
                         ".*\\.(wakeUp|setStiffnesses|move|moveTo|moveInit|goToPosture|setAngles)"));
 
-    comesUpAtBootAndWalksToAGoal();
-    standsWithinAQuarterMetreOfAKill();
-    aKilledSupervisorIsReplacedAndLeavesNoSecondService();
+    comesUpAtBoot();
 
     long last = pid("service");
     install("--uninstall").expect(0);
@@ -206,6 +204,18 @@ class InstallIT {
     assertThat(settings).hasContent("goal.tolerance = 0.15");
     assertThat(Shell.names(top)).doesNotContain("versions", "java", "boot", "service", "active");
     assertThat(mock.naoqi().sonarSubscribers()).isEmpty();
+  }
+
+  @Test
+  void walksAndSurvivesKills() throws Exception {
+    startNaoqi("2.1", Map.of());
+    computer.write("naoqi/preferences/autoload.ini", AUTOLOAD);
+    firstInstall().expect(0);
+    awaitIdle();
+
+    walksToAGoal();
+    standsWithinAQuarterMetreOfAKill();
+    aKilledSupervisorIsReplacedAndLeavesNoSecondService();
   }
 
   private void aCutOffUpgradeLeavesTheOldVersionRunning() throws Exception {
@@ -221,9 +231,12 @@ class InstallIT {
     awaitIdle();
   }
 
-  private void comesUpAtBootAndWalksToAGoal() throws Exception {
+  private void comesUpAtBoot() throws Exception {
     computer.ssh("\"$HOME/nao-nav/service\" stop && \"$HOME/nao-nav/boot\"").expect(0);
     awaitIdle();
+  }
+
+  private void walksToAGoal() throws Exception {
     go(0.5);
     Shell.await("the goal has ended", () -> status().get("last_outcome").isJsonObject());
     assertThat(status().get("last_outcome").toString()).contains("reached");
