@@ -60,7 +60,13 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- The tests that need the archive, which exists only after packaging. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- Some tests need the archive, so all run after packaging: the rest while those wait. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>
@@ -71,6 +77,11 @@
             <configuration>
               <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
               <forkCount>2</forkCount>
+              <includes>
+                <include>**/*IT.java</include>
+                <include>**/*Test.java</include>
+              </includes>
+              <runOrder>alphabetical</runOrder>
               <systemPropertyVariables>
                 <project.root>${maven.multiModuleProjectDirectory}</project.root>
                 <distribution>${project.build.directory}/nao-nav-${project.version}.tar.gz</distribution>
