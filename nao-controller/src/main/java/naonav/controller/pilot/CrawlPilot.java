@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import naonav.controller.route.Guide;
@@ -187,7 +188,10 @@ final class CrawlPilot {
     if (senses.standsInTheWay(CrawlSettings.HALF_WIDTH, end + Headroom.ROOM)) {
       return Step.unreachable(
           "crawl-blocked",
-          "The laser shows something in the passage that the crawling body, 0.48 m wide, would meet.");
+          String.format(
+              Locale.ROOT,
+              "The laser shows something in the passage that the crawling body, %.2f m wide, would meet.",
+              2 * CrawlSettings.HALF_WIDTH));
     }
     return lieDown(now, 0);
   }

@@ -108,8 +108,7 @@ final class Headroom {
   /** Whether a declared passage lies within the room that standing up at a point needs. */
   static boolean underPassage(Point point, List<Passage> passages) {
     for (Passage passage : passages) {
-      Point local =
-          new Pose(passage.from().x(), passage.from().y(), passage.heading()).toLocal(point);
+      Point local = passage.entrance().toLocal(point);
       if (local.x() > -ROOM && local.x() < passage.length() + ROOM && Math.abs(local.y()) < ROOM) {
         return true;
       }

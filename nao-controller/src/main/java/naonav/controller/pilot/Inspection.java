@@ -71,7 +71,7 @@ final class Inspection {
 
   /** The walk to the place from which a way is surveyed. */
   private Behavior approach(Passage way, Pose poseInMap) {
-    Pose edge = new Pose(way.from().x(), way.from().y(), way.heading());
+    Pose edge = way.entrance();
     Pose inHeights = senses.pose().compose(edge.relativeTo(poseInMap));
     double back = NEAREST;
     while (back < FARTHEST

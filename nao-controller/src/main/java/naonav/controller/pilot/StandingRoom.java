@@ -19,15 +19,18 @@ final class StandingRoom {
   private StandingRoom() {}
 
   /**
-   * The nearest spot to a goal that has {@code room} all round it, on the robot's side of things.
-   * It is the goal itself if that has room, or is far off, or has no such spot near enough.
+   * The nearest spot to a goal that has {@code bodyRoom} all round it, on the robot's side of
+   * things. It is the goal itself if that has room, or is far off, or has no such spot near enough.
+   *
+   * @param doubt how much nearer things may be than the scan has them, in metres
    */
-  static Point nearest(Point goal, Scan obstacles, double room) {
+  static Point nearest(Point goal, Scan obstacles, double bodyRoom, double doubt) {
+    double room = bodyRoom + doubt;
     if (Math.hypot(goal.x(), goal.y()) > SEEN || hasRoom(goal, obstacles, room)) {
       return goal;
     }
     double toRobot = goal.bearingTo(new Point(0, 0));
-    for (double off = STEP; off < NEAR_ENOUGH; off += STEP) {
+    for (double off = STEP; off < NEAR_ENOUGH + doubt; off += STEP) {
       for (int i = 0; i < DIRECTIONS; i++) {
         // To either side in turn, beginning with the direction of the robot.
         int turns = i % 2 == 0 ? i / 2 : -(i + 1) / 2;

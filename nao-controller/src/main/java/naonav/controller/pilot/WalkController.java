@@ -37,6 +37,9 @@ final class WalkController {
   /** A spot is docked at from this many metres, if something is as near to it. */
   private static final double DOCKING = 0.45;
 
+  /** A low thing's corner may be this many metres nearer than its echoes, which come at a slant. */
+  private static final double ECHO_ERROR = 0.1;
+
   /** Someone who moved within this many seconds is passing by. */
   private static final double PASSING = 4;
 
@@ -203,10 +206,13 @@ final class WalkController {
       return null;
     }
     lookAhead();
+
     if (StandingRoom.hasRoom(spot, scanAhead, DOCKING)
-        || scanAhead.freeWay(
-                spot.x() / distance, spot.y() / distance, settings.get(Body.RADIUS), distance)
-            < distance) {
+        || !scanAhead.isFree(
+            spot.x() / distance,
+            spot.y() / distance,
+            settings.get(Body.RADIUS) + doubt(),
+            distance)) {
       return null;
     }
     target = spotInMap;
@@ -221,7 +227,10 @@ final class WalkController {
     Point goal = poseInMap.toLocal(goalInMap);
     Point spot =
         StandingRoom.nearest(
-            goal, senses.withMemory(), settings.get(Body.RADIUS) + settings.get(Body.MARGIN));
+            goal,
+            senses.withMemory(),
+            settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
+            doubt());
     return spot.equals(goal) ? goalInMap : poseInMap.toOuter(spot);
   }
 
@@ -256,6 +265,11 @@ final class WalkController {
     return sonarScan.underWay()
         || (yielding() && yielded < EXCUSED_WAIT)
         || time - senses.seen().lastMotion() < PASSING;
+  }
+
+  /** The metres by which a thing may be nearer than the senses have it. */
+  private double doubt() {
+    return senses.laserHealth() == Health.Sensor.OK ? 0 : ECHO_ERROR;
   }
 
   private boolean yielding() {

@@ -70,7 +70,7 @@ final class Prospects {
    * Whether low rays have gone on into it. The noise of a wall hangs free too, but has none behind.
    */
   private static boolean seenUnder(Passage passage, LiveMap map) {
-    Pose edge = new Pose(passage.from().x(), passage.from().y(), passage.heading());
+    Pose edge = passage.entrance();
     return DoubleStream.of(-0.2, 0.45)
         .allMatch(
             along ->

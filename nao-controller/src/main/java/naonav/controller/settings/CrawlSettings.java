@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
 import naonav.planners.crawl.CrawlCycle;
+import naonav.planners.route.Passage;
 import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
 import org.apiguardian.api.API;
@@ -64,7 +65,7 @@ public class CrawlSettings {
   /** Half the length and width of the crawling body, in metres. */
   public static final double HALF_LENGTH = 0.33;
 
-  public static final double HALF_WIDTH = 0.24;
+  public static final double HALF_WIDTH = Passage.CRAWL_HALF_WIDTH;
 
   /** How far from a passage's end the robot's centre is when it changes posture. */
   public static final double SET_BACK = 0.5;

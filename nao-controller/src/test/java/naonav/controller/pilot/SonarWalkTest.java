@@ -9,6 +9,7 @@ import naonav.controller.trial.TrialResult;
 import naonav.mock.scenario.FaultKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A robot with nothing but its sonars, and what can go wrong with them. */
@@ -96,5 +97,30 @@ class SonarWalkTest {
           .extracting(Health.Warning::name)
           .containsExactly("no-laser");
     }
+  }
+
+  /** Echoes from its top come at a slant, so a bag stands nearer than they say. */
+  @ParameterizedTest
+  @CsvSource({
+    "1.62 0, 1.3 -0.46 1.75 -0.21, 2",
+    "1.78 0.11, 1.34 -0.14 1.79 0.11, 1",
+    "1.54 0.61, 1.47 0.06 1.72 0.51, 2"
+  })
+  void itKeepsClearOfALowBagBesideItsGoalAndSaysHowNearItGot(String goal, String bag, int seed) {
+    TrialResult result =
+        bySonar(
+                "start = 0 0 0",
+                "goal = " + goal,
+                "time.limit = 240",
+                "box.b = " + bag,
+                "box.b.z = 0 0.2")
+            .set("mock.realism", "lab")
+            .set("mock.naoqi", "2.8")
+            .set("sonar.range", 0.8)
+            .seed(seed)
+            .run();
+
+    assertThat(result.reason()).as(result.summary()).isIn("arrived", "goal-blocked");
+    assertThat(result.minClearance()).isGreaterThan(0.01);
   }
 }

@@ -79,7 +79,7 @@ public final class OverhangSurvey {
 
   /** A survey of the overhang at which a passage begins. */
   public OverhangSurvey(Passage guess) {
-    mouth = new Pose(guess.from().x(), guess.from().y(), guess.heading());
+    mouth = guess.entrance();
   }
 
   /** Takes a sweep from a pose in the passage's frame. */

@@ -119,12 +119,7 @@ final class SonarModel {
     for (int i = 0; i < seen.cones().size(); i++) {
       Cone cone = seen.cones().get(i);
       if (newView || cone.range() < CLOSE) {
-        add(
-            pose,
-            cone,
-            seen.sonarsVouch(),
-            cone.echo() != Cone.Echo.NONE
-                && walkerWithin(seen.rays(), cone.range() + WALKER_MOVES));
+        add(pose, cone, seen.sonarsVouch(), mayBeWalkers(cone, seen.rays()));
       }
       if (newView && seen.sonarsVouch()) {
         locator.note(seen.time(), pose.compose(cone.sensor()), cone);
@@ -209,7 +204,15 @@ final class SonarModel {
     return ahead > 0 && squared > 0 ? Math.sqrt(squared) : -1;
   }
 
-  private static boolean walkerWithin(Rays rays, double range) {
+  /**
+   * Whether an echo may come from someone walking, who is to leave no trail. A sudden one is never
+   * put down to that: the walker may have just set something down, under the laser.
+   */
+  private static boolean mayBeWalkers(Cone cone, Rays rays) {
+    if (cone.echo() == Cone.Echo.NONE || cone.echo() == Cone.Echo.SUDDEN) {
+      return false;
+    }
+    double range = cone.range() + WALKER_MOVES;
     for (int ray = 0; ray < rays.size(); ray++) {
       if (rays.walker(ray) && rays.reach(ray) < range) {
         return true;

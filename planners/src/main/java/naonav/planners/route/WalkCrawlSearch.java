@@ -19,11 +19,7 @@ final class WalkCrawlSearch {
   /** The robot lies down this many metres before a passage, and stands up as far past it. */
   static final double RUN_UP = 0.5;
 
-  /**
-   * Half the crawling body's width; and a disc as wide covers its feet this far from its centre.
-   */
-  private static final double HALF_WIDTH = 0.24;
-
+  /** A disc as wide as the crawling body covers its feet this many metres from its centre. */
   private static final double FEET = 0.1;
 
   /** How far from a mouth a walk may end, in metres. */
@@ -66,9 +62,9 @@ final class WalkCrawlSearch {
 
   /** Whether the floor before a passage is free for lying down, or for standing up. */
   private boolean hasRoom(Passage passage) {
-    return terrain.room(mouth(passage)) >= HALF_WIDTH
+    return terrain.room(mouth(passage)) >= Passage.CRAWL_HALF_WIDTH
         && terrain.room(passage.from().toward(passage.to(), -(RUN_UP + FEET) / passage.length()))
-            >= HALF_WIDTH;
+            >= Passage.CRAWL_HALF_WIDTH;
   }
 
   Routing quickest() {
