@@ -113,12 +113,13 @@ final class LaserModel {
     double originX = body.outerX(rays.originX(), rays.originY());
     double originY = body.outerY(rays.originX(), rays.originY());
     Frame frame = new Frame(originX, originY, Angles.wrap(heading));
+    double leastCosine = table.leastCosine();
     occupied.around(originX, originY, within);
     while (occupied.next()) {
       double x = frame.localX(occupied.x(), occupied.y());
       double y = frame.localY(occupied.x(), occupied.y());
       double range = Math.sqrt(x * x + y * y);
-      if (range <= within) {
+      if (range <= within && !(x < leastCosine * range)) {
         double bearing = Angles.fastAtan2(y, x);
         if (table.passes(bearing, SURFACE_WIDTH / range, range + Mapper.noise(range))) {
           passBy(occupied.tile(), occupied.index(), rays, bearing, range, since);
@@ -288,15 +289,24 @@ final class LaserModel {
     long backZ = fixed(stepZ * HeightTile.FREE_BANDS_PER_METRE);
     long lookedBelow =
         rays.lowest(ray) ? Long.MAX_VALUE : fixed(LOOKED_BELOW * HeightTile.FREE_BANDS_PER_METRE);
-    HeightTile tile = null;
-    for (int left = (int) steps; left >= 0; left--, atX -= backX, atY -= backY, atZ -= backZ) {
-      int column = originColumn + (int) (atX >> FRACTION_BITS);
-      int row = originRow + (int) (atY >> FRACTION_BITS);
-      if (tile == null || tile.x != column >> Tiles.SHIFT || tile.y != row >> Tiles.SHIFT) {
-        tile = tiles.obtain(column, row);
+    int left = (int) steps;
+    while (left >= 0) {
+      HeightTile tile =
+          tiles.obtain(
+              originColumn + (int) (atX >> FRACTION_BITS),
+              originRow + (int) (atY >> FRACTION_BITS));
+      int columnInTile = originColumn - (tile.x << Tiles.SHIFT);
+      int rowInTile = originRow - (tile.y << Tiles.SHIFT);
+      for (; left >= 0; left--, atX -= backX, atY -= backY, atZ -= backZ) {
+        int column = columnInTile + (int) (atX >> FRACTION_BITS);
+        int row = rowInTile + (int) (atY >> FRACTION_BITS);
+        if (((column | row) & ~Tiles.MASK) != 0) {
+          break;
+        }
+        int marks = HeightTile.marks((int) (atZ >> FRACTION_BITS));
+        tile.pass(
+            (row << Tiles.SHIFT) | column, atZ < lookedBelow ? marks | HeightTile.LOOKED : marks);
       }
-      int marks = HeightTile.marks((int) (atZ >> FRACTION_BITS));
-      tile.pass(Tiles.index(column, row), atZ < lookedBelow ? marks | HeightTile.LOOKED : marks);
     }
   }
 

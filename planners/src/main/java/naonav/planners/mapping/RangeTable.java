@@ -11,8 +11,12 @@ final class RangeTable {
   private final float[] ranges = new float[BINS];
   private final float[] slopes = new float[BINS];
 
+  /** The greatest angle of a ray from straight ahead. */
+  private double widest;
+
   void clear() {
     Arrays.fill(ranges, UNSEEN);
+    widest = 0;
   }
 
   void add(double bearing, double width, double range) {
@@ -29,6 +33,7 @@ final class RangeTable {
    * side.
    */
   void addRay(double bearing, float range, float slope) {
+    widest = Math.abs(bearing) > widest ? Math.abs(bearing) : widest;
     int bin = bin(bearing);
     for (int each = bin - 1; each <= bin + 1; each++) {
       if (range < ranges[each & (BINS - 1)]) {
@@ -36,6 +41,12 @@ final class RangeTable {
         slopes[each & (BINS - 1)] = slope;
       }
     }
+  }
+
+  /** No {@link #addRay ray} looks along a bearing whose cosine is less than this. */
+  double leastCosine() {
+    double beyond = widest + 3 / BINS_PER_RADIAN;
+    return beyond < Math.PI ? Math.cos(beyond) : Double.NEGATIVE_INFINITY;
   }
 
   double slope(double bearing) {
