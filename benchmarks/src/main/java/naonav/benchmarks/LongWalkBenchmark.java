@@ -10,7 +10,9 @@ import naonav.controller.service.Logs;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Site;
 import naonav.controller.tick.TickInput;
+import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
+import naonav.mock.world.Placement;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -26,8 +28,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * What mapping and loop closure cost against the length of a walk: once round a ring of corridors
- * and a little more, on the {@code lab} mock. Only the controller is timed, on the recorded inputs.
+ * What mapping and loop closure cost against the length of a walk: round a ring of corridors and a
+ * little more, on the {@code lab} mock. Only the controller is timed, on the recorded inputs.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -36,16 +38,18 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 1)
 @Measurement(iterations = 1)
 public class LongWalkBenchmark {
-  @Param({"24", "240"})
-  public int metres;
+  /** The ring's length in metres, and the laps. */
+  @Param({"24x1", "24x10", "240x1"})
+  public String walk;
 
   private final List<TickInput> inputs = new ArrayList<>();
   private TrialPlan plan;
 
   @Setup
-  public void walk() {
+  public void record() {
     Logs.quiet();
-    int side = metres / 4;
+    String[] counts = walk.split("x", -1);
+    int side = Integer.parseInt(counts[0]) / 4;
     List<String> lines =
         new ArrayList<>(
             List.of(
@@ -70,10 +74,37 @@ public class LongWalkBenchmark {
       }
       corner = corner.compose(new Pose(side, 0, Math.PI / 2));
     }
-    stops.add(new Point(4, 0));
-    plan = TrialPlan.ofText(String.join("\n", lines)).goal(new Goal.Waypoints(stops, null));
-    System.out.println(
-        plan.listener((input, decision, seconds) -> inputs.add(input)).run().summary());
+
+    plan = TrialPlan.ofText(String.join("\n", lines)).withoutGoal();
+    try (Trial trial = plan.listener((input, decision, seconds) -> inputs.add(input)).start()) {
+      trial.runFor(1);
+      for (int stop = 0; stop < Integer.parseInt(counts[1]) * stops.size() + 3; stop++) {
+        lead(trial, stops.get(stop % stops.size()));
+      }
+      System.out.printf(
+          Locale.ROOT,
+          "[%d ticks, %.0f m; the pose ends %.2f m off] ",
+          inputs.size(),
+          trial.truth().travelled(),
+          truePose(trial).distanceTo(trial.decision().poseInMap()));
+    }
+  }
+
+  /**
+   * Gives the next stop as someone beside the robot would, from where it stands. Until the loop
+   * closes, its own frame drifts by more than a corridor has room for.
+   */
+  private static void lead(Trial trial, Point stop) {
+    Point goal = trial.decision().poseInMap().toOuter(truePose(trial).toLocal(stop));
+    trial.go(Goal.at(goal.x(), goal.y()));
+    if (!trial.runUntil(() -> truePose(trial).position().distanceTo(stop) < 0.6, 120)) {
+      throw new IllegalStateException("the robot did not get to " + stop);
+    }
+  }
+
+  private static Pose truePose(Trial trial) {
+    Placement pose = trial.truth().pose();
+    return new Pose(pose.x(), pose.y(), pose.theta());
   }
 
   @Benchmark
