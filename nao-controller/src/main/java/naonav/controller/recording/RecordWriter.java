@@ -12,6 +12,7 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,17 +68,19 @@ final class RecordWriter {
 
   private final JsonWriter out;
   private final Set<String> rounded;
+  private final Set<String> emptied;
 
-  private RecordWriter(JsonWriter out, Set<String> rounded) {
+  private RecordWriter(JsonWriter out, Set<String> rounded, Set<String> emptied) {
     this.out = out;
     this.rounded = rounded;
+    this.emptied = emptied;
   }
 
   static JsonElement tree(@Nullable Object value) {
     return new TypeAdapter<@Nullable Object>() {
       @Override
       public void write(JsonWriter tree, @Nullable Object data) throws IOException {
-        new RecordWriter(tree, Set.of()).value(data, false);
+        new RecordWriter(tree, Set.of(), Set.of()).value(data, false);
       }
 
       @Override
@@ -89,14 +92,17 @@ final class RecordWriter {
 
   /** A record as text, with no tree in between. */
   static String text(Record value) {
-    return text(value, Set.of());
+    return text(value, Set.of(), Set.of());
   }
 
-  /** The same, where all numbers within the named components are {@link Foxglove#rounded}. */
-  static String text(Record value, Set<String> rounded) {
+  /**
+   * The same, where the numbers within some components are {@link Foxglove#rounded}, and some lists
+   * are left empty.
+   */
+  static String text(Record value, Set<String> rounded, Set<String> emptied) {
     Text text = new Text();
     try {
-      new RecordWriter(new JsonWriter(text), rounded).object(value, false, true);
+      new RecordWriter(new JsonWriter(text), rounded, emptied).object(value, false, true);
     } catch (IOException inMemory) {
       throw new UncheckedIOException(inMemory);
     }
@@ -158,7 +164,9 @@ final class RecordWriter {
       }
       if (!isLeftOut(member)) {
         out.name(field.name());
-        value(member, round || (outermost && rounded.contains(field.name())));
+        value(
+            outermost && emptied.contains(field.name()) ? List.of() : member,
+            round || (outermost && rounded.contains(field.name())));
       }
     }
     out.endObject();

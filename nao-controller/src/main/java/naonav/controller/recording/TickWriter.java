@@ -29,6 +29,9 @@ final class TickWriter implements AutoCloseable {
   private static final Set<String> ROUNDED =
       Set.of("pose_in_map", "target", "wanted", "vectors", "uncertainty_m");
 
+  /** The route has a topic of its own, and is written only when it changes. */
+  private static final Set<String> ELSEWHERE = Set.of("route");
+
   /** The shape of a checkpoint's message. */
   record Packed(String state) {}
 
@@ -97,7 +100,7 @@ final class TickWriter implements AutoCloseable {
       send(Layout.ROUTE, tick, Foxglove.route(nanos, route));
     }
     send(Layout.INPUT, tick, RecordWriter.text(tick.input()));
-    send(Layout.DECISION, tick, RecordWriter.text(withoutRoute(decision), ROUNDED));
+    send(Layout.DECISION, tick, RecordWriter.text(decision, ROUNDED, ELSEWHERE));
     if (tick.input().time() >= chunkDue) {
       chunkDue = tick.input().time() + CHUNK_SECONDS;
       mcap.endChunk();
@@ -111,25 +114,6 @@ final class TickWriter implements AutoCloseable {
         Layout.CHECKPOINT,
         tick,
         "{\"state\":\"" + Base64.getEncoder().encodeToString(checkpoint) + "\"}");
-  }
-
-  /** The route has a topic of its own, and is written only when it changes. */
-  private static Decision withoutRoute(Decision whole) {
-    return new Decision(
-        whole.command(),
-        whole.mode(),
-        whole.poseInMap(),
-        whole.goal(),
-        whole.target(),
-        whole.wanted(),
-        whole.guarded(),
-        whole.vectors(),
-        List.of(),
-        whole.health(),
-        whole.ended(),
-        whole.escapes(),
-        whole.uncertaintyM(),
-        whole.poseState());
   }
 
   /** Writes the map as it was after a tick, in at most some bytes. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import naonav.controller.service.NodeScript;
@@ -166,5 +167,20 @@ class RecordingFileTest {
         RecordJson.read(
             JsonParser.parseString(RecordJson.object(site).toString()), Site.class, null);
     assertThat(read).usingRecursiveComparison().isEqualTo(site);
+  }
+
+  @Test
+  void aRecordAsTextIsItsTreeWithSomePartsRoundedOrLeftEmpty() {
+    Site site =
+        new Site(
+            null,
+            Map.of("\"é\"", new Point(1.234567, Double.NEGATIVE_INFINITY)),
+            List.of(List.of("a", "b")),
+            List.of(new Passage(new Point(0.123456, Double.NaN), new Point(1, 0))));
+
+    assertThat(RecordWriter.text(site)).isEqualTo(RecordJson.object(site).toString());
+    assertThat(RecordWriter.text(site, Set.of("passages"), Set.of("links")))
+        .contains(
+            "{\"x\":1.234567,\"y\":\"-Infinity\"}", "\"links\":[]", "\"from\":{\"x\":0.1235}");
   }
 }

@@ -24,9 +24,9 @@ import naonav.planners.settings.Settings;
  * lets one set of gains serve any sensor.
  *
  * <p>This is the planner's hot loop, and the service runs it under the quick compiler, which
- * neither hoists a field out of a loop nor vectorizes one. So it is one pass, in which each bump is
- * written out as the square of its root. An angle enters only as its versine, 1 - cos φ, which is a
- * dot product of unit vectors: no trigonometry is needed, and differences wrap by themselves.
+ * neither joins two loops nor vectorizes one. So it is one pass, in which each bump is written out
+ * as the square of its root. An angle enters only as its versine, 1 - cos φ, which is a dot product
+ * of unit vectors: no trigonometry is needed, and differences wrap by themselves.
  */
 final class BeamSums {
   private final float radius;
