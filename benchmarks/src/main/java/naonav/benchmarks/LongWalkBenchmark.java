@@ -3,6 +3,7 @@ package naonav.benchmarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import naonav.controller.loop.Jobs;
 import naonav.controller.pilot.Navigator;
@@ -86,7 +87,7 @@ public class LongWalkBenchmark {
           "[%d ticks, %.0f m; the pose ends %.2f m off] ",
           inputs.size(),
           trial.truth().travelled(),
-          truePose(trial).distanceTo(trial.decision().poseInMap()));
+          truePose(trial).distanceTo(ownPose(trial)));
     }
   }
 
@@ -95,11 +96,15 @@ public class LongWalkBenchmark {
    * closes, its own frame drifts by more than a corridor has room for.
    */
   private static void lead(Trial trial, Point stop) {
-    Point goal = trial.decision().poseInMap().toOuter(truePose(trial).toLocal(stop));
+    Point goal = ownPose(trial).toOuter(truePose(trial).toLocal(stop));
     trial.go(Goal.at(goal.x(), goal.y()));
     if (!trial.runUntil(() -> truePose(trial).position().distanceTo(stop) < 0.6, 120)) {
       throw new IllegalStateException("the robot did not get to " + stop);
     }
+  }
+
+  private static Pose ownPose(Trial trial) {
+    return Objects.requireNonNull(trial.decision()).poseInMap();
   }
 
   private static Pose truePose(Trial trial) {
