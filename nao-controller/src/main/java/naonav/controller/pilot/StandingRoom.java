@@ -59,6 +59,6 @@ final class StandingRoom {
   private static boolean inSight(Point spot, Scan obstacles) {
     double distance = Math.hypot(spot.x(), spot.y());
     return distance == 0
-        || obstacles.freeWay(spot.x() / distance, spot.y() / distance, 0.05, distance) >= distance;
+        || obstacles.isFree(spot.x() / distance, spot.y() / distance, 0.05, distance);
   }
 }

@@ -41,9 +41,7 @@ public final class Recorder implements TickListener, AutoCloseable {
   static final int QUEUE_TICKS = 600;
   private static final int RETRY_TICKS = 600;
 
-  /**
-   * Ticks are written so many at a time, or after so long. One by one costs twice the processor.
-   */
+  /** Ticks are written so many at a time, or after so long. Each waking of the thread costs. */
   private static final int BATCH_TICKS = 10;
 
   private static final long BATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);

@@ -144,6 +144,10 @@ final class LaserGeometry {
     return steepness;
   }
 
+  boolean onHead() {
+    return mount.onHead();
+  }
+
   /** The height of the level plane above the floor. */
   double height() {
     return mount.height();

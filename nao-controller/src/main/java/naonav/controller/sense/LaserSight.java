@@ -1,6 +1,5 @@
 package naonav.controller.sense;
 
-import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
@@ -38,7 +37,7 @@ final class LaserSight {
   private final BodyHistory history = new BodyHistory();
   private final LaserGeometry geometry;
   private final Rays rays = new Rays();
-  private boolean onHead;
+
   private boolean fitted;
   private boolean ever;
   private double firstTime = Double.NaN;
@@ -49,12 +48,10 @@ final class LaserSight {
 
   LaserSight(Settings settings) {
     geometry = new LaserGeometry(settings);
-    onHead = SenseSettings.laserOnHead(settings);
   }
 
   void configure(Settings settings) {
     geometry.configure(settings);
-    onHead = SenseSettings.laserOnHead(settings);
   }
 
   /** Takes the readings of an upright robot at a pose in the odometry frame. */
@@ -70,7 +67,7 @@ final class LaserSight {
     }
     history.add(time + readings.age() / 2, pose, readings);
     swung =
-        onHead
+        geometry.onHead()
             && Math.abs(
                     readings.headYaw()
                         - history.at(time - SWING_SECONDS, BodyHistory.Attitude::headYaw))

@@ -99,17 +99,26 @@ final class Delaunay {
   /** Walks from the newest triangle to one that holds a point. */
   private int locate(int point) {
     int triangle = triangles - 1;
-    for (int corner = 0; corner < 3; corner++) {
-      int side = 3 * triangle + corner;
+    for (int side = sideFacing(triangle, point); side != NONE; side = sideFacing(triangle, point)) {
+      triangle = twins[side] / 3;
+    }
+    return triangle;
+  }
+
+  /**
+   * The first side of a triangle that has a point beyond it, or {@link #NONE} if it holds the
+   * point.
+   */
+  private int sideFacing(int triangle, int point) {
+    for (int side = 3 * triangle; side < 3 * triangle + 3; side++) {
       int from = starts[side];
       int to = starts[next(side)];
       if ((long) (xs[to] - xs[from]) * (ys[point] - ys[from])
           < (long) (ys[to] - ys[from]) * (xs[point] - xs[from])) {
-        triangle = twins[side] / 3;
-        corner = -1;
+        return side;
       }
     }
-    return triangle;
+    return NONE;
   }
 
   /**

@@ -50,7 +50,7 @@ public final class PointCloud implements PointSink {
 
   public void forEach(PointSink sink) {
     for (int i = 0; i < size; i++) {
-      sink.add(coordinates[2 * i], coordinates[2 * i + 1]);
+      sink.add(x(i), y(i));
     }
   }
 

@@ -116,9 +116,12 @@ public final class OccupancyGrid {
 
   /** Puts every occupied cell around a point before a judge. */
   void review(Point centre, double reach, Judge judge) {
+    if (tiles.size() == 0) {
+      return;
+    }
     OccupiedCells<Tile> cells = new OccupiedCells<>(tiles);
     cells.around(centre.x(), centre.y(), reach);
-    while (tiles.size() > 0 && cells.next()) {
+    while (cells.next()) {
       int evidence = judge.evidence(cells.x(), cells.y());
       if (evidence != 0) {
         cells.tile().add(cells.index(), evidence);
