@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>naonav</groupId>
   <artifactId>nao-nav-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>nao-nav</name>
   <description>Walks a NAO humanoid to a goal.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>naonav</groupId>
     <artifactId>nao-nav-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
   <description>JMH benchmarks. Run them with benchmarks/run.</description>

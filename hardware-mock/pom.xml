@@ -5,7 +5,7 @@
   <parent>
     <groupId>naonav</groupId>
     <artifactId>nao-nav-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>hardware-mock</artifactId>
   <description>A NAO in a world, seen only as NAOqi modules.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>naonav</groupId>
     <artifactId>nao-nav-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>nao-controller</artifactId>
   <description>The service: senses, decides and commands; configuration; the command line.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>naonav</groupId>
     <artifactId>nao-nav-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>user-files</artifactId>
   <description>Decodes the files that people write: text, properties, numbers and ROS maps.</description>

@@ -32,7 +32,7 @@ final class Commands {
   /** Runs each command that needs no ssh server, on a scratch copy of the stored files. */
   static Surface output(Path stored) throws IOException {
     String scenario = stored.resolve("room.scenario").toString();
-    String map = stored.resolve("room.yaml").toString();
+    String map = Release.map(stored).toString();
     String recording = stored.resolve("walk.mcap").toString();
     String grid = write(stored, "grid.map", "type octile\nheight 1\nwidth 4\nmap\n..@.\n");
     String problems =
@@ -59,6 +59,7 @@ final class Commands {
     try (MockServer robot = new MockServer(new MockRobot(Scenario.read(Path.of(scenario)), 1), 0)) {
       note(surface, "doctor", "--robot", "127.0.0.1:" + robot.port());
       note(surface, "run", "--robot", "127.0.0.1:" + robot.port(), "--goal", "0,0");
+      note(surface, "rest", "--robot", "127.0.0.1:" + robot.port());
     }
     return surface;
   }

@@ -8,27 +8,30 @@ import java.util.Set;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Nothing that 0.1.0 offered is taken away. The listings are never edited to make this pass. */
+/**
+ * Nothing that a release offered is taken away. The listings are never edited to make this pass.
+ */
 class CompatibilityTest {
-  private static final Release RELEASED = Release.of("0.1.0");
-
   @TempDir Path scratch;
 
-  private static void assertKept(String listing, Surface now) throws IOException {
-    Surface released = RELEASED.listing(listing);
+  private static void assertKept(Release release, String listing, Surface now) throws IOException {
+    Surface released = release.listing(listing);
     assertThat(released.subjects()).isNotEmpty();
     assertThat(released.brokenBy(now)).as("breaks of " + listing).isEmpty();
   }
 
-  @Test
-  void everyPublicTypeAndMemberIsKept() throws Exception {
-    assertKept(Release.SIGNATURES, Signatures.of(Signatures.publicTypes()));
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void everyPublicTypeAndMemberIsKept(Release release) throws Exception {
+    assertKept(release, Release.SIGNATURES, Signatures.of(Signatures.publicTypes()));
   }
 
   @Test
   void everyNewPublicTypeSaysWhomItIsFor() throws Exception {
-    Set<String> released = RELEASED.listing(Release.SIGNATURES).subjects();
+    Set<String> released = Release.of("0.1.0").listing(Release.SIGNATURES).subjects();
     assertThat(Signatures.publicTypes())
         .filteredOn(type -> !released.contains(type.getName()) && !isMarked(type, released))
         .as("new public types without @API")
@@ -42,25 +45,29 @@ class CompatibilityTest {
         || (around != null && !released.contains(around.getName()) && isMarked(around, released));
   }
 
-  @Test
-  void everyCommandAndFlagIsKept() throws IOException {
-    assertKept(Release.FLAGS, Commands.flags());
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void everyCommandAndFlagIsKept(Release release) throws IOException {
+    assertKept(release, Release.FLAGS, Commands.flags());
   }
 
-  @Test
-  void everySettingTakesWhatItTook() throws IOException {
-    assertKept(Release.SETTINGS, SettingKeys.tried(RELEASED.listing(Release.SETTINGS)));
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void everySettingTakesWhatItTook(Release release) throws IOException {
+    assertKept(release, Release.SETTINGS, SettingKeys.tried(release.listing(Release.SETTINGS)));
   }
 
-  @Test
-  void everyFieldThatCommandsPrintIsKept() throws IOException {
-    assertKept(Release.OUTPUT, Commands.output(RELEASED.copyStored(scratch)));
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void everyFieldThatCommandsPrintIsKept(Release release) throws IOException {
+    assertKept(release, Release.OUTPUT, Commands.output(release.copyStored(scratch)));
   }
 
-  @Test
-  void everyRouteAnswersWithItsFields() throws Exception {
-    try (Routes routes = new Routes(RELEASED.copyStored(scratch))) {
-      assertKept(Release.ROUTES, routes.describe());
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void everyRouteAnswersWithItsFields(Release release) throws Exception {
+    try (Routes routes = new Routes(release.copyStored(scratch))) {
+      assertKept(release, Release.ROUTES, routes.describe());
     }
   }
 

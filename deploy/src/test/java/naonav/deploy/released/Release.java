@@ -3,6 +3,7 @@ package naonav.deploy.released;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The folder with a release's listings, and in {@code stored} the files that it stored. */
@@ -12,6 +13,16 @@ record Release(Path folder) {
   static final String OUTPUT = "json-output.txt";
   static final String SETTINGS = "settings.txt";
   static final String ROUTES = "routes.txt";
+
+  /** Every release, oldest first. */
+  static List<Release> all() {
+    return List.of(of("0.1.0"), of("0.2.0"));
+  }
+
+  @Override
+  public String toString() {
+    return folder.getFileName().toString();
+  }
 
   static Release of(String version) {
     return new Release(
@@ -33,6 +44,12 @@ record Release(Path folder) {
 
   Surface listing(String name) throws IOException {
     return Surface.parse(Files.readString(folder.resolve(name)));
+  }
+
+  /** The stored map. From 0.2.0 on it is the one that the service gave for download. */
+  static Path map(Path stored) {
+    Path downloaded = stored.resolve("map.yaml");
+    return Files.exists(downloaded) ? downloaded : stored.resolve("room.yaml");
   }
 
   Path stored() {

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.service.Service;
@@ -39,7 +40,7 @@ final class Routes implements AutoCloseable {
                 new Options(),
                 "--set=http.port=0",
                 "--set=service.folder=" + stored.resolve("state"),
-                "--set=map=" + stored.resolve("room.yaml"))
+                "--set=map=" + Release.map(stored))
             .common;
     trial =
         TrialPlan.of(stored.resolve("room.scenario").toString())
@@ -66,6 +67,8 @@ final class Routes implements AutoCloseable {
             "{\"place\": \"door\"}",
             "{\"target\": \"red-ball\"}",
             "{\"target\": \"nearest-object\"}",
+            "{\"patrol\": [\"desk\", [1, 0], {\"place\": \"door\", \"pause\": 3}], \"repeat\": 2}",
+            "{\"explore\": true, \"radius\": 5}",
             "{\"misspelt\": 1}")) {
       ask("POST", "/api/goal", goal);
       trial.step();
@@ -76,10 +79,19 @@ final class Routes implements AutoCloseable {
     ask("POST", "/api/resume", "");
     ask("POST", "/api/stop", "");
     trial.runFor(1);
+    ask("GET", "/api/goals/1?wait=1", "");
+    edit("/api/places", "{\"x\": 0.5, \"y\": 0, \"theta\": \"90deg\"}");
+    edit("/api/keepouts", "{\"polygon\": [[2, 1], [2.2, 1], [2.2, 1.2]]}");
+    ask("POST", "/api/drive", "{\"forward\": 0.05, \"left\": 0, \"turn\": 0.2}");
+    ask("POST", "/api/pose", "{\"x\": 0, \"y\": 0, \"theta\": 0}");
+    ask("POST", "/api/rest", "");
+    trial.runFor(1);
     ask("GET", "/metrics", "");
-    for (String path : List.of("/", "/api/config", "/api/config?format=properties")) {
+    for (String path :
+        List.of("/", "/api/config", "/api/config?format=properties", "/api/openapi.json")) {
       noteHead("GET " + path, send("GET", path, "", HttpResponse.BodyHandlers.discarding()));
     }
+    download();
     listen();
     return surface;
   }
@@ -88,6 +100,26 @@ final class Routes implements AutoCloseable {
   public void close() {
     trial.close();
     service.close();
+  }
+
+  /** The map is copied in a tick, so the robot runs on while the request waits. */
+  private void download() throws InterruptedException {
+    CompletableFuture<HttpResponse<Void>> reply =
+        client.sendAsync(request("GET", "/api/map", ""), HttpResponse.BodyHandlers.discarding());
+    while (!reply.isDone()) {
+      trial.step();
+      Thread.sleep(10);
+    }
+    noteHead("GET /api/map", reply.join());
+  }
+
+  /** Makes an entry, makes it again under the same name, reads it, and removes it. */
+  private void edit(String collection, String body) throws IOException, InterruptedException {
+    ask("PUT", collection + "/new", body);
+    ask("PUT", collection + "/new", body);
+    ask("GET", collection + "/new", "");
+    ask("GET", collection, "");
+    ask("DELETE", collection + "/new", "");
   }
 
   private void ask(String method, String path, String body)
@@ -140,11 +172,13 @@ final class Routes implements AutoCloseable {
   private <T> HttpResponse<T> send(
       String method, String path, String body, HttpResponse.BodyHandler<T> handler)
       throws IOException, InterruptedException {
-    return client.send(
-        HttpRequest.newBuilder(Objects.requireNonNull(service.address()).resolve(path))
-            .timeout(Duration.ofSeconds(60))
-            .method(method, HttpRequest.BodyPublishers.ofString(body))
-            .build(),
-        handler);
+    return client.send(request(method, path, body), handler);
+  }
+
+  private HttpRequest request(String method, String path, String body) {
+    return HttpRequest.newBuilder(Objects.requireNonNull(service.address()).resolve(path))
+        .timeout(Duration.ofSeconds(60))
+        .method(method, HttpRequest.BodyPublishers.ofString(body))
+        .build();
   }
 }

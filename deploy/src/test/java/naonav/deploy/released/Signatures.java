@@ -1,6 +1,7 @@
 package naonav.deploy.released;
 
 import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import naonav.controller.cli.Main;
@@ -23,16 +26,19 @@ import naonav.files.BadInputException;
 import naonav.mock.MockRobot;
 import naonav.planners.geometry.Pose;
 import naonav.qi.Session;
+import org.apiguardian.api.API;
 
 /**
  * The public types of the five modules, as code outside them sees them. A member counts for each
- * type that inherits it, so one may move up to a supertype.
+ * type that inherits it, so one may move up to a supertype. What is marked INTERNAL is left out.
  */
 final class Signatures {
   private static final List<Class<?>> ONE_OF_EACH_MODULE =
       List.of(BadInputException.class, Pose.class, Session.class, MockRobot.class, Main.class);
   private static final Set<String> OF_EVERY_OBJECT =
       Set.of("equals(Object)", "hashCode()", "toString()");
+
+  private static final Pattern TYPE_NAME = Pattern.compile("naonav(\\.[\\w$]+)+");
 
   private Signatures() {}
 
@@ -53,8 +59,34 @@ final class Signatures {
 
   static Surface of(List<Class<?>> types) {
     Surface surface = new Surface();
-    types.forEach(type -> facts(type).forEach(fact -> surface.add(type.getName(), brief(fact))));
+    Set<String> internal =
+        types.stream()
+            .filter(Signatures::isInternal)
+            .map(Class::getName)
+            .collect(Collectors.toSet());
+    for (Class<?> type : types) {
+      if (!isInternal(type)) {
+        facts(type).stream()
+            .filter(fact -> fact.startsWith(Surface.DEMAND) || !namesAny(fact, internal))
+            .forEach(fact -> surface.add(type.getName(), brief(fact)));
+      }
+    }
     return surface;
+  }
+
+  private static boolean isInternal(Class<?> type) {
+    return isMarkedInternal(type)
+        || (type.getEnclosingClass() != null && isInternal(type.getEnclosingClass()));
+  }
+
+  private static boolean isMarkedInternal(AnnotatedElement element) {
+    API mark = element.getAnnotation(API.class);
+    return mark != null && mark.status() == API.Status.INTERNAL;
+  }
+
+  /** A member that takes or gives an internal type cannot be used without it. */
+  private static boolean namesAny(String fact, Set<String> types) {
+    return TYPE_NAME.matcher(fact).results().map(MatchResult::group).anyMatch(types::contains);
   }
 
   private static List<String> classNames(Path root) throws IOException {
@@ -143,6 +175,7 @@ final class Signatures {
                 .noneMatch(other -> !other.isBridge() && other.getName().equals(method.getName()));
     return (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
         && (!member.isSynthetic() || copyOfAHiddenParents)
+        && !isMarkedInternal((AnnotatedElement) member)
         && member.getDeclaringClass().getName().startsWith("naonav.");
   }
 

@@ -1,6 +1,7 @@
 package naonav.deploy.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
@@ -12,7 +13,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import naonav.controller.config.Catalog;
 import naonav.controller.route.Sites;
+import naonav.controller.service.ServiceOptions;
+import naonav.controller.tick.Goal;
 import naonav.controller.tick.Site;
+import naonav.controller.trial.Trial;
+import naonav.controller.trial.TrialPlan;
 import naonav.files.Entry;
 import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Knob;
@@ -21,18 +26,19 @@ import naonav.mock.scenario.TimedFault;
 import naonav.mock.world.Placement;
 import naonav.planners.geometry.Point;
 import naonav.planners.settings.Settings;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Files that 0.1.0 wrote or read open whole. The JSON files hold what it made of them. */
+/** Files that a release wrote or read open whole. The JSON files hold what it made of them. */
 @SuppressWarnings("deprecation") // They are opened as code written for 0.1.0 opens them.
 class StoredFilesTest {
+  @TempDir Path scratch;
   private Path stored;
 
-  @BeforeEach
-  void copy(@TempDir Path scratch) throws IOException {
-    stored = Release.of("0.1.0").copyStored(scratch);
+  private void open(Release release) throws IOException {
+    stored = release.copyStored(scratch);
   }
 
   private JsonObject run(String command, String... arguments) {
@@ -47,14 +53,80 @@ class StoredFilesTest {
     return JsonParser.parseString(Files.readString(stored.resolve(name))).getAsJsonObject();
   }
 
-  @Test
-  void settingsKeepEveryValue() throws IOException {
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void settingsKeepEveryValue(Release release) throws IOException {
+    open(release);
     assertThat(run("config", "--config", file("settings.properties")).asMap())
         .containsAllEntriesOf(expected("settings.json").asMap());
   }
 
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void aScenarioStillReachesItsGoal(Release release) throws IOException {
+    open(release);
+    assertThat(Commands.json("bench", file("room.scenario"), "--seeds", "3"))
+        .extracting(run -> run.getAsJsonObject().get("outcome").getAsString())
+        .containsExactly("reached", "reached", "reached");
+  }
+
   @Test
-  void aScenarioKeepsEveryLine() {
+  void aScenarioWithMarksAndDropsKeepsEveryLine() throws IOException {
+    open(Release.of("0.2.0"));
+    Scenario room = Scenario.read(stored.resolve("room.scenario"));
+    assertThat(room.goal()).isEqualTo(new Placement(1.7, 0.2, 0));
+    assertThat(room.world().solids()).hasSize(7);
+    assertThat(room.world().drops()).hasSize(1);
+    assertThat(room.world().marks()).hasSize(1);
+    assertThat(room.faults()).containsExactly(new TimedFault(110, FaultKind.SONAR_FREEZE, 5));
+    assertThat(room.mock().word(Knob.REALISM)).isEqualTo("lab");
+  }
+
+  @Test
+  void aDownloadedMapKeepsItsCellsPlacesAndKeepOuts() throws IOException {
+    open(Release.of("0.2.0"));
+    Site site = site("map.yaml");
+    assertIsTheMappedRoom(site);
+    Sites.save(site.map(), stored.resolve("again.yaml"));
+    assertThat(stored.resolve("again.pgm")).hasSameBinaryContentAs(stored.resolve("map.pgm"));
+  }
+
+  @Test
+  void aStoredSiteIsTakenUpAndWalked() throws IOException {
+    open(Release.of("0.2.0"));
+    TrialPlan plan =
+        TrialPlan.of(file("room.scenario")).set("service.folder", file("state")).withoutGoal();
+    try (Trial trial = plan.start()) {
+      trial.restart(new ServiceOptions().takeUp(trial.loop().setup(), true).setup());
+      assertIsTheMappedRoom(trial.loop().site());
+      trial.go(new Goal.Place("door"));
+      assertThat(trial.finish().reached()).isTrue();
+    }
+  }
+
+  private static void assertIsTheMappedRoom(Site site) {
+    assertThat(site.places())
+        .containsOnlyKeys("desk", "door", "Zoë's corner")
+        .containsEntry("door", new Point(1.7, -0.4));
+    assertThat(site.headings()).containsOnly(entry("door", 0.5));
+    assertThat(site.keepOuts().polygons())
+        .containsExactly(
+            List.of(
+                new Point(1.1, 0.9),
+                new Point(1.6, 0.9),
+                new Point(1.6, 1.5),
+                new Point(1.1, 1.5)));
+    assertThat(site.map()).isNotNull();
+  }
+
+  private Site site(String map) {
+    return Sites.load(
+        Catalog.apply(Settings.DEFAULTS, List.of(new Entry("map", map, "test", stored))));
+  }
+
+  @Test
+  void aScenarioKeepsEveryLine() throws IOException {
+    open(Release.of("0.1.0"));
     Scenario room = Scenario.read(stored.resolve("room.scenario"));
     assertThat(room.scatter()).isEqualTo(new Placement(0.01, 0.01, 0.02));
     assertThat(room.goal().x()).isEqualTo(0.25);
@@ -71,10 +143,8 @@ class StoredFilesTest {
 
   @Test
   void aMapKeepsItsCellsAndPlaces() throws IOException {
-    Site site =
-        Sites.load(
-            Catalog.apply(
-                Settings.DEFAULTS, List.of(new Entry("map", "room.yaml", "test", stored))));
+    open(Release.of("0.1.0"));
+    Site site = site("room.yaml");
     assertThat(site.places()).hasSize(3).containsEntry("door", new Point(1.1, -0.3));
     assertThat(site.links()).containsExactly(List.of("desk", "mat"), List.of("mat", "door"));
     assertThat(site.passages()).hasSize(1);
@@ -85,8 +155,10 @@ class StoredFilesTest {
     assertThat(site.map().originInMap().position()).isEqualTo(new Point(-3.2, -3.2));
   }
 
-  @Test
-  void aRecordingGivesItsReport() throws IOException {
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void aRecordingGivesItsReport(Release release) throws IOException {
+    open(release);
     JsonObject then = expected("walk.json");
     then.remove("report");
     JsonObject now = run("report", file("walk.mcap"));
@@ -97,8 +169,10 @@ class StoredFilesTest {
     assertThat(Files.readString(stored.resolve("walk.html"))).contains("arrived");
   }
 
-  @Test
-  void aRecordingReplaysEveryTick() throws IOException {
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void aRecordingReplaysEveryTick(Release release) throws IOException {
+    open(release);
     JsonObject replay = run("replay", file("walk.mcap"));
     assertThat(replay.get("ticks")).isEqualTo(expected("walk.json").get("ticks"));
     assertThat(replay.get("changed").getAsBoolean()).isFalse();
@@ -107,13 +181,16 @@ class StoredFilesTest {
   }
 
   @Test
-  void aReplayThatDiffersSaysWhy() {
+  void aReplayThatDiffersSaysWhy() throws IOException {
+    open(Release.of("0.1.0"));
     assertThat(Commands.printed("replay", file("walk.mcap"), "--set", "walk.max-speed=0.03"))
         .contains("commands differ", "nao-nav 0.1.0", "the controller has changed since: it reads");
   }
 
-  @Test
-  void theServiceCarriesOnInAStateFolder() throws IOException {
+  @ParameterizedTest
+  @MethodSource("naonav.deploy.released.Release#all")
+  void theServiceCarriesOnInAStateFolder(Release release) throws IOException {
+    open(release);
     Path old = recordings().get(0);
     byte[] recorded = Files.readAllBytes(old);
     String logged = Files.readString(stored.resolve("state/nao-nav.log"));

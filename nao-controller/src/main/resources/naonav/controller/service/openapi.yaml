@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: nao-nav
-  version: "0.2.0"
+  version: "0.3.0"
   description: >-
     Walks a NAO humanoid to a goal. Lengths are metres and angles radians, in the map's frame.
     A body is at most 64 KiB.
