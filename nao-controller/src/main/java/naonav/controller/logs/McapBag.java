@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
-import naonav.controller.record.mcap.Mcap;
+import naonav.controller.mcap.Mcap;
 
 /** A ROS bag in one or more MCAP files, with or without chunks. The index is not used. */
 record McapBag(List<Path> files) implements Bag {

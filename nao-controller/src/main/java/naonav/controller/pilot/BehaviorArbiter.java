@@ -3,7 +3,7 @@ package naonav.controller.pilot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.route.SiteFence;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
@@ -35,7 +35,7 @@ final class BehaviorArbiter {
   private final Goal goal;
   private final Perception perception;
   private final Senses senses;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final WalkController walking;
   private final CrawlPilot crawl;
   private final Behavior behavior;
@@ -64,7 +64,7 @@ final class BehaviorArbiter {
       @Nullable BehaviorArbiter replaced,
       Perception perception,
       Senses senses,
-      Guide guide,
+      RoutePlanner guide,
       WalkController walking,
       CrawlPilot crawl) {
     this.goal = goal;

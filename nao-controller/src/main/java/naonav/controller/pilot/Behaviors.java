@@ -2,7 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.Objects;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Order;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Makes the {@link Behavior} for each goal, and takes the orders that change what they work from.
  */
 final class Behaviors {
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final Whereabouts whereabouts;
   private final WalkController walking;
   private final Senses senses;
@@ -25,7 +25,7 @@ final class Behaviors {
 
   Behaviors(
       Site site,
-      Guide guide,
+      RoutePlanner guide,
       Whereabouts whereabouts,
       WalkController walking,
       Senses senses,

@@ -1,6 +1,6 @@
 package naonav.controller.pilot;
 
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Mode;
@@ -44,7 +44,7 @@ final class BumpReflex {
   }
 
   private final Senses senses;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final WalkController walking;
   private Phase phase = Phase.NONE;
   private Pose bumpedAt = Pose.ORIGIN;
@@ -54,7 +54,7 @@ final class BumpReflex {
   private double barredFor;
   private boolean wasPressed;
 
-  BumpReflex(Senses senses, Guide guide, WalkController walking) {
+  BumpReflex(Senses senses, RoutePlanner guide, WalkController walking) {
     this.senses = senses;
     this.guide = guide;
     this.walking = walking;

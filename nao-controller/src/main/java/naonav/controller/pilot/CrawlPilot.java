@@ -3,7 +3,7 @@ package naonav.controller.pilot;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Overhead;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.CrawlSettings;
@@ -53,7 +53,7 @@ final class CrawlPilot {
   }
 
   private final Senses senses;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final WalkController walking;
 
   private final CrawlLookout lookout;
@@ -73,7 +73,7 @@ final class CrawlPilot {
   private double waitedForRoom;
   private @Nullable LineUp lineUp;
 
-  CrawlPilot(Senses senses, Guide guide, WalkController walking) {
+  CrawlPilot(Senses senses, RoutePlanner guide, WalkController walking) {
     this.senses = senses;
     this.guide = guide;
     this.walking = walking;

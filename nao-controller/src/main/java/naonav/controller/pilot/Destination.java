@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Supplier;
 import naonav.controller.estimate.Estimator;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.tick.Goal;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
@@ -26,7 +26,7 @@ final class Destination {
   private final Estimator estimator;
   private final Deque<Supplier<Point>> points = new ArrayDeque<>();
 
-  Destination(Goal goal, Guide guide, Estimator estimator) {
+  Destination(Goal goal, RoutePlanner guide, Estimator estimator) {
     this.goal = goal;
     this.estimator = estimator;
     if (goal instanceof Goal.Waypoints waypoints) {

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Ending;
@@ -59,7 +59,7 @@ final class Exploration implements Behavior {
   private record Found(@Nullable Lookout lookout) {}
 
   private final Goal.Explore goal;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final Whereabouts whereabouts;
   private final WalkController walking;
   private final Senses senses;
@@ -80,7 +80,7 @@ final class Exploration implements Behavior {
 
   Exploration(
       Goal.Explore goal,
-      Guide guide,
+      RoutePlanner guide,
       Whereabouts whereabouts,
       WalkController walking,
       Senses senses,

@@ -2,7 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.Locale;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Goal;
@@ -43,7 +43,7 @@ final class Inspection {
   private final Passage guess;
   private final Senses senses;
   private final WalkController walking;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final Whereabouts whereabouts;
   private Behavior approach;
   private OverhangSurvey survey;
@@ -57,7 +57,7 @@ final class Inspection {
       Passage guess,
       Pose poseInMap,
       Senses senses,
-      Guide guide,
+      RoutePlanner guide,
       Whereabouts whereabouts,
       WalkController walking) {
     this.guess = guess;

@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import naonav.controller.estimate.Estimator;
-import naonav.controller.route.Guide;
-import naonav.controller.route.Guides;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.route.Sites;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.CrawlSettings;
@@ -61,7 +60,7 @@ public final class Navigator {
   }
 
   private final Senses senses;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final WalkController walking;
   private final CrawlPilot crawl;
   private final Perception perception;
@@ -84,7 +83,7 @@ public final class Navigator {
   Navigator(Setup setup, Background background, Function<Settings, LocalPlanner> planners) {
     settings = setup.settings();
     senses = new Senses(settings);
-    guide = Guides.create(setup, background);
+    guide = new RoutePlanner(setup, background);
     whereabouts = new Whereabouts(setup, background, guide);
 
     limit = new SpeedLimit(settings);

@@ -2,7 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.Objects;
 import naonav.controller.estimate.Locator;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.TickInput;
@@ -16,7 +16,7 @@ final class Perception {
   private final Senses senses;
   private final Whereabouts whereabouts;
   private final Locator locator;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final CrawlPilot crawl;
   private final Odometer odometer = new Odometer();
   private final BodyWatch body = new BodyWatch();
@@ -28,7 +28,8 @@ final class Perception {
   private boolean carried;
   private boolean wasLowered;
 
-  Perception(Pose start, Senses senses, Whereabouts whereabouts, Guide guide, CrawlPilot crawl) {
+  Perception(
+      Pose start, Senses senses, Whereabouts whereabouts, RoutePlanner guide, CrawlPilot crawl) {
     this.poseInMap = start;
     this.senses = senses;
     this.whereabouts = whereabouts;

@@ -1,7 +1,7 @@
 package naonav.controller.pilot;
 
 import java.util.Locale;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
@@ -26,7 +26,7 @@ final class WalkToGoal implements Behavior {
   private static final int MOST_APPROACHES = 3;
 
   private final Destination destination;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final PoseCheck pose;
   private final WalkController walking;
   private final ProgressChecker progress = new ProgressChecker();
@@ -39,7 +39,7 @@ final class WalkToGoal implements Behavior {
   private double withinTolerance;
   private @Nullable Passage passage;
 
-  WalkToGoal(Goal goal, Guide guide, Whereabouts whereabouts, WalkController walking) {
+  WalkToGoal(Goal goal, RoutePlanner guide, Whereabouts whereabouts, WalkController walking) {
     pose = new PoseCheck(whereabouts, walking);
     this.destination = new Destination(goal, guide, whereabouts.estimator());
     this.guide = guide;

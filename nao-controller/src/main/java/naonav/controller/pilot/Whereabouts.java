@@ -3,7 +3,7 @@ package naonav.controller.pilot;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import naonav.controller.estimate.Estimator;
-import naonav.controller.route.Guide;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.route.SiteFence;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Health;
@@ -27,7 +27,7 @@ final class Whereabouts {
 
   private final Estimator estimator;
   private final SiteFence fence;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final MarkWatch marks;
   private final MarkGaze gaze;
   private final Deque<Viewpoint> undrawn = new ArrayDeque<>();
@@ -35,7 +35,7 @@ final class Whereabouts {
   private int corrections;
   private boolean forgotten;
 
-  Whereabouts(Setup setup, Background background, Guide guide) {
+  Whereabouts(Setup setup, Background background, RoutePlanner guide) {
     this.guide = guide;
     estimator = Estimator.create(setup, background);
     fence = new SiteFence(setup);

@@ -1,4 +1,4 @@
-/** The commands that work on a recording: replay and report. */
+/** Deprecated names, kept for code that was written for earlier releases. */
 @NullMarked
 package naonav.controller.record;
 

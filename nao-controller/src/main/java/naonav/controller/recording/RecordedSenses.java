@@ -1,8 +1,7 @@
 package naonav.controller.recording;
 
 import naonav.controller.loop.Jobs;
-import naonav.controller.route.Guide;
-import naonav.controller.route.Guides;
+import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Decision;
@@ -29,7 +28,7 @@ final class RecordedSenses {
   private static final double PLACED = 0.15;
 
   private final Senses senses;
-  private final Guide guide;
+  private final RoutePlanner guide;
   private final Jobs jobs = Jobs.inline();
   private Site site;
   private Point lastPosition;
@@ -41,7 +40,7 @@ final class RecordedSenses {
     senses = new Senses(mapping);
     site = setup.site();
     lastPosition = setup.start().position();
-    guide = Guides.create(new Setup(mapping, setup.site(), setup.start(), setup.seed()), jobs);
+    guide = new RoutePlanner(new Setup(mapping, setup.site(), setup.start(), setup.seed()), jobs);
   }
 
   void take(Tick tick) {

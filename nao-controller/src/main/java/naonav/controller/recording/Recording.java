@@ -15,7 +15,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import naonav.controller.record.mcap.McapReader;
+import naonav.controller.mcap.McapReader;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.LaserSweep;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import naonav.controller.record.mcap.McapWriter;
+import naonav.controller.mcap.McapWriter;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.LaserSweep;

@@ -15,9 +15,11 @@ import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps what the robot sees and leads it to its goal. It is part of the tick, so it is
- * deterministic.
+ * The earlier interface of the route planner.
+ *
+ * @deprecated use {@link RoutePlanner}
  */
+@Deprecated(since = "0.3.0")
 public interface Guide {
   void configure(Settings settings);
 

@@ -1,4 +1,4 @@
-/** The part of the MCAP container that a recording needs, written from its specification. */
+/** Deprecated names of what is now in {@code naonav.controller.mcap}. */
 @NullMarked
 package naonav.controller.record.mcap;
 

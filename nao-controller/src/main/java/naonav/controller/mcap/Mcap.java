@@ -1,4 +1,4 @@
-package naonav.controller.record.mcap;
+package naonav.controller.mcap;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 

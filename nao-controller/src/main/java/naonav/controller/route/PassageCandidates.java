@@ -12,7 +12,7 @@ import naonav.planners.mapping.LiveMap;
 import naonav.planners.route.Passage;
 
 /** The ways under overhangs that the map suggests and nobody has declared, among its cells. */
-final class Prospects {
+final class PassageCandidates {
   /** The map is searched once in so many seconds, within so many metres of the robot. */
   private static final double EVERY = 3;
 

@@ -1,4 +1,4 @@
-package naonav.controller.record.mcap;
+package naonav.controller.mcap;
 
 import io.airlift.compress.zstd.ZstdCompressor;
 import java.util.Arrays;

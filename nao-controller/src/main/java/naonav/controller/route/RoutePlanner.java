@@ -1,5 +1,7 @@
 package naonav.controller.route;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -30,11 +32,15 @@ import naonav.planners.route.Route;
 import naonav.planners.route.RouteOptions;
 import naonav.planners.route.Surroundings;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the occupancy grid and leads the robot through it with the composite planner. */
-final class MappingGuide extends SiteGuide {
-
+/**
+ * Maps what the robot sees and leads it to its goal. It is part of the tick, so it is
+ * deterministic. With {@code planner.global=none} it keeps no map, and points straight at the goal.
+ */
+@API(status = INTERNAL)
+public final class RoutePlanner {
   /**
    * A copy of the grid reaches this many cells to each side of the robot, besides the prior map.
    */
@@ -58,7 +64,7 @@ final class MappingGuide extends SiteGuide {
 
   private final LiveMap map;
   private final Composite composite;
-  private final Prospects prospects = new Prospects();
+  private final PassageCandidates candidates = new PassageCandidates();
   private boolean discovers;
   private RouteOptions options;
   private Fence fence;
@@ -67,84 +73,113 @@ final class MappingGuide extends SiteGuide {
   private @Nullable Route shown;
   private List<Point> shownInMap = List.of();
 
-  MappingGuide(Setup setup, Background background) {
-    super(setup);
-    options = RouteSettings.options(setup.settings());
+  private final boolean maps;
+  private SiteFrame frame;
+  private Site site;
+  private Settings settings;
+  private List<Passage> passages;
+
+  /** Throws a {@code BadInputException} if the settings make no sense at the site. */
+  public RoutePlanner(Setup setup, Background background) {
+    Sites.check(setup.site(), setup.settings());
+    Sites.checkReach(setup);
+    site = setup.site();
+    settings = setup.settings();
+    frame = new SiteFrame(setup);
+    passages = frame.passages(settings);
+    maps = !settings.get(RouteSettings.PLANNER).equals(RouteSettings.NONE);
+    options =
+        RouteSettings.options(
+            maps
+                ? settings
+                : settings.with(RouteSettings.PLANNER, RouteSettings.PLANNER.fallback()));
     map = new LiveMap(options.resolution(), RouteSettings.memory(setup.settings()));
-    composite = new Composite(background, map, frame.surroundings(passages()), options);
+    composite = new Composite(background, map, frame.surroundings(passages), options);
     lastPose = frame.toCells(setup.start());
     discovers = CrawlSettings.discovers(setup.settings());
     fence = new Fence(frame.prior(), false, 0);
   }
 
-  @Override
   public void configure(Settings settings) {
-    List<Passage> before = passages();
-    super.configure(settings);
+    List<Passage> before = passages;
+    this.settings = settings;
+    passages = frame.passages(settings);
     discovers = CrawlSettings.discovers(settings);
     if (!discovers) {
       forgetRuledOut();
     }
     RouteOptions changed =
         RouteSettings.options(settings.with(RouteSettings.PLANNER, options.planner()));
-    if (!changed.equals(options) || !passages().equals(before)) {
+    if (!changed.equals(options) || !passages.equals(before)) {
       options = changed;
       reconfigure();
     }
   }
 
-  @Override
+  /** Whether it maps what the robot sees. */
   public boolean maps() {
-    return true;
+    return maps;
   }
 
-  @Override
   public void annotate(Site changed) {
-    super.annotate(changed);
+    site = changed;
+    frame = frame.annotated(changed);
+    passages = frame.passages(settings);
     reconfigure();
   }
 
-  @Override
+  /** Keeps routes outside a fence, and on its prior map, as both change. */
   public void respect(Fence inCells) {
     fence = inCells;
     fenceVersion = inCells.version();
     composite.avoid(new Outlines(inCells));
   }
 
-  @Override
+  /** Forgets what it has mapped, because the poses that it was seen from were wrong. */
   public void forget() {
     map.clear();
     composite.reset();
   }
 
-  @Override
+  /** Maps a laser scan from the past. */
   public void recall(Pose poseInMap, Scan laser) {
-    map.recall(frame.toCells(poseInMap), laser);
+    if (maps) {
+      map.recall(frame.toCells(poseInMap), laser);
+    }
   }
 
-  @Override
+  /** Maps what the map around the body holds, in which the robot has a pose of its own. */
   public void recall(Pose poseInMap, HeightMap nearBody, Pose poseInNearBody) {
-    map.recall(frame.toCells(poseInMap), nearBody, poseInNearBody);
+    if (maps) {
+      map.recall(frame.toCells(poseInMap), nearBody, poseInNearBody);
+    }
   }
 
   private void reconfigure() {
-    Surroundings given = frame.surroundings(passages());
+    Surroundings given = frame.surroundings(passages);
     composite.configure(
         new Surroundings(
             fence.prior(),
             given.topology(),
-            Stream.concat(given.passages().stream(), prospects.passages().stream()).toList()),
+            Stream.concat(given.passages().stream(), candidates.passages().stream()).toList()),
         options);
   }
 
-  @Override
+  /**
+   * Takes one tick's scan, with or without a goal: laser beams, then sonar slices. Sonar echoes
+   * that the laser explains are left out.
+   */
   public void observe(Pose poseInMap, Scan scan) {
-    map.observe(stand(poseInMap), scan);
+    if (maps) {
+      map.observe(stand(poseInMap), scan);
+    }
   }
 
-  @Override
+  /** Takes one tick's rays and cones, with or without a goal. */
   public void observe(Pose poseInMap, Observation seen) {
-    map.observe(stand(poseInMap), seen);
+    if (maps) {
+      map.observe(stand(poseInMap), seen);
+    }
   }
 
   /** Notes where the robot stands, and gives that pose among the cells. */
@@ -156,48 +191,51 @@ final class MappingGuide extends SiteGuide {
     return pose;
   }
 
-  @Override
+  /** Marks something that the range sensors cannot see, such as what a foot bumped into. */
   public void markHidden(Point inMap, double radius) {
     composite.markHidden(frame.toCells(inMap), radius);
   }
 
-  @Override
+  /** Forgets all that {@link #markHidden} marked, which no sensor could ever show to be gone. */
   public void forgetHidden() {
     composite.forgetHidden();
   }
 
-  @Override
+  /** Forgets the route, because the goal is new or the robot has come out of a passage. */
   public void reset() {
     composite.reset();
   }
 
-  @Override
+  /** Leaves a way under that it proposed out of all routes to the present goal. */
   public void ruleOut(Passage inMap) {
-    prospects.ruleOut(new Passage(frame.toCells(inMap.from()), frame.toCells(inMap.to())));
+    candidates.ruleOut(new Passage(frame.toCells(inMap.from()), frame.toCells(inMap.to())));
     reconfigure();
   }
 
-  @Override
+  /** Forgets what was ruled out, because the goal is new. */
   public void forgetRuledOut() {
-    if (prospects.clear()) {
+    if (candidates.clear()) {
       reconfigure();
     }
   }
 
-  @Override
+  /** Plans afresh, because much has just been learned. */
   public void replan() {
     composite.replan();
   }
 
-  @Override
+  /** What to do now. The goal may creep between calls, as a tracked ball does. */
   public Guidance next(double time, Pose poseInMap, Point goalInMap) {
+    if (!maps) {
+      return new Guidance.Toward(goalInMap);
+    }
     if (fence.version() != fenceVersion && !composite.planning()) {
       fenceVersion = fence.version();
       reconfigure();
     }
     if (discovers
-        && prospects.update(
-            time, map, lastPose.position(), frame.surroundings(passages()).passages())) {
+        && candidates.update(
+            time, map, lastPose.position(), frame.surroundings(passages).passages())) {
       reconfigure();
     }
     Guidance guidance = composite.next(time, frame.toCells(poseInMap), frame.toCells(goalInMap));
@@ -218,7 +256,7 @@ final class MappingGuide extends SiteGuide {
         : guidance;
   }
 
-  @Override
+  /** The route in the map's frame: the same immutable list until it changes. */
   @SuppressWarnings("ReferenceEquality") // A route is the same instance until it changes.
   public List<Point> route() {
     Route route = composite.route();
@@ -229,19 +267,31 @@ final class MappingGuide extends SiteGuide {
     return shownInMap;
   }
 
+  /** Where a named place is, or null if there is no such place. */
+  public @Nullable Point place(String name) {
+    return site.places().get(name);
+  }
+
+  /** The declared ways under overhangs. */
+  public List<Passage> passages() {
+    return passages;
+  }
+
   /** What was seen, drawn over the prior map at that map's resolution. */
-  @Override
-  public GridView grid() {
+  public @Nullable GridView grid() {
     return draw(map::drawOnto);
   }
 
-  @Override
-  public GridView ground() {
+  /** The same as {@link #grid}, but with the codes of {@link Ground} in its cells. */
+  public @Nullable GridView ground() {
     return draw(map::drawGroundOnto);
   }
 
-  private GridView draw(BiConsumer<Raster, byte[]> painter) {
-    GridView prior = super.grid();
+  private @Nullable GridView draw(BiConsumer<Raster, byte[]> painter) {
+    GridView prior = site.map();
+    if (!maps) {
+      return prior;
+    }
     PriorMap cellsOfPrior = fence.prior();
     double resolution = prior == null ? map.resolution() : prior.resolution();
     Box box =

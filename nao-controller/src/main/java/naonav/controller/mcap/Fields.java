@@ -1,4 +1,4 @@
-package naonav.controller.record.mcap;
+package naonav.controller.mcap;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
