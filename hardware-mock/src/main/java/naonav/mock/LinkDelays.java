@@ -1,5 +1,6 @@
 package naonav.mock;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import naonav.mock.body.Hardware;
 import naonav.mock.scenario.FaultKind;
@@ -11,12 +12,35 @@ final class LinkDelays {
   /** Seconds on the way to the robot, and on the way back. */
   record RoundTrip(double out, double back) {}
 
+  /** The bytes of a dynamic value's signature, with its length. */
+  private static final int HEADER = 5;
+
+  private static final int LONG_LIST = 100;
+
   private final Hardware hardware;
   private final SplittableRandom random;
 
   LinkDelays(Hardware hardware, long seed) {
     this.hardware = hardware;
     random = new SplittableRandom(seed ^ 0x11A4L).split();
+  }
+
+  /** The seconds that a reply's bytes take. */
+  double transferOf(Object value) {
+    double bandwidth = hardware.settings().number(Knob.LINK_BANDWIDTH);
+    return bandwidth == 0 ? 0 : bytesOf(value) / (bandwidth * 1e6);
+  }
+
+  /** Roughly its size as a dynamic value. The members of a long list are taken to be alike. */
+  private static double bytesOf(Object value) {
+    if (value instanceof List<?> list) {
+      double members =
+          list.size() > LONG_LIST
+              ? list.size() * bytesOf(list.get(0))
+              : list.stream().mapToDouble(LinkDelays::bytesOf).sum();
+      return HEADER + members;
+    }
+    return HEADER + (value instanceof byte[] raw ? raw.length : Float.BYTES);
   }
 
   RoundTrip draw() {

@@ -79,11 +79,21 @@ final class VirtualLink implements LocalSession.Transport {
   }
 
   @Override
+  public void reply(Method method, Object value, Runnable delivery) {
+    send(delays.transferOf(value), delivery);
+  }
+
+  @Override
   public void event(Runnable delivery) {
+    send(0, delivery);
+  }
+
+  private void send(double transfer, Runnable delivery) {
     synchronized (hardware) {
       if (!robot.has(FaultKind.LINK_SILENT)) {
         toClient.send(
-            (serving == null ? delays.draw() : serving).back(), () -> robot.post(delivery));
+            (serving == null ? delays.draw() : serving).back() + transfer,
+            () -> robot.post(delivery));
       }
     }
   }

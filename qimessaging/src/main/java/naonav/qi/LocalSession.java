@@ -37,6 +37,11 @@ public final class LocalSession implements Session {
       delivery.run();
     }
 
+    /** The same for a value that was ready at once, whose size may decide how long it takes. */
+    default void reply(Method method, Object value, Runnable delivery) {
+      reply(method, delivery);
+    }
+
     /** Carries a signal's event to the client. */
     default void event(Runnable delivery) {
       delivery.run();
@@ -178,7 +183,7 @@ public final class LocalSession implements Session {
                           answer.completeExceptionally(
                               QiException.remote(method, QiException.textOf(failure)))));
     } else {
-      transport.reply(method, () -> deliver(result, finish, answer));
+      transport.reply(method, result, () -> deliver(result, finish, answer));
     }
   }
 

@@ -24,6 +24,11 @@ public record BodyPose(
     double pitch,
     double headYaw,
     double headPitch) {
+  /** The same body with the head at other angles, such as those that its encoders read. */
+  public BodyPose withHead(double yaw, double nod) {
+    return new BodyPose(feet, upright, swaySide, swayYaw, roll, pitch, yaw, nod);
+  }
+
   /** The point of the floor under the torso, and the way that it faces. */
   Placement underTorso() {
     return feet.moved(0, swaySide, swayYaw);

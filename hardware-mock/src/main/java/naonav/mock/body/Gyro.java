@@ -36,8 +36,11 @@ public final class Gyro {
         settings.is(Knob.GYRO_SIGN, "drawn") ? heads : settings.is(Knob.GYRO_SIGN, "negative");
     gain =
         (negative && aboutZ ? -1 : 1)
+            * settings.number(Knob.GYRO_GAIN)
             * (1 + settings.number(Knob.GYRO_SCALE) * random.nextDouble(-1, 1));
-    bias = settings.radians(Knob.GYRO_BIAS) * random.nextDouble(-1, 1);
+    bias =
+        settings.radians(Knob.GYRO_OFFSET)
+            + settings.radians(Knob.GYRO_BIAS) * random.nextDouble(-1, 1);
     wander = settings.radians(Knob.GYRO_WANDER) * Math.sqrt(VirtualClock.STEP);
     noise = settings.radians(Knob.GYRO_NOISE);
     heading = headingOf(first);

@@ -38,6 +38,8 @@ public final class Hardware {
   private final Gyro gyro;
   private final Gyro rollGyro;
   private final NeckMotors neck;
+  private final JointPlay headYaw;
+  private final JointPlay headPitch;
   private final World world;
   private final Vicinity vicinity;
   private final Postures postures;
@@ -55,12 +57,17 @@ public final class Hardware {
   private boolean sunk;
 
   public Hardware(Scenario scenario, long seed) {
-    settings = scenario.mock();
+    settings = scenario.mock().forRun(scenario.name(), seed);
     SplittableRandom random = new SplittableRandom(seed).split();
     SplittableRandom extras = new SplittableRandom(seed ^ 0x1AB5EEDL).split();
     mounts = new SensorMounts(settings);
     tilt = new Tilt(settings, extras.split());
     neck = new NeckMotors(settings, servos);
+    headYaw =
+        new JointPlay(settings.radians(Knob.HEAD_YAW_OFFSET), settings.radians(Knob.HEAD_YAW_PLAY));
+    headPitch =
+        new JointPlay(
+            settings.radians(Knob.HEAD_PITCH_OFFSET), settings.radians(Knob.HEAD_PITCH_PLAY));
     health = new JointHealth(settings, faults, servos);
     vicinity = new Vicinity(scenario.world(), Hokuyo.MAX_MILLIMETRES / 1e3);
     postures = new Postures(servos, clock, faults, settings);
@@ -77,7 +84,11 @@ public final class Hardware {
     slip = new FootSlip(settings, random.split());
     crowd = new Crowd(scenario.movers(), settings.number(Knob.MOVER_GAP));
     hull = new Hull(scenario, scenario.start(seed), postures.carriage(), vicinity, crowd);
-    sonars = new SonarPair(settings, faults, vicinity, random.split(), extras.split());
+    Vicinity audible =
+        settings.is(Knob.SONAR_MAP_WALLS, "faces") && scenario.world().plan() != null
+            ? new Vicinity(scenario.world().withSmoothWalls(), SonarPair.REACH + 0.5)
+            : vicinity;
+    sonars = new SonarPair(settings, faults, audible, random.split(), extras.split());
     double slipping = settings.number(Knob.CRAWL_SLIP) * random.nextDouble(0.5, 1.5);
     crawlVeer = settings.radians(Knob.CRAWL_VEER) * random.nextDouble(-1, 1);
     laserPhase = random.nextInt(5);
@@ -105,9 +116,13 @@ public final class Hardware {
     if (walk.isActive() && !canWalk()) {
       walk.kill();
     }
+    double stepsBefore = walk.stepsTaken();
     Twist velocity = walk.step().times(walk.surge());
     tilt.step(walk);
-    Placement next = velocity.isStill() ? hull.pose() : slip.apply(hull.pose(), velocity);
+    Placement next =
+        velocity.isStill()
+            ? hull.pose()
+            : slip.apply(hull.pose(), velocity, walk.stepsTaken() - stepsBefore, clock.now());
     if (postures.reached() != NamedPosture.LYING_BELLY || postures.carriage() != Carriage.CRAWL) {
       chain.lift();
     } else if (jointsMoved) {
@@ -128,9 +143,15 @@ public final class Hardware {
     rollGyro.measure(body);
     laser.follow(body);
     // The laser keeps its own time, so a scan is up to 80 ms old when the sonars are fresh.
-    if (++steps % 5 == laserPhase) {
+    if (scansDue(steps + 1) > scansDue(steps)) {
       laser.expose(crowd.pieces());
     }
+    steps++;
+  }
+
+  private double scansDue(long step) {
+    return Math.floor(
+        (step - laserPhase) * VirtualClock.STEP * settings.number(Knob.LASER_RATE) + 1e-6);
   }
 
   /** Whether NAOqi's protections let a walk go on. */
@@ -298,12 +319,18 @@ public final class Hardware {
         sway * settings.radians(Knob.SWAY_YAW),
         tilt.roll(),
         pitch(),
-        servos.angle(Motor.HEAD_YAW),
-        servos.angle(Motor.HEAD_PITCH));
+        headYaw.follow(servos.angle(Motor.HEAD_YAW)),
+        headPitch.follow(servos.angle(Motor.HEAD_PITCH)));
   }
 
   public Truth truth() {
     return hull.truth(clock.now(), bodyPose(), neck, servos.allLimp(), sunk, walk.reflexOn());
+  }
+
+  /** The turn to the left that odometry now misses in each footstep, in radians. */
+  @API(status = INTERNAL)
+  public double veerPerStep() {
+    return slip.veerPerStep(clock.now());
   }
 
   public int falls() {

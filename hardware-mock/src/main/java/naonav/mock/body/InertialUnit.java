@@ -20,8 +20,12 @@ public final class InertialUnit {
   InertialUnit(MockSettings settings, SplittableRandom random, BodyPose first) {
     this.random = random;
     noise = settings.radians(Knob.INERTIAL_NOISE);
-    biasX = settings.radians(Knob.INERTIAL_BIAS) * random.nextDouble(-1, 1);
-    biasY = settings.radians(Knob.INERTIAL_BIAS) * random.nextDouble(-1, 1);
+    biasX =
+        settings.radians(Knob.INERTIAL_OFFSET_X)
+            + settings.radians(Knob.INERTIAL_BIAS) * random.nextDouble(-1, 1);
+    biasY =
+        settings.radians(Knob.INERTIAL_OFFSET_Y)
+            + settings.radians(Knob.INERTIAL_BIAS) * random.nextDouble(-1, 1);
     measure(first);
   }
 

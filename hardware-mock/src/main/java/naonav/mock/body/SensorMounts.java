@@ -2,6 +2,7 @@ package naonav.mock.body;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.stream.Stream;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.Frame3d;
@@ -21,9 +22,13 @@ public final class SensorMounts {
   private static final double LASER_ABOVE_NECK = 0.1066;
 
   private final MockSettings settings;
+  private final boolean laserAskew;
 
   SensorMounts(MockSettings settings) {
     this.settings = settings;
+    laserAskew =
+        Stream.of(Knob.LASER_RAISED, Knob.LASER_YAW, Knob.LASER_PITCH, Knob.LASER_ROLL)
+            .anyMatch(knob -> settings.number(knob) != 0);
   }
 
   Frame3d sonar(BodyPose body, boolean left) {
@@ -37,6 +42,17 @@ public final class SensorMounts {
   }
 
   Frame3d laser(BodyPose body) {
+    Frame3d meant = laserBracket(body);
+    return laserAskew
+        ? meant
+            .moved(0, 0, settings.number(Knob.LASER_RAISED))
+            .yawed(settings.radians(Knob.LASER_YAW))
+            .pitched(settings.radians(Knob.LASER_PITCH))
+            .rolled(settings.radians(Knob.LASER_ROLL))
+        : meant;
+  }
+
+  private Frame3d laserBracket(BodyPose body) {
     boolean head = settings.is(Knob.LASER_MOUNT, "head");
     double forward = head ? 0 : settings.number(Knob.WAIST_FORWARD);
     if (!body.upright()) {

@@ -17,7 +17,7 @@ public final class SonarPair {
   /** How many echoes a reading holds: {@code Value}, then {@code Value1} to {@code Value9}. */
   public static final int ECHOES = 10;
 
-  private static final double REACH = 2.55;
+  static final double REACH = 2.55;
 
   private static final double V5_RATED = 0.80;
   private static final double V5_NO_ECHO = 5;

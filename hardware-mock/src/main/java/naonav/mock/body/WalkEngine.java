@@ -1,5 +1,7 @@
 package naonav.mock.body;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +12,7 @@ import naonav.mock.body.StepLimits.Twist;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.Placement;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -200,6 +203,17 @@ public final class WalkEngine {
   /** How far the body leans to the left, from -1 to 1. */
   double sway() {
     return swing == 0 ? 0 : swing * Math.sin(Math.PI * stepsTaken);
+  }
+
+  /** The seconds that a footstep takes. */
+  @API(status = INTERNAL)
+  public double period() {
+    return period;
+  }
+
+  /** Footsteps so far, with the share of the one under way. */
+  double stepsTaken() {
+    return stepsTaken;
   }
 
   /** How far the gait has built up, from 0 when standing to 1. */

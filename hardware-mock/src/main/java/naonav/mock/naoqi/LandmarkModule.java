@@ -6,7 +6,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import naonav.mock.body.BodyPose;
 import naonav.mock.body.Hardware;
+import naonav.mock.body.Motor;
 import naonav.mock.body.SensorMounts;
+import naonav.mock.body.Servos;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 import naonav.mock.world.Frame3d;
@@ -140,7 +142,9 @@ final class LandmarkModule {
   }
 
   private List<Float> cameraPose(Frame3d torso, BodyPose body) {
-    Frame3d camera = SensorMounts.camera(torso, body, topCamera);
+    Servos servos = hardware.servos();
+    BodyPose read = body.withHead(servos.angle(Motor.HEAD_YAW), servos.angle(Motor.HEAD_PITCH));
+    Frame3d camera = SensorMounts.camera(torso, read, topCamera);
     Vector3d at = camera.origin();
     return DoubleStream.of(at.x(), at.y(), at.z(), camera.roll(), camera.pitch(), camera.yaw())
         .mapToObj(each -> (float) each)

@@ -14,8 +14,16 @@ import naonav.files.TypedAngles;
 public enum Knob {
   REALISM(
       "realism",
-      "kind lab",
-      "`lab` changes the defaults that are marked so; a key that is set still wins"),
+      "kind lab field",
+      "`lab` changes the defaults that are marked so, and `field` also [draws a robot](#the-field); a key that is set still wins"),
+  FIELD_ROBOT(
+      "field.robot",
+      0,
+      "",
+      0,
+      1e9,
+      "Which robot `field` draws; 0 takes it from the seed and the scenario's name"),
+  FIELD_SPREAD("field.spread", 1, "", 0, 4, "Widens every range of `field` about its middle"),
   NAOQI("naoqi", "2.1 2.8", "NAOqi's release"),
   POSTURE(
       "posture", "rest standing lying", "How the robot is found; at rest, Autonomous Life is on"),
@@ -156,6 +164,8 @@ public enum Knob {
   TORSO_HEIGHT("torso.height", 0.31, "m", 0.05, 1, "The torso's origin, about which it tilts"),
   INERTIAL_NOISE("inertial.noise", 0, 0.5, "°", 0, 10, "σ of AngleX and AngleY"),
   INERTIAL_BIAS("inertial.bias", 0, 1, "°", 0, 10, "The most that each is off, drawn per seed"),
+  INERTIAL_OFFSET_X("inertial.offset.x", 0, "°", -20, 20, "What AngleX is off by besides"),
+  INERTIAL_OFFSET_Y("inertial.offset.y", 0, "°", -20, 20, "The same for AngleY"),
   GYRO(
       "gyro",
       "auto live constant missing",
@@ -168,6 +178,8 @@ public enum Knob {
       "Its sign in a turn to the left; `drawn` is either, per seed"),
   GYRO_SCALE("gyro.scale", 0, 0.01, "", 0, 0.5, "The most that its scale is off, drawn per seed"),
   GYRO_BIAS("gyro.bias", 0, 0.5, "°/s", 0, 20, "The most that its zero is off, drawn per seed"),
+  GYRO_GAIN("gyro.gain", 1, "", 0.5, 1.5, "A factor on its readings besides"),
+  GYRO_OFFSET("gyro.offset", 0, "°/s", -20, 20, "What its zero is off by besides"),
   GYRO_WANDER("gyro.wander", 0, 0.002, "°/s", 0, 5, "σ of the change in that bias after 1 s"),
   GYRO_NOISE("gyro.noise", 0, 0.1, "°/s", 0, 20, "σ of each reading"),
   GYRO_ANGLE("gyro.angle", "constant missing integrated", "What AngleZ holds"),
@@ -176,7 +188,25 @@ public enum Knob {
       "joints shell",
       "shell",
       "With `shell` the pitch is held within the vendor's narrower range at large yaw"),
-  DRIFT("drift", "light none heavy lab", "lab", "How far the true walk departs from odometry"),
+  HEAD_YAW_OFFSET("head.yaw.offset", 0, "°", -10, 10, "How much more HeadYaw reads than the truth"),
+  HEAD_PITCH_OFFSET("head.pitch.offset", 0, "°", -10, 10, "The same for HeadPitch"),
+  HEAD_YAW_PLAY(
+      "head.yaw.play", 0, "°", 0, 10, "How far HeadYaw's motor turns back before the head follows"),
+  HEAD_PITCH_PLAY("head.pitch.play", 0, "°", 0, 10, "The same for HeadPitch"),
+  DRIFT(
+      "drift",
+      "light none heavy lab field",
+      "lab",
+      "How far the true walk departs from odometry; `field` has the random walk of `lab` and the next seven keys"),
+  VEER_STEP("veer.step", 0, "°", -10, 10, "The turn to the left in each step that odometry misses"),
+  VEER_WANDER(
+      "veer.wander", 0, "", 0, 1, "The most that it changes in five minutes, as a share of itself"),
+  SCALE_FORWARD("scale.forward", 1, "", 0.2, 2, "The true way forward over odometry's"),
+  SCALE_SIDEWAYS("scale.sideways", 1, "", 0.05, 2, "The same sideways"),
+  SCALE_LEFT_TURN("scale.left-turn", 1, "", 0.2, 2, "The same for turns to the left"),
+  SCALE_RIGHT_TURN("scale.right-turn", 1, "", 0.2, 2, "The same for turns to the right"),
+  SLIP_SIDEWAYS(
+      "slip.sideways", 0, "", -0.5, 0.5, "The slip to the left, as a share of the way forward"),
   DRIFT_DRAW("drift.draw", "within full", "With `full` each seed drifts by the most, either way"),
   LIGHT_SCALE(
       "drift.light.scale",
@@ -207,6 +237,12 @@ public enum Knob {
   LASER_HEIGHT("laser.height", 0.54, "m", 0.02, 2, "The scan plane on the head"),
   WAIST_HEIGHT("laser.waist.height", 0.30, "m", 0.02, 2, "The scan plane at the waist"),
   WAIST_FORWARD("laser.waist.forward", 0.08, "m", -0.15, 0.15, "How far ahead a waist laser sits"),
+  LASER_RAISED(
+      "laser.raised", 0, "m", -0.1, 0.1, "How much higher the laser is mounted than it should be"),
+  LASER_YAW("laser.yaw", 0, "°", -10, 10, "How far it is mounted turned to the left"),
+  LASER_PITCH("laser.pitch", 0, "°", -10, 10, "How far pitched down"),
+  LASER_ROLL("laser.roll", 0, "°", -10, 10, "How far rolled, left side up"),
+  LASER_RATE("laser.rate", 10, "Hz", 5, 15, "Scans in a second"),
   LASER_NOISE("laser.noise", 0.01, "m", 0, 0.2, "σ up to 1 m, and per metre beyond"),
   LASER_DROPOUT("laser.dropout", 0.01, "", 0, 1, "The share of beams that give an error code"),
   LASER_SWEEP(
@@ -239,6 +275,10 @@ public enum Knob {
       0,
       90,
       "A flat face is heard while its normal is this near the cone's axis"),
+  SONAR_MAP_WALLS(
+      "sonar.map-walls",
+      "cells faces",
+      "Whether a map's slanting wall echoes from the corner of each cell, or as the flat face that it stands for; `field` has `faces`"),
   SONAR_FORWARD(
       "sonar.forward", 0.05, "m", -0.1, 0.1, "How far ahead of the torso's origin they sit"),
   SONAR_SIDE("sonar.side", 0.038, "m", 0, 0.1, "How far to each side"),
@@ -351,6 +391,13 @@ public enum Knob {
   MOVER_GAP("mover.gap", 0.15, "m", 0, 2, "How close to the body a mover steps before it waits"),
   LINK_LATENCY("link.latency", 0, 0.01, "s", 0, 5, "The shortest round trip"),
   LINK_JITTER("link.jitter", 0, 0.05, "s", 0, 5, "The most that one takes longer"),
+  LINK_BANDWIDTH(
+      "link.bandwidth",
+      0,
+      "MB/s",
+      0,
+      1000,
+      "How fast a reply's bytes travel in process; 0 is at once, and `field` has 1.6"),
   LINK_OUTBOUND("link.outbound", 0, 0.5, "", 0, 1, "The share of it spent on the way to the robot"),
   LINK_OVERTAKEN(
       "link.overtaken", 0, 0.01, "", 0, 1, "The share of calls that are served after the next one"),
@@ -444,6 +491,11 @@ public enum Knob {
       return lab ? labFallback : fallback;
     }
     return lab ? labWord : words().get(0);
+  }
+
+  /** The nearest value that it takes. */
+  double within(double value) {
+    return Math.max(min, Math.min(max, value));
   }
 
   Object parse(Entry entry) {

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -16,16 +17,62 @@ public final class MockSettings {
   public static final String PREFIX = "mock.";
   public static final MockSettings DEFAULTS = new MockSettings(Map.of());
 
+  /** How {@code field} differs from {@code lab} before a robot is drawn. */
+  private static final Map<Knob, Object> FIELD =
+      Map.of(
+          Knob.DRIFT, "field",
+          Knob.INERTIAL_BIAS, 0.0,
+          Knob.GYRO_SCALE, 0.0,
+          Knob.GYRO_BIAS, 0.0,
+          Knob.SONAR_MAP_WALLS, "faces",
+          Knob.LINK_BANDWIDTH, 1.6);
+
   private final Map<Knob, Object> given;
+  private final Map<Knob, Object> drawn;
   private final Object[] values;
 
   private MockSettings(Map<Knob, Object> given) {
+    this(given, Map.of());
+  }
+
+  private MockSettings(Map<Knob, Object> given, Map<Knob, Object> drawn) {
     this.given = given;
-    boolean lab = "lab".equals(given.get(Knob.REALISM));
+    this.drawn = drawn;
+    Object realism = given.getOrDefault(Knob.REALISM, "kind");
+    Map<Knob, Object> chosen = new HashMap<>(realism.equals("field") ? FIELD : Map.of());
+    chosen.putAll(drawn);
+    chosen.putAll(given);
     values =
         Arrays.stream(Knob.values())
-            .map(knob -> given.getOrDefault(knob, knob.fallback(lab)))
+            .map(knob -> chosen.getOrDefault(knob, knob.fallback(!realism.equals("kind"))))
             .toArray();
+  }
+
+  /**
+   * The settings of one run. Under {@code field} each run has a robot of its own, so the same seed
+   * in two scenarios gives two robots.
+   */
+  @API(status = INTERNAL)
+  public MockSettings forRun(String scenario, long seed) {
+    if (!is(Knob.REALISM, "field")) {
+      return this;
+    }
+    long number = Math.round(number(Knob.FIELD_ROBOT));
+    if (number == 0) {
+      number = new SplittableRandom(seed).split().nextLong() ^ scenario.hashCode();
+      number = new SplittableRandom(number).nextLong(1, 1_000_000_000);
+    }
+    Map<Knob, Object> robot = Population.robot(number, this);
+    robot.put(Knob.FIELD_ROBOT, (double) number);
+    return new MockSettings(given, robot);
+  }
+
+  /** The keys that {@link #forRun} draws, each with the value in force. Empty unless it drew. */
+  @API(status = INTERNAL)
+  public Map<String, Object> drawn() {
+    Map<String, Object> robot = new LinkedHashMap<>();
+    drawn.keySet().forEach(knob -> robot.put(knob.key(), values[slot(knob)]));
+    return robot;
   }
 
   /** A copy with the {@code mock.*} entries applied in order. Other keys are passed over. */

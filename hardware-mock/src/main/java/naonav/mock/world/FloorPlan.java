@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import naonav.files.RosMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A ROS map as solids: cells that are not free are 2 m tall. Beyond its edge is open floor. */
@@ -15,12 +16,16 @@ public final class FloorPlan {
   private static final int MAX_SHEETS = 1_000_000;
   private static final int KEPT = 6;
 
+  /** A step deeper than this is a real corner, however coarse the map. In metres. */
+  private static final double MOST_SMOOTHING = 0.075;
+
   /** The maps read last, since a benchmark's scenarios share a few. */
   private static final Map<String, FloorPlan> CACHE = new LinkedHashMap<>();
 
   private final RosMap map;
   private final Placement origin;
   private final List<Piece> surface = new ArrayList<>();
+  private @Nullable List<Piece> smooth;
 
   /** Throws IllegalArgumentException if the map's outline is past the limit. */
   public FloorPlan(RosMap map) {
@@ -61,6 +66,14 @@ public final class FloorPlan {
 
   List<Piece> surface() {
     return surface;
+  }
+
+  /** The outline with the stairs of its cells joined into flat faces. */
+  synchronized List<Piece> smoothSurface() {
+    if (smooth == null) {
+      smooth = SmoothOutline.of(surface, Math.min(MOST_SMOOTHING, 1.45 * map.resolution()));
+    }
+    return smooth;
   }
 
   boolean covers(double x, double y) {

@@ -1,8 +1,12 @@
 package naonav.mock.world;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that stands still. Immutable, so that runs on several threads share one. */
@@ -20,7 +24,7 @@ public final class World {
   private final List<Patch> darkFloor;
   private final List<Naomark> marks;
   private final @Nullable FloorPlan plan;
-  private final List<Piece> surface;
+  private List<Piece> surface;
 
   public World(List<Solid> solids, @Nullable FloorPlan plan) {
     this(solids, plan, List.of(), List.of(), List.of());
@@ -45,6 +49,17 @@ public final class World {
         slabs.add(new Slab(prism, Patch.around(prism.corners())));
       }
     }
+  }
+
+  /** The same world as sound meets it: a map's slanting walls are flat faces. */
+  @API(status = INTERNAL)
+  public World withSmoothWalls() {
+    World smooth = new World(solids, null);
+    if (plan != null) {
+      smooth.surface =
+          Stream.concat(plan.smoothSurface().stream(), smooth.surface.stream()).toList();
+    }
+    return smooth;
   }
 
   public List<Solid> solids() {

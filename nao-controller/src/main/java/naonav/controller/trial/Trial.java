@@ -282,6 +282,7 @@ public final class Trial implements AutoCloseable {
         truth.fellAgainst(),
         reactions.measured(),
         decision == null ? Double.NaN : decision.uncertaintyM(),
-        ending == null ? Double.NaN : ending.shortBy());
+        ending == null ? Double.NaN : ending.shortBy(),
+        mock.hardware().settings().drawn());
   }
 }

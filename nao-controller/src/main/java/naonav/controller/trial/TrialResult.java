@@ -2,10 +2,12 @@ package naonav.controller.trial;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import naonav.controller.tick.Labels;
 
 /**
@@ -19,6 +21,7 @@ import naonav.controller.tick.Labels;
  * @param fellAgainst whether an injected fall left the body lying against something
  * @param uncertainty the radius that the controller gave its last pose; NaN if it gave none
  * @param shortBy metres that the controller says it stopped short, for lack of room; else NaN
+ * @param robot the {@code mock.*} keys that the population drew for this run, if any
  */
 public record TrialResult(
     String scenario,
@@ -37,7 +40,48 @@ public record TrialResult(
     boolean fellAgainst,
     List<Reaction> reactions,
     double uncertainty,
-    double shortBy) {
+    double shortBy,
+    Map<String, Object> robot) {
+  /** A result of a robot that was not drawn from a population. */
+  public TrialResult(
+      String scenario,
+      long seed,
+      String planner,
+      Verdict outcome,
+      String reason,
+      String detail,
+      double seconds,
+      double path,
+      double minClearance,
+      double turning,
+      double remaining,
+      int escapes,
+      int bumps,
+      boolean fellAgainst,
+      List<Reaction> reactions,
+      double uncertainty,
+      double shortBy) {
+    this(
+        scenario,
+        seed,
+        planner,
+        outcome,
+        reason,
+        detail,
+        seconds,
+        path,
+        minClearance,
+        turning,
+        remaining,
+        escapes,
+        bumps,
+        fellAgainst,
+        reactions,
+        uncertainty,
+        shortBy,
+        Map.of());
+  }
+
   /** A result with no uncertainty, that did not stop short. */
   public TrialResult(
       String scenario,
@@ -142,6 +186,19 @@ public record TrialResult(
     }
     if (!faults.isEmpty()) {
       json.add("after_faults", faults);
+    }
+    if (!robot.isEmpty()) {
+      JsonObject drawn = new JsonObject();
+      robot.forEach(
+          (key, value) ->
+              drawn.add(
+                  key,
+                  value instanceof Double number
+                      ? new JsonPrimitive(
+                          new BigDecimal(
+                              BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()))
+                      : new JsonPrimitive(value.toString())));
+      json.add("robot", drawn);
     }
     return json;
   }
