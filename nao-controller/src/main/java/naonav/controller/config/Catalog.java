@@ -13,6 +13,7 @@ import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.LinkSettings;
 import naonav.controller.settings.MarkSettings;
 import naonav.controller.settings.PilotSettings;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.SenseSettings;
@@ -41,6 +42,7 @@ public final class Catalog {
               Body.ALL,
               Guard.SETTINGS,
               SenseSettings.ALL,
+              RobotDescription.SETTINGS,
               RobotSettings.ALL,
               CrawlSettings.ALL,
               LinkSettings.ALL,

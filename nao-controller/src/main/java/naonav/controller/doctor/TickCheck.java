@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.Jobs;
 import naonav.controller.pilot.Navigator;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Goal;
@@ -40,7 +41,8 @@ final class TickCheck {
   /** The room reaches this many metres from the start each way. */
   private static final double ROOM = 2.5;
 
-  private static final double LASER_HEIGHT = 0.54;
+  private static final double LASER_HEIGHT =
+      RobotDescription.of(Settings.DEFAULTS).laser().height();
   private static final Readings.Condition FIT =
       new Readings.Condition(false, false, false, true, false, 0, 0, 1, 0);
 

@@ -2,6 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.EnumSet;
 import java.util.Set;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Goal;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeadSweep {
   /** The vendor's limit for looking down, and a little above level, for what hangs at the brow. */
-  private static final double LOWEST = 0.514;
+  private static final double LOWEST = RobotDescription.LOWEST_HEAD_PITCH;
 
   private static final double HIGHEST = -0.07;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import naonav.controller.settings.MarkSettings;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Setup;
 import naonav.planners.geometry.Angles;
@@ -33,11 +34,10 @@ final class MarkGaze {
 
   private static final double MOST_YAW = 1.9;
 
-  /** The pitches that the vendor allows at every yaw, and the camera's height in metres. */
+  /** The pitches that the vendor allows at every yaw. */
   private static final double HIGHEST = -0.33;
 
   private static final double LOWEST = 0.2;
-  private static final double CAMERA = 0.5;
 
   /** A mark can be read if it is so many radians across, and within so many of facing. */
   private static final double SMALLEST = 0.04;
@@ -46,6 +46,7 @@ final class MarkGaze {
 
   private final List<Landmark> marks;
   private final boolean surveying;
+  private final double cameraHeight;
   private final Map<Integer, Double> lastTried = new HashMap<>();
   private @Nullable Gaze gaze;
   private double since = Double.NEGATIVE_INFINITY;
@@ -54,6 +55,7 @@ final class MarkGaze {
 
   MarkGaze(Setup setup) {
     marks = setup.site().marks();
+    cameraHeight = RobotDescription.of(setup.settings()).cameraHeight();
     surveying = setup.settings().get(MarkSettings.SURVEY);
   }
 
@@ -116,9 +118,9 @@ final class MarkGaze {
     return Angles.wrap(pose.position().bearingTo(mark.pose().position()) - pose.theta());
   }
 
-  private static double pitch(Landmark mark, Pose pose) {
+  private double pitch(Landmark mark, Pose pose) {
     return Math.max(
         HIGHEST,
-        Math.min(LOWEST, Math.atan2(CAMERA - mark.height(), mark.pose().distanceTo(pose))));
+        Math.min(LOWEST, Math.atan2(cameraHeight - mark.height(), mark.pose().distanceTo(pose))));
   }
 }

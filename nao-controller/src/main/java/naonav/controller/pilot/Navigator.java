@@ -90,7 +90,7 @@ public final class Navigator {
     walking = new WalkController(limit.settings(), senses, whereabouts.fence().inCells(), planners);
     behaviors = new Behaviors(setup.site(), guide, whereabouts, walking, senses, background);
     crawl = new CrawlPilot(senses, guide, walking);
-    perception = new Perception(setup.start(), senses, whereabouts, guide, crawl);
+    perception = new Perception(setup, senses, whereabouts, guide, crawl);
     if (!guide.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
       throw new BadInputException(
           "crawl passages are declared, but with laser.mount = waist the robot cannot lie on its belly");

@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
 import naonav.planners.localize.GyroHeading;
@@ -18,10 +19,14 @@ final class Odometer {
   private static final double ONE_STEP = 0.25;
 
   private @Nullable Pose last;
-  private final GyroHeading gyro = new GyroHeading();
+  private final GyroHeading gyro;
   private double lastTime;
   private Pose pose = Pose.ORIGIN;
   private boolean jumped;
+
+  Odometer(RobotDescription robot) {
+    gyro = new GyroHeading(robot.gyro().biasWander());
+  }
 
   /** The motion since the last reading, or none if it cannot be a walk. */
   Pose update(double time, Readings readings) {

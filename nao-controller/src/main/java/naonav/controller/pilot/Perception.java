@@ -4,7 +4,9 @@ import java.util.Objects;
 import naonav.controller.estimate.Locator;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Readings;
+import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
@@ -18,7 +20,7 @@ final class Perception {
   private final Locator locator;
   private final RoutePlanner guide;
   private final CrawlPilot crawl;
-  private final Odometer odometer = new Odometer();
+  private final Odometer odometer;
   private final BodyWatch body = new BodyWatch();
 
   private Pose poseInMap;
@@ -29,8 +31,9 @@ final class Perception {
   private boolean wasLowered;
 
   Perception(
-      Pose start, Senses senses, Whereabouts whereabouts, RoutePlanner guide, CrawlPilot crawl) {
-    this.poseInMap = start;
+      Setup setup, Senses senses, Whereabouts whereabouts, RoutePlanner guide, CrawlPilot crawl) {
+    poseInMap = setup.start();
+    odometer = new Odometer(RobotDescription.of(setup.settings()));
     this.senses = senses;
     this.whereabouts = whereabouts;
     locator = whereabouts.estimator();

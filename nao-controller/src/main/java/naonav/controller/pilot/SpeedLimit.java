@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import naonav.controller.settings.PilotSettings;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
@@ -31,13 +32,8 @@ import naonav.planners.settings.Settings;
 final class SpeedLimit {
   private static final double RUN_ON = 0.25;
 
-  /**
-   * The vendor's figures: the walk's preview and a step, in seconds, and the default speed in m/s.
-   */
-  private static final double PREVIEW = 0.8;
-
-  private static final double STEP = 0.42;
-  private static final double USUAL_SPEED = 0.095;
+  private static final double PREVIEW = RobotDescription.WALK_PREVIEW;
+  private static final double USUAL_SPEED = Body.MAX_SPEED.fallback();
 
   /**
    * Seconds that the supervisor waits for a frozen service, and by which it or the watchdog may be
@@ -106,7 +102,8 @@ final class SpeedLimit {
                 Math.max(given.get(RobotSettings.WATCHDOG), SUPERVISOR) + WATCH_LAG);
     double delay = given.get(Body.DELAY);
     // A leash runs out at the end of a step, and a stop cuts the preview short instead.
-    double runOn = hold + Math.max(delay, PREVIEW) + (basis.leashed() ? STEP : 0);
+    double runOn =
+        hold + Math.max(delay, PREVIEW) + (basis.leashed() ? RobotDescription.STEP_SECONDS : 0);
     double bySettings =
         Math.min(
             RUN_ON / runOn,

@@ -1,6 +1,7 @@
 package naonav.controller.sense;
 
 import java.util.stream.IntStream;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.planners.mapping.Rays;
@@ -74,20 +75,20 @@ final class LaserGeometry {
   private final double[] alongY = new double[RAYS];
   private final double[] alongZ = new double[RAYS];
   private final int[] ranges = new int[RAYS];
-  private ScanPlane.Mount mount;
-  private double view;
+  private RobotDescription.Laser mount;
+
   private boolean darkIsDrop;
   private double axis;
   private double steepness;
 
   LaserGeometry(Settings settings) {
-    mount = ScanPlane.Mount.of(settings);
+    mount = RobotDescription.of(settings).laser();
     configure(settings);
   }
 
   void configure(Settings settings) {
-    mount = ScanPlane.Mount.of(settings);
-    view = settings.get(SenseSettings.LASER_VIEW);
+    mount = RobotDescription.of(settings).laser();
+
     darkIsDrop = settings.get(SenseSettings.DARK_FLOOR).equals("stop");
   }
 
@@ -117,7 +118,7 @@ final class LaserGeometry {
     axis = Math.atan2(from.ahead().y() + to.ahead().y(), from.ahead().x() + to.ahead().x());
     steepness = -(from.ahead().z() + to.ahead().z()) / 2;
     if (onlyEyes) {
-      out.lookLowest(axis, view);
+      out.lookLowest(axis, mount.view());
     } else if (mount.onHead() && Math.min(first.headPitch(), last.headPitch()) > STEEP) {
       out.lookLowest(axis, STEEP_WITHIN);
     }
@@ -136,7 +137,7 @@ final class LaserGeometry {
 
   /** How far to each side of that it reaches. */
   double view() {
-    return view;
+    return mount.view();
   }
 
   /** The sine of the angle by which it looked down. */
@@ -166,7 +167,9 @@ final class LaserGeometry {
     for (int ray = 0; ray < RAYS; ray++) {
       int beam = pick(sweep, 2 * ray);
       ranges[ray] =
-          Math.abs(LaserSweep.bearing(beam)) > view ? LaserSweep.INVALID : cleaned(sweep, beam);
+          Math.abs(LaserSweep.bearing(beam)) > mount.view()
+              ? LaserSweep.INVALID
+              : cleaned(sweep, beam);
       double share = beam / (LaserSweep.BEAMS - 1.0);
       double x =
           COS[beam] * (ahead.x() + share * aheadMovesX)

@@ -1,5 +1,6 @@
 package naonav.controller.sense;
 
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.planners.geometry.Frame;
@@ -32,8 +33,8 @@ final class NearObstacles {
    */
   private static final double LEVEL = 0.06;
 
-  /** The robot is 0.574 m tall. */
-  private static final double HEADROOM = 0.62;
+  /** What is met below this height is in the way, sway and noise included. */
+  private static final double HEADROOM = RobotDescription.HEIGHT + 0.046;
 
   private final HeightMap map = HeightMap.nearBody(RESOLUTION, SenseSettings.NEAR_MAP_BYTES);
   private final FlatView flat = new FlatView();
@@ -48,6 +49,8 @@ final class NearObstacles {
 
   void configure(Settings settings) {
     bodyRadius = settings.get(Body.RADIUS);
+    RobotDescription.Sonar sonar = RobotDescription.of(settings).sonar();
+    silent.hearWithin(sonar.left().theta() + sonar.incidence());
   }
 
   void update(Pose pose, Observation now, LaserSight laser) {

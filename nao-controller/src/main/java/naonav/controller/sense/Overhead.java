@@ -2,6 +2,7 @@ package naonav.controller.sense;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
@@ -51,7 +52,7 @@ public final class Overhead {
       last = sweep;
       ScanPlane plane = new ScanPlane();
       plane.place(
-          ScanPlane.Mount.of(settings),
+          RobotDescription.of(settings).laser(),
           new BodyHistory.Attitude(
               time,
               Pose.ORIGIN,

@@ -1,22 +1,14 @@
 package naonav.controller.sense;
 
-import naonav.controller.settings.SenseSettings;
+import naonav.controller.settings.RobotDescription;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
-import naonav.planners.settings.Settings;
 
 /**
  * The laser's plane at one moment, in the frame of the upright robot at another: its origin, and
  * the unit vectors that point ahead and to the left within it. A reusable buffer.
  */
 final class ScanPlane {
-  /** The torso's origin above the floor, the neck above that, and the head laser above the neck. */
-  private static final double TORSO = 0.31;
-
-  private static final double NECK = 0.1265;
-  private static final double ABOVE_NECK = 0.1066;
-
-  static final double HEAD_HEIGHT = TORSO + NECK + ABOVE_NECK;
 
   /** A vector that is changed in place. */
   static final class Vector {
@@ -47,22 +39,6 @@ final class ScanPlane {
     }
   }
 
-  /** How the laser is fixed to the robot. */
-  record Mount(boolean onHead, Pose pose, double waistHeight, boolean upsideDown) {
-    static Mount of(Settings settings) {
-      double[] pose = settings.numbers(SenseSettings.LASER_POSE);
-      return new Mount(
-          SenseSettings.laserOnHead(settings),
-          new Pose(pose[0], pose[1], pose[2]),
-          settings.get(SenseSettings.WAIST_HEIGHT),
-          settings.get(SenseSettings.UPSIDE_DOWN));
-    }
-
-    double height() {
-      return onHead ? HEAD_HEIGHT : waistHeight;
-    }
-  }
-
   private final Vector origin = new Vector();
   private final Vector ahead = new Vector();
   private final Vector left = new Vector();
@@ -72,19 +48,20 @@ final class ScanPlane {
    * Becomes the plane of a body in one attitude, as seen from the pose {@code now} in the same
    * odometry frame.
    */
-  void place(Mount mount, BodyHistory.Attitude body, Pose now) {
+  void place(RobotDescription.Laser mount, BodyHistory.Attitude body, Pose now) {
     Pose then = body.odometry();
     Pose at = mount.pose();
-    origin.set(at.x(), at.y(), mount.onHead() ? ABOVE_NECK : mount.waistHeight() - TORSO);
+    origin.set(at.x(), at.y(), mount.aboveJoint());
     ahead.set(Math.cos(at.theta()), Math.sin(at.theta()), 0);
     int side = mount.upsideDown() ? -1 : 1;
     left.set(-side * ahead.y, side * ahead.x, 0);
     if (mount.onHead()) {
       turn(0, body.headPitch(), body.headYaw());
-      origin.add(0, 0, NECK);
+      origin.add(0, 0, RobotDescription.NECK);
     }
     turn(body.roll(), body.pitch(), Angles.wrap(then.theta() - now.theta()));
-    origin.add(now.aheadOf(then.x(), then.y()), now.leftOf(then.x(), then.y()), TORSO);
+    origin.add(
+        now.aheadOf(then.x(), then.y()), now.leftOf(then.x(), then.y()), mount.torsoHeight());
   }
 
   Vector origin() {

@@ -1,18 +1,12 @@
 package naonav.controller.sense;
 
-import naonav.controller.settings.SenseSettings;
+import naonav.controller.settings.RobotDescription;
 import naonav.planners.geometry.Pose;
 import naonav.planners.mapping.Cone;
 import naonav.planners.settings.Settings;
 
 /** One sonar on the robot: where it looks, and the cone that its range stands for. */
 final class SonarCone {
-  /** Midway between each side's two transducers, in the vendor's drawing. */
-  private static final double X = 0.05;
-
-  private static final double Y = 0.038;
-  private static final double YAW = Math.toRadians(22.5);
-  private static final double HALF_ANGLE = Math.toRadians(30);
 
   /** At or below these a V4's sonar, and a later one, only say that something is there. */
   static final double SHORTEST = 0.251;
@@ -29,21 +23,15 @@ final class SonarCone {
   private static final double STILL_THERE = 0.05;
 
   private final SonarFilter filter = new SonarFilter();
-  private final Pose sensor;
-  private double farthest;
-  private double floorFrom;
-  private double floorTo;
+  private final boolean left;
+  private RobotDescription.Sonar mount = RobotDescription.of(Settings.DEFAULTS).sonar();
 
-  /** The left cone for a side of 1, the right for -1. */
-  SonarCone(int side) {
-    sensor = new Pose(X, side * Y, side * YAW);
+  SonarCone(boolean left) {
+    this.left = left;
   }
 
   void configure(Settings settings) {
-    farthest = settings.get(SenseSettings.SONAR_RANGE);
-    double[] floor = settings.numbers(SenseSettings.SONAR_FLOOR);
-    floorFrom = floor[0];
-    floorTo = floor[1];
+    mount = RobotDescription.of(settings).sonar();
   }
 
   SonarFilter filter() {
@@ -57,25 +45,28 @@ final class SonarCone {
   /** Whether it meets an obstacle, as opposed to nothing or perhaps the floor. */
   boolean echoes() {
     double range = filter.range();
-    return range < farthest() && !filter.doubtful() && !(range >= floorFrom && range <= floorTo);
+    return range < farthest()
+        && !filter.doubtful()
+        && !(range >= mount.floorFrom() && range <= mount.floorTo());
   }
 
   /** How far from the robot's centre it shows the way to be free. */
   double clear() {
-    return X + filter.range();
+    return mount.left().x() + filter.range();
   }
 
   private double farthest() {
-    return filter.measuresCloser() ? Math.min(farthest, RATED_V5) : farthest;
+    return filter.measuresCloser() ? Math.min(mount.range(), RATED_V5) : mount.range();
   }
 
   /** What a working sonar says now. */
   Cone cone() {
+    Pose sensor = left ? mount.left() : mount.right();
     double range = filter.range();
     if (!echoes() || Math.abs(filter.latest() - range) > STILL_THERE) {
       return new Cone(
           sensor,
-          HALF_ANGLE,
+          mount.halfAngle(),
           Math.min(farthest(), Math.min(range, filter.latest())),
           Cone.Echo.NONE);
     }
@@ -85,7 +76,7 @@ final class SonarCone {
             : Cone.Echo.HEARD;
     return new Cone(
         sensor,
-        HALF_ANGLE,
+        mount.halfAngle(),
         Math.min(range, filter.latest()),
         filter.sudden() ? Cone.Echo.SUDDEN : close);
   }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The two sonars from readings to cones: whether they work, and what they show now. */
 final class Sonars {
-  private final SonarCone left = new SonarCone(1);
-  private final SonarCone right = new SonarCone(-1);
+  private final SonarCone left = new SonarCone(true);
+  private final SonarCone right = new SonarCone(false);
   private final FrozenSonars frozen = new FrozenSonars();
   private boolean fitted;
   private @Nullable Pose last;

@@ -26,10 +26,8 @@ public final class SilentWalls {
   private static final int DIRECTIONS = 24;
   private static final double STEP = 2 * Math.PI / DIRECTIONS;
 
-  /**
-   * How far from straight ahead the two cones hear a face, in radians, less half a step and sway.
-   */
-  private static final double HEARD = 0.66;
+  /** The body sways by about this many radians to each side. */
+  private static final double SWAY = 0.035;
 
   /**
    * What was heard from within this many metres is on the map, and another turn would add nothing.
@@ -69,6 +67,14 @@ public final class SilentWalls {
   private final @Nullable Point[] heardFrom = new Point[DIRECTIONS];
   private boolean known;
 
+  /** How far from straight ahead a direction is surely heard, in radians. */
+  private double heard;
+
+  /** Says how far from straight ahead a smooth face's normal may be and still echo, in radians. */
+  public void hearWithin(double angle) {
+    heard = angle - STEP / 2 - SWAY;
+  }
+
   /** Knows nothing any more but that the body touches no wall. */
   public void clear() {
     known = false;
@@ -97,7 +103,7 @@ public final class SilentWalls {
         heardFrom[i] = null;
       }
       double bearing = Angles.wrap(i * STEP - pose.theta());
-      if (Math.abs(bearing) <= HEARD && cones.size() == 2) {
+      if (Math.abs(bearing) <= heard && cones.size() == 2) {
         double offset = here + emptyAlong(bearing, cones);
         // Too close to measure may be closer than ever, so it moves no line away.
         offset =
@@ -156,7 +162,7 @@ public final class SilentWalls {
     for (int i = 0; i < DIRECTIONS; i++) {
       double turn = side * Angles.wrap(i * STEP - pose.theta());
       if (turn > 0 && bars(i, pose.position(), pose.position(), to, room)) {
-        most = Math.max(most, Math.max(0.01, turn - HEARD));
+        most = Math.max(most, Math.max(0.01, turn - heard));
       }
     }
     return side * most;
@@ -172,8 +178,8 @@ public final class SilentWalls {
   }
 
   private boolean heardWithin(int i, Point now, double metres) {
-    Point heard = heardFrom[i];
-    return heard != null && heard.distanceTo(now) <= metres;
+    Point from = heardFrom[i];
+    return from != null && from.distanceTo(now) <= metres;
   }
 
   /** How far from the centre the cones show no face that is square to a bearing. */

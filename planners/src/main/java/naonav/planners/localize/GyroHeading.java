@@ -31,8 +31,8 @@ public final class GyroHeading {
   /** A reading that has stayed the same so many times is no gyro's. */
   private static final int CONSTANT = 5;
 
-  private final HeadingFilter positive = new HeadingFilter();
-  private final HeadingFilter negative = new HeadingFilter();
+  private final HeadingFilter positive;
+  private final HeadingFilter negative;
   private @Nullable HeadingFilter chosen;
   private double lastTime = Double.NaN;
   private double lastRate = Double.NaN;
@@ -41,6 +41,12 @@ public final class GyroHeading {
   private double turned;
   private double felt;
   private Pose given = Pose.ORIGIN;
+
+  /** For a gyro whose bias wanders by so many rad/s in a second, as a standard deviation. */
+  public GyroHeading(double biasWander) {
+    positive = new HeadingFilter(biasWander);
+    negative = new HeadingFilter(biasWander);
+  }
 
   /** Takes odometry's motion since the last reading, and the gyro's rate in rad/s or NaN. */
   public Pose correct(double time, Pose motion, double rate) {

@@ -27,7 +27,7 @@ final class HeadingFilter {
   private static final double FIRST_SHARE = 0.035;
   private static final double FIRST_BIAS = 0.01;
   private static final double ODOMETRY_WANDER = 0.008;
-  private static final double BIAS_WANDER = 3.5e-5;
+
   private static final double STANDING_NOISE = 6e-4;
   private static final double WALKING_NOISE = 5.5e-3;
 
@@ -76,6 +76,11 @@ final class HeadingFilter {
   private Pose odometry = Pose.ORIGIN;
 
   private double stood = SETTLING;
+  private final double biasWander;
+
+  HeadingFilter(double biasWander) {
+    this.biasWander = biasWander;
+  }
 
   /**
    * Takes the angle that the gyro swept, or NaN if that is not known, and the change in the rate of
@@ -115,7 +120,7 @@ final class HeadingFilter {
       return;
     }
     double noise = stood > SETTLING ? STANDING_NOISE : WALKING_NOISE;
-    covariance.add(BIAS, BIAS, BIAS_WANDER * BIAS_WANDER * seconds);
+    covariance.add(BIAS, BIAS, biasWander * biasWander * seconds);
     covariance.add(
         SUM,
         SUM,

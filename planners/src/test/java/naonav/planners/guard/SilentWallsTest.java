@@ -13,6 +13,7 @@ class SilentWallsTest {
   @Test
   void driftUsesUpTheRoomThatWasHeardToBeEmpty() {
     SilentWalls walls = new SilentWalls();
+    walls.hearWithin(0.8);
     List<Cone> silence =
         List.of(
             new Cone(new Pose(0, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE),

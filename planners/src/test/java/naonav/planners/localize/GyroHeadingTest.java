@@ -14,7 +14,7 @@ class GyroHeadingTest {
   private static final double VEER = 0.05;
   private static final double BIAS = 0.008;
 
-  private final GyroHeading heading = new GyroHeading();
+  private final GyroHeading heading = new GyroHeading(1e-4);
   private final RandomGenerator random = new SplittableRandom(1);
   private Pose truth = Pose.ORIGIN;
   private Pose believed = Pose.ORIGIN;
