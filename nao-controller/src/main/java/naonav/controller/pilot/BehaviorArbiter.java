@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import naonav.controller.route.RoutePlanner;
-import naonav.controller.route.SiteFence;
+import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Command;
@@ -260,7 +260,7 @@ final class BehaviorArbiter {
 
   /** The guard does not judge a crawl, so its whole way is judged before it begins. */
   private boolean crawlsIntoKeepOut(Pose pose, @Nullable Passage passage) {
-    SiteFence fence = perception.whereabouts().fence();
+    SiteMap fence = perception.whereabouts().fence();
     if (goal instanceof Goal.Crawl order) {
       return order.distance() != 0
           && fence.bars(pose.position(), pose.toOuter(new Point(order.distance(), 0)));

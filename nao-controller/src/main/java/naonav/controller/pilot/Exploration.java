@@ -93,7 +93,7 @@ final class Exploration implements Behavior {
     this.background = background;
     pose = new PoseCheck(whereabouts, walking);
     home = whereabouts.estimator().trace();
-    mapping = guide.maps();
+    mapping = guide.map().maps();
     guide.reset();
   }
 

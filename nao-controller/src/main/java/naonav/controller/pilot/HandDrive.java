@@ -61,6 +61,6 @@ final class HandDrive implements Behavior {
   }
 
   private boolean onlyTurns() {
-    return whereabouts.estimator().lost() && !whereabouts.fence().inCells().keepOuts().isEmpty();
+    return whereabouts.estimator().lost() && !whereabouts.fence().keepOuts().isEmpty();
   }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import naonav.controller.estimate.Estimator;
+import naonav.controller.route.MapPicture;
 import naonav.controller.route.RoutePlanner;
-import naonav.controller.route.Sites;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.SenseSettings;
@@ -87,7 +87,7 @@ public final class Navigator {
     whereabouts = new Whereabouts(setup, background, guide);
 
     limit = new SpeedLimit(settings);
-    walking = new WalkController(limit.settings(), senses, whereabouts.fence().inCells(), planners);
+    walking = new WalkController(limit.settings(), senses, guide.map(), planners);
     behaviors = new Behaviors(setup.site(), guide, whereabouts, walking, senses, background);
     crawl = new CrawlPilot(senses, guide, walking);
     perception = new Perception(setup, senses, whereabouts, guide, crawl);
@@ -194,7 +194,8 @@ public final class Navigator {
 
   /** The map to keep: free, occupied or unknown. Null if there is none. */
   public @Nullable GridView map() {
-    return Sites.toKeep(guide.ground(), behaviors.site().map());
+    MapPicture picture = guide.map().picture();
+    return picture == null ? null : picture.toKeep().grid();
   }
 
   /** How far the goal in hand has got, in words; empty if there is nothing to add to its route. */

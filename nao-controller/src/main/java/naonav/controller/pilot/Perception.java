@@ -74,7 +74,7 @@ final class Perception {
     if (afoot) {
       senses.place(Objects.requireNonNullElse(locator.smoothPose(), odometer.pose()));
       if (!locator.lost()) {
-        guide.observe(poseInMap, senses.observation());
+        guide.map().observe(poseInMap, senses.observation());
       }
     }
   }

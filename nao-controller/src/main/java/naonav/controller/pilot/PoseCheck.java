@@ -2,7 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.Locale;
 import naonav.controller.estimate.Estimator;
-import naonav.controller.route.SiteFence;
+import naonav.controller.route.SiteMap;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Mode;
@@ -27,7 +27,7 @@ final class PoseCheck {
 
   private final Estimator estimator;
   private final MarkGaze marks;
-  private final SiteFence fence;
+  private final SiteMap fence;
   private final WalkController walking;
   private @Nullable Point lookedFrom;
   private double turning;

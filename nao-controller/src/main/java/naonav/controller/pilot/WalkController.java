@@ -2,6 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.function.Function;
+import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
@@ -15,7 +16,6 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.guard.CommandsInFlight;
 import naonav.planners.guard.Guard;
-import naonav.planners.keepout.Fence;
 import naonav.planners.local.LocalPlanner;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.local.Situation;
@@ -44,7 +44,7 @@ final class WalkController {
   private static final double PASSING = 4;
 
   private final Senses senses;
-  private final Fence fence;
+  private final SiteMap fence;
   private final Function<Settings, LocalPlanner> planners;
   private final CommandsInFlight inFlight = new CommandsInFlight();
   private final Steering steering = new Steering();
@@ -74,7 +74,7 @@ final class WalkController {
   private @Nullable Point target;
 
   WalkController(
-      Settings settings, Senses senses, Fence fence, Function<Settings, LocalPlanner> planners) {
+      Settings settings, Senses senses, SiteMap fence, Function<Settings, LocalPlanner> planners) {
     this.settings = settings;
     this.senses = senses;
     this.fence = fence;

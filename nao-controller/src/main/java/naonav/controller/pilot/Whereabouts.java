@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.RoutePlanner;
-import naonav.controller.route.SiteFence;
+import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
@@ -26,7 +26,7 @@ final class Whereabouts {
   private static final int REDRAWN_PER_TICK = 8;
 
   private final Estimator estimator;
-  private final SiteFence fence;
+  private final SiteMap fence;
   private final RoutePlanner guide;
   private final MarkWatch marks;
   private final MarkGaze gaze;
@@ -38,18 +38,17 @@ final class Whereabouts {
   Whereabouts(Setup setup, Background background, RoutePlanner guide) {
     this.guide = guide;
     estimator = Estimator.create(setup, background);
-    fence = new SiteFence(setup);
+    fence = guide.map();
     marks = new MarkWatch(setup, estimator);
     gaze = new MarkGaze(setup);
-    estimator.avoid(fence.inCells().keepOuts());
-    guide.respect(fence.inCells());
+    estimator.avoid(fence.keepOuts());
   }
 
   Estimator estimator() {
     return estimator;
   }
 
-  SiteFence fence() {
+  SiteMap fence() {
     return fence;
   }
 
@@ -62,19 +61,17 @@ final class Whereabouts {
   }
 
   void configure(Settings settings) {
-    fence.configure(settings);
-    estimator.avoid(fence.inCells().keepOuts());
+    estimator.avoid(fence.keepOuts());
   }
 
   void annotate(Site site) {
-    fence.annotate(site);
-    estimator.avoid(fence.inCells().keepOuts());
+    estimator.avoid(fence.keepOuts());
   }
 
   /** Takes a person's word for the pose. */
   void locate(Pose inMap) {
     estimator.locate(inMap);
-    estimator.avoid(fence.inCells().keepOuts());
+    estimator.avoid(fence.keepOuts());
   }
 
   /**
@@ -104,11 +101,11 @@ final class Whereabouts {
     }
     if (forgotten && !estimator.lost()) {
       forgotten = false;
-      guide.recall(pose, senses.heights(), estimator.smoothPose());
+      fence.recall(pose, senses.heights(), estimator.smoothPose());
     }
     for (int i = 0; i < REDRAWN_PER_TICK && !undrawn.isEmpty(); i++) {
       Viewpoint viewpoint = undrawn.removeLast();
-      guide.recall(viewpoint.pose(), viewpoint.scan().into(recalled));
+      fence.recall(viewpoint.pose(), viewpoint.scan().into(recalled));
     }
     return pose;
   }

@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.nio.file.Path;
 import java.util.List;
-import naonav.controller.route.Sites;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
 import org.apiguardian.api.API;
@@ -33,6 +32,6 @@ public final class RecordedMap {
         }
       }
     }
-    return Sites.toKeep(senses.ground(), setup.site().map());
+    return senses.picture().toKeep().grid();
   }
 }

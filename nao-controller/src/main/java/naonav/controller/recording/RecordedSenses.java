@@ -1,12 +1,13 @@
 package naonav.controller.recording;
 
+import java.util.Objects;
 import naonav.controller.loop.Jobs;
+import naonav.controller.route.MapPicture;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Gait;
-import naonav.controller.tick.GridView;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
@@ -14,7 +15,6 @@ import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Scan;
 import naonav.planners.settings.Settings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Senses a recording over again, along its recorded poses. Unlike a replay it needs no earlier part
@@ -74,7 +74,7 @@ final class RecordedSenses {
     senses.read(time, readings.odometry(), readings);
     senses.place(decision.poseInMap());
     if (!decision.lost()) {
-      guide.observe(decision.poseInMap(), senses.observation());
+      guide.map().observe(decision.poseInMap(), senses.observation());
     }
   }
 
@@ -89,7 +89,7 @@ final class RecordedSenses {
   }
 
   /** All that was seen, with the codes of {@link Ground}, over the prior map. */
-  @Nullable GridView ground() {
-    return guide.ground();
+  MapPicture picture() {
+    return Objects.requireNonNull(guide.map().picture());
   }
 }

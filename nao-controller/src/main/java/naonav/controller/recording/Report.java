@@ -14,7 +14,6 @@ import naonav.controller.config.Catalog;
 import naonav.controller.page.Drawing;
 import naonav.controller.page.Page;
 import naonav.controller.tick.Decision;
-import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Labels;
 import naonav.controller.tick.Order;
@@ -95,8 +94,7 @@ public final class Report {
       }
       addNotes(file, recording);
       Setup setup = recording.setup();
-      GridView map = senses.ground();
-      data.add("grid", map == null ? null : Drawing.grid(map));
+      data.add("grid", Drawing.grid(senses.picture().grid()));
       data.add("scenery", Drawing.scenery(senses.site(), setup.settings()));
       data.add("settings", RecordJson.write(setup.settings().values()));
       data.addProperty("planner", setup.settings().get(LocalPlanners.CHOICE));

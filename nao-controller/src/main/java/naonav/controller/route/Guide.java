@@ -6,7 +6,6 @@ import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
-import naonav.planners.keepout.Fence;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.Observation;
 import naonav.planners.route.Guidance;
@@ -36,9 +35,6 @@ public interface Guide {
 
   /** Takes other places, links and passages, on the same map. */
   default void annotate(Site site) {}
-
-  /** Keeps routes outside a fence, and on its prior map, as both change. */
-  default void respect(Fence inCells) {}
 
   /** Forgets what it has mapped, because the poses that it was seen from were wrong. */
   default void forget() {}

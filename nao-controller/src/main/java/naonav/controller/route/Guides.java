@@ -7,7 +7,6 @@ import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
-import naonav.planners.keepout.Fence;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.Observation;
 import naonav.planners.route.Background;
@@ -37,22 +36,17 @@ public final class Guides {
 
     @Override
     public void observe(Pose poseInMap, Scan scan) {
-      planner.observe(poseInMap, scan);
+      planner.map().observe(poseInMap, scan);
     }
 
     @Override
     public boolean maps() {
-      return planner.maps();
+      return planner.map().maps();
     }
 
     @Override
     public void annotate(Site site) {
       planner.annotate(site);
-    }
-
-    @Override
-    public void respect(Fence inCells) {
-      planner.respect(inCells);
     }
 
     @Override
@@ -62,17 +56,17 @@ public final class Guides {
 
     @Override
     public void recall(Pose poseInMap, Scan laser) {
-      planner.recall(poseInMap, laser);
+      planner.map().recall(poseInMap, laser);
     }
 
     @Override
     public void recall(Pose poseInMap, HeightMap nearBody, Pose poseInNearBody) {
-      planner.recall(poseInMap, nearBody, poseInNearBody);
+      planner.map().recall(poseInMap, nearBody, poseInNearBody);
     }
 
     @Override
     public void observe(Pose poseInMap, Observation seen) {
-      planner.observe(poseInMap, seen);
+      planner.map().observe(poseInMap, seen);
     }
 
     @Override

@@ -2,28 +2,15 @@ package naonav.controller.route;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import naonav.controller.settings.CrawlSettings;
-import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
-import naonav.planners.geometry.Scan;
-import naonav.planners.grid.Box;
-import naonav.planners.grid.PointSink;
-import naonav.planners.grid.Raster;
-import naonav.planners.keepout.Fence;
-import naonav.planners.mapping.HeightMap;
-import naonav.planners.mapping.LiveMap;
-import naonav.planners.mapping.Observation;
-import naonav.planners.mapping.OccupancyGrid;
-import naonav.planners.mapping.PriorMap;
+import naonav.planners.mapping.Ground;
 import naonav.planners.route.Background;
 import naonav.planners.route.Composite;
 import naonav.planners.route.Guidance;
@@ -36,164 +23,81 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps what the robot sees and leads it to its goal. It is part of the tick, so it is
- * deterministic. With {@code planner.global=none} it keeps no map, and points straight at the goal.
+ * Leads the robot to its goal through the {@link SiteMap}. It is part of the tick, so it is
+ * deterministic. With {@code planner.global=none} it points straight at the goal.
  */
 @API(status = INTERNAL)
 public final class RoutePlanner {
-  /**
-   * A copy of the grid reaches this many cells to each side of the robot, besides the prior map.
-   */
-  private static final int VIEW_CELLS = 1024;
-
-  /** The floor within this many metres of the centre is surely under the body. */
-  private static final double TRODDEN = 0.1;
-
   /** Missing floor within this many metres may be what shuts the way. */
   private static final double DROP_MATTERS = 3;
 
   private static final String NO_FLOOR =
       " The laser found no floor nearby. That is a drop, or a dark or shiny floor, for which see laser.dark-floor.";
+  private static final String ON_BLACK =
+      " It stands on black of the map, which is never entered. Carry it to free floor, correct its pose, or set map.revise=true if what stood there has gone.";
 
-  private record Outlines(Fence fence) implements Consumer<PointSink> {
-    @Override
-    public void accept(PointSink out) {
-      fence.outlines(out);
-    }
-  }
-
-  private final LiveMap map;
+  private final SiteMap map;
   private final Composite composite;
   private final PassageCandidates candidates = new PassageCandidates();
-  private boolean discovers;
+
+  private Settings settings;
   private RouteOptions options;
-  private Fence fence;
-  private int fenceVersion;
-  private Pose lastPose;
+  private List<Passage> passages;
   private @Nullable Route shown;
   private List<Point> shownInMap = List.of();
-
-  private final boolean maps;
-  private SiteFrame frame;
-  private Site site;
-  private Settings settings;
-  private List<Passage> passages;
 
   /** Throws a {@code BadInputException} if the settings make no sense at the site. */
   public RoutePlanner(Setup setup, Background background) {
     Sites.check(setup.site(), setup.settings());
     Sites.checkReach(setup);
-    site = setup.site();
+    map = new SiteMap(setup);
     settings = setup.settings();
-    frame = new SiteFrame(setup);
-    passages = frame.passages(settings);
-    maps = !settings.get(RouteSettings.PLANNER).equals(RouteSettings.NONE);
+    passages = map.frame().passages(settings);
     options =
         RouteSettings.options(
-            maps
+            map.maps()
                 ? settings
                 : settings.with(RouteSettings.PLANNER, RouteSettings.PLANNER.fallback()));
-    map = new LiveMap(options.resolution(), RouteSettings.memory(setup.settings()));
-    composite = new Composite(background, map, frame.surroundings(passages), options);
-    lastPose = frame.toCells(setup.start());
-    discovers = CrawlSettings.discovers(setup.settings());
-    fence = new Fence(frame.prior(), false, 0);
+    composite =
+        new Composite(background, map.layers(), map.frame().surroundings(passages), options);
   }
 
-  public void configure(Settings settings) {
+  public SiteMap map() {
+    return map;
+  }
+
+  public void configure(Settings changed) {
     List<Passage> before = passages;
-    this.settings = settings;
-    passages = frame.passages(settings);
-    discovers = CrawlSettings.discovers(settings);
-    if (!discovers) {
+    settings = changed;
+    map.configure(changed);
+    passages = map.frame().passages(changed);
+    if (!CrawlSettings.discovers(changed)) {
       forgetRuledOut();
     }
-    RouteOptions changed =
-        RouteSettings.options(settings.with(RouteSettings.PLANNER, options.planner()));
-    if (!changed.equals(options) || !passages.equals(before)) {
-      options = changed;
+    RouteOptions now =
+        RouteSettings.options(changed.with(RouteSettings.PLANNER, options.planner()));
+    if (!now.equals(options) || !passages.equals(before)) {
+      options = now;
       reconfigure();
     }
   }
 
-  /** Whether it maps what the robot sees. */
-  public boolean maps() {
-    return maps;
-  }
-
+  /** Takes other places, links, passages and keep-outs, on the same map. */
   public void annotate(Site changed) {
-    site = changed;
-    frame = frame.annotated(changed);
-    passages = frame.passages(settings);
+    map.annotate(changed);
+    passages = map.frame().passages(settings);
     reconfigure();
   }
 
-  /** Keeps routes outside a fence, and on its prior map, as both change. */
-  public void respect(Fence inCells) {
-    fence = inCells;
-    fenceVersion = inCells.version();
-    composite.avoid(new Outlines(inCells));
-  }
-
-  /** Forgets what it has mapped, because the poses that it was seen from were wrong. */
+  /** Forgets what was sensed, and the route, because the poses that it was seen from were wrong. */
   public void forget() {
-    map.clear();
+    map.forget();
     composite.reset();
-  }
-
-  /** Maps a laser scan from the past. */
-  public void recall(Pose poseInMap, Scan laser) {
-    if (maps) {
-      map.recall(frame.toCells(poseInMap), laser);
-    }
-  }
-
-  /** Maps what the map around the body holds, in which the robot has a pose of its own. */
-  public void recall(Pose poseInMap, HeightMap nearBody, Pose poseInNearBody) {
-    if (maps) {
-      map.recall(frame.toCells(poseInMap), nearBody, poseInNearBody);
-    }
-  }
-
-  private void reconfigure() {
-    Surroundings given = frame.surroundings(passages);
-    composite.configure(
-        new Surroundings(
-            fence.prior(),
-            given.topology(),
-            Stream.concat(given.passages().stream(), candidates.passages().stream()).toList()),
-        options);
-  }
-
-  /**
-   * Takes one tick's scan, with or without a goal: laser beams, then sonar slices. Sonar echoes
-   * that the laser explains are left out.
-   */
-  public void observe(Pose poseInMap, Scan scan) {
-    if (maps) {
-      map.observe(stand(poseInMap), scan);
-    }
-  }
-
-  /** Takes one tick's rays and cones, with or without a goal. */
-  public void observe(Pose poseInMap, Observation seen) {
-    if (maps) {
-      map.observe(stand(poseInMap), seen);
-    }
-  }
-
-  /** Notes where the robot stands, and gives that pose among the cells. */
-  private Pose stand(Pose poseInMap) {
-    Pose pose = frame.toCells(poseInMap);
-
-    lastPose = pose;
-    map.standOn(pose.position(), map.scans() == 0 ? options.inflation().needed() : TRODDEN);
-    return pose;
   }
 
   /** Marks something that the range sensors cannot see, such as what a foot bumped into. */
   public void markHidden(Point inMap, double radius) {
-    composite.markHidden(frame.toCells(inMap), radius);
+    composite.markHidden(map.frame().toCells(inMap), radius);
   }
 
   /** Forgets all that {@link #markHidden} marked, which no sensor could ever show to be gone. */
@@ -206,9 +110,15 @@ public final class RoutePlanner {
     composite.reset();
   }
 
+  /** Plans afresh, because much has just been learned. */
+  public void replan() {
+    composite.replan();
+  }
+
   /** Leaves a way under that it proposed out of all routes to the present goal. */
   public void ruleOut(Passage inMap) {
-    candidates.ruleOut(new Passage(frame.toCells(inMap.from()), frame.toCells(inMap.to())));
+    candidates.ruleOut(
+        new Passage(map.frame().toCells(inMap.from()), map.frame().toCells(inMap.to())));
     reconfigure();
   }
 
@@ -219,26 +129,22 @@ public final class RoutePlanner {
     }
   }
 
-  /** Plans afresh, because much has just been learned. */
-  public void replan() {
-    composite.replan();
-  }
-
   /** What to do now. The goal may creep between calls, as a tracked ball does. */
   public Guidance next(double time, Pose poseInMap, Point goalInMap) {
-    if (!maps) {
+    if (!map.maps()) {
       return new Guidance.Toward(goalInMap);
     }
-    if (fence.version() != fenceVersion && !composite.planning()) {
-      fenceVersion = fence.version();
-      reconfigure();
-    }
-    if (discovers
+    SiteFrame frame = map.frame();
+    Pose pose = frame.toCells(poseInMap);
+    if (CrawlSettings.discovers(settings)
         && candidates.update(
-            time, map, lastPose.position(), frame.surroundings(passages).passages())) {
+            time,
+            map.layers().sensed(),
+            pose.position(),
+            frame.surroundings(passages).passages())) {
       reconfigure();
     }
-    Guidance guidance = composite.next(time, frame.toCells(poseInMap), frame.toCells(goalInMap));
+    Guidance guidance = composite.next(time, pose, frame.toCells(goalInMap));
     if (guidance instanceof Guidance.Toward toward) {
       return new Guidance.Toward(frame.toMap(toward.waypointInMap()));
     }
@@ -249,7 +155,8 @@ public final class RoutePlanner {
           Character.toUpperCase(detail.charAt(0))
               + detail.substring(1)
               + "."
-              + (map.dropNear(frame.toCells(poseInMap.position()), DROP_MATTERS) ? NO_FLOOR : ""));
+              + (map.onBlack(pose.position()) ? ON_BLACK : "")
+              + (map.layers().sensed().dropNear(pose.position(), DROP_MATTERS) ? NO_FLOOR : ""));
     }
     return guidance instanceof Guidance.Crawl crawl
         ? new Guidance.Crawl(frame.toMap(crawl.passage()))
@@ -262,14 +169,15 @@ public final class RoutePlanner {
     Route route = composite.route();
     if (route != shown) {
       shown = route;
-      shownInMap = route == null ? List.of() : route.points().stream().map(frame::toMap).toList();
+      shownInMap =
+          route == null ? List.of() : route.points().stream().map(map.frame()::toMap).toList();
     }
     return shownInMap;
   }
 
   /** Where a named place is, or null if there is no such place. */
   public @Nullable Point place(String name) {
-    return site.places().get(name);
+    return map.site().places().get(name);
   }
 
   /** The declared ways under overhangs. */
@@ -277,49 +185,32 @@ public final class RoutePlanner {
     return passages;
   }
 
-  /** What was seen, drawn over the prior map at that map's resolution. */
+  /** A copy of the map in which a cell is free, occupied or unknown; null if none is kept. */
   public @Nullable GridView grid() {
-    return draw(map::drawOnto);
+    GridView grid = ground();
+    for (int cell = 0; grid != null && cell < grid.cells().length; cell++) {
+      byte code = grid.cells()[cell];
+      grid.cells()[cell] =
+          code == Ground.WALKABLE.code()
+              ? Ground.CLEAR.code()
+              : (byte) Math.min(code, Ground.BLOCKED.code());
+    }
+    return grid;
   }
 
-  /** The same as {@link #grid}, but with the codes of {@link Ground} in its cells. */
+  /** The same with the codes of {@link Ground} in its cells. */
   public @Nullable GridView ground() {
-    return draw(map::drawGroundOnto);
+    MapPicture picture = map.picture();
+    return picture == null ? null : picture.grid();
   }
 
-  private @Nullable GridView draw(BiConsumer<Raster, byte[]> painter) {
-    GridView prior = site.map();
-    if (!maps) {
-      return prior;
-    }
-    PriorMap cellsOfPrior = fence.prior();
-    double resolution = prior == null ? map.resolution() : prior.resolution();
-    Box box =
-        map.bounds()
-            .union(Box.around(lastPose.position(), resolution))
-            .intersection(Box.around(lastPose.position(), VIEW_CELLS * resolution));
-    if (cellsOfPrior != null) {
-      box =
-          cellsOfPrior.unknownBlocks()
-              ? cellsOfPrior.raster().bounds()
-              : box.union(cellsOfPrior.raster().bounds());
-    }
-    Raster raster = Raster.covering(box, resolution);
-    byte[] cells = new byte[raster.size()];
-    Arrays.fill(cells, OccupancyGrid.UNKNOWN);
-    if (prior != null && cellsOfPrior != null) {
-      int corner = raster.cellAt(resolution / 2, resolution / 2);
-      for (int cell = 0; cell < prior.cells().length; cell++) {
-        cells[corner + cell / prior.width() * raster.width() + cell % prior.width()] =
-            cellsOfPrior.isFree(cell) ? OccupancyGrid.FREE : prior.cells()[cell];
-      }
-    }
-    painter.accept(raster, cells);
-    return new GridView(
-        frame.toMap(new Pose(raster.originX(), raster.originY(), 0)),
-        resolution,
-        raster.width(),
-        raster.height(),
-        cells);
+  private void reconfigure() {
+    Surroundings given = map.frame().surroundings(passages);
+    composite.configure(
+        new Surroundings(
+            given.prior(),
+            given.topology(),
+            Stream.concat(given.passages().stream(), candidates.passages().stream()).toList()),
+        options);
   }
 }

@@ -19,7 +19,6 @@ import naonav.files.RosMap;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.GlobalPlanners;
-import naonav.planners.mapping.Ground;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -86,40 +85,6 @@ public final class Sites {
   /** Saves a grid as a ROS map: the YAML file, and a PGM image beside it. */
   public static void save(GridView grid, Path yaml) {
     rosMap(grid).write(yaml);
-  }
-
-  /**
-   * A map for later walks, from the codes of {@link Ground}. An echo alone is too vague to keep, so
-   * there the prior map holds.
-   */
-  public static @Nullable GridView toKeep(@Nullable GridView ground, @Nullable GridView prior) {
-    if (ground == null) {
-      return null;
-    }
-    byte[] cells = new byte[ground.cells().length];
-    Point corner =
-        prior == null
-            ? new Point(0, 0)
-            : ground.originInMap().toLocal(prior.originInMap().position());
-    int left = (int) Math.round(corner.x() / ground.resolution());
-    int bottom = (int) Math.round(corner.y() / ground.resolution());
-    for (int cell = 0; cell < cells.length; cell++) {
-      int column = cell % ground.width() - left;
-      int row = cell / ground.width() - bottom;
-      byte before =
-          prior != null && column >= 0 && column < prior.width() && row >= 0 && row < prior.height()
-              ? prior.cells()[row * prior.width() + column]
-              : RosMap.UNKNOWN;
-      byte seen = ground.cells()[cell];
-      if (seen == Ground.ECHO.code()) {
-        cells[cell] = before;
-      } else {
-        cells[cell] =
-            seen == Ground.WALKABLE.code() ? RosMap.FREE : (byte) Math.min(RosMap.OCCUPIED, seen);
-      }
-    }
-    return new GridView(
-        ground.originInMap(), ground.resolution(), ground.width(), ground.height(), cells);
   }
 
   /** A grid in the format of ROS's map_server. */

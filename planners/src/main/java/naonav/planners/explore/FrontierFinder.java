@@ -108,7 +108,7 @@ public final class FrontierFinder {
     for (int cell = 0; cell < ground.length; cell++) {
       if (obstacle(cell)) {
         room.fill(cell);
-        if (Arrays.stream(sides(cell)).anyMatch(side -> !obstacle(side))) {
+        if (Arrays.stream(raster.sides(cell)).anyMatch(side -> !obstacle(side))) {
           room.add(raster.centre(cell).x(), raster.centre(cell).y());
         }
       }
@@ -238,7 +238,7 @@ public final class FrontierFinder {
     for (int step = 0; step * raster.resolution() < clearance; step++) {
       BitSet next = new BitSet();
       edge.stream()
-          .flatMap(cell -> Arrays.stream(sides(cell)))
+          .flatMap(cell -> Arrays.stream(raster.sides(cell)))
           .filter(cell -> !covered.get(cell) && room(cell) > FRINGE)
           .forEach(next::set);
       covered.or(next);
@@ -298,14 +298,5 @@ public final class FrontierFinder {
 
   private double room(int cell) {
     return room.metres(room.level(cell));
-  }
-
-  /** The four neighbours. At the grid's edge, some are the cell itself. */
-  private int[] sides(int cell) {
-    int width = raster.width();
-    return new int[] {
-      raster.column(cell) > 0 ? cell - 1 : cell, raster.column(cell) < width - 1 ? cell + 1 : cell,
-      cell >= width ? cell - width : cell, cell + width < ground.length ? cell + width : cell
-    };
   }
 }

@@ -1,6 +1,10 @@
 package naonav.planners.grid;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.function.IntConsumer;
 import naonav.planners.geometry.Point;
+import org.apiguardian.api.API;
 
 /**
  * Where the cells of a grid lie. They are numbered row by row from the bottom left.
@@ -53,6 +57,30 @@ public record Raster(double originX, double originY, double resolution, int widt
 
   public int row(int cell) {
     return cell / width;
+  }
+
+  /** The four neighbours of a cell. At the grid's edge, some are the cell itself. */
+  @API(status = INTERNAL)
+  public int[] sides(int cell) {
+    return new int[] {
+      column(cell) > 0 ? cell - 1 : cell,
+      column(cell) < width - 1 ? cell + 1 : cell,
+      cell >= width ? cell - width : cell,
+      cell + width < size() ? cell + width : cell
+    };
+  }
+
+  /** Visits the cells that a box touches. */
+  @API(status = INTERNAL)
+  public void forEachCell(Box box, IntConsumer visitor) {
+    int left = (int) Math.max(0, (box.minX() - originX) / resolution);
+    int right = (int) Math.min(width - 1, Math.floor((box.maxX() - originX) / resolution));
+    int top = (int) Math.min(height - 1, Math.floor((box.maxY() - originY) / resolution));
+    for (int row = (int) Math.max(0, (box.minY() - originY) / resolution); row <= top; row++) {
+      for (int column = left; column <= right; column++) {
+        visitor.accept(row * width + column);
+      }
+    }
   }
 
   public Point centre(int cell) {

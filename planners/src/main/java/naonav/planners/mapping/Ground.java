@@ -1,7 +1,9 @@
 package naonav.planners.mapping;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.List;
 import org.apiguardian.api.API;
 
 /** What a cell of the floor is to a walking robot. */
@@ -23,6 +25,8 @@ public enum Ground {
   /** Only a sonar has heard something there. */
   ECHO(104);
 
+  private static final List<Ground> ALL = List.of(values());
+
   private final byte code;
 
   Ground(int code) {
@@ -32,5 +36,16 @@ public enum Ground {
   /** Its number in a drawn grid. Those of obstacles are 100 or more. */
   public byte code() {
     return code;
+  }
+
+  /** The ground that has a code. It is unknown for any other number. */
+  @API(status = INTERNAL)
+  public static Ground of(byte code) {
+    for (int i = 0; i < ALL.size(); i++) {
+      if (ALL.get(i).code == code) {
+        return ALL.get(i);
+      }
+    }
+    return UNKNOWN;
   }
 }

@@ -2,6 +2,7 @@ package naonav.planners.mapping;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.function.Predicate;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -33,7 +34,7 @@ public final class HeightMap {
   private static final double HANGS_FROM = 0.16;
 
   /** Takes the obstacles near a point. */
-  public interface Obstacles {
+  public interface ObstacleSink {
     void add(double x, double y, Ground ground);
   }
 
@@ -188,7 +189,7 @@ public final class HeightMap {
     return false;
   }
 
-  public void obstaclesNear(Point centre, double reach, Obstacles out) {
+  public void obstaclesNear(Point centre, double reach, ObstacleSink out) {
     // One of its own, since whoever takes the obstacles may ask this map for more.
     OccupiedCells<HeightTile> cells = new OccupiedCells<>(tiles);
     cells.around(centre.x(), centre.y(), reach);
@@ -233,6 +234,23 @@ public final class HeightMap {
   public void clear() {
     tiles.clear();
     sonar.forget();
+  }
+
+  /** Whether it has had to forget anything to keep within its memory. */
+  public boolean forgot() {
+    return tiles.forgot();
+  }
+
+  /** Forgets the obstacles in an area, until they are sensed again. */
+  public void wipe(Predicate<Point> area) {
+    tiles.forEachOccupied(
+        false,
+        (tile, index) -> {
+          if (area.test(
+              new Point(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution))) {
+            tile.wipe(index);
+          }
+        });
   }
 
   public Box bounds() {

@@ -311,6 +311,12 @@ final class HeightTile extends Tiles.Square {
     }
   }
 
+  void wipe(int index) {
+    floor[index] = 0;
+    echoes[index] = 0;
+    vacate(index);
+  }
+
   /** Forgets a thing. */
   void vacate(int index) {
     hits[index] = 0;

@@ -121,7 +121,7 @@ final class LaserModel {
       double range = Math.sqrt(x * x + y * y);
       if (range <= within && !(x < leastCosine * range)) {
         double bearing = Angles.fastAtan2(y, x);
-        if (table.passes(bearing, SURFACE_WIDTH / range, range + Mapper.noise(range))) {
+        if (table.passes(bearing, SURFACE_WIDTH / range, range + noise(range))) {
           passBy(occupied.tile(), occupied.index(), rays, bearing, range, since);
         }
       }
@@ -157,7 +157,7 @@ final class LaserModel {
     while (end < Math.min(rays.size(), first + GROUP_RAYS)
         && rays.end(end) == Rays.End.SOLID
         && Math.abs(rays.bearing(end) - rays.bearing(first)) * reach < most
-        && Math.abs(rays.reach(end) - reach) < 2 * Mapper.noise(reach)) {
+        && Math.abs(rays.reach(end) - reach) < 2 * noise(reach)) {
       sumX += rays.x(end);
       sumY += rays.y(end);
       walker |= rays.walker(end++);
@@ -267,8 +267,7 @@ final class LaserModel {
   private void trace(Frame frame, Rays rays, int ray) {
     double reach = rays.reach(ray);
     double length =
-        Math.min(
-            !nearBody ? reach : sweeps % 3 == 0 ? NEAR_BODY : NEAR, reach - Mapper.noise(reach));
+        Math.min(!nearBody ? reach : sweeps % 3 == 0 ? NEAR_BODY : NEAR, reach - noise(reach));
     double x = frame.outerX(rays.originX(), rays.originY()) / resolution;
     double y = frame.outerY(rays.originX(), rays.originY()) / resolution;
     double stepX = (frame.outerX(rays.x(ray), rays.y(ray)) / resolution - x) / reach * resolution;
@@ -308,6 +307,11 @@ final class LaserModel {
             (row << Tiles.SHIFT) | column, atZ < lookedBelow ? marks | HeightTile.LOOKED : marks);
       }
     }
+  }
+
+  /** What a range may be off by, in metres. */
+  static double noise(double range) {
+    return 0.015 + 0.005 * range;
   }
 
   private static long fixed(double value) {

@@ -14,10 +14,11 @@ import naonav.planners.grid.Raster;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the robot has seen on its way, as routes need it: a {@link HeightMap} in the map's frame.
- */
-public final class LiveMap {
+/** The sensed layer: what the robot has seen on its way, as a {@link HeightMap}. */
+public final class LiveMap implements Layer {
+  /** Beams wider than this many radians are slices of a sonar's cone. */
+  private static final double WIDEST_BEAM = 0.05;
+
   /** A robot that moves a centimetre a tick changes the map little in fewer ticks than this. */
   private static final int TICKS_PER_SCAN = 4;
 
@@ -63,11 +64,15 @@ public final class LiveMap {
     }
   }
 
+  static boolean isSonar(Scan scan, int beam) {
+    return scan.width(beam) > WIDEST_BEAM;
+  }
+
   private void addFlat(Pose pose, Scan scan) {
     List<Cone> slices = new ArrayList<>();
     flat.begin(0, 0, FLAT_HEIGHT, 0);
     for (int beam = 0; beam < scan.size(); beam++) {
-      if (Mapper.isSonar(scan, beam)) {
+      if (isSonar(scan, beam)) {
         slices.add(
             new Cone(
                 new Pose(0, 0, scan.bearing(beam)),
@@ -166,6 +171,27 @@ public final class LiveMap {
     return heights.clearance(point, reach, confirmedOnly);
   }
 
+  @Override
+  @API(status = INTERNAL)
+  public void addTo(Obstacles obstacles, Trust trust) {
+    if (trust != Trust.PERMANENT) {
+      surfaces(trust == Trust.CONFIRMED, obstacles);
+    }
+  }
+
+  @Override
+  @API(status = INTERNAL)
+  public void paint(Raster raster, byte[] cells) {
+    heights.drawOnto(raster, cells);
+  }
+
+  /** The cells themselves, for questions about heights. */
+  @API(status = INTERNAL)
+  public HeightMap heights() {
+    return heights;
+  }
+
+  @Override
   public Box bounds() {
     return heights.bounds();
   }
@@ -177,6 +203,6 @@ public final class LiveMap {
 
   /** The same with the codes of {@link Ground}. */
   public void drawGroundOnto(Raster raster, byte[] cells) {
-    heights.drawOnto(raster, cells);
+    paint(raster, cells);
   }
 }

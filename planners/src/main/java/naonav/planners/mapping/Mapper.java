@@ -2,7 +2,6 @@ package naonav.planners.mapping;
 
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
-import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 
@@ -13,7 +12,10 @@ import naonav.planners.geometry.Scan;
  * and would wear holes in it. So beams only mark the cells that hold no obstacle, and an occupied
  * cell counts as missed when all the beams around its surface pass well beyond it. A beam that met
  * nothing counts too, so what has moved away is cleared even with nothing behind it.
+ *
+ * @deprecated the robot does not map with this; use {@link LiveMap}
  */
+@Deprecated(since = "0.3.0")
 public final class Mapper {
   /** Evidence in twentieths of log-odds. A hit is p = 0.7, a miss 0.35, and a pass 0.4. */
   private static final int HIT = 17;
@@ -31,9 +33,6 @@ public final class Mapper {
   /** From farther than this many metres an arc is wider than a door, and marks nothing. */
   private static final double FARTHEST_ECHO = 0.6;
 
-  /** Beams wider than this many radians are slices of a sonar's cone. */
-  private static final double WIDEST_BEAM = 0.05;
-
   /** Neighbouring hits are averaged over at most this many beams and metres. */
   private static final int GROUP_BEAMS = 6;
 
@@ -46,7 +45,7 @@ public final class Mapper {
 
   /** Whether a beam is part of a sonar's cone. */
   public static boolean isSonar(Scan scan, int beam) {
-    return scan.width(beam) > WIDEST_BEAM;
+    return LiveMap.isSonar(scan, beam);
   }
 
   /** Adds the obstacles that the laser's beams meet, and clears those that they pass through. */
@@ -87,7 +86,7 @@ public final class Mapper {
   public void addFreeSpace(OccupancyGrid grid, Pose pose, Scan scan, boolean sonar) {
     double lastBearing = Double.POSITIVE_INFINITY;
     for (int beam = 0; beam < scan.size(); beam++) {
-      double range = scan.range(beam) - grid.resolution() - noise(scan.range(beam));
+      double range = scan.range(beam) - grid.resolution() - LaserModel.noise(scan.range(beam));
       double bearing = scan.bearing(beam);
       // Lines whose ends are less than a cell apart would mark the same cells.
       if (isSonar(scan, beam) == sonar
@@ -109,18 +108,6 @@ public final class Mapper {
     }
   }
 
-  /** Marks the cells that a disc touches as free. */
-  void addFreeDisc(OccupancyGrid grid, Point centre, double radius) {
-    double side = grid.resolution();
-    int top = (int) Math.floor((centre.y() + radius) / side);
-    for (int row = (int) Math.floor((centre.y() - radius) / side); row <= top; row++) {
-      double y = (row + 0.5) * side;
-      double across = Math.max(0, Math.abs(y - centre.y()) - side / 2);
-      double half = Math.sqrt(Math.max(0, radius * radius - across * across));
-      grid.pass(centre.x() - half, y, centre.x() + half, y, PASS);
-    }
-  }
-
   private void clearPassed(OccupancyGrid grid, Pose pose, Scan scan, boolean sonar, int evidence) {
     seen.clear();
     double farthest = 0;
@@ -139,7 +126,9 @@ public final class Mapper {
           double dy = y - pose.y();
           double range = Math.sqrt(dx * dx + dy * dy);
           double bearing = Angles.wrap(Angles.fastAtan2(dy, dx) - heading);
-          return seen.passes(bearing, SURFACE_WIDTH / range, range + noise(range)) ? evidence : 0;
+          return seen.passes(bearing, SURFACE_WIDTH / range, range + LaserModel.noise(range))
+              ? evidence
+              : 0;
         });
   }
 
@@ -151,14 +140,9 @@ public final class Mapper {
         && first + count < scan.size()
         && scan.end(first + count) == Scan.End.HIT
         && count * scan.width(first) * range < GROUP_WIDTH + 0.004 * range
-        && Math.abs(scan.range(first + count) - range) < 2 * noise(range)) {
+        && Math.abs(scan.range(first + count) - range) < 2 * LaserModel.noise(range)) {
       count++;
     }
     return count;
-  }
-
-  /** What a range may be off by, in metres. */
-  static double noise(double range) {
-    return 0.015 + 0.005 * range;
   }
 }

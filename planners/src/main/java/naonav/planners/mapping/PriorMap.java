@@ -1,11 +1,14 @@
 package naonav.planners.mapping;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.DistanceField;
 import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
+import org.apiguardian.api.API;
 
 /**
  * A map given beforehand. It never changes, so threads may share it. All coordinates are in its own
@@ -24,6 +27,12 @@ public final class PriorMap {
   private final byte[] cells;
   private final boolean unknownBlocks;
 
+  /** The cells that count as free whatever their value. */
+  private final BitSet freed;
+
+  /** Whether all occupied cells count as free. */
+  private final boolean hollow;
+
   /**
    * Takes the cells without copying them.
    *
@@ -31,8 +40,15 @@ public final class PriorMap {
    * @param unknownBlocks whether unknown cells, and all beyond the map, are as solid as walls
    */
   public PriorMap(double resolution, int width, int height, byte[] cells, boolean unknownBlocks) {
-    raster = new Raster(0, 0, resolution, width, height);
+    this(new Raster(0, 0, resolution, width, height), cells, unknownBlocks, new BitSet(), false);
+  }
+
+  private PriorMap(
+      Raster raster, byte[] cells, boolean unknownBlocks, BitSet freed, boolean hollow) {
+    this.raster = raster;
     this.cells = cells;
+    this.freed = freed;
+    this.hollow = hollow;
     this.unknownBlocks = unknownBlocks;
   }
 
@@ -46,19 +62,34 @@ public final class PriorMap {
 
   /** The same cells, with unknown ones as solid as walls or not. */
   public PriorMap withUnknownBlocking(boolean blocks) {
-    return new PriorMap(raster.resolution(), raster.width(), raster.height(), cells, blocks);
+    return new PriorMap(raster, cells, blocks, freed, hollow);
   }
 
   /** Whether a cell, by its number in the {@link #raster}, is free. */
   public boolean isFree(int cell) {
-    return cells[cell] == 0;
+    return value(cell) == 0;
   }
 
-  /** A copy in which some cells, by their numbers, are free. */
-  public PriorMap cleared(BitSet freed) {
-    byte[] copy = cells.clone();
-    freed.stream().forEach(cell -> copy[cell] = 0);
-    return new PriorMap(raster.resolution(), raster.width(), raster.height(), copy, unknownBlocks);
+  /** The same map with some more cells, by their numbers, free. */
+  public PriorMap cleared(BitSet more) {
+    BitSet all = (BitSet) freed.clone();
+    all.or(more);
+    return new PriorMap(raster, cells, unknownBlocks, all, hollow);
+  }
+
+  /** The same map with all its occupied cells free. */
+  @API(status = INTERNAL)
+  public PriorMap withoutOccupied() {
+    return new PriorMap(raster, cells, unknownBlocks, freed, true);
+  }
+
+  /**
+   * A cell's value: 0 if it is free, and 100 or another code of {@link Ground} if it is occupied.
+   */
+  @API(status = INTERNAL)
+  public byte value(int cell) {
+    byte value = cells[cell];
+    return value == 0 || (hollow && value >= OCCUPIED_FROM) || freed.get(cell) ? 0 : value;
   }
 
   /** Free, occupied or unknown, as in {@link OccupancyGrid#at}. */
@@ -67,9 +98,10 @@ public final class PriorMap {
     if (cell == Raster.NONE) {
       return OccupancyGrid.UNKNOWN;
     }
-    return cells[cell] == 0
+    int value = value(cell);
+    return value == 0
         ? OccupancyGrid.FREE
-        : cells[cell] >= OCCUPIED_FROM ? OccupancyGrid.OCCUPIED : OccupancyGrid.UNKNOWN;
+        : value >= OCCUPIED_FROM ? OccupancyGrid.OCCUPIED : OccupancyGrid.UNKNOWN;
   }
 
   /** Gives points along the outlines of what is solid within a box, every corner among them. */
@@ -120,7 +152,7 @@ public final class PriorMap {
 
   private boolean solid(int column, int row) {
     int value =
-        raster.holds(column, row) ? cells[row * raster.width() + column] : OccupancyGrid.UNKNOWN;
+        raster.holds(column, row) ? value(row * raster.width() + column) : OccupancyGrid.UNKNOWN;
     return unknownBlocks ? value != 0 : value >= OCCUPIED_FROM;
   }
 }

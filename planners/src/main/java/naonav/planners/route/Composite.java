@@ -8,7 +8,11 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.PlanResult;
 import naonav.planners.grid.PointSink;
+import naonav.planners.mapping.Layer;
+import naonav.planners.mapping.LayeredMap;
 import naonav.planners.mapping.LiveMap;
+import naonav.planners.mapping.MarkLayer;
+import naonav.planners.mapping.Obstacles;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -45,11 +49,11 @@ public final class Composite {
   private static final double FACE_TO_FACE = 0.45;
 
   private final LiveMap map;
-  private final VirtualObstacles bumps = new VirtualObstacles();
-  private final VirtualObstacles stalls = new VirtualObstacles();
+  private final LayeredMap layers;
+  private final MarkLayer stalls;
   private final PlanQueue plans;
   private final StallDetector progress = new StallDetector();
-  private @Nullable Consumer<PointSink> unseen;
+  private @Nullable Avoided avoided;
   private final GiveWay giveWay = new GiveWay();
   private RouteOptions options;
   private Router router;
@@ -60,6 +64,7 @@ public final class Composite {
   private boolean disturbed;
 
   private long checkedScans;
+  private int plannedVersion;
 
   /** Seconds spent being asked for guidance. All the times below are on this clock, or NaN. */
   private double clock;
@@ -72,8 +77,19 @@ public final class Composite {
 
   public Composite(
       Background background, LiveMap map, Surroundings surroundings, RouteOptions options) {
-    plans = new PlanQueue(background, new KnownObstacles());
-    this.map = map;
+    this(background, new LayeredMap(map), surroundings, options);
+  }
+
+  /**
+   * Routes on all the layers of a map. The prior map of the surroundings counts if none has one.
+   */
+  @API(status = INTERNAL)
+  public Composite(
+      Background background, LayeredMap layers, Surroundings surroundings, RouteOptions options) {
+    this.layers = layers;
+    map = layers.sensed();
+    stalls = layers.add(new MarkLayer());
+    plans = new PlanQueue(background, layers);
     this.options = options;
     router = new Router(surroundings, options);
   }
@@ -88,7 +104,8 @@ public final class Composite {
 
   /** Keeps every later route clear of the points that {@code outlines} gives at the time. */
   public void avoid(Consumer<PointSink> outlines) {
-    unseen = outlines;
+    avoided = avoided == null ? layers.add(new Avoided()) : avoided;
+    avoided.outlines = outlines;
   }
 
   /** Plans afresh, because much has just been learned. */
@@ -105,13 +122,12 @@ public final class Composite {
 
   /** Marks something that the range sensors cannot see. */
   public void markHidden(Point centre, double radius) {
-    bumps.add(centre, radius, clock);
-    replanBy(clock);
+    layers.bumped().mark(centre, radius);
   }
 
   /** Forgets all that was marked. */
   public void forgetHidden() {
-    bumps.clear();
+    layers.bumped().clear();
   }
 
   /** Forgets the route, and all doubts about it. */
@@ -134,8 +150,11 @@ public final class Composite {
   /** What to do now. */
   public Guidance next(double time, Pose pose, Point goal) {
     // A gap between calls is a pause or a fault, which uses up nobody's patience.
-    clock += Double.isNaN(lastTime) ? 0 : Math.min(time - lastTime, 0.5);
+    double elapsed = Double.isNaN(lastTime) ? 0 : Math.min(time - lastTime, 0.5);
+    clock += elapsed;
     lastTime = time;
+    layers.bumped().elapse(elapsed);
+    stalls.elapse(elapsed);
     if (map.showsMover()) {
       giveUp.sawMover(clock);
     }
@@ -155,12 +174,15 @@ public final class Composite {
       map.doubt();
       replanBy(clock + SOON);
     }
+    if (plans.idle() && layers.version() != plannedVersion) {
+      replanBy(clock);
+    }
     if (plans.idle() && clock >= planDue) {
       submit(pose, goal);
     }
-    PlanResult.Reason verdict = giveUp.verdict(clock, options);
+    Guidance verdict = giveUp.verdict(clock, options);
     if (verdict != null) {
-      return new Guidance.Unreachable(verdict.label(), verdict.sentence());
+      return verdict;
     }
     return follower == null ? new Guidance.Wait() : follow(follower, robot, goal);
   }
@@ -214,9 +236,7 @@ public final class Composite {
       progress.reset();
     } else if (progress.stalls(clock, robot, options.walkSpeed())) {
       // The local planner or the guard will not go where the map shows a way, so that way is shut.
-      stalls.add(current.stepAhead(options.inflation().reach()), 0.1, clock);
-
-      replanBy(clock);
+      stalls.mark(current.stepAhead(options.inflation().reach()), 0.1);
     }
   }
 
@@ -228,32 +248,32 @@ public final class Composite {
   private void submit(Pose pose, Point goal) {
     plans.submit(router, pose, goal, giveUp.inSecondLook());
     plannedGoal = goal;
+    plannedVersion = layers.version();
     plannedAt = clock;
     planDue = clock + ROUTINE;
   }
 
-  private final class KnownObstacles implements PlanQueue.Obstacles {
+  /** The layer behind {@link #avoid}. */
+  private static final class Avoided implements Layer {
+    private Consumer<PointSink> outlines = out -> {};
+
     @Override
-    public void give(boolean confirmedOnly, PointSink cloud) {
-      map.surfaces(confirmedOnly, cloud);
-      bumps.outlines(clock, cloud);
-      stalls.outlines(clock, cloud);
-      if (unseen != null) {
-        unseen.accept(cloud);
+    public void addTo(Obstacles obstacles, Trust trust) {
+      if (trust != Trust.PERMANENT) {
+        outlines.accept(obstacles);
       }
     }
   }
 
   private void accept(PlanQueue.Answer answer) {
-    disturbed |= giveUp.trustsOnlyConfirmed() != answer.fromConfirmedOnly();
-    giveUp.learn(clock, answer.routing(), answer.fromConfirmedOnly());
+    disturbed |= giveUp.trustsOnlyConfirmed() != (answer.basis() == PlanQueue.Basis.CONFIRMED);
+    giveUp.learn(clock, answer);
     if (answer.routing() instanceof Routing.Routed routed) {
       consider(routed.route());
       return;
     }
     // In a place that now seems too tight, the way on that was planned is the best way out. And
-    // among
-    // people it is where a gap will open.
+    // among people it is where a gap will open.
     if (!giveUp.inCompany(clock)
         && !answer.routing().equals(new Routing.Refused(PlanResult.Reason.START_BLOCKED))) {
       follower = null;

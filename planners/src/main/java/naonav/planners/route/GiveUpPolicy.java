@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * alone have barred every way for another wait, or when the second look runs out of time.
  *
  * <p>While people are moving nearby it goes on waiting for a gap. With nobody about, a goal deep
- * inside something is given up as soon as the next plan has borne that out.
+ * inside something is given up as soon as the next plan has borne that out. A goal that the prior
+ * map or the keep-outs shut off is given up at once.
  */
 final class GiveUpPolicy {
   /** A second look is over once the whole map has shown a way for this many seconds. */
@@ -27,6 +28,7 @@ final class GiveUpPolicy {
   private double lastMover = Double.NEGATIVE_INFINITY;
   private PlanResult.Reason reason = PlanResult.Reason.NO_PATH;
   private boolean buried;
+  private PlanQueue.Basis basis = PlanQueue.Basis.ALL;
   private boolean onlyConfirmed;
 
   /** Times in seconds, or NaN for what has not begun. */
@@ -35,12 +37,11 @@ final class GiveUpPolicy {
   private double lookingSince = Double.NaN;
   private double lastDoubted;
 
-  /**
-   * Takes a plan's outcome, and whether the plan left out the obstacles that were not seen again.
-   */
-  void learn(double time, Routing routing, boolean fromConfirmedOnly) {
-    onlyConfirmed = fromConfirmedOnly;
-    if (routing instanceof Routing.Refused refused) {
+  /** Takes the outcome of a plan. */
+  void learn(double time, PlanQueue.Answer answer) {
+    basis = answer.basis();
+    onlyConfirmed = basis == PlanQueue.Basis.CONFIRMED;
+    if (answer.routing() instanceof Routing.Refused refused) {
       reason = refused.reason();
       buried = refused.buried();
       refusedSince = Double.isNaN(refusedSince) ? time : refusedSince;
@@ -94,14 +95,23 @@ final class GiveUpPolicy {
   }
 
   /** Why the goal is given up, or null while it is not. */
-  PlanResult.@Nullable Reason verdict(double time, RouteOptions options) {
-    if (reason == PlanResult.Reason.GOAL_OFF_MAP) {
-      return reason;
+  Guidance.@Nullable Unreachable verdict(double time, RouteOptions options) {
+    boolean permanent = basis == PlanQueue.Basis.PRIOR || basis == PlanQueue.Basis.KEEP_OUTS;
+    // A start without room may only be a wrong pose, which the laser needs a moment to show.
+    boolean certain = permanent && reason != PlanResult.Reason.START_BLOCKED;
+    if (certain || reason == PlanResult.Reason.GOAL_OFF_MAP) {
+      return new Guidance.Unreachable(
+          reason.label(),
+          reason.sentence()
+              + (basis == PlanQueue.Basis.KEEP_OUTS ? " without entering a keep-out" : ""));
     }
-    double patience = buried ? Math.min(BORNE_OUT, options.patience()) : options.patience();
+    double patience =
+        buried || permanent ? Math.min(BORNE_OUT, options.patience()) : options.patience();
     boolean over =
         time - refusedSince >= patience
             || (onlyConfirmed && time - lookingSince > options.secondLook());
-    return over && !inCompany(time) ? reason : null;
+    return over && (permanent || !inCompany(time))
+        ? new Guidance.Unreachable(reason.label(), reason.sentence())
+        : null;
   }
 }

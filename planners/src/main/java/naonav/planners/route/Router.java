@@ -7,6 +7,7 @@ import naonav.planners.grid.Box;
 import naonav.planners.grid.PointCloud;
 import naonav.planners.grid.Raster;
 import naonav.planners.mapping.PriorMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans routes for the robot's body. Space that is neither an obstacle nor barred by the prior map
@@ -48,7 +49,12 @@ public final class Router {
 
   /** The quickest route among the prior map, the overhangs and these obstacles. */
   public Routing route(Pose start, Point goal, PointCloud obstacles) {
-    PriorMap prior = surroundings.prior();
+    return route(start, goal, obstacles, null);
+  }
+
+  /** The same on a later state of the prior map, if there is one. */
+  Routing route(Pose start, Point goal, PointCloud obstacles, @Nullable PriorMap revised) {
+    PriorMap prior = revised == null ? surroundings.prior() : revised;
     Box extent;
     Point aim = goal;
     if (prior != null && prior.unknownBlocks()) {
@@ -60,7 +66,7 @@ public final class Router {
                 : PlanResult.Reason.GOAL_OFF_MAP);
       }
     } else {
-      Box known = known(start.position(), obstacles);
+      Box known = known(start.position(), obstacles, prior);
       aim = withinHorizon(known.grown(HORIZON), start.position(), goal);
       extent = known.union(Box.around(aim, 0)).grown(2 * options.inflation().reach());
     }
@@ -71,7 +77,7 @@ public final class Router {
       if (!window.contains(wanted) || window.area() > 2 * wanted.snapped(WINDOW_STEP).area()) {
         window = wanted.snapped(WINDOW_STEP);
       }
-      terrain.build(Raster.covering(window, resolution(window)), obstacles);
+      terrain.build(Raster.covering(window, resolution(window, prior)), obstacles, prior);
       Routing routing =
           new WalkCrawlSearch(terrain, options, surroundings.passages(), start, aim).quickest();
       if (routing instanceof Routing.Routed routed) {
@@ -95,7 +101,7 @@ public final class Router {
     }
   }
 
-  private Box known(Point start, PointCloud obstacles) {
+  private Box known(Point start, PointCloud obstacles, @Nullable PriorMap prior) {
     Box known = obstacles.bounds().union(Box.around(start, 0));
     for (Passage passage : surroundings.passages()) {
       known =
@@ -106,16 +112,14 @@ public final class Router {
     for (Point place : surroundings.topology().places()) {
       known = known.union(Box.around(place, 0));
     }
-    PriorMap prior = surroundings.prior();
     return prior == null ? known : known.union(prior.raster().bounds());
   }
 
-  private double resolution(Box box) {
+  private double resolution(Box box, @Nullable PriorMap prior) {
     double least = Math.sqrt(box.area() / MOST_CELLS);
     if (least <= options.resolution()) {
       return options.resolution();
     }
-    PriorMap prior = surroundings.prior();
     double side = prior == null ? 0 : prior.raster().resolution();
     return side > least ? side / Math.floor(side / least) : least;
   }

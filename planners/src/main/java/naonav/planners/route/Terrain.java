@@ -16,6 +16,7 @@ import naonav.planners.grid.Polyline;
 import naonav.planners.grid.Raster;
 import naonav.planners.grid.Shortcuts;
 import naonav.planners.mapping.PriorMap;
+import org.jspecify.annotations.Nullable;
 
 /** One window of the world as a planner sees it, and the walks through it. A reusable buffer. */
 final class Terrain {
@@ -52,14 +53,13 @@ final class Terrain {
     smooth = options.smooth() && chosen.smoothable();
   }
 
-  void build(Raster raster, PointCloud obstacles) {
+  void build(Raster raster, PointCloud obstacles, @Nullable PriorMap prior) {
     field.reset(raster, options.inflation().reach());
     PointSink sink = raster.resolution() <= COARSE ? field : this::addToCoarseField;
     obstacles.forEach(sink);
     PointCloud overhangs = new PointCloud();
     surroundings.passages().forEach(passage -> overhangs.addSegment(passage.from(), passage.to()));
     overhangs.forEach(sink);
-    PriorMap prior = surroundings.prior();
     if (prior != null) {
       prior.outline(
           raster.bounds().grown(options.inflation().reach()),

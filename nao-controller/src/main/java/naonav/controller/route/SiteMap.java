@@ -1,0 +1,203 @@
+package naonav.controller.route;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.List;
+import java.util.function.Predicate;
+import naonav.controller.tick.Setup;
+import naonav.controller.tick.Site;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
+import naonav.planners.grid.Box;
+import naonav.planners.keepout.KeepOuts;
+import naonav.planners.layers.KeepOutLayer;
+import naonav.planners.layers.PriorLayer;
+import naonav.planners.localize.Fix;
+import naonav.planners.mapping.HeightMap;
+import naonav.planners.mapping.LayeredMap;
+import naonav.planners.mapping.LiveMap;
+import naonav.planners.mapping.Observation;
+import naonav.planners.mapping.PriorMap;
+import naonav.planners.settings.Body;
+import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The robot's {@link LayeredMap}, for callers in the map's frame. This is where its layers are
+ * registered and fed. With {@code planner.global=none} the sensed layer stays empty.
+ */
+@API(status = INTERNAL)
+public final class SiteMap {
+  /** A picture reaches this many cells to each side of the robot, besides the prior map. */
+  private static final int VIEW_CELLS = 1024;
+
+  /** The floor within this many metres of the centre is surely under the body. */
+  private static final double TRODDEN = 0.1;
+
+  private final boolean maps;
+  private final double bodyRoom;
+  private final LayeredMap layers;
+  private final LiveMap sensed;
+  private final KeepOutLayer keepOuts;
+  private final @Nullable PriorLayer prior;
+
+  private Site site;
+  private SiteFrame frame;
+  private List<List<Point>> setKeepOuts;
+  private Point lastPosition;
+
+  SiteMap(Setup setup) {
+    Settings settings = setup.settings();
+    site = setup.site();
+    frame = new SiteFrame(setup);
+    maps = !settings.get(RouteSettings.PLANNER).equals(RouteSettings.NONE);
+    double radius = settings.get(Body.RADIUS);
+    bodyRoom = radius + settings.get(Body.MARGIN);
+    lastPosition = frame.toCells(setup.start().position());
+
+    sensed = new LiveMap(settings.get(RouteSettings.RESOLUTION), RouteSettings.memory(settings));
+    layers = new LayeredMap(sensed);
+    keepOuts = layers.add(new KeepOutLayer(radius));
+    PriorMap cells = frame.prior();
+    prior =
+        cells == null
+            ? null
+            : layers.add(new PriorLayer(cells, settings.get(RouteSettings.REVISE), radius, sensed));
+
+    setKeepOuts = RouteSettings.keepOuts(settings);
+    keepOuts.keepOutOf(frame.keepOuts(setKeepOuts));
+  }
+
+  /** Whether it maps what the robot sees. */
+  public boolean maps() {
+    return maps;
+  }
+
+  /** The site, with its latest places and keep-outs. */
+  public Site site() {
+    return site;
+  }
+
+  /** Takes one tick's pose, and its level laser scan if it has one. */
+  public void update(Fix inMap, @Nullable Scan laser) {
+    Fix fix = frame.toCells(inMap);
+    keepOuts.follow(fix);
+    if (prior != null) {
+      prior.follow(fix, laser);
+    }
+  }
+
+  /** Takes one tick's rays and cones, with or without a goal. */
+  public void observe(Pose poseInMap, Observation seen) {
+    if (maps) {
+      sensed.observe(stand(poseInMap), seen);
+    }
+  }
+
+  /** Takes one tick's flat scan: level laser beams, then the slices of sonar cones. */
+  public void observe(Pose poseInMap, Scan scan) {
+    if (maps) {
+      sensed.observe(stand(poseInMap), scan);
+    }
+  }
+
+  /** Maps a laser scan from the past. */
+  public void recall(Pose poseInMap, Scan laser) {
+    if (maps) {
+      sensed.recall(frame.toCells(poseInMap), laser);
+    }
+  }
+
+  /** Maps what the map around the body holds, in which the robot has a pose of its own. */
+  public void recall(Pose poseInMap, HeightMap nearBody, Pose poseInNearBody) {
+    if (maps) {
+      sensed.recall(frame.toCells(poseInMap), nearBody, poseInNearBody);
+    }
+  }
+
+  /** See {@link Layer#addTo(Scan)}. */
+  public void addTo(Scan nearBody) {
+    layers.addTo(nearBody);
+  }
+
+  /** The keep-outs, in the frame of the map's cells. */
+  public KeepOuts keepOuts() {
+    return keepOuts.areas();
+  }
+
+  /** Whether a point is inside a keep-out. */
+  public boolean contains(Point inMap) {
+    return !keepOuts().isEmpty() && keepOuts().contains(frame.toCells(inMap));
+  }
+
+  /** {@link #contains} as it is now, for another thread. */
+  public Predicate<Point> snapshot() {
+    KeepOuts areas = keepOuts();
+    SiteFrame cells = frame;
+    return inMap -> !areas.isEmpty() && areas.contains(cells.toCells(inMap));
+  }
+
+  /** Whether a body that goes straight from one point to another would touch a keep-out. */
+  public boolean bars(Point from, Point to) {
+    return keepOuts.bars(frame.toCells(from), frame.toCells(to));
+  }
+
+  /** The map as it is now, or null if there is neither a prior map nor a sensed one. */
+  public @Nullable MapPicture picture() {
+    if (!maps && prior == null) {
+      return null;
+    }
+    PriorMap cells = prior == null ? null : prior.cells();
+    double resolution = cells == null ? sensed.resolution() : cells.raster().resolution();
+    Box box =
+        layers
+            .bounds()
+            .union(Box.around(lastPosition, resolution))
+            .intersection(Box.around(lastPosition, VIEW_CELLS * resolution));
+    return new MapPicture(frame.toMap(Pose.ORIGIN), cells, layers, box, resolution);
+  }
+
+  void configure(Settings settings) {
+    List<List<Point>> changed = RouteSettings.keepOuts(settings);
+    if (!changed.equals(setKeepOuts)) {
+      setKeepOuts = changed;
+      keepOuts.keepOutOf(frame.keepOuts(changed));
+    }
+  }
+
+  void annotate(Site changed) {
+    site = changed;
+    frame = frame.annotated(changed);
+    keepOuts.keepOutOf(frame.keepOuts(setKeepOuts));
+  }
+
+  void forget() {
+    sensed.clear();
+    if (prior != null) {
+      prior.retract();
+    }
+  }
+
+  /** Whether a point, among the cells, is on black that may not be entered. */
+  boolean onBlack(Point inCells) {
+    return prior != null && prior.forbids(inCells);
+  }
+
+  SiteFrame frame() {
+    return frame;
+  }
+
+  LayeredMap layers() {
+    return layers;
+  }
+
+  /** Notes where the robot stands, and gives that pose among the cells. */
+  private Pose stand(Pose poseInMap) {
+    Pose pose = frame.toCells(poseInMap);
+    lastPosition = pose.position();
+    sensed.standOn(lastPosition, sensed.scans() == 0 ? bodyRoom : TRODDEN);
+    return pose;
+  }
+}
