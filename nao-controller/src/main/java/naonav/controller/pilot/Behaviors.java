@@ -2,100 +2,91 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.Objects;
-import naonav.controller.route.RoutePlanner;
-import naonav.controller.sense.Senses;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
-import naonav.planners.geometry.Point;
-import naonav.planners.route.Background;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the {@link Behavior} for each goal, and takes the orders that change what they work from.
  */
 final class Behaviors {
-  private final RoutePlanner guide;
-  private final Whereabouts whereabouts;
-  private final WalkController walking;
-  private final Senses senses;
-  private final Background background;
+  private final Subsystems parts;
   private Site site;
-  private @Nullable Behavior latest;
 
-  Behaviors(
-      Site site,
-      RoutePlanner guide,
-      Whereabouts whereabouts,
-      WalkController walking,
-      Senses senses,
-      Background background) {
+  Behaviors(Site site, Subsystems parts) {
     this.site = site;
-    this.guide = guide;
-    this.whereabouts = whereabouts;
-    this.walking = walking;
-    this.senses = senses;
-    this.background = background;
+    this.parts = parts;
   }
 
+  /** The one place that tells the kinds of goal apart. */
   Behavior begin(double time, Goal goal) {
-    Behavior behavior;
-    if (goal instanceof Goal.Drive) {
-      guide.reset();
-      behavior = new HandDrive(time, whereabouts, walking);
-    } else if (goal instanceof Goal.Patrol patrol) {
-      behavior = new Patrol(patrol, this);
-    } else if (goal instanceof Goal.Explore explore) {
-      behavior = new Exploration(explore, guide, whereabouts, walking, senses, background);
-    } else if (goal instanceof Goal.Place place && site.headings().containsKey(place.name())) {
-      behavior = walkTo(new Goal.Stop(place.name(), null, null, 0));
-    } else {
-      behavior = new WalkToGoal(goal, guide, whereabouts, walking);
+    if (goal instanceof Goal.Waypoints way) {
+      return new WalkToGoal(way.points(), way.theta(), parts);
     }
-    latest = behavior;
-    return behavior;
+    if (goal instanceof Goal.Place place) {
+      return walkTo(new Goal.Stop(place.name(), null, null, 0));
+    }
+    if (goal instanceof Goal.Patrol patrol) {
+      return new Patrol(patrol, this);
+    }
+    if (goal instanceof Goal.Explore explore) {
+      return new Exploration(explore, parts);
+    }
+    if (goal instanceof Goal.Crawl order) {
+      return new CrawlOrder(order, parts);
+    }
+    if (goal instanceof Goal.Drive) {
+      return new HandDrive(time, parts);
+    }
+    Destination.Kind thing =
+        goal instanceof Goal.RedBall ? Destination.Kind.BALL : Destination.Kind.NEAREST_OBJECT;
+    return new WalkToGoal(new Destination(thing, null, parts.whereabouts().estimator()), parts);
   }
 
-  void obey(double time, Order order) {
-    if (order instanceof Order.Drive drive && latest instanceof HandDrive hand) {
-      hand.hear(time, drive.velocity());
-    } else if (order instanceof Order.Locate locate) {
-      whereabouts.locate(locate.pose());
+  void obey(Order order) {
+    if (order instanceof Order.Locate locate) {
+      parts.whereabouts().locate(locate.pose());
     } else if (order instanceof Order.Annotate annotate) {
       site = site.annotated(annotate.notes());
-      guide.annotate(site);
-      whereabouts.annotate(site);
+      parts.routes().annotate(site);
+      parts.whereabouts().annotate(site);
     }
   }
 
-  /** Lets time pass, also while a fault or a pause keeps the behavior from being stepped. */
-  void elapse(double time) {
-    if (latest instanceof HandDrive hand) {
-      hand.elapse(time);
-    }
-  }
+  
 
-  Site site() {
-    return site;
-  }
-
-  String progress() {
-    return latest == null ? "" : latest.progress();
-  }
-
-  boolean knows(String place) {
-    return site.places().containsKey(place);
+  /** The end of a goal that names a place which does not exist; else null. */
+  Step.@Nullable End unknown(Goal.Stop stop) {
+    return stop.place() == null || site.places().containsKey(stop.place())
+        ? null
+        : Step.unreachable("unknown-place", "No place is named '" + stop.place() + "'.");
   }
 
   /** The walk to a stop, wherever its place is by now. */
   Behavior walkTo(Goal.Stop stop) {
-    String name = Objects.requireNonNullElse(stop.place(), "");
-    Point point = stop.point() != null ? stop.point() : site.places().get(name);
-    Double theta = stop.theta() != null ? stop.theta() : site.headings().get(name);
-    return new WalkToGoal(
-        point == null ? new Goal.Place(name) : new Goal.Waypoints(List.of(point), theta),
-        guide,
-        whereabouts,
-        walking);
+    Step.End unknown = unknown(stop);
+    if (unknown != null) {
+      return new Refused(unknown);
+    }
+    if (stop.point() != null) {
+      return new WalkToGoal(List.of(stop.point()), stop.theta(), parts);
+    }
+    Double theta = stop.theta() != null ? stop.theta() : site.headings().get(stop.place());
+    Destination place =
+        new Destination(Destination.Kind.POINTS, theta, parts.whereabouts().estimator());
+    return new WalkToGoal(place.at(Objects.requireNonNull(site.places().get(stop.place()))), parts);
+  }
+
+  private record Refused(Step.End end) implements Behavior {
+    @Override
+    public Step step(TickContext now) {
+      return end;
+    }
+
+    @Override
+    public Step.End impossible(TickContext now) {
+      return end;
+    }
   }
 }

@@ -44,7 +44,7 @@ final class BumpReflex {
   }
 
   private final Senses senses;
-  private final RoutePlanner guide;
+  private final RoutePlanner routes;
   private final WalkController walking;
   private Phase phase = Phase.NONE;
   private Pose bumpedAt = Pose.ORIGIN;
@@ -54,25 +54,32 @@ final class BumpReflex {
   private double barredFor;
   private boolean wasPressed;
 
-  BumpReflex(Senses senses, RoutePlanner guide, WalkController walking) {
-    this.senses = senses;
-    this.guide = guide;
-    this.walking = walking;
+  BumpReflex(Subsystems parts) {
+    senses = parts.senses();
+    routes = parts.routes();
+    walking = parts.walking();
   }
 
   boolean active() {
     return phase != Phase.NONE;
   }
 
+  /** Whether it must command in this tick. */
+  boolean triggered(TickContext now) {
+    return active()
+        || now.readings().condition().leftBumper()
+        || now.readings().condition().rightBumper();
+  }
+
   /** Forgets earlier bumps for a new goal, since what was in the way may have been cleared. */
   void forgetUnlessTouching() {
     if (!active()) {
       senses.forgetBumps();
-      guide.forgetHidden();
+      routes.forgetHidden();
     }
   }
 
-  /** The step that the reflex demands, or null if it is at rest. */
+  /** The step that the reflex demands, or null once the robot has got away. */
   @Nullable Step step(TickContext now) {
     Readings.Condition body = now.readings().condition();
     boolean pressed = body.leftBumper() || body.rightBumper();
@@ -102,7 +109,7 @@ final class BumpReflex {
   private void strike(TickContext now, Readings.Condition body) {
     for (int side = -1; side <= 1; side += 2) {
       if (side > 0 ? body.leftBumper() : body.rightBumper()) {
-        guide.markHidden(
+        routes.markHidden(
             now.poseInMap().toOuter(senses.bump(now.time(), now.odometry(), side)),
             OBSTACLE_RADIUS);
       }

@@ -2,9 +2,9 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.Locale;
+import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.CrawlSettings;
-import naonav.controller.tick.Health;
 import naonav.planners.geometry.Pose;
 import naonav.planners.mapping.Rays;
 import naonav.planners.route.Passage;
@@ -52,15 +52,16 @@ final class CrawlLookout {
    */
   boolean look(TickContext now, List<Passage> passages) {
     looked += now.elapsed();
-    Rays rays = senses.observation().rays();
-    for (int ray = 0; ray < rays.size(); ray++) {
-      if (rays.end(ray) == Rays.End.SOLID
-          && rays.x(ray) >= HEIGHTS_KNOWN
-          && Math.abs(rays.y(ray)) < HALF_STRIP) {
-        farWall = Math.min(farWall, rays.x(ray));
+    for (Rays rays : senses.observation().sweeps()) {
+      for (int ray = 0; ray < rays.size(); ray++) {
+        if (rays.end(ray) == Rays.End.SOLID
+            && rays.x(ray) >= HEIGHTS_KNOWN
+            && Math.abs(rays.y(ray)) < HALF_STRIP) {
+          farWall = Math.min(farWall, rays.x(ray));
+        }
       }
     }
-    boolean sees = senses.laserHealth() == Health.Sensor.OK;
+    boolean sees = senses.coverage().covers(Ability.SHAPES);
     if (sees && looked < NOD) {
       return false;
     }

@@ -44,6 +44,10 @@ final class CrawlPilot {
   /** A crawl that has turned by this many radians is not being steered. */
   private static final double OFF_COURSE = 0.35;
 
+  /** The guard does not judge a crawl, so its whole way is judged before it begins. */
+  static final Step.End KEPT_OUT =
+      Step.unreachable("keep-out", "The crawl would cross a keep-out area.");
+
   private enum Phase {
     /** Nothing is under way. The robot is upright, or lies paused. */
     AT_REST,
@@ -53,7 +57,7 @@ final class CrawlPilot {
   }
 
   private final Senses senses;
-  private final RoutePlanner guide;
+  private final RoutePlanner routes;
   private final WalkController walking;
 
   private final CrawlLookout lookout;
@@ -73,9 +77,9 @@ final class CrawlPilot {
   private double waitedForRoom;
   private @Nullable LineUp lineUp;
 
-  CrawlPilot(Senses senses, RoutePlanner guide, WalkController walking) {
+  CrawlPilot(Senses senses, RoutePlanner routes, WalkController walking) {
     this.senses = senses;
-    this.guide = guide;
+    this.routes = routes;
     this.walking = walking;
     lookout = new CrawlLookout(senses);
   }
@@ -198,7 +202,7 @@ final class CrawlPilot {
 
   /** Takes an upright robot down where it stands, if an order can crawl a distance from there. */
   Step lieDown(TickContext now, double distance) {
-    return lieDown(now, distance, Headroom.declared(now.poseInMap(), guide.passages()), DECLARED);
+    return lieDown(now, distance, Headroom.declared(now.poseInMap(), routes.passages()), DECLARED);
   }
 
   private Step lieDown(
@@ -223,7 +227,7 @@ final class CrawlPilot {
           : Step.halt(Mode.CHANGING_GAIT);
     }
     if (distance > 0) {
-      if (!lookout.look(now, guide.passages())) {
+      if (!lookout.look(now, routes.passages())) {
         return walking.walk(Mode.ALIGNING, Velocity.STOP);
       }
       Step blocked = lookout.refusal(0, distance);
@@ -260,8 +264,12 @@ final class CrawlPilot {
     return begin(Phase.STANDING_UP, Command.Action.STAND_UP);
   }
 
-  /** The next step of a lowered robot toward any goal, or null once it stands again. */
-  @Nullable Step step(TickContext now, Goal goal, boolean tilted) {
+  /**
+   * The next step of a lowered robot, or null once it stands again.
+   *
+   * @param order what a person has told it to crawl; null on the way to a goal on foot
+   */
+  @Nullable Step step(TickContext now, Goal.@Nullable Crawl order, boolean tilted) {
     if (phase == Phase.LYING_DOWN || phase == Phase.STANDING_UP) {
       Readings.Progress progress = change.progress(now.readings());
       if (progress == Readings.Progress.RUNNING || progress == Readings.Progress.NONE) {
@@ -272,7 +280,7 @@ final class CrawlPilot {
         abandon();
         lowered = tilted;
         return done && !tilted
-            ? afterStanding(goal)
+            ? afterStanding(order)
             : PostureChange.failure(
                 now.readings(), "cannot-stand-up", "The robot did not get to its feet.");
       }
@@ -283,14 +291,14 @@ final class CrawlPilot {
       phase = Phase.CRAWLING;
     }
     if (Double.isNaN(target)) {
-      target = goal instanceof Goal.Crawl order ? crawled + order.distance() : crawled;
+      target = order != null ? crawled + order.distance() : crawled;
       direction = Math.signum(target - crawled);
       Step blocked = lookout.refusal(crawled, target);
       if (blocked != null) {
         return blocked;
       }
     }
-    return crawl(now, goal instanceof Goal.Crawl order ? follow(now, order) : cross(), goal);
+    return crawl(now, order != null ? follow(now, order) : cross(), order);
   }
 
   private Crossing.Move cross() {
@@ -306,13 +314,13 @@ final class CrawlPilot {
     boolean vouched =
         order.stand()
             && !headroom.covered()
-            && !Headroom.underPassage(now.poseInMap().position(), guide.passages());
+            && !Headroom.underPassage(now.poseInMap().position(), routes.passages());
     return vouched || headroom.clearBefore() || headroom.clearPast()
         ? Crossing.Move.STAND
         : Crossing.Move.STAY_DOWN;
   }
 
-  private Step crawl(TickContext now, Crossing.Move move, Goal goal) {
+  private Step crawl(TickContext now, Crossing.Move move, Goal.@Nullable Crawl order) {
     Readings.Progress progress = now.readings().action();
     if (phase == Phase.CRAWLING && progress == Readings.Progress.FAILED) {
       return Step.fault(
@@ -349,15 +357,15 @@ final class CrawlPilot {
     if (move == Crossing.Move.STAND) {
       return begin(Phase.STANDING_UP, Command.Action.STAND_UP);
     }
-    return goal instanceof Goal.Crawl order && !order.stand()
+    return order != null && !order.stand()
         ? Step.reached(
             "The robot has crawled the distance. It stays down, since it cannot know that nothing is above it.")
         : stayDown();
   }
 
   /** The end of a goal whose declared passage the robot has backed out of; else null. */
-  private @Nullable Step afterStanding(Goal goal) {
-    return headroom.backing() && crossing.declared() && !(goal instanceof Goal.Crawl)
+  private @Nullable Step afterStanding(Goal.@Nullable Crawl order) {
+    return headroom.backing() && crossing.declared() && order == null
         ? Step.unreachable(
             "no-headway",
             "The laser did not see the robot come through the passage, so it backed out. The floor may be too smooth, the passage longer than declared, or its underside dark; see crawl.overhead-check.")

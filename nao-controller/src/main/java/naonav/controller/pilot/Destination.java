@@ -2,11 +2,9 @@ package naonav.controller.pilot;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.Supplier;
 import naonav.controller.estimate.Estimator;
-import naonav.controller.route.RoutePlanner;
-import naonav.controller.tick.Goal;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -22,28 +20,43 @@ final class Destination {
   /** Share of a new sighting in the ball's position. Range from apparent size is noisy. */
   private static final double BALL_GAIN = 0.25;
 
-  private final Goal goal;
+  /** How the point is given: by its coordinates, or as a thing to find and stop in front of. */
+  enum Kind {
+    POINTS,
+    BALL,
+    NEAREST_OBJECT
+  }
+
+  private final Kind kind;
+  private final @Nullable Double heading;
   private final Estimator estimator;
   private final Deque<Supplier<Point>> points = new ArrayDeque<>();
 
-  Destination(Goal goal, RoutePlanner guide, Estimator estimator) {
-    this.goal = goal;
+  Destination(Kind kind, @Nullable Double heading, Estimator estimator) {
+    this.kind = kind;
+    this.heading = heading;
     this.estimator = estimator;
-    if (goal instanceof Goal.Waypoints waypoints) {
-      waypoints.points().forEach(point -> points.add(estimator.tie(point)));
-    } else if (goal instanceof Goal.Place place) {
-      // A place was measured from the start, and so is where the corrections lead.
-      Optional.ofNullable(guide.place(place.name())).ifPresent(point -> points.add(() -> point));
-    }
+  }
+
+  /** Adds waypoints, which move with the map around them. */
+  Destination via(List<Point> waypoints) {
+    waypoints.forEach(point -> points.add(estimator.tie(point)));
+    return this;
+  }
+
+  /** Adds a named place. It was measured from the start, and so is where the corrections lead. */
+  Destination at(Point place) {
+    points.add(new Fixed(place));
+    return this;
   }
 
   /** Looks for a goal that is given by sight. A hidden ball stays where it was last seen. */
   void look(Pose poseInMap, @Nullable Point ball, Scan scan) {
     Point point = point();
-    if (goal instanceof Goal.RedBall && ball != null) {
+    if (kind == Kind.BALL && ball != null) {
       Point seen = poseInMap.toOuter(ball);
       sight(poseInMap.toLocal(point == null ? seen : point.toward(seen, BALL_GAIN)));
-    } else if (goal instanceof Goal.NearestObject && point == null) {
+    } else if (kind == Kind.NEAREST_OBJECT && point == null) {
       NearestObject.find(scan).ifPresent(this::sight);
     }
   }
@@ -54,13 +67,13 @@ final class Destination {
     points.add(new Sighted(viewpoint, fromRobot));
   }
 
-  Goal goal() {
-    return goal;
+  Kind kind() {
+    return kind;
   }
 
   /** Whether the point is a thing to stop in front of, and not a place to stand on. */
   boolean isThing() {
-    return goal instanceof Goal.RedBall || goal instanceof Goal.NearestObject;
+    return kind != Kind.POINTS;
   }
 
   /** The point in the map's frame, or null while it is not known. */
@@ -84,14 +97,16 @@ final class Destination {
 
   /** The angle between a pose and the heading to end with; 0 if none was asked for. */
   double turnLeft(Pose poseInMap) {
-    Double heading = heading();
+
     return heading == null ? 0 : Math.abs(Angles.wrap(heading - poseInMap.theta()));
   }
 
   /** The heading to end with, if one was asked for. */
   @Nullable Double heading() {
-    return goal instanceof Goal.Waypoints waypoints ? waypoints.theta() : null;
+    return heading;
   }
+
+  private record Fixed(Point get) implements Supplier<Point> {}
 
   private record Sighted(Supplier<Pose> viewpoint, Point fromThere) implements Supplier<Point> {
     @Override

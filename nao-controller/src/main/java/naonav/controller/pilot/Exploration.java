@@ -7,18 +7,16 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import naonav.controller.route.RoutePlanner;
+import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
-import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
-import naonav.controller.tick.Health;
 import naonav.controller.tick.Mode;
 import naonav.planners.explore.FrontierFinder;
 import naonav.planners.explore.Lookout;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
-import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.grid.Raster;
 import naonav.planners.route.Background;
@@ -59,11 +57,11 @@ final class Exploration implements Behavior {
   private record Found(@Nullable Lookout lookout) {}
 
   private final Goal.Explore goal;
-  private final RoutePlanner guide;
+  private final RoutePlanner routes;
   private final Whereabouts whereabouts;
   private final WalkController walking;
   private final Senses senses;
-  private final Background background;
+  private final Subsystems parts;
   private final PoseCheck pose;
   private final Supplier<Pose> home;
   private final boolean mapping;
@@ -78,36 +76,30 @@ final class Exploration implements Behavior {
   private double looked;
   private boolean missed;
 
-  Exploration(
-      Goal.Explore goal,
-      RoutePlanner guide,
-      Whereabouts whereabouts,
-      WalkController walking,
-      Senses senses,
-      Background background) {
+  Exploration(Goal.Explore goal, Subsystems parts) {
     this.goal = goal;
-    this.guide = guide;
-    this.whereabouts = whereabouts;
-    this.walking = walking;
-    this.senses = senses;
-    this.background = background;
+    this.parts = parts;
+    routes = parts.routes();
+    whereabouts = parts.whereabouts();
+    walking = parts.walking();
+    senses = parts.senses();
     pose = new PoseCheck(whereabouts, walking);
     home = whereabouts.estimator().trace();
-    mapping = guide.map().maps();
-    guide.reset();
+    mapping = routes.map().maps();
+    routes.reset();
   }
 
   @Override
-  public Step.@Nullable End impossible() {
+  public Step.@Nullable End impossible(TickContext now) {
     return mapping
         ? null
         : Step.unreachable("no-grid", "With planner.global=none no map is kept to explore.");
   }
 
   @Override
-  public Step step(TickContext now, Scan scan) {
+  public Step step(TickContext now) {
     if (returning && leg != null) {
-      Step step = leg.step(now, scan);
+      Step step = leg.step(now);
       return step instanceof Step.End end
           ? new Step.End(end.outcome(), end.reason(), summary() + " " + end.detail(), end.shortBy())
           : step;
@@ -128,7 +120,7 @@ final class Exploration implements Behavior {
       search = startSearch(now);
       sinceSearch = 0;
     }
-    return lookout == null ? stand(Mode.PLANNING) : visit(now, scan, lookout);
+    return lookout == null ? stand(Mode.PLANNING) : visit(now, lookout);
   }
 
   @Override
@@ -153,7 +145,7 @@ final class Exploration implements Behavior {
         + Setting.format(goal.radius())
         + " m"
         + (missed ? " that it found a way to." : ".")
-        + (senses.laserHealth() == Health.Sensor.OK
+        + (senses.coverage().covers(Ability.SHAPES)
             ? ""
             : " With sonars alone the map is rough, and much may be missing.");
   }
@@ -171,7 +163,7 @@ final class Exploration implements Behavior {
     lookout = next;
   }
 
-  private Step visit(TickContext now, Scan scan, Lookout aim) {
+  private Step visit(TickContext now, Lookout aim) {
     spent += now.elapsed();
     if (routeless > NO_ROUTE
         || spent > SLACK + aim.walk() / (SLOWEST * now.settings().get(Body.MAX_SPEED))) {
@@ -179,7 +171,7 @@ final class Exploration implements Behavior {
     }
     Pose ahead = walking.aheadInMap();
     if (leg != null && ahead.position().distanceTo(aim.viewpoint()) > NEAR) {
-      Step step = leg.step(now, scan);
+      Step step = leg.step(now);
       if (step instanceof Step.Act act) {
         routeless = act.mode() == Mode.PLANNING ? routeless + now.elapsed() : 0;
         return act;
@@ -206,7 +198,7 @@ final class Exploration implements Behavior {
     lookout = null;
     leg = null;
     search = null;
-    guide.reset();
+    routes.reset();
     return stand(Mode.PLANNING);
   }
 
@@ -215,41 +207,41 @@ final class Exploration implements Behavior {
   }
 
   private WalkToGoal walkTo(Point point, @Nullable Double theta) {
-    return new WalkToGoal(new Goal.Waypoints(List.of(point), theta), guide, whereabouts, walking);
+    return new WalkToGoal(List.of(point), theta, parts);
   }
 
   /** The finder works along the grid's axes, which a prior map may turn. */
   private Background.Job<Found> startSearch(TickContext now) {
-    GridView grid = Objects.requireNonNull(guide.ground());
+    GridView grid = Objects.requireNonNull(routes.ground());
     Pose origin = grid.originInMap();
     Pose robot = walking.aheadInMap().relativeTo(origin);
     Point centre = origin.toLocal(home.get().position());
     Predicate<Point> keptOut = whereabouts.fence().snapshot();
     Settings settings = now.settings();
     // Where a prior map is free, the grid does not tell whether the floor was seen.
-    boolean seesFloor =
-        !whereabouts.estimator().onMap()
-            && senses.laserHealth() == Health.Sensor.OK
-            && settings.get(SenseSettings.NOD)
-            && SenseSettings.laserOnHead(settings);
+    boolean seesFloor = !whereabouts.estimator().onMap() && senses.coverage().covers(Ability.FLOOR);
     List<Lookout> before = tried.stream().map(old -> moved(old, origin::toLocal)).toList();
     Lookout inMap = lookout;
     Lookout present = inMap == null ? null : moved(inMap, origin::toLocal);
-    return background.submit(
-        () -> {
-          Lookout next =
-              new FrontierFinder(
-                      new Raster(0, 0, grid.resolution(), grid.width(), grid.height()),
-                      grid.cells(),
-                      settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
-                      seesFloor,
-                      point ->
-                          point.distanceTo(centre) <= goal.radius()
-                              && !keptOut.test(origin.toOuter(point)))
-                  .next(robot, before, present);
-          return new Found(
-              next == null ? null : next.equals(present) ? inMap : moved(next, origin::toOuter));
-        });
+    return parts
+        .background()
+        .submit(
+            () -> {
+              Lookout next =
+                  new FrontierFinder(
+                          new Raster(0, 0, grid.resolution(), grid.width(), grid.height()),
+                          grid.cells(),
+                          settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
+                          seesFloor,
+                          point ->
+                              point.distanceTo(centre) <= goal.radius()
+                                  && !keptOut.test(origin.toOuter(point)))
+                      .next(robot, before, present);
+              return new Found(
+                  next == null
+                      ? null
+                      : next.equals(present) ? inMap : moved(next, origin::toOuter));
+            });
   }
 
   private static Lookout moved(Lookout lookout, UnaryOperator<Point> frame) {

@@ -2,7 +2,7 @@ package naonav.controller.pilot;
 
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Mode;
-import naonav.planners.geometry.Scan;
+import naonav.controller.tick.Order;
 import naonav.planners.geometry.Velocity;
 import org.jspecify.annotations.Nullable;
 
@@ -18,33 +18,32 @@ final class HandDrive implements Behavior {
   private final WalkController walking;
   private Velocity velocity = Velocity.STOP;
   private double heardAt;
-  private double silence;
 
-  HandDrive(double time, Whereabouts whereabouts, WalkController walking) {
+  HandDrive(double time, Subsystems parts) {
     heardAt = time;
-    this.whereabouts = whereabouts;
-    this.walking = walking;
-  }
-
-  void hear(double time, Velocity wanted) {
-    heardAt = time;
-    velocity = wanted.isFinite() ? wanted : Velocity.STOP;
-  }
-
-  void elapse(double time) {
-    silence = time - heardAt;
+    whereabouts = parts.whereabouts();
+    walking = parts.walking();
+    parts.routes().reset();
   }
 
   @Override
-  public Step.@Nullable End impossible() {
-    return silence > LINGER
+  public void obey(double time, Order order) {
+    if (order instanceof Order.Drive drive) {
+      heardAt = time;
+      velocity = drive.velocity().isFinite() ? drive.velocity() : Velocity.STOP;
+    }
+  }
+
+  @Override
+  public Step.@Nullable End impossible(TickContext now) {
+    return now.time() - heardAt > LINGER
         ? new Step.End(Ending.Outcome.STOPPED, "released", "Driving by hand has ended.")
         : null;
   }
 
   @Override
-  public Step step(TickContext now, Scan scan) {
-    if (silence > LAPSE || velocity.isStop()) {
+  public Step step(TickContext now) {
+    if (now.time() - heardAt > LAPSE || velocity.isStop()) {
       return Step.halt(Mode.DRIVING);
     }
     Step.End forbidden =

@@ -2,15 +2,15 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.Locale;
-import naonav.controller.route.RoutePlanner;
+import naonav.controller.doctor.Finding;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Gaze;
-import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.planners.explore.OverhangSurvey;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
+import naonav.planners.mapping.Rays;
 import naonav.planners.route.Passage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,10 +41,7 @@ final class Inspection {
   private static final double LONGEST = 200;
 
   private final Passage guess;
-  private final Senses senses;
-  private final WalkController walking;
-  private final RoutePlanner guide;
-  private final Whereabouts whereabouts;
+  private final Subsystems parts;
   private Behavior approach;
   private OverhangSurvey survey;
   private boolean retried;
@@ -53,24 +50,16 @@ final class Inspection {
   private double spent;
   private OverhangSurvey.@Nullable Finding finding;
 
-  Inspection(
-      Passage guess,
-      Pose poseInMap,
-      Senses senses,
-      RoutePlanner guide,
-      Whereabouts whereabouts,
-      WalkController walking) {
+  Inspection(Passage guess, Pose poseInMap, Subsystems parts) {
     this.guess = guess;
-    this.senses = senses;
-    this.walking = walking;
-    this.guide = guide;
-    this.whereabouts = whereabouts;
+    this.parts = parts;
     survey = new OverhangSurvey(guess);
     approach = approach(guess, poseInMap);
   }
 
   /** The walk to the place from which a way is surveyed. */
   private Behavior approach(Passage way, Pose poseInMap) {
+    Senses senses = parts.senses();
     Pose edge = way.entrance();
     Pose inHeights = senses.pose().compose(edge.relativeTo(poseInMap));
     double back = NEAREST;
@@ -79,11 +68,7 @@ final class Inspection {
             > ROOM - 0.01) {
       back += STEP;
     }
-    return new WalkToGoal(
-        new Goal.Waypoints(List.of(edge.toOuter(new Point(-back, 0))), way.heading()),
-        guide,
-        whereabouts,
-        walking);
+    return new WalkToGoal(List.of(edge.toOuter(new Point(-back, 0))), way.heading(), parts);
   }
 
   Passage guess() {
@@ -93,11 +78,6 @@ final class Inspection {
   /** The way that it has found, in the map's frame, if it has ended with one. */
   @Nullable Passage found() {
     return finding instanceof OverhangSurvey.Open open ? open.passage() : null;
-  }
-
-  /** Where the head is to go, while it surveys. */
-  @Nullable Gaze gaze() {
-    return standpoint == null || finding != null ? null : GAZES.get(gaze);
   }
 
   /** The next step, or null once it has ended. */
@@ -110,14 +90,16 @@ final class Inspection {
       return null;
     }
     if (standpoint == null) {
-      Step step = approach.step(now, senses.sensed());
+      Step step = approach.step(now);
       if (step instanceof Step.Act && approach.passage() == null) {
         return step;
       }
       // Wherever it got to, the survey shows what can be seen from there.
       standpoint = now.poseInMap();
     } else if (gaze > 0) {
-      survey.add(standpoint, senses.observation().rays());
+      for (Rays rays : parts.senses().observation().sweeps()) {
+        survey.add(standpoint, rays);
+      }
     }
     if (Math.abs(now.readings().headPitch() - GAZES.get(gaze).pitch()) < 0.02
         && ++gaze == GAZES.size()) {
@@ -134,7 +116,8 @@ final class Inspection {
         gaze = 0;
       }
     }
-    return walking.walk(Mode.SEARCHING, Velocity.STOP);
+    Step.Act stand = parts.walking().walk(Mode.SEARCHING, Velocity.STOP);
+    return standpoint == null || finding != null ? stand : stand.looking(GAZES.get(gaze));
   }
 
   private void end(OverhangSurvey.Finding result) {

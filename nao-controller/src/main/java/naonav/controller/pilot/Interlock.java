@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *       switched off and keeps it standing.
  *   <li>It never rises under something: a robot that is down is not woken, and stands up only where
  *       no passage is declared.
+ *   <li>It walks at no velocity but the one that the guard has passed in this tick.
  * </ol>
  *
  * The parts of the pilot ask {@link #hold} and keep these rules themselves, so that they can say
@@ -96,8 +97,10 @@ final class Interlock {
    *
    * @param driven whether a goal is in hand and not paused
    * @param underPassage whether a declared overhang lies within the room that rising takes
+   * @param passed the guard's last verdict
    */
-  Command permit(Command command, boolean driven, BodyWatch body, boolean underPassage) {
+  Command permit(
+      Command command, boolean driven, BodyWatch body, boolean underPassage, Velocity passed) {
     Command.Action action = command.action();
     if (action == Command.Action.RELEASE || action == Command.Action.REST) {
       return command;
@@ -105,11 +108,11 @@ final class Interlock {
     if (!driven) {
       return new Command(command.gait(), Velocity.STOP, Command.Action.RELEASE);
     }
-    boolean rises =
-        action == Command.Action.PREPARE
-            || (action == Command.Action.MOVE && command.gait() == Gait.WALK);
+    boolean walks = action == Command.Action.MOVE && command.gait() == Gait.WALK;
+    boolean rises = walks || action == Command.Action.PREPARE;
     boolean forbidden =
         hold() != null
+            || (walks && !command.velocity().equals(passed))
             || body.unfit() != null
             || (rises && body.tilted())
             || (action == Command.Action.STAND_UP && underPassage);

@@ -1,24 +1,24 @@
 package naonav.controller.pilot;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import naonav.controller.estimate.Estimator;
 import naonav.controller.route.MapPicture;
 import naonav.controller.route.RoutePlanner;
+import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
+import naonav.controller.sense.Sensor;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
-import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
-import naonav.controller.tick.Mode;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
@@ -60,19 +60,18 @@ public final class Navigator {
   }
 
   private final Senses senses;
-  private final RoutePlanner guide;
+  private final RoutePlanner routes;
   private final WalkController walking;
   private final CrawlPilot crawl;
   private final Perception perception;
   private final Whereabouts whereabouts;
-  private final Behaviors behaviors;
-  private final ActiveGoal activeGoal = new ActiveGoal();
+  private final Pilot pilot;
   private final Interlock interlock = new Interlock();
   private final RestPolicy rest = new RestPolicy();
   private final SpeedLimit limit;
-  private final HeadSweep head = new HeadSweep();
+  private final HeadArbiter head;
   private Settings settings;
-  private @Nullable BehaviorArbiter arbiter;
+
   private double lastTime;
 
   /** Throws BadInputException if the settings ask for what this robot cannot do. */
@@ -83,95 +82,65 @@ public final class Navigator {
   Navigator(Setup setup, Background background, Function<Settings, LocalPlanner> planners) {
     settings = setup.settings();
     senses = new Senses(settings);
-    guide = new RoutePlanner(setup, background);
-    whereabouts = new Whereabouts(setup, background, guide);
+    routes = new RoutePlanner(setup, background);
+    whereabouts = new Whereabouts(setup, background, routes);
 
     limit = new SpeedLimit(settings);
-    walking = new WalkController(limit.settings(), senses, guide.map(), planners);
-    behaviors = new Behaviors(setup.site(), guide, whereabouts, walking, senses, background);
-    crawl = new CrawlPilot(senses, guide, walking);
-    perception = new Perception(setup, senses, whereabouts, guide, crawl);
-    if (!guide.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
+    walking = new WalkController(limit.settings(), senses, routes.map(), planners);
+    crawl = new CrawlPilot(senses, routes, walking);
+    Subsystems parts =
+        new Subsystems(
+            senses, routes, whereabouts, walking, crawl, new ProgressMonitor(), background);
+    perception = new Perception(setup, parts);
+    pilot = new Pilot(setup.site(), parts, perception, interlock);
+    head = new HeadArbiter(parts);
+    if (!routes.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
       throw new BadInputException(
           "crawl passages are declared, but with laser.mount = waist the robot cannot lie on its belly");
     }
   }
 
+  /**
+   * One tick: take the orders, perceive, let the pilot command, aim the head, hold the invariants.
+   */
   public Decision tick(TickInput input) {
     double time = input.time();
     double elapsed = time - lastTime;
     lastTime = time;
-    if (input.settings() != null) {
-      configure(input.settings());
-    }
-    interlock.update(input, settings);
-    if (limit.update(input, settings)) {
-      walking.configure(limit.settings());
-    }
-    for (Order order : input.orders()) {
-      activeGoal.obey(time, order);
-      rest.obey(order);
-      behaviors.obey(time, order);
-      if (order instanceof Order.Go go) {
-        arbiter =
-            new BehaviorArbiter(
-                go.goal(),
-                behaviors.begin(time, go.goal()),
-                arbiter,
-                perception,
-                senses,
-                guide,
-                walking,
-                crawl);
-      }
-    }
-    senses.expectNods(head.nods(settings, activeGoal.goal()));
-    behaviors.elapse(time);
+    obey(input);
+    TickContext now = perceive(input, elapsed);
     Readings readings = input.readings();
-    if (readings == null) {
-      senses.interrupt();
-    } else {
-      perceive(input, readings);
-    }
     double age = readings == null ? 0 : readings.age();
-    walking.headingHeldBy(perception.hasGyro(), perception.whereabouts().estimator().onMap());
     walking.begin(time, age, perception.poseInMap());
-    TickContext now =
-        readings == null
-            ? null
-            : new TickContext(
-                time,
-                elapsed,
-                readings,
-                perception.odometry(),
-                perception.poseInMap(),
-                limit.settings());
-    Step.Act act = rest.apply(act(time, elapsed, now), time, readings, perception.body(), settings);
+    Step.Act act =
+        rest.apply(
+            pilot.step(time, elapsed, now, settings), time, readings, perception.body(), settings);
     Command command =
         interlock.permit(
             new Command(
                 crawl.gait(),
                 act.command().velocity(),
                 act.command().action(),
-                now == null ? null : gaze(now, act.mode())),
-            activeGoal.drives(),
+                head.decide(now, pilot, act)),
+            pilot.goal().drives(),
             perception.body(),
-            !guide.passages().isEmpty()
-                && Headroom.underPassage(perception.poseInMap().position(), guide.passages()));
+            !routes.passages().isEmpty()
+                && Headroom.underPassage(perception.poseInMap().position(), routes.passages()),
+            walking.passed());
     walking.sent(time + age, command);
     Fix fix = whereabouts.estimator().fix();
     return new Decision(
         command,
         act.mode(),
         perception.poseInMap(),
-        activeGoal.goal(),
+        pilot.goal().goal(),
         walking.target(),
         walking.wanted(),
         walking.guarded(),
         walking.vectors(),
-        arbiter == null ? List.of() : guide.route(),
+        pilot.behavior() == null ? List.of() : routes.route(),
         health(readings != null),
-        activeGoal.takeEnded(),
+        pilot.goal().takeEnded(),
         walking.escapes(),
         fix.uncertainty(),
         fix.state());
@@ -184,23 +153,23 @@ public final class Navigator {
 
   /** A copy of the occupancy grid, or null if none is kept. */
   public @Nullable GridView grid() {
-    return guide.grid();
+    return routes.grid();
   }
 
   /** The same with the codes of {@link Ground} in its cells, which tell low things from drops. */
   public @Nullable GridView ground() {
-    return guide.ground();
+    return routes.ground();
   }
 
   /** The map to keep: free, occupied or unknown. Null if there is none. */
   public @Nullable GridView map() {
-    MapPicture picture = guide.map().picture();
-    return picture == null ? null : picture.toKeep().grid();
+    MapPicture picture = routes.map().picture(); return picture == null ? null : picture.toKeep().grid();
   }
 
   /** How far the goal in hand has got, in words; empty if there is nothing to add to its route. */
   public String progress() {
-    return arbiter == null ? "" : behaviors.progress();
+    Behavior behavior = pilot.behavior();
+    return behavior == null ? "" : behavior.progress();
   }
 
   /** The Naomarks that {@code marks.survey} has placed so far, other than those already known. */
@@ -209,62 +178,58 @@ public final class Navigator {
     return whereabouts.marks().surveyed();
   }
 
-  /** A laser's nod comes before marks, except while the robot stays in one place to find itself. */
-  private @Nullable Gaze gaze(TickContext now, Mode mode) {
-    Gaze survey = arbiter == null || mode != Mode.SEARCHING ? null : arbiter.gaze();
-    if (survey != null) {
-      return survey;
+  /** Adds a source of evidence to those that the robot is fitted with. */
+  @API(status = INTERNAL)
+  public void add(Sensor sensor) {
+    senses.add(sensor);
+  }
+
+  private void obey(TickInput input) {
+    Settings changed = input.settings();
+    if (changed != null) {
+      settings = changed;
+      senses.configure(changed);
+      routes.configure(changed);
+      whereabouts.configure(changed);
     }
-    MarkGaze marks = whereabouts.gaze();
-    Goal goal = activeGoal.goal();
-    Estimator estimator = whereabouts.estimator();
-    boolean turningRound = estimator.lost() && estimator.lookout() == null;
-    Gaze nod =
-        turningRound || marks.looking(now.time()) || senses.laserHealth() != Health.Sensor.OK
-            ? null
-            : head.gaze(now, goal, mode, walking.target());
-    return nod != null || goal instanceof Goal.RedBall || !HeadSweep.walks(mode)
-        ? nod
-        : marks.gaze(now.time(), estimator.fix());
+    interlock.update(input, settings);
+    if (limit.update(input, settings)) {
+      walking.configure(limit.settings());
+    }
+    for (Order order : input.orders()) {
+      rest.obey(order);
+      pilot.obey(input.time(), order);
+    }
   }
 
-  private void configure(Settings changed) {
-    settings = changed;
-    senses.configure(changed);
-    guide.configure(changed);
-    whereabouts.configure(changed);
-  }
-
-  private void perceive(TickInput input, Readings readings) {
+  /** What is known in this tick, or null if it has no readings. */
+  private @Nullable TickContext perceive(TickInput input, double elapsed) {
+    Readings readings = input.readings();
+    if (readings == null) {
+      senses.interrupt();
+      return null;
+    }
+    senses.headFree(head.free(pilot.behavior()));
     perception.update(input, readings, settings);
-
     if (readings.condition().headTouched()) {
-      activeGoal.touch();
+      pilot.goal().touch();
     }
     if (perception.restarted()) {
-      activeGoal.end(
-          input.time(),
-          Step.fault(
-              "naoqi-restarted",
-              "NAOqi was restarted and its odometry with it, so the goal is dropped. Check the robot's pose before sending another."));
+      pilot
+          .goal()
+          .end(
+              input.time(),
+              Step.fault(
+                  "naoqi-restarted",
+                  "NAOqi was restarted and its odometry with it, so the goal is dropped. Check the robot's pose before sending another."));
     }
-  }
-
-  private Step.Act act(double time, double elapsed, @Nullable TickContext now) {
-    if (arbiter != null && activeGoal.goal() != null) {
-      Step step =
-          now == null
-              ? arbiter.withoutLink(elapsed, activeGoal.halted(), settings)
-              : arbiter.step(now, activeGoal.halted(), interlock);
-      if (step instanceof Step.Act act) {
-        return act;
-      }
-      activeGoal.end(time, (Step.End) step);
-    }
-    arbiter = null;
-    crawl.abandon();
-    senses.forgetBumps();
-    return Step.release(Mode.IDLE);
+    return new TickContext(
+        input.time(),
+        elapsed,
+        readings,
+        perception.odometry(),
+        perception.poseInMap(),
+        limit.settings());
   }
 
   private Health health(boolean link) {
@@ -284,10 +249,10 @@ public final class Navigator {
     if (perception.body().fallen()) {
       faults.add("fallen");
     }
-    if (arbiter != null && arbiter.bumped()) {
+    if (pilot.bumped()) {
       faults.add("bumper");
     }
-    if (activeGoal.touched()) {
+    if (pilot.goal().touched()) {
       faults.add("head-touched");
     }
     return new Health(
@@ -301,11 +266,11 @@ public final class Navigator {
   }
 
   private List<Health.Warning> warnings() {
-    boolean laser = senses.laserHealth() != Health.Sensor.OFF;
-    boolean goesDown = !guide.passages().isEmpty() || activeGoal.goal() instanceof Goal.Crawl;
+    boolean laser = senses.coverage().of(Ability.SHAPES) != Health.Sensor.OFF;
+    boolean goesDown = !routes.passages().isEmpty() || pilot.goal().goal() instanceof Goal.Crawl;
     List<Health.Warning> warnings = limit.warnings();
     if (!laser
-        && senses.leftSonarHealth() != Health.Sensor.OFF
+        && senses.coverage().of(Ability.WAY_AHEAD) != Health.Sensor.OFF
         && SenseSettings.usesLaser(settings)) {
       warnings = with(warnings, NO_LASER);
     }

@@ -3,7 +3,6 @@ package naonav.controller.pilot;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
-import naonav.planners.geometry.Scan;
 import naonav.planners.route.Passage;
 import org.jspecify.annotations.Nullable;
 
@@ -24,19 +23,25 @@ final class Patrol implements Behavior {
   }
 
   @Override
-  public Step.@Nullable End impossible() {
+  public Step.@Nullable End impossible(TickContext now) {
     for (Goal.Stop stop : goal.stops()) {
-      if (stop.place() != null && !behaviors.knows(stop.place())) {
-        return Step.unreachable("unknown-place", "No place is named '" + stop.place() + "'.");
+      Step.End unknown = behaviors.unknown(stop);
+      if (unknown != null) {
+        return unknown;
       }
     }
     return null;
   }
 
   @Override
-  public Step step(TickContext now, Scan scan) {
+  public boolean repeats() {
+    return true;
+  }
+
+  @Override
+  public Step step(TickContext now) {
     if (!arrived) {
-      Step step = leg.step(now, scan);
+      Step step = leg.step(now);
       if (!(step instanceof Step.End end)) {
         return step;
       }

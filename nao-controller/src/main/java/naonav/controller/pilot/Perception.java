@@ -2,7 +2,6 @@ package naonav.controller.pilot;
 
 import java.util.Objects;
 import naonav.controller.estimate.Locator;
-import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Readings;
@@ -10,6 +9,7 @@ import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first half of a tick: from readings to the robot's pose, its surroundings and its own state.
@@ -18,7 +18,7 @@ final class Perception {
   private final Senses senses;
   private final Whereabouts whereabouts;
   private final Locator locator;
-  private final RoutePlanner guide;
+  private final SensePipeline pipeline;
   private final CrawlPilot crawl;
   private final Odometer odometer;
   private final BodyWatch body = new BodyWatch();
@@ -30,15 +30,14 @@ final class Perception {
   private boolean carried;
   private boolean wasLowered;
 
-  Perception(
-      Setup setup, Senses senses, Whereabouts whereabouts, RoutePlanner guide, CrawlPilot crawl) {
+  Perception(Setup setup, Subsystems parts) {
     poseInMap = setup.start();
     odometer = new Odometer(RobotDescription.of(setup.settings()));
-    this.senses = senses;
-    this.whereabouts = whereabouts;
+    senses = parts.senses();
+    whereabouts = parts.whereabouts();
     locator = whereabouts.estimator();
-    this.guide = guide;
-    this.crawl = crawl;
+    crawl = parts.crawl();
+    pipeline = new SensePipeline(senses, parts.routes().map());
   }
 
   void update(TickInput input, Readings readings, Settings settings) {
@@ -65,18 +64,23 @@ final class Perception {
     wasLowered |= crawl.lowered();
     if (afoot) {
       relocate();
-      senses.read(time, odometer.pose(), readings);
-    } else {
-      senses.interrupt();
     }
+    pipeline.tick(
+        time,
+        readings,
+        afoot,
+        odometer.pose(),
+        () -> locate(time, motion, afoot ? readings : null));
+  }
+
+  private SensePipeline.Location locate(double time, Pose motion, @Nullable Readings afoot) {
     whereabouts.estimator().withGyro(odometer.hasGyro());
-    poseInMap = whereabouts.update(time, motion, senses, afoot ? readings : null);
-    if (afoot) {
-      senses.place(Objects.requireNonNullElse(locator.smoothPose(), odometer.pose()));
-      if (!locator.lost()) {
-        guide.map().observe(poseInMap, senses.observation());
-      }
-    }
+    poseInMap = whereabouts.update(time, motion, senses, afoot);
+    senses.headingHeldBy(odometer.hasGyro(), whereabouts.estimator().onMap());
+    return new SensePipeline.Location(
+        Objects.requireNonNullElse(locator.smoothPose(), odometer.pose()),
+        poseInMap,
+        locator.lost());
   }
 
   /**
@@ -87,8 +91,8 @@ final class Perception {
     if (wasLowered && !carried) {
       locator.doubt(0.08 + 0.08 * Math.abs(crawl.crawled()), 0.12);
     }
-    if (carried || wasLowered) {
-      senses.displace();
+    if (carried) {
+      pipeline.displace();
     }
     carried = false;
     wasLowered = false;
@@ -103,16 +107,8 @@ final class Perception {
     return odometer.pose();
   }
 
-  boolean hasGyro() {
-    return odometer.hasGyro();
-  }
-
   BodyWatch body() {
     return body;
-  }
-
-  Whereabouts whereabouts() {
-    return whereabouts;
   }
 
   /** Whether these were the first readings of a connection. */

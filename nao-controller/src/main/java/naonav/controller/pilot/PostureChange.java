@@ -19,6 +19,10 @@ final class PostureChange {
     this.gait = gait;
   }
 
+  static PostureChange prepare() {
+    return new PostureChange(Command.Action.PREPARE, Gait.WALK);
+  }
+
   /** How it stands, given what the robot says of its last action. */
   Readings.Progress progress(Readings readings) {
     if (readings.action() == Readings.Progress.NONE) {

@@ -3,13 +3,19 @@ package naonav.controller.pilot;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Gait;
+import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Velocity;
 
 /** What one part of the pilot wants of this tick. */
 sealed interface Step {
   /** Send a command. */
-  record Act(Mode mode, Command command) implements Step {}
+  record Act(Mode mode, Command command) implements Step {
+    /** The same, with a wish for the head that comes before any other. */
+    Act looking(Gaze gaze) {
+      return new Act(mode, new Command(command.gait(), command.velocity(), command.action(), gaze));
+    }
+  }
 
   /** The goal is over. */
   record End(Ending.Outcome outcome, String reason, String detail, double shortBy) implements Step {

@@ -3,11 +3,12 @@ package naonav.controller.pilot;
 import java.util.List;
 import java.util.function.Function;
 import naonav.controller.route.SiteMap;
+import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
+import naonav.controller.sense.SensingManoeuvre;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Gait;
-import naonav.controller.tick.Health;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
@@ -50,7 +51,7 @@ final class WalkController {
   private final Steering steering = new Steering();
   private final Scan around = new Scan();
   private final Scan scanAhead = new Scan();
-  private final SonarScan sonarScan;
+
   private Settings settings;
   private LocalPlanner planner;
   private Guard guard;
@@ -69,6 +70,7 @@ final class WalkController {
   private int escapes;
 
   private Velocity wanted = Velocity.STOP;
+  private Velocity passed = Velocity.STOP;
   private boolean guarded;
   private List<Point> vectors = List.of();
   private @Nullable Point target;
@@ -78,7 +80,7 @@ final class WalkController {
     this.settings = settings;
     this.senses = senses;
     this.fence = fence;
-    sonarScan = new SonarScan(senses);
+
     this.planners = planners;
     planner = planners.apply(settings);
     guard = new Guard(settings);
@@ -97,7 +99,7 @@ final class WalkController {
   /** Forgets the planner's progress, for a new goal. */
   void reset() {
     planner.reset();
-    sonarScan.cancel();
+    senses.manoeuvres().forEach(SensingManoeuvre::cancel);
     escaping = false;
   }
 
@@ -110,6 +112,7 @@ final class WalkController {
         inFlight.motion(time - settings.get(Body.DELAY), time + age, settings.get(Guard.HORIZON));
     aheadInMap = poseInMap.compose(committed);
     wanted = Velocity.STOP;
+    passed = Velocity.STOP;
     guarded = false;
     vectors = List.of();
     target = null;
@@ -171,26 +174,23 @@ final class WalkController {
     };
   }
 
-  /** Whether a turn to listen with the sonars is under way. */
-  boolean listening() {
-    return sonarScan.underWay();
+  /** Whether the body is making a movement that a sensor needs. */
+  boolean manoeuvring() {
+    for (SensingManoeuvre manoeuvre : senses.manoeuvres()) {
+      if (manoeuvre.underWay()) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /**
-   * Says what holds the heading. A gyro needs a stand now and then, and odometry alone an
-   * unwinding.
-   */
-  void headingHeldBy(boolean gyro, boolean map) {
-    sonarScan.update(gyro, map);
-  }
-
-  /** Goes on with that turn. */
-  Step listen() {
+  /** Goes on with that movement. */
+  Step manoeuvre() {
     return walk(Mode.SEARCHING, Velocity.STOP);
   }
 
   /** Walks at a velocity that no planner chose. The guard judges it all the same. */
-  Step walk(Mode mode, Velocity velocity) {
+  Step.Act walk(Mode mode, Velocity velocity) {
     lookAhead();
     return judged(mode, velocity);
   }
@@ -244,6 +244,11 @@ final class WalkController {
     return wanted;
   }
 
+  /** The only velocity that the guard allows in this tick. */
+  Velocity passed() {
+    return passed;
+  }
+
   boolean guarded() {
     return guarded;
   }
@@ -262,14 +267,14 @@ final class WalkController {
 
   /** Whether something that will pass keeps the robot from getting on, which is then no trap. */
   private boolean held() {
-    return sonarScan.underWay()
+    return manoeuvring()
         || (yielding() && yielded < EXCUSED_WAIT)
         || time - senses.seen().lastMotion() < PASSING;
   }
 
   /** The metres by which a thing may be nearer than the senses have it. */
   private double doubt() {
-    return senses.laserHealth() == Health.Sensor.OK ? 0 : ECHO_ERROR;
+    return senses.coverage().covers(Ability.SHAPES) ? 0 : ECHO_ERROR;
   }
 
   private boolean yielding() {
@@ -283,19 +288,10 @@ final class WalkController {
     scanAhead.addSeenFrom(around, committed);
   }
 
-  private Step judged(Mode mode, Velocity velocity) {
+  /** The guard's verdict on a velocity, or on what a sensor needs in its place. */
+  private Step.Act judged(Mode mode, Velocity velocity) {
     wanted = velocity;
-    double limit =
-        senses.laserHealth() == Health.Sensor.FAILED
-            ? settings.get(SenseSettings.SONAR_SPEED)
-            : Double.POSITIVE_INFINITY;
-    Guard.Verdict verdict =
-        guard.judge(
-            velocity,
-            limit,
-            new Guard.Surroundings(
-                time, senses.pose(), around, committed, scanAhead, senses.seen()),
-            senses.heights()::looked);
+    Guard.Verdict verdict = judge(velocity);
     if (verdict.change() == Guard.Change.YIELDED) {
       lastYield = time;
     }
@@ -305,10 +301,23 @@ final class WalkController {
       return Step.halt(mode);
     }
     // A retreat from a bump goes back over the floor that the body has just left.
-    Velocity allowed =
-        mode == Mode.BACKING_OFF
-            ? verdict.velocity()
-            : sonarScan.before(time, verdict.velocity(), committed, settings);
-    return new Step.Act(mode, new Command(Gait.WALK, allowed, Command.Action.MOVE));
+    if (mode != Mode.BACKING_OFF) {
+      for (SensingManoeuvre manoeuvre : senses.manoeuvres()) {
+        Velocity needed = manoeuvre.before(time, verdict.velocity(), committed, senses, settings);
+        verdict = needed.equals(verdict.velocity()) ? verdict : judge(needed);
+      }
+    }
+    passed = verdict.velocity();
+    return new Step.Act(mode, new Command(Gait.WALK, passed, Command.Action.MOVE));
+  }
+
+  private Guard.Verdict judge(Velocity velocity) {
+    return guard.judge(
+        velocity,
+        senses.coverage().impaired()
+            ? settings.get(SenseSettings.SONAR_SPEED)
+            : Double.POSITIVE_INFINITY,
+        new Guard.Surroundings(time, senses.pose(), around, committed, scanAhead, senses.seen()),
+        senses.heights()::looked);
   }
 }

@@ -1,15 +1,15 @@
 package naonav.controller.pilot;
 
+import java.util.List;
 import java.util.Locale;
 import naonav.controller.route.RoutePlanner;
+import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Ending;
-import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
-import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.route.Guidance;
 import naonav.planners.route.Passage;
@@ -25,35 +25,54 @@ final class WalkToGoal implements Behavior {
 
   private static final int MOST_APPROACHES = 3;
 
+  private enum Phase {
+    /** The robot has lost its place on the map, and looks for it. */
+    LOST,
+    /** It looks for its point, or walks to it. */
+    APPROACHING,
+    /** It is there, and turns to the heading. */
+    ALIGNING,
+    /** It lets the last steps finish, and then checks where it stands. */
+    SETTLING
+  }
+
+  private final Senses senses;
   private final Destination destination;
-  private final RoutePlanner guide;
+  private final RoutePlanner routes;
   private final PoseCheck pose;
   private final WalkController walking;
-  private final ProgressChecker progress = new ProgressChecker();
-  private boolean wasLost;
-  private boolean arriving;
-  private boolean aligned;
+  private final ProgressMonitor progress;
+  private Phase phase = Phase.APPROACHING;
   private int approaches;
   private double searched;
 
   private double withinTolerance;
   private @Nullable Passage passage;
 
-  WalkToGoal(Goal goal, RoutePlanner guide, Whereabouts whereabouts, WalkController walking) {
-    pose = new PoseCheck(whereabouts, walking);
-    this.destination = new Destination(goal, guide, whereabouts.estimator());
-    this.guide = guide;
-    this.walking = walking;
+  WalkToGoal(List<Point> waypoints, @Nullable Double heading, Subsystems parts) {
+    this(
+        new Destination(Destination.Kind.POINTS, heading, parts.whereabouts().estimator())
+            .via(waypoints),
+        parts);
+  }
+
+  WalkToGoal(Destination destination, Subsystems parts) {
+    this.destination = destination;
+    senses = parts.senses();
+    routes = parts.routes();
+    walking = parts.walking();
+    progress = parts.progress();
+    pose = new PoseCheck(parts.whereabouts(), walking);
     restartRoute();
   }
 
   @Override
   public void restartRoute() {
-    guide.reset();
+    routes.reset();
     walking.reset();
     passage = null;
-    arriving = false;
-    progress.reset();
+    phase = Phase.APPROACHING;
+    progress.newPoint();
     withinTolerance = 0;
   }
 
@@ -63,28 +82,25 @@ final class WalkToGoal implements Behavior {
   }
 
   @Override
-  public Step.@Nullable End impossible() {
-    if (destination.goal() instanceof Goal.Place place && destination.point() == null) {
-      return Step.unreachable("unknown-place", "No place is named '" + place.name() + "'.");
-    }
-    return null;
+  public boolean tracksBall() {
+    return destination.kind() == Destination.Kind.BALL;
   }
 
   @Override
-  public Step step(TickContext now, Scan scan) {
+  public Step step(TickContext now) {
     Step searching = pose.search(now);
-    if (wasLost != (searching != null)) {
-      wasLost = !wasLost;
+    if ((phase == Phase.LOST) != (searching != null)) {
       restartRoute();
     }
     if (searching != null) {
+      phase = Phase.LOST;
       return searching;
     }
-    Step looking = pose.look(now, arriving && !destination.isThing());
+    Step looking = pose.look(now, arriving() && !destination.isThing());
     if (looking != null) {
       return looking;
     }
-    destination.look(now.poseInMap(), now.readings().ball(), scan);
+    destination.look(now.poseInMap(), now.readings().ball(), senses.sensed());
     Point point = destination.point();
     Step.End forbidden =
         pose.forbids(now.poseInMap().position(), destination.isThing() ? null : point);
@@ -106,22 +122,24 @@ final class WalkToGoal implements Behavior {
     double left = walking.aheadInMap().position().distanceTo(point) - standoff;
     // A goal beside a wall may never allow the aim, yet allow the tolerance.
     withinTolerance = left < 0.9 * tolerance ? withinTolerance + now.elapsed() : 0;
-    if (!arriving
+    if (!arriving()
         && (left < (destination.isThing() ? 0 : AIM * tolerance) || withinTolerance > 3)) {
       if (destination.advance(walking.aheadInMap().position(), AIM * tolerance)) {
         restartRoute();
         // The next point is out of reach or the last, so this goes only one call deep.
-        return step(now, scan);
+        return step(now);
       }
-      arriving = true;
-      aligned = false;
+      phase = Phase.ALIGNING;
     }
-    if (progress.exhausted(
-        now, left, arriving ? destination.turnLeft(now.poseInMap()) : Double.POSITIVE_INFINITY)) {
-      return Step.unreachable(
-          "no-progress", "The robot has got no nearer to its goal within goal.patience.");
+    Step stuck =
+        progress.approaching(
+            now,
+            left,
+            arriving() ? destination.turnLeft(now.poseInMap()) : Double.POSITIVE_INFINITY);
+    if (stuck != null) {
+      return stuck;
     }
-    if (arriving) {
+    if (arriving()) {
       Point at = now.poseInMap().position();
       return arrive(
           now, at.distanceTo(point) - standoff, at.distanceTo(goal) - standoff, tolerance);
@@ -140,13 +158,17 @@ final class WalkToGoal implements Behavior {
                 here, (standoff - AIM * tolerance) / Math.max(standoff, here.distanceTo(point))));
   }
 
+  private boolean arriving() {
+    return phase == Phase.ALIGNING || phase == Phase.SETTLING;
+  }
+
   private Step follow(TickContext now, Point point) {
-    if (walking.listening()) {
-      // A turn to listen is no stall, and the route can wait for what it brings.
-      guide.replan();
-      return walking.listen();
+    if (walking.manoeuvring()) {
+      // A sensor's manoeuvre is no stall, and the route can wait for what it brings.
+      routes.replan();
+      return walking.manoeuvre();
     }
-    Guidance guidance = guide.next(now.time(), now.poseInMap(), point);
+    Guidance guidance = routes.next(now.time(), now.poseInMap(), point);
     if (guidance instanceof Guidance.Toward toward) {
       return walking.steer(toward.waypointInMap());
     }
@@ -162,7 +184,7 @@ final class WalkToGoal implements Behavior {
   private Step stoppedShort(Pose pose, double shortBy) {
     boolean nearEnough = shortBy <= StandingRoom.NEAR_ENOUGH;
     if (!nearEnough && ++approaches < MOST_APPROACHES) {
-      arriving = false;
+      phase = Phase.APPROACHING;
       return walking.walk(Mode.ARRIVING, Velocity.STOP);
     }
     String detail =
@@ -188,18 +210,19 @@ final class WalkToGoal implements Behavior {
   private Step arrive(TickContext now, double left, double shortBy, double tolerance) {
     Double heading = destination.heading();
     double allowed = now.settings().get(PilotSettings.HEADING_TOLERANCE);
-    if (heading != null && !aligned) {
-      if (Math.abs(Angles.wrap(heading - walking.aheadInMap().theta())) > AIM * allowed) {
-        return walking.walk(Mode.ALIGNING, new Velocity(0, 0, walking.turnToward(heading)));
-      }
-      aligned = true;
+    if (phase == Phase.ALIGNING
+        && heading != null
+        && Math.abs(Angles.wrap(heading - walking.aheadInMap().theta())) > AIM * allowed) {
+      return walking.walk(Mode.ALIGNING, new Velocity(0, 0, walking.turnToward(heading)));
     }
+    phase = Phase.SETTLING;
     if (walking.standing()) {
-      aligned =
-          heading == null || Math.abs(Angles.wrap(heading - now.poseInMap().theta())) <= allowed;
-      arriving = left <= tolerance;
       withinTolerance = 0;
-      if (aligned && arriving && !pose.pending()) {
+      if (left > tolerance) {
+        phase = Phase.APPROACHING;
+      } else if (destination.turnLeft(now.poseInMap()) > allowed) {
+        phase = Phase.ALIGNING;
+      } else if (!pose.pending()) {
         Step step =
             shortBy > tolerance
                 ? stoppedShort(now.poseInMap(), shortBy)

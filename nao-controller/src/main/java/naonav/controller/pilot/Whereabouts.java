@@ -5,8 +5,8 @@ import java.util.Deque;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.route.SiteMap;
+import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
-import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
@@ -86,7 +86,7 @@ final class Whereabouts {
       marks.interrupt();
     } else {
       marks.update(time, readings);
-      if (senses.laserHealth() != Health.Sensor.OK) {
+      if (!senses.coverage().covers(Ability.SHAPES)) {
         estimator.hear(senses.observation().cones());
       }
     }

@@ -1,7 +1,9 @@
 package naonav.controller.recording;
 
+import java.util.List;
 import java.util.Objects;
 import naonav.controller.loop.Jobs;
+import naonav.controller.pilot.SensePipeline;
 import naonav.controller.route.MapPicture;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Senses;
@@ -21,18 +23,17 @@ import naonav.planners.settings.Settings;
  * of the run, and does not depend on what today's controller would decide.
  */
 final class RecordedSenses {
-  /** A prone robot's sensors see only the floor, and their readings lag behind its standing up. */
-  private static final double SENSOR_LAG = 0.5;
 
   /** A pose that is set farther off than this many metres disowns what was mapped before. */
   private static final double PLACED = 0.15;
 
   private final Senses senses;
-  private final RoutePlanner guide;
+  private final RoutePlanner routes;
   private final Jobs jobs = Jobs.inline();
   private Site site;
   private Point lastPosition;
-  private double lastDown = Double.NEGATIVE_INFINITY;
+  private final SensePipeline pipeline;
+  private Gait gait = Gait.WALK;
 
   RecordedSenses(Setup setup) {
     Settings mapping =
@@ -40,42 +41,45 @@ final class RecordedSenses {
     senses = new Senses(mapping);
     site = setup.site();
     lastPosition = setup.start().position();
-    guide = new RoutePlanner(new Setup(mapping, setup.site(), setup.start(), setup.seed()), jobs);
+    routes = new RoutePlanner(new Setup(mapping, setup.site(), setup.start(), setup.seed()), jobs);
+    pipeline = new SensePipeline(senses, routes.map());
   }
 
   void take(Tick tick) {
     Readings readings = tick.input().readings();
     Decision decision = tick.decision();
-    double time = tick.input().time();
+
     if (tick.input().settings() != null) {
       senses.configure(tick.settings());
     }
     for (Order order : tick.input().orders()) {
       if (order instanceof Order.Locate locate
           && locate.pose().position().distanceTo(lastPosition) > PLACED) {
-        guide.forget();
-        senses.displace();
+        routes.forget();
+        pipeline.displace();
       } else if (order instanceof Order.Annotate annotate) {
         site = site.annotated(annotate.notes());
       }
     }
     lastPosition = decision.poseInMap().position();
-    if (decision.command().gait() != Gait.WALK
-        || decision.health().faults().contains("fallen")
-        || decision.health().faults().contains("picked-up")) {
-      lastDown = time;
-      senses.displace();
-    }
-    if (readings == null || time <= lastDown + SENSOR_LAG) {
+    // A tick is sensed in the gait that the one before it left the robot in.
+    List<String> faults = decision.health().faults();
+    boolean afoot =
+        gait == Gait.WALK && !faults.contains("fallen") && !faults.contains("picked-up");
+    gait = decision.command().gait();
+    if (readings == null) {
       senses.interrupt();
       return;
     }
-    senses.expectNods(decision.command().gaze() != null);
-    senses.read(time, readings.odometry(), readings);
-    senses.place(decision.poseInMap());
-    if (!decision.lost()) {
-      guide.map().observe(decision.poseInMap(), senses.observation());
-    }
+    senses.headFree(decision.command().gaze() != null);
+    pipeline.tick(
+        tick.input().time(),
+        readings,
+        afoot,
+        readings.odometry(),
+        () ->
+            new SensePipeline.Location(
+                decision.poseInMap(), decision.poseInMap(), decision.lost()));
   }
 
   /** The site with its latest places and keep-outs. */
@@ -89,7 +93,6 @@ final class RecordedSenses {
   }
 
   /** All that was seen, with the codes of {@link Ground}, over the prior map. */
-  MapPicture picture() {
-    return Objects.requireNonNull(guide.map().picture());
+  MapPicture picture() { return Objects.requireNonNull(routes.map().picture());
   }
 }

@@ -1,14 +1,13 @@
 package naonav.controller.sense;
 
+import java.util.List;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
-import naonav.controller.tick.LaserSweep;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.guard.SeenSpace;
-import naonav.planners.guard.SilentWalls;
 import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.FlatView;
 import naonav.planners.mapping.Ground;
@@ -39,7 +38,7 @@ final class NearObstacles {
   private final HeightMap map = HeightMap.nearBody(RESOLUTION, SenseSettings.NEAR_MAP_BYTES);
   private final FlatView flat = new FlatView();
   private final SeenSpace seen = new SeenSpace();
-  private final SilentWalls silent = new SilentWalls();
+
   private final Scan hits = new Scan();
   private final Scan mayMove = new Scan();
   private final Scan inView = new Scan();
@@ -49,31 +48,20 @@ final class NearObstacles {
 
   void configure(Settings settings) {
     bodyRadius = settings.get(Body.RADIUS);
-    RobotDescription.Sonar sonar = RobotDescription.of(settings).sonar();
-    silent.hearWithin(sonar.left().theta() + sonar.incidence());
   }
 
-  void update(Pose pose, Observation now, LaserSight laser) {
+  void update(Pose pose, Observation now, List<Evidence> evidence) {
     map.observe(pose, now);
     map.tread(pose.position(), bodyRadius - RESOLUTION);
     hits.clear();
     mayMove.clear();
-    Rays rays = now.rays();
-    for (int ray = 0; ray < rays.size(); ray++) {
-      if (!sawDrop && rays.end(ray) == Rays.End.NO_FLOOR) {
-        Point missing = pose.toOuter(new Point(rays.x(ray), rays.y(ray)));
-        sawDrop = map.at(missing.x(), missing.y()) == Ground.DROP;
-      }
-      if (rays.end(ray) == Rays.End.SOLID && rays.z(ray) < HEADROOM) {
-        hits.addPoint(rays.x(ray), rays.y(ray), LaserGeometry.RAY_ANGLE, Scan.End.HIT);
-        if (rays.walker(ray) || rays.reach(ray) < CLOSE) {
-          mayMove.addPoint(rays.x(ray), rays.y(ray), LaserGeometry.RAY_ANGLE, Scan.End.HIT);
-        }
-      }
-    }
     flat.begin();
-    if (laser.live()) {
-      flat.look(laser.geometry().axis(), laser.geometry().view(), LaserSweep.MAX_RANGE);
+    for (Evidence each : evidence) {
+      Evidence.View view = each.view();
+      if (view != null) {
+        flat.look(view.axis(), view.halfAngle(), view.range());
+        addHits(pose, each.rays(), view.spacing());
+      }
     }
     for (Cone cone : now.cones()) {
       flat.look(cone.sensor().theta(), cone.halfAngle(), cone.sensor().x() + cone.range());
@@ -82,10 +70,20 @@ final class NearObstacles {
     flat.remember(map, pose);
     flat.write(inView, all);
     seen.observe(now.time(), pose, inView, mayMove);
-    if (laser.live()) {
-      silent.clear();
-    } else {
-      silent.listen(now.time(), pose, now.cones(), all);
+  }
+
+  private void addHits(Pose pose, Rays rays, double spacing) {
+    for (int ray = 0; ray < rays.size(); ray++) {
+      if (!sawDrop && rays.end(ray) == Rays.End.NO_FLOOR) {
+        Point missing = pose.toOuter(new Point(rays.x(ray), rays.y(ray)));
+        sawDrop = map.at(missing.x(), missing.y()) == Ground.DROP;
+      }
+      if (rays.end(ray) == Rays.End.SOLID && rays.z(ray) < HEADROOM) {
+        hits.addPoint(rays.x(ray), rays.y(ray), spacing, Scan.End.HIT);
+        if (rays.walker(ray) || rays.reach(ray) < CLOSE) {
+          mayMove.addPoint(rays.x(ray), rays.y(ray), spacing, Scan.End.HIT);
+        }
+      }
     }
   }
 
@@ -94,7 +92,7 @@ final class NearObstacles {
    * that end on something known to reach it. A table's top or the floor would mislead scan
    * matching.
    */
-  void level(Pose pose, LaserSight laser, Scan out) {
+  void level(Pose pose, LaserSensor laser, Scan out) {
     Frame frame = new Frame(pose);
     Rays rays = laser.rays();
     double lowest = laser.geometry().height() - LEVEL;
@@ -132,7 +130,6 @@ final class NearObstacles {
     map.clear();
     flat.forget();
     seen.clear();
-    silent.clear();
   }
 
   /** Whether floor has ever been found missing. */
@@ -150,10 +147,6 @@ final class NearObstacles {
 
   Scan all() {
     return all;
-  }
-
-  SilentWalls silent() {
-    return silent;
   }
 
   SeenSpace seen() {

@@ -1,6 +1,10 @@
 package naonav.controller.sense;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.ArrayList;
 import java.util.List;
+import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
@@ -10,18 +14,19 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.guard.ObstacleMemory;
 import naonav.planners.guard.SeenSpace;
-import naonav.planners.guard.SilentWalls;
+import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.Observation;
 import naonav.planners.mapping.Rays;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * From one tick's readings to the obstacles around the body. It takes two steps, between which the
- * pose is estimated: {@link #read} judges the sensors and places their beams on the robot, and
- * {@link #place} adds them to the height map around it.
+ * pose is estimated: {@link #read} takes each {@link Sensor}'s evidence, and {@link #place} adds it
+ * to the height map around the body.
  */
 public final class Senses {
   /**
@@ -40,30 +45,75 @@ public final class Senses {
   /** With fewer level beams than this, a sweep says nothing of the pose. */
   private static final int LEAST_LEVEL_BEAMS = 15;
 
-  private final LaserSight laser;
-  private final Sonars sonars = new Sonars();
+  private record Registered(Sensor sensor, Coverage others) {}
+
+  private final LaserSensor laser;
+  private final SonarSensor sonars = new SonarSensor();
+  private final List<Registered> sensors = new ArrayList<>();
+  private final List<SensingManoeuvre> manoeuvres = new ArrayList<>();
+  private final Coverage coverage = new Coverage();
+  private final List<Evidence> evidence = new ArrayList<>();
   private final NearObstacles near = new NearObstacles();
   private final ObstacleMemory bumps = new ObstacleMemory(Scan.End.HIT, 0.03, 5);
   private final Scan level = new Scan();
-  private Observation observation = new Observation(0, new Rays(), List.of(), false, false, false);
-  private boolean nodding;
+  private Observation observation = new Observation(0, List.of(), List.of(), false, false, false);
+  private Settings settings;
+  private boolean headFree;
+  private boolean gyro;
+  private boolean onMap;
   private Pose odometry = Pose.ORIGIN;
   private Pose pose = Pose.ORIGIN;
 
   public Senses(Settings settings) {
-    laser = new LaserSight(settings);
-    configure(settings);
-  }
-
-  public void configure(Settings settings) {
-    laser.configure(settings);
-    sonars.configure(settings);
+    this.settings = settings;
+    laser = new LaserSensor(settings);
     near.configure(settings);
+    add(sonars);
+    add(laser);
   }
 
-  /** Says whether the head nods whenever the robot walks. Then only the laser's look counts. */
-  public void expectNods(boolean expected) {
-    nodding = expected;
+  /** Registers a sensor. Sensors are read, and offered the head, in the order of these calls. */
+  @API(status = INTERNAL)
+  public void add(Sensor sensor) {
+    Coverage others = new Coverage();
+    for (Registered earlier : sensors) {
+      others.add(earlier.sensor);
+      earlier.others.add(sensor);
+    }
+    sensors.add(new Registered(sensor, others));
+    coverage.add(sensor);
+    sensor.configure(settings);
+    SensingManoeuvre manoeuvre = sensor.manoeuvre();
+    if (manoeuvre != null) {
+      manoeuvres.add(manoeuvre);
+    }
+  }
+
+  public void configure(Settings changed) {
+    settings = changed;
+    near.configure(changed);
+    sensors.forEach(each -> each.sensor.configure(changed));
+  }
+
+  /** Says whether sensors get to aim the head whenever the robot walks. */
+  @API(status = INTERNAL)
+  public void headFree(boolean free) {
+    headFree = free;
+  }
+
+  /** Says whether a gyro works, and whether a map or marks correct the pose. */
+  @API(status = INTERNAL)
+  public void headingHeldBy(boolean withGyro, boolean withMap) {
+    gyro = withGyro;
+    onMap = withMap;
+  }
+
+  boolean hasGyro() {
+    return gyro;
+  }
+
+  boolean onMap() {
+    return onMap;
   }
 
   /** Both steps, for a robot that has no better pose than its odometry. */
@@ -76,32 +126,38 @@ public final class Senses {
   public void read(double time, Pose inOdometry, Readings readings) {
     pose = pose.compose(inOdometry.relativeTo(odometry));
     odometry = inOdometry;
-    sonars.update(odometry, readings, !laser.live());
-    laser.update(time, odometry, readings, nodding, sonars);
+    evidence.clear();
+    List<Rays> sweeps = new ArrayList<>(sensors.size());
+    List<Cone> cones = new ArrayList<>(2);
+    boolean retracted = false;
+    for (Registered each : sensors) {
+      Evidence saw =
+          each.sensor.read(new Sensor.Moment(time, odometry, readings, headFree, each.others));
+      evidence.add(saw);
+      sweeps.add(saw.rays());
+      cones.addAll(saw.cones());
+      retracted |= saw.retractsEchoes();
+    }
     observation =
-        new Observation(
-            time,
-            laser.rays(),
-            sonars.cones(),
-            !nodding || !laser.fitted() || laser.fault() != null,
-            sonars.heardOwnArm(),
-            false);
+        new Observation(time, sweeps, cones, !coverage.covers(Ability.FLOOR), retracted, false);
     near.level(pose, laser, level);
   }
 
   /** Maps what was read from a pose, in any frame that never jumps. */
   public void place(Pose smoothPose) {
     pose = smoothPose;
-    near.update(pose, observation, laser);
+    near.update(pose, observation, evidence);
     observation = observation.withMover(observation.time() - near.seen().lastMotion() < 1);
     bumps.forget(odometry, Double.NEGATIVE_INFINITY, (x, y) -> false);
     bumps.recall(odometry, near.all());
+    for (SensingManoeuvre manoeuvre : manoeuvres) {
+      manoeuvre.update(this);
+    }
   }
 
   /** Notes that the readings were interrupted, by the link or by a change of posture. */
   public void interrupt() {
-    laser.interrupt();
-    sonars.interrupt();
+    sensors.forEach(each -> each.sensor.interrupt());
     near.interrupt();
     level.clear();
   }
@@ -109,6 +165,7 @@ public final class Senses {
   /** Drops all memory of the surroundings, because the robot was moved. */
   public void displace() {
     near.clear();
+    manoeuvres.forEach(SensingManoeuvre::forget);
     bumps.clear();
   }
 
@@ -147,7 +204,7 @@ public final class Senses {
     return near.all();
   }
 
-  /** The robot's pose in the frame of {@link #seen}, {@link #silentWalls} and {@link #heights}. */
+  /** The robot's pose in the frame of {@link #seen} and {@link #heights}. */
   public Pose pose() {
     return pose;
   }
@@ -156,9 +213,30 @@ public final class Senses {
     return near.seen();
   }
 
-  /** Where the sonars may have missed a wall. Beside a working laser, that is nowhere. */
-  public SilentWalls silentWalls() {
-    return near.silent();
+  /** What the sensors vouch for at this moment. */
+  @API(status = INTERNAL)
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** The gaze of the first sensor that needs the head, or null. With no offer, none gets it. */
+  @API(status = INTERNAL)
+  public @Nullable Gaze gaze(Sensor.@Nullable HeadOffer offer) {
+    Gaze gaze = null;
+    for (Registered each : sensors) {
+      if (offer == null || gaze != null) {
+        each.sensor.withoutHead();
+      } else {
+        gaze = each.sensor.gaze(offer);
+      }
+    }
+    return gaze;
+  }
+
+  /** The movements that sensors may need from the body. */
+  @API(status = INTERNAL)
+  public List<SensingManoeuvre> manoeuvres() {
+    return manoeuvres;
   }
 
   /** The height map around the body. */
@@ -172,7 +250,10 @@ public final class Senses {
    */
   public double clearAhead(double halfWidth) {
     double clear = withMemory().freeWay(1, 0, halfWidth, LaserSweep.MAX_RANGE);
-    return Math.min(clear, sonars.clear());
+    for (Registered each : sensors) {
+      clear = Math.min(clear, each.sensor.clearAhead());
+    }
+    return clear;
   }
 
   /**
@@ -215,45 +296,27 @@ public final class Senses {
     return found[0];
   }
 
-  /**
-   * Whether the way ahead is watched: by the laser, or by both sonars. They cannot stand in for a
-   * laser that has seen a drop.
-   */
+  /** Whether the robot sees enough to walk. Nothing stands in for a sensor that has seen a drop. */
   public boolean canSee() {
-    return laser.live()
-        || (sonars.bothWork() && (!laser.fitted() || (laser.fault() != null && !near.sawDrop())));
+    return coverage.watchesTheWay() && !(coverage.impaired() && near.sawDrop());
   }
 
   public Health.Sensor laserHealth() {
-    return health(laser.fitted(), laser.fault());
+    return laser.health();
   }
 
   public Health.Sensor leftSonarHealth() {
-    return health(sonars.fitted(), sonars.leftFault());
+    return sonars.health(true);
   }
 
   public Health.Sensor rightSonarHealth() {
-    return health(sonars.fitted(), sonars.rightFault());
+    return sonars.health(false);
   }
 
-  /** Adds the names of the sensor faults that hold now. */
+  /** Adds the names of the sensor faults that hold now, the last registered sensor's first. */
   public void addFaults(List<String> faults) {
-    String laserFault = laser.fault();
-    if (laserFault != null) {
-      faults.add(laserFault);
+    for (int i = sensors.size() - 1; i >= 0; i--) {
+      sensors.get(i).sensor.addFaults(faults);
     }
-    if (sonars.leftFault() != null) {
-      faults.add("sonar-left-" + sonars.leftFault());
-    }
-    if (sonars.rightFault() != null) {
-      faults.add("sonar-right-" + sonars.rightFault());
-    }
-  }
-
-  private static Health.Sensor health(boolean fitted, @Nullable String fault) {
-    if (!fitted) {
-      return Health.Sensor.OFF;
-    }
-    return fault == null ? Health.Sensor.OK : Health.Sensor.FAILED;
   }
 }

@@ -1,5 +1,6 @@
 package naonav.controller.tick;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
@@ -38,6 +39,11 @@ public record Health(
     OK,
     /** Not chosen by the settings, or not on this robot. */
     OFF,
-    FAILED
+    FAILED;
+
+    @API(status = INTERNAL)
+    public static Sensor of(boolean fitted, boolean works) {
+      return !fitted ? OFF : works ? OK : FAILED;
+    }
   }
 }

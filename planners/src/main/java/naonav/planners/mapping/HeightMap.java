@@ -2,6 +2,8 @@ package naonav.planners.mapping;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
@@ -51,7 +53,11 @@ public final class HeightMap {
   private final Tiles<HeightTile> tiles;
   private final OccupiedCells<HeightTile> occupied;
   private final double resolution;
-  private final LaserModel laser;
+  private final boolean nearBody;
+
+  /** One for each source of rays, since each keeps its own pace. */
+  private final List<LaserModel> lasers = new ArrayList<>();
+
   private final SonarModel sonar;
   private double faded = Double.NaN;
 
@@ -59,7 +65,7 @@ public final class HeightMap {
     this.resolution = resolution;
     tiles = new Tiles<>(resolution, bytes / TILE_BYTES, new NewTiles());
     occupied = new OccupiedCells<>(tiles);
-    laser = new LaserModel(tiles, resolution, nearBody);
+    this.nearBody = nearBody;
     sonar = new SonarModel(tiles, resolution);
   }
 
@@ -83,15 +89,24 @@ public final class HeightMap {
       faded = seen.time();
       tiles.forEachOccupied(false, (tile, index) -> tile.fade(index, 1));
     }
-    if (seen.rays().size() > 0) {
-      laser.add(seen.time(), pose, seen.rays());
+    for (int source = 0; source < seen.sweeps().size(); source++) {
+      if (seen.sweeps().get(source).size() > 0) {
+        laser(source).add(seen.time(), pose, seen.sweeps().get(source));
+      }
     }
     sonar.add(pose, seen);
   }
 
+  private LaserModel laser(int source) {
+    while (lasers.size() <= source) {
+      lasers.add(new LaserModel(tiles, resolution, nearBody));
+    }
+    return lasers.get(source);
+  }
+
   /** Marks all the space that a sweep went through. An observation marks only a part each time. */
   void traceAll(Pose pose, Rays rays) {
-    laser.traceAll(pose, rays);
+    laser(0).traceAll(pose, rays);
   }
 
   /** Takes over the obstacles that another map holds around a body, whose pose is given in both. */

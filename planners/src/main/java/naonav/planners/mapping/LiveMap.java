@@ -47,9 +47,9 @@ public final class LiveMap implements Layer {
 
   /** Takes one tick's rays and cones. */
   public void observe(Pose pose, Observation seen) {
-    if (seen.rays().size() > 0 || !seen.cones().isEmpty()) {
+    if (seen.hasRays() || !seen.cones().isEmpty()) {
       ticks++;
-      lastLaser = seen.rays().size() > 0 ? ticks : lastLaser;
+      lastLaser = seen.hasRays() ? ticks : lastLaser;
       mover = seen.mover();
       heights.observe(pose, seen);
     }
@@ -87,7 +87,8 @@ public final class LiveMap implements Layer {
             scan.blocked(beam) ? Rays.End.SOLID : Rays.End.OPEN);
       }
     }
-    observe(pose, new Observation(0.1 * ticks, flat, slices, !slices.isEmpty(), false, false));
+    observe(
+        pose, new Observation(0.1 * ticks, List.of(flat), slices, !slices.isEmpty(), false, false));
     if (freedPose == null
         || pose.distanceTo(freedPose) > FREE_DISTANCE
         || Math.abs(Angles.wrap(pose.theta() - freedPose.theta())) > FREE_TURN) {

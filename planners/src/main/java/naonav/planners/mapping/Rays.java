@@ -7,8 +7,8 @@ import naonav.planners.geometry.Angles;
 import org.apiguardian.api.API;
 
 /**
- * One laser sweep in three dimensions, in the robot's frame with z up from the floor, in order of
- * bearing. A reusable buffer.
+ * One sweep of a range sensor in three dimensions, in the robot's frame with z up from the floor,
+ * in order of bearing. A reusable buffer.
  */
 @API(status = INTERNAL)
 public final class Rays {

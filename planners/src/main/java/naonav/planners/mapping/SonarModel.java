@@ -2,6 +2,7 @@ package naonav.planners.mapping;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
@@ -104,7 +105,7 @@ final class SonarModel {
   }
 
   void add(Pose pose, Observation seen) {
-    lastRays = seen.rays().size() > 0 ? seen.time() : lastRays;
+    lastRays = seen.hasRays() ? seen.time() : lastRays;
     alone = seen.time() - lastRays > 1;
     boolean newView =
         pose.distanceTo(lastView) > VIEW_METRES
@@ -119,7 +120,7 @@ final class SonarModel {
     for (int i = 0; i < seen.cones().size(); i++) {
       Cone cone = seen.cones().get(i);
       if (newView || cone.range() < CLOSE) {
-        add(pose, cone, seen.sonarsVouch(), mayBeWalkers(cone, seen.rays()));
+        add(pose, cone, seen.sonarsVouch(), mayBeWalkers(cone, seen.sweeps()));
       }
       if (newView && seen.sonarsVouch()) {
         locator.note(seen.time(), pose.compose(cone.sensor()), cone);
@@ -208,14 +209,16 @@ final class SonarModel {
    * Whether an echo may come from someone walking, who is to leave no trail. A sudden one is never
    * put down to that: the walker may have just set something down, under the laser.
    */
-  private static boolean mayBeWalkers(Cone cone, Rays rays) {
+  private static boolean mayBeWalkers(Cone cone, List<Rays> sweeps) {
     if (cone.echo() == Cone.Echo.NONE || cone.echo() == Cone.Echo.SUDDEN) {
       return false;
     }
     double range = cone.range() + WALKER_MOVES;
-    for (int ray = 0; ray < rays.size(); ray++) {
-      if (rays.walker(ray) && rays.reach(ray) < range) {
-        return true;
+    for (Rays rays : sweeps) {
+      for (int ray = 0; ray < rays.size(); ray++) {
+        if (rays.walker(ray) && rays.reach(ray) < range) {
+          return true;
+        }
       }
     }
     return false;

@@ -16,7 +16,7 @@ class SonarModelTest {
     rays.markWalker(0);
     Cone cone = new Cone(new Pose(0.05, 0, 0), Math.toRadians(30), 0.25, echo);
     HeightMap map = HeightMap.forRoutes(0.05, 1_000_000);
-    map.observe(Pose.ORIGIN, new Observation(0, rays, List.of(cone), false, false, true));
+    map.observe(Pose.ORIGIN, new Observation(0, List.of(rays), List.of(cone), false, false, true));
     return map.clearance(new Point(0.21, 0), 0.1, false) < 0.05;
   }
 

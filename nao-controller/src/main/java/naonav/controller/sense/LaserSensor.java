@@ -1,14 +1,17 @@
 package naonav.controller.sense;
 
+import java.util.List;
+import naonav.controller.settings.SenseSettings;
+import naonav.controller.tick.Gaze;
+import naonav.controller.tick.Health;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
-import naonav.planners.geometry.Pose;
 import naonav.planners.mapping.Rays;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** The laser from readings to rays: whether it is alive, and what it shows now. */
-final class LaserSight {
+/** The laser: whether it is alive, the rays that it shows now, and the nod that it needs. */
+final class LaserSensor implements Sensor {
   /** So many returns, this many rays inside the edges of the view, cannot all leave in one scan. */
   private static final int PLAIN_RETURNS = 3;
 
@@ -38,6 +41,9 @@ final class LaserSight {
   private final LaserGeometry geometry;
   private final Rays rays = new Rays();
 
+  private final Nod nod = new Nod();
+  private boolean mayNod;
+  private boolean nodding;
   private boolean fitted;
   private boolean ever;
   private double firstTime = Double.NaN;
@@ -46,26 +52,33 @@ final class LaserSight {
   private boolean sawPlainly;
   private boolean sawFloor;
 
-  LaserSight(Settings settings) {
+  LaserSensor(Settings settings) {
     geometry = new LaserGeometry(settings);
   }
 
-  void configure(Settings settings) {
+  @Override
+  public void configure(Settings settings) {
     geometry.configure(settings);
+    mayNod = settings.get(SenseSettings.NOD) && geometry.onHead();
   }
 
-  /** Takes the readings of an upright robot at a pose in the odometry frame. */
-  void update(double time, Pose pose, Readings readings, boolean nodding, Sonars sonars) {
+  @Override
+  public Evidence read(Moment now) {
+    double time = now.time();
+    Readings readings = now.readings();
+    nodding = mayNod && now.headFree();
+    nod.age(time);
     firstTime = Double.isNaN(firstTime) ? time : firstTime;
     ever |= readings.laser() != null;
     // ALLaser runs on a robot with no laser too, and then never makes its key.
-    fitted = readings.laserFitted() && (ever || !sonars.fitted() || time - firstTime < WARM_UP);
+    boolean onlySensor = now.others().of(Ability.WAY_AHEAD) == Health.Sensor.OFF;
+    fitted = readings.laserFitted() && (ever || onlySensor || time - firstTime < WARM_UP);
     rays.clear();
     if (!fitted) {
       live = false;
-      return;
+      return Evidence.NONE;
     }
-    history.add(time + readings.age() / 2, pose, readings);
+    history.add(time + readings.age() / 2, now.odometry(), readings);
     swung =
         geometry.onHead()
             && Math.abs(
@@ -77,19 +90,60 @@ final class LaserSight {
         history.at(time - 0.2, BodyHistory.Attitude::headPitch) > LOOKS_AT_FLOOR
             && readings.headPitch() > LOOKS_AT_FLOOR;
     boolean expectsReturns = sawPlainly || (sawFloor && looksDown);
-    if (watch.accept(time, sweep, expectsReturns, sonars.bothEcho()) && sweep != null) {
-      geometry.project(sweep, history, !nodding && !sonars.bothWork(), rays);
-      noteWhatIsPlain(nodding);
+    if (watch.accept(time, sweep, expectsReturns, now.others().obstructed()) && sweep != null) {
+      geometry.project(sweep, history, !nodding && !now.others().covers(Ability.LOW_THINGS), rays);
+      noteWhatIsPlain();
     }
     live = watch.live(time);
+    return Evidence.of(
+        rays,
+        live
+            ? new Evidence.View(
+                geometry.axis(), geometry.view(), LaserSweep.MAX_RANGE, LaserGeometry.RAY_ANGLE)
+            : null);
   }
 
-  /** Starts over after a gap in the readings. */
-  void interrupt() {
+  @Override
+  public void interrupt() {
     watch.resume();
     history.clear();
     rays.clear();
     live = false;
+  }
+
+  /** A head that does not follow may point anywhere, so then the laser vouches for nothing. */
+  @Override
+  public Health.Sensor vouches(Ability ability) {
+    if (!fitted || (!nodding && (ability == Ability.FLOOR || ability == Ability.LOW_THINGS))) {
+      return Health.Sensor.OFF;
+    }
+    boolean works = ability == Ability.WAY_AHEAD ? live : watch.fault() == null;
+    return works && !headStuck() ? Health.Sensor.OK : Health.Sensor.FAILED;
+  }
+
+  @Override
+  public void addFaults(List<String> faults) {
+    String fault = watch.fault();
+    if (fitted && fault != null) {
+      faults.add(fault);
+    }
+    if (headStuck()) {
+      faults.add("head-stuck");
+    }
+  }
+
+  @Override
+  public @Nullable Gaze gaze(HeadOffer offer) {
+    if (nodding && health() == Health.Sensor.OK) {
+      return nod.next(offer);
+    }
+    withoutHead();
+    return null;
+  }
+
+  @Override
+  public void withoutHead() {
+    nod.pause();
   }
 
   /** This tick's rays: none unless the sweep is new, and to be believed. */
@@ -106,20 +160,16 @@ final class LaserSight {
     return swung;
   }
 
-  boolean fitted() {
-    return fitted;
+  /** The state of the device itself, whatever the head does. */
+  Health.Sensor health() {
+    return Health.Sensor.of(fitted, watch.fault() == null);
   }
 
-  /** Whether a sweep that can be believed has come lately. */
-  boolean live() {
-    return live;
+  private boolean headStuck() {
+    return fitted && nodding && nod.lost();
   }
 
-  @Nullable String fault() {
-    return fitted ? watch.fault() : null;
-  }
-
-  private void noteWhatIsPlain(boolean nodding) {
+  private void noteWhatIsPlain() {
     int plain = 0;
     int floor = 0;
     for (int ray = PLAIN_BORDER; ray < rays.size() - PLAIN_BORDER; ray++) {

@@ -1,10 +1,9 @@
-package naonav.controller.pilot;
+package naonav.controller.sense;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.IntStream;
-import naonav.controller.sense.Senses;
-import naonav.controller.tick.Health;
+import naonav.controller.settings.RobotDescription;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -23,7 +22,7 @@ import naonav.planners.settings.Settings;
  * <p>Odometry misjudges every turn by the same share, so its heading is off by that share of the
  * net turn. A robot with nothing else to go by therefore turns a loop back on the spot.
  */
-final class SonarScan {
+final class ListeningTurn implements SensingManoeuvre {
   /** What the body keeps from a wall that may be there, beyond its radius, in metres. */
   private static final double MARGIN = 0.05;
 
@@ -60,53 +59,64 @@ final class SonarScan {
   /** A turn that is to go on until it has passed a heading, in the frame of the senses. */
   private record Leg(double heading, int side) {}
 
-  private final Senses senses;
+  private final SilentWalls walls = new SilentWalls();
   private final Deque<Leg> legs = new ArrayDeque<>();
   private Point sweptAt = new Point(Double.NaN, Double.NaN);
-  private boolean gyro;
+
   private Pose last = Pose.ORIGIN;
   private double netTurn;
   private double lastStood;
   private double standsUntil = Double.NaN;
 
-  SonarScan(Senses senses) {
-    this.senses = senses;
+  void configure(Settings settings) {
+    RobotDescription.Sonar sonar = RobotDescription.of(settings).sonar();
+    walls.hearWithin(sonar.left().theta() + sonar.incidence());
   }
 
-  /** Is told in each tick whether a gyro works, and whether a map or marks correct the pose. */
-  void update(boolean withGyro, boolean onMap) {
-    gyro = withGyro;
-    boolean held = gyro || onMap || senses.laserHealth() == Health.Sensor.OK;
-    netTurn = held ? 0 : netTurn + Angles.wrap(senses.pose().theta() - last.theta());
-    if (!gyro && senses.laserHealth() != Health.Sensor.OK) {
-      senses.silentWalls().drift(VEER * senses.pose().distanceTo(last));
+  @Override
+  public void update(Senses senses) {
+    Pose pose = senses.pose();
+    boolean shapes = senses.coverage().covers(Ability.SHAPES);
+    if (shapes && senses.canSee()) {
+      walls.clear();
+    } else {
+      walls.listen(
+          senses.observation().time(), pose, senses.observation().cones(), senses.withMemory());
     }
-    last = senses.pose();
+    boolean held = shapes || senses.hasGyro();
+    netTurn = held || senses.onMap() ? 0 : netTurn + Angles.wrap(pose.theta() - last.theta());
+    if (!held) {
+      walls.drift(VEER * pose.distanceTo(last));
+    }
+    last = pose;
   }
 
-  boolean underWay() {
+  @Override
+  public void forget() {
+    walls.clear();
+  }
+
+  @Override
+  public boolean underWay() {
     return !legs.isEmpty() || !Double.isNaN(standsUntil);
   }
 
-  void cancel() {
+  @Override
+  public void cancel() {
     legs.clear();
     standsUntil = Double.NaN;
   }
 
-  /**
-   * A velocity that the guard has passed, or the turn that must come first.
-   *
-   * @param committed the motion that the commands already sent will still produce
-   */
-  Velocity before(double time, Velocity velocity, Pose committed, Settings settings) {
-    if (senses.laserHealth() == Health.Sensor.OK && !senses.silentWalls().known() && !underWay()) {
+  @Override
+  public Velocity before(
+      double time, Velocity velocity, Pose committed, Senses senses, Settings settings) {
+    if (!walls.known() && !underWay()) {
       return velocity;
     }
     Pose ahead = senses.pose().compose(committed);
-    if (!underWay() && !begin(velocity, ahead, settings)) {
+    if (!underWay() && !begin(velocity, ahead, senses, settings)) {
       Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
-      double share =
-          senses.silentWalls().safeShare(ahead.position(), end, settings.get(Body.RADIUS));
+      double share = walls.safeShare(ahead.position(), end, settings.get(Body.RADIUS));
       return share == 1
           ? velocity
           : new Velocity(share * velocity.forward(), share * velocity.left(), velocity.turn());
@@ -120,7 +130,7 @@ final class SonarScan {
       return new Velocity(0, 0, legs.getFirst().side * settings.get(Body.MAX_TURN));
     }
     if (Double.isNaN(standsUntil)) {
-      boolean due = gyro && time - lastStood > BETWEEN_STANDS;
+      boolean due = senses.hasGyro() && time - lastStood > BETWEEN_STANDS;
       lastStood = due ? time : lastStood;
       standsUntil = due ? time + STAND : time;
     }
@@ -128,7 +138,7 @@ final class SonarScan {
     return Velocity.STOP;
   }
 
-  private boolean begin(Velocity velocity, Pose ahead, Settings settings) {
+  private boolean begin(Velocity velocity, Pose ahead, Senses senses, Settings settings) {
     if (Math.abs(netTurn) > WOUND && velocity.forward() > 0) {
       int side = netTurn > 0 ? -1 : 1;
       for (int third = 1; third <= 3; third++) {
@@ -136,13 +146,13 @@ final class SonarScan {
       }
       return true;
     }
-    SilentWalls walls = senses.silentWalls();
+
     double room = settings.get(Body.RADIUS) + MARGIN;
     Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
     boolean tight =
         velocity.forward() > 0
             && !(ahead.position().distanceTo(sweptAt) < BETWEEN_SWEEPS)
-            && echoAhead(room);
+            && echoAhead(senses, room);
     sweptAt = tight ? ahead.position() : sweptAt;
     if (!tight
         && (velocity.speed() == 0
@@ -167,9 +177,9 @@ final class SonarScan {
     return true;
   }
 
-  private boolean echoAhead(double room) {
+  private static boolean echoAhead(Senses senses, double room) {
     Scan scan = senses.withMemory();
-    return senses.laserHealth() != Health.Sensor.OK
+    return !senses.coverage().covers(Ability.SHAPES)
         && IntStream.range(0, scan.size())
             .anyMatch(
                 i ->

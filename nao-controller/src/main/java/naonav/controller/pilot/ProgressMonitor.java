@@ -1,0 +1,106 @@
+package naonav.controller.pilot;
+
+import naonav.controller.settings.PilotSettings;
+import naonav.planners.geometry.Pose;
+import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when a goal is going nowhere, and why: the legs do not follow their commands, a fault
+ * does not clear, or the robot gets no nearer. Each method gives the goal's end, or null to go on.
+ */
+final class ProgressMonitor {
+  /** The robot is nearer to its point, or to its heading, after so many metres or radians. */
+  private static final double NEARER = 0.1;
+
+  /** The legs get this many seconds to follow, which is far more than a walk takes to open. */
+  private static final double WALK_OPENS = 3;
+
+  private double leastDistance = Double.POSITIVE_INFINITY;
+  private double leastTurn = Double.POSITIVE_INFINITY;
+  private double noNearerFor;
+  private double waited;
+
+  /** Where the body last moved, and what has been commanded since. */
+  private Pose anchor = Pose.ORIGIN;
+
+  private Pose commanded = Pose.ORIGIN;
+  private double commandedSince = Double.NaN;
+
+  void newGoal() {
+    waited = 0;
+    standing();
+  }
+
+  /** Starts afresh, for another point of the same goal. */
+  void newPoint() {
+    leastDistance = Double.POSITIVE_INFINITY;
+    leastTurn = Double.POSITIVE_INFINITY;
+  }
+
+  /** Takes a tick in which no walk is commanded. */
+  void standing() {
+    commandedSince = Double.NaN;
+  }
+
+  /** Takes a tick of standing for a fault that may clear. */
+  Step.@Nullable End waiting(double elapsed, String fault, Settings settings) {
+    waited += elapsed;
+    return waited > settings.get(PilotSettings.FAULT_PATIENCE)
+        ? Step.fault(fault, "The fault did not clear within fault.patience.")
+        : null;
+  }
+
+  /**
+   * Takes a tick of walking, and the motion that the commands should have produced in it. NAOqi
+   * refuses a walk without an error, so only odometry shows that.
+   */
+  Step.@Nullable End walking(TickContext now, Pose motion) {
+    // Counted down and not cleared, so that a fault that comes and goes still runs out of patience.
+    waited = Math.max(0, waited - now.elapsed());
+    if (Double.isNaN(commandedSince) || exceeds(now.odometry().relativeTo(anchor), 0.01, 0.03)) {
+      anchor = now.odometry();
+      commanded = Pose.ORIGIN;
+      commandedSince = now.time();
+    }
+    // Headings are summed without wrapping, or a whole turn would look like none.
+    commanded =
+        new Pose(
+            commanded.x() + motion.x(),
+            commanded.y() + motion.y(),
+            commanded.theta() + motion.theta());
+    if (!exceeds(commanded, 0.01, 0.03)) {
+      commandedSince = now.time();
+    }
+    return now.time() - commandedSince > WALK_OPENS && exceeds(commanded, 0.2, 1.2)
+        ? Step.fault(
+            "walk-refused",
+            "Walk commands have no effect. NAOqi refuses to walk with limp legs or without foot contact.")
+        : null;
+  }
+
+  /**
+   * Takes what is left to do to reach the present point.
+   *
+   * @param turn radians left to turn; infinite while the heading does not matter
+   */
+  Step.@Nullable End approaching(TickContext now, double distance, double turn) {
+    noNearerFor += now.elapsed();
+    if (distance < leastDistance - NEARER) {
+      leastDistance = distance;
+      noNearerFor = 0;
+    }
+    if (turn < leastTurn - NEARER) {
+      leastTurn = turn;
+      noNearerFor = 0;
+    }
+    return noNearerFor > now.settings().get(PilotSettings.PATIENCE)
+        ? Step.unreachable(
+            "no-progress", "The robot has got no nearer to its goal within goal.patience.")
+        : null;
+  }
+
+  private static boolean exceeds(Pose motion, double metres, double radians) {
+    return Math.hypot(motion.x(), motion.y()) > metres || Math.abs(motion.theta()) > radians;
+  }
+}

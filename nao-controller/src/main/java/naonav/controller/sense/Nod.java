@@ -1,0 +1,117 @@
+package naonav.controller.sense;
+
+import naonav.controller.settings.RobotDescription;
+import naonav.controller.tick.Gaze;
+import naonav.controller.tick.Readings;
+
+/**
+ * Nods the head while the robot walks, so that a head laser sweeps the space from its own height
+ * down to the floor. The head also turns a little toward where the body is going.
+ *
+ * <p>The nod takes a twentieth of the neck's top speed, and stops whenever the robot has no walk to
+ * look ahead for.
+ */
+final class Nod {
+  /** The vendor's limit for looking down, and a little above level, for what hangs at the brow. */
+  private static final double LOWEST = RobotDescription.LOWEST_HEAD_PITCH;
+
+  private static final double HIGHEST = -0.07;
+
+  /**
+   * In rad/s. A sweep is then 4 cm below the one before at 1.1 m, which is the thickness of a seat.
+   */
+  private static final double SPEED = 0.36;
+
+  /** The head turns back this near an end, in radians. */
+  private static final double NEAR_END = 0.035;
+
+  /** A turned head cannot look as far down, so it turns by this angle or not at all. */
+  private static final double GLANCE = 0.2;
+
+  /** What that costs of the lowest pitch, by the vendor's table. */
+  private static final double GLANCE_COST = 0.04;
+
+  /** It glances at a target from this bearing on, and back from half of it. */
+  private static final double OFF_AXIS = 0.7;
+
+  /** A head that gets no nearer by this angle in so many seconds has stalled, and is sent back. */
+  private static final double PROGRESS = 0.05;
+
+  private static final double STALL = 0.7;
+
+  /** A stroke that ends more than this many radians short has not shown what it should. */
+  private static final double SHORT = 0.07;
+
+  /** So many short strokes lose the nod, and so many whole ones in a row win it back. */
+  private static final int STROKES = 2;
+
+  /** What was learned of the neck is dropped after so many seconds without a nod. */
+  private static final double FORGOTTEN = 10;
+
+  private boolean down = true;
+  private double yaw;
+  private double nearest = Double.POSITIVE_INFINITY;
+  private double stalledFor;
+  private int shortStrokes;
+  private int wholeStrokes;
+  private double time;
+  private double lastNodded;
+
+  void age(double now) {
+    time = now;
+    shortStrokes = time - lastNodded > FORGOTTEN ? 0 : shortStrokes;
+  }
+
+  /** Whether the head does not follow: it is held or limp, or another program is moving it. */
+  boolean lost() {
+    return shortStrokes >= STROKES;
+  }
+
+  /** Where the head is to go in this tick. */
+  Gaze next(Sensor.HeadOffer offer) {
+    lastNodded = time;
+    Readings readings = offer.readings();
+    double left = down ? lowest() - readings.headPitch() : readings.headPitch() - HIGHEST;
+    // A head that comes back from the side cannot look down until it is nearly straight.
+    double distance = left + Math.abs(readings.headYaw() - yaw);
+    stalledFor += offer.elapsed();
+    if (distance < nearest - PROGRESS) {
+      nearest = distance;
+      stalledFor = 0;
+    }
+    // On a slow link the head is farther along than the readings say.
+    boolean arrived = left < NEAR_END + SPEED * readings.age();
+    if (arrived || stalledFor > STALL + 2 * (readings.age() + readings.robot().slice())) {
+      reverse(arrived || left < SHORT);
+    }
+    double bearing = offer.targetBearing();
+    double glance =
+        Math.abs(bearing) > (yaw == 0 ? OFF_AXIS : OFF_AXIS / 2)
+            ? Math.copySign(GLANCE, bearing)
+            : 0;
+    nearest += Math.abs(glance - yaw);
+    yaw = glance;
+    return new Gaze(yaw, down ? lowest() : HIGHEST, SPEED);
+  }
+
+  /** Breaks the stroke off. The next one goes down. */
+  void pause() {
+    begin(true);
+  }
+
+  private void reverse(boolean whole) {
+    wholeStrokes = whole ? wholeStrokes + 1 : 0;
+    shortStrokes = wholeStrokes >= STROKES ? 0 : shortStrokes + (whole ? 0 : 1);
+    begin(!down);
+  }
+
+  private void begin(boolean downward) {
+    down = downward;
+    nearest = Double.POSITIVE_INFINITY;
+    stalledFor = 0;
+  }
+
+  private double lowest() {
+    return yaw == 0 ? LOWEST : LOWEST - GLANCE_COST;
+  }
+}
