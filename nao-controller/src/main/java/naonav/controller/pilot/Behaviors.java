@@ -54,8 +54,6 @@ final class Behaviors {
     }
   }
 
-  
-
   /** The end of a goal that names a place which does not exist; else null. */
   Step.@Nullable End unknown(Goal.Stop stop) {
     return stop.place() == null || site.places().containsKey(stop.place())

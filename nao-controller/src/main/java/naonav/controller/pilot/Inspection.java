@@ -2,7 +2,6 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.Locale;
-import naonav.controller.doctor.Finding;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Mode;

@@ -163,7 +163,8 @@ public final class Navigator {
 
   /** The map to keep: free, occupied or unknown. Null if there is none. */
   public @Nullable GridView map() {
-    MapPicture picture = routes.map().picture(); return picture == null ? null : picture.toKeep().grid();
+    MapPicture picture = routes.map().picture();
+    return picture == null ? null : picture.toKeep().grid();
   }
 
   /** How far the goal in hand has got, in words; empty if there is nothing to add to its route. */

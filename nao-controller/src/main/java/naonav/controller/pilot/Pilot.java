@@ -61,8 +61,6 @@ final class Pilot {
     return goal.goal() == null ? null : behavior;
   }
 
-  
-
   boolean bumped() {
     return bumper.active();
   }

@@ -39,7 +39,7 @@ record Checkpoint(Navigator navigator, Jobs jobs) {
    */
   private static final Pattern ALLOWED =
       Pattern.compile(
-          "(\\[+L)?(naonav\\.planners\\.|naonav\\.controller\\.(pilot|sense|estimate|route|tick)\\.|naonav\\.controller\\.loop\\.Jobs"
+          "(\\[+L)?(naonav\\.planners\\.|naonav\\.controller\\.(pilot|sense|estimate|route|tick|settings)\\.|naonav\\.controller\\.loop\\.Jobs"
               + "|org\\.ejml\\.(data|dense|sparse)\\.|org\\.locationtech\\.jts\\.geom\\.|java\\.lang\\.(Object|Double|Integer|Long|String)\\b"
               + "|java\\.util\\.(ArrayDeque|ArrayList|BitSet|(Linked)?Hash(Map|Set)|Tree(Map|Set)|PriorityQueue|Random|ImmutableCollections|Collections.Empty)).*|\\[+[A-Z]");
 

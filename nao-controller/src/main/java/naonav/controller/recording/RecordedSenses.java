@@ -93,6 +93,7 @@ final class RecordedSenses {
   }
 
   /** All that was seen, with the codes of {@link Ground}, over the prior map. */
-  MapPicture picture() { return Objects.requireNonNull(routes.map().picture());
+  MapPicture picture() {
+    return Objects.requireNonNull(routes.map().picture());
   }
 }
