@@ -76,7 +76,7 @@ final class EchoLocator {
   static double depth(Cone cone, int point) {
     double off = bearing(Pose.ORIGIN, cone, point);
     double heard =
-        SonarModel.depthHeard(cone.range() * Math.cos(off), cone.range() * Math.sin(off));
+        SonarSilence.depthHeard(cone.range() * Math.cos(off), cone.range() * Math.sin(off));
     return Math.max(0, Math.min(SonarModel.DEEPEST, heard));
   }
 
@@ -128,8 +128,8 @@ final class EchoLocator {
       double range = Math.sqrt(ahead * ahead + left * left);
       double normalAhead = view.sensor.localX(x + alongX, y + alongY) - ahead;
       double normalLeft = view.sensor.localY(x + alongX, y + alongY) - left;
-      double heard = SonarModel.depthHeard(ahead, left);
-      boolean beyond = range < view.range - 2 * AGREES && range < SonarModel.FARTHEST_SILENCE;
+      double heard = SonarSilence.depthHeard(ahead, left);
+      boolean beyond = range < view.range - 2 * AGREES && range < SonarSilence.FARTHEST;
       boolean asCorner =
           view.echo && ahead > IN_CONE * range && Math.abs(range - view.range) < AGREES;
       boolean asFace =
@@ -137,7 +137,7 @@ final class EchoLocator {
               && normalAhead > IN_CONE
               && Math.abs(ahead * normalAhead + left * normalLeft - view.range) < AGREES;
       for (int height = 0; height < DEPTHS.length; height++) {
-        if (beyond && heard > Math.max(LEAST_DEPTH, SonarModel.DEPTH_MARGIN * DEPTHS[height])) {
+        if (beyond && heard > Math.max(LEAST_DEPTH, SonarSilence.DEPTH_MARGIN * DEPTHS[height])) {
           corner[height] -= DENIAL;
           face[height] -= normalAhead > SQUARE ? DENIAL : 0;
         } else {

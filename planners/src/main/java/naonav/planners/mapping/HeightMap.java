@@ -84,10 +84,10 @@ public final class HeightMap {
   /** Takes what was sensed from a pose. */
   public void observe(Pose pose, Observation seen) {
     if (seen.sonarFailed()) {
-      tiles.forEachOccupied(false, (tile, index) -> tile.fade(index, Byte.MAX_VALUE));
+      tiles.forEachOccupied(false, (tile, index) -> tile.echoes.forget(index));
     } else if (!(seen.time() - faded < FADE_SECONDS) && !seen.sonarsVouch()) {
       faded = seen.time();
-      tiles.forEachOccupied(false, (tile, index) -> tile.fade(index, 1));
+      tiles.forEachOccupied(false, (tile, index) -> tile.echoes.fade(index, 1));
     }
     for (int source = 0; source < seen.sweeps().size(); source++) {
       if (seen.sweeps().get(source).size() > 0) {
@@ -146,9 +146,9 @@ public final class HeightMap {
   public @Nullable Span span(double x, double y) {
     HeightTile tile = tileAt(x, y);
     int index = indexAt(x, y);
-    return tile == null || !tile.solid(index)
+    return tile == null || !tile.solids.holds(index)
         ? null
-        : new Span(tile.bottom(index), tile.top(index));
+        : new Span(tile.solids.bottom(index), tile.solids.top(index));
   }
 
   /**
@@ -165,7 +165,7 @@ public final class HeightMap {
     int column = tiles.cell(x);
     int row = tiles.cell(y);
     HeightTile tile = tiles.find(column, row);
-    return tile != null && tile.tall(Tiles.index(column, row));
+    return tile != null && tile.solids.tall(Tiles.index(column, row));
   }
 
   /**
@@ -177,9 +177,9 @@ public final class HeightMap {
     while (cells.next()) {
       HeightTile tile = cells.tile();
       int index = cells.index();
-      if (tile.solid(index)
-          && tile.bottom(index) >= HANGS_FROM
-          && tile.passedBelow(index, tile.bottom(index))
+      if (tile.solids.holds(index)
+          && tile.solids.bottom(index) >= HANGS_FROM
+          && tile.free.passedBelow(index, tile.solids.bottom(index))
           && !standsBeside(cells.x(), cells.y())) {
         out.add(cells.x(), cells.y());
       }
@@ -189,7 +189,7 @@ public final class HeightMap {
   /** Whether a ray has gone through a cell as low as a crawl does. */
   public boolean passedLow(double x, double y) {
     HeightTile tile = tileAt(x, y);
-    return tile != null && tile.passedBelow(indexAt(x, y), CRAWL_HEIGHT);
+    return tile != null && tile.free.passedBelow(indexAt(x, y), CRAWL_HEIGHT);
   }
 
   private boolean standsBeside(double x, double y) {
@@ -240,7 +240,7 @@ public final class HeightMap {
     tiles.forEachOccupied(
         false,
         (tile, index) -> {
-          if (tile.floor(index) <= HeightTile.DROP) {
+          if (tile.floor.missing(index)) {
             tile.confirm(index);
           }
         });
@@ -310,9 +310,9 @@ public final class HeightMap {
       int row = (tile.y << Tiles.SHIFT) + (index >> Tiles.SHIFT) + around / 3 - 1;
       HeightTile other = tiles.find(column, row);
       int at = Tiles.index(column, row);
-      if (other != null && other.solid(at)) {
-        boolean stands = other.bottom(at) < STANDS_BELOW;
-        if (other.tall(at)
+      if (other != null && other.solids.holds(at)) {
+        boolean stands = other.solids.bottom(at) < STANDS_BELOW;
+        if (other.solids.tall(at)
             && (stands || own == Ground.LOW)
             && other.ground(at) != Ground.OVERHANG) {
           return Ground.BLOCKED;
@@ -320,7 +320,7 @@ public final class HeightMap {
         own = stands ? Ground.LOW : own;
       }
     }
-    return own == Ground.LOW && tile.tall(index) ? Ground.BLOCKED : own;
+    return own == Ground.LOW && tile.solids.tall(index) ? Ground.BLOCKED : own;
   }
 
   private @Nullable HeightTile tileAt(double x, double y) {

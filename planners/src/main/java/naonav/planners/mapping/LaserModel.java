@@ -76,7 +76,7 @@ final class LaserModel {
 
   void add(double time, Pose pose, Rays rays) {
     Frame frame = new Frame(pose);
-    beat = Walkers.beat(time);
+    beat = LaneCells.beat(time);
     if (nearBody) {
       walkers.mark(time, frame, rays);
     }
@@ -132,14 +132,17 @@ final class LaserModel {
   private void passBy(
       HeightTile tile, int index, Rays rays, double bearing, double range, int since) {
     double z = rays.originZ() + range * rays.table().slope(bearing);
-    if (tile.unsure(index) && tile.tall(index) && !rays.table().passes(bearing, 0, range + SMEAR)) {
+    if (tile.solids.unsure(index)
+        && tile.solids.tall(index)
+        && !rays.table().passes(bearing, 0, range + SMEAR)) {
       // Seen from afar, the surface just behind it seemed to be here.
-      tile.vacate(index);
-    } else if (tile.solid(index)) {
-      tile.miss(index, z, rays.heightError(range), range < NEAR, tile.lane(index, beat), since);
+      tile.solids.vacate(index);
+    } else if (tile.solids.holds(index)) {
+      tile.solids.miss(
+          index, z, rays.heightError(range), range < NEAR, tile.lanes.holds(index, beat), since);
     }
     if (z > 0.1 && z < 0.38 && range < NEAR) {
-      tile.fade(index, 12);
+      tile.echoes.fade(index, 12);
     }
   }
 
@@ -177,17 +180,17 @@ final class LaserModel {
     int index = Tiles.index(column, row);
     if (walker) {
       if (!nearBody) {
-        tile.visit(index, beat);
+        tile.lanes.visit(index, beat);
       }
       return count;
     }
     if (reach >= NEAR
-        && !tile.solid(index)
+        && !tile.solids.holds(index)
         && behindWall(frame, sumX / count, sumY / count, reach)) {
       return count;
     }
-    tile.place(index, x / resolution, y / resolution, !tile.solid(index));
-    tile.hit(index, Math.min(z, HEADROOM - 0.01), reach < NEAR);
+    tile.place(index, x / resolution, y / resolution, !tile.solids.holds(index));
+    tile.solids.hit(index, Math.min(z, HEADROOM - 0.01), reach < NEAR);
     return count;
   }
 
@@ -198,7 +201,7 @@ final class LaserModel {
       int column = tiles.cell(frame.outerX(share * localX, share * localY));
       int row = tiles.cell(frame.outerY(share * localX, share * localY));
       HeightTile tile = tiles.find(column, row);
-      if (tile != null && tile.wall(Tiles.index(column, row))) {
+      if (tile != null && tile.solids.wall(Tiles.index(column, row))) {
         tile.confirm(Tiles.index(column, row));
         return true;
       }
@@ -228,17 +231,13 @@ final class LaserModel {
     HeightTile tile = addFloor(x, y, end == Rays.End.FLOOR ? 3 : sign - 1);
     int index = Tiles.index(tiles.cell(x), tiles.cell(y));
     if (end == Rays.End.FLOOR) {
-      tile.seeFloor(index);
-    } else if (rays.reach(ray) < BLIND && tile.floor(index) <= HeightTile.DROP) {
+      tile.solids.seeFloor(index);
+    } else if (rays.reach(ray) < BLIND && tile.floor.missing(index)) {
       // The edge may lie anywhere between here and the last floor that was seen.
       for (int cells = 1;
-          cells * step < 1
-              && addFloor(x + cells * backX, y + cells * backY, 0)
-                      .floor(
-                          Tiles.index(tiles.cell(x + cells * backX), tiles.cell(y + cells * backY)))
-                  <= 0;
+          cells * step < 1 && !floorSeen(x + cells * backX, y + cells * backY);
           cells++) {
-        addFloor(x + cells * backX, y + cells * backY, HeightTile.DROP);
+        addFloor(x + cells * backX, y + cells * backY, FloorCells.DROP);
       }
     }
     int count = 1;
@@ -251,15 +250,21 @@ final class LaserModel {
     return count;
   }
 
+  private boolean floorSeen(double x, double y) {
+    int column = tiles.cell(x);
+    int row = tiles.cell(y);
+    return tiles.obtain(column, row).floor.seen(Tiles.index(column, row));
+  }
+
   private HeightTile addFloor(double x, double y, int evidence) {
     int column = tiles.cell(x);
     int row = tiles.cell(y);
     HeightTile tile = tiles.obtain(column, row);
     int index = Tiles.index(column, row);
-    if (evidence < 0 && !tile.solid(index)) {
+    if (evidence < 0 && !tile.solids.holds(index)) {
       tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
     }
-    tile.addFloor(index, evidence);
+    tile.floor.add(index, evidence);
     return tile;
   }
 
@@ -282,12 +287,12 @@ final class LaserModel {
     int originRow = Rounding.floor(y);
     long atX = fixed(x - originColumn + steps * stepX);
     long atY = fixed(y - originRow + steps * stepY);
-    long atZ = fixed((rays.originZ() + steps * stepZ) * HeightTile.FREE_BANDS_PER_METRE);
+    long atZ = fixed((rays.originZ() + steps * stepZ) * FreeCells.BANDS_PER_METRE);
     long backX = fixed(stepX);
     long backY = fixed(stepY);
-    long backZ = fixed(stepZ * HeightTile.FREE_BANDS_PER_METRE);
+    long backZ = fixed(stepZ * FreeCells.BANDS_PER_METRE);
     long lookedBelow =
-        rays.lowest(ray) ? Long.MAX_VALUE : fixed(LOOKED_BELOW * HeightTile.FREE_BANDS_PER_METRE);
+        rays.lowest(ray) ? Long.MAX_VALUE : fixed(LOOKED_BELOW * FreeCells.BANDS_PER_METRE);
     int left = (int) steps;
     while (left >= 0) {
       HeightTile tile =
@@ -302,9 +307,9 @@ final class LaserModel {
         if (((column | row) & ~Tiles.MASK) != 0) {
           break;
         }
-        int marks = HeightTile.marks((int) (atZ >> FRACTION_BITS));
-        tile.pass(
-            (row << Tiles.SHIFT) | column, atZ < lookedBelow ? marks | HeightTile.LOOKED : marks);
+        int marks = FreeCells.bit((int) (atZ >> FRACTION_BITS));
+        tile.free.pass(
+            (row << Tiles.SHIFT) | column, atZ < lookedBelow ? marks | FreeCells.LOOKED : marks);
       }
     }
   }

@@ -22,8 +22,6 @@ final class Walkers {
    */
   private static final double BULGE = 0.12;
 
-  private static final double BEATS_PER_SECOND = 5;
-
   /** Someone has walked who is this many metres on, at no more than so many m/s. */
   private static final double LEAST_MOVE = 0.12;
 
@@ -41,11 +39,6 @@ final class Walkers {
     this.tiles = tiles;
   }
 
-  /** The time as cells keep it. */
-  static int beat(double time) {
-    return 1 + (int) ((long) (time * BEATS_PER_SECOND) % 255);
-  }
-
   void mark(double time, Frame frame, Rays rays) {
     int first = 0;
     for (int end = 1; end <= rays.size(); end++) {
@@ -59,10 +52,10 @@ final class Walkers {
   }
 
   private void judge(Frame frame, Rays rays, int first, int end, double time) {
-    int beat = beat(time);
+    int beat = LaneCells.beat(time);
     boolean walker = round(rays, first, end - 1) && onEmptyFloor(frame, rays, first, end, beat);
     int middle = (first + end) / 2;
-    if (walker && rays.z(middle) > HeightTile.TALL) {
+    if (walker && rays.z(middle) > SolidCells.TALL) {
       sight(
           time,
           new Point(
@@ -78,12 +71,12 @@ final class Walkers {
       int row = tiles.cell(frame.outerY(rays.x(ray), rays.y(ray)));
       HeightTile tile = tiles.obtain(column, row);
       int index = Tiles.index(column, row);
-      if (!tile.solid(index) && (walker || tile.lane(index, beat))) {
+      if (!tile.solids.holds(index) && (walker || tile.lanes.holds(index, beat))) {
         if (index != last) {
-          tile.visit(index, beat);
+          tile.lanes.visit(index, beat);
           last = index;
         }
-        if (!tile.stays(index)) {
+        if (!tile.lanes.stays(index)) {
           rays.markWalker(ray);
         }
       }
@@ -111,9 +104,9 @@ final class Walkers {
       HeightTile tile = tiles.find(column, row);
       int index = Tiles.index(column, row);
       if (tile != null
-          && !tile.solid(index)
-          && (tile.lane(index, beat)
-              || tile.passedBelow(
+          && !tile.solids.holds(index)
+          && (tile.lanes.holds(index, beat)
+              || tile.free.passedBelow(
                   index, rays.z(ray) + (rays.reach(ray) < LaserModel.NEAR ? 0 : 0.16)))) {
         empty++;
       }
