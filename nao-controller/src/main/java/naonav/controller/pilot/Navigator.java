@@ -185,6 +185,10 @@ public final class Navigator {
     senses.add(sensor);
   }
 
+  PilotState state() {
+    return pilot.state();
+  }
+
   private void obey(TickInput input) {
     Settings changed = input.settings();
     if (changed != null) {

@@ -5,29 +5,49 @@ import naonav.planners.geometry.Pose;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sonar's range with false echoes taken out.
+ * One sonar's range, with false echoes taken out. A sonar hears four things that are no obstacle,
+ * and each has its rule:
  *
- * <p>It is the second shortest of the last five readings. One stray short echo is ignored; and so
- * are the long ones that a real NAO gives, often several in a row, when something is very close. A
- * drop to within an arm's reach needs four readings in a row, or one that the other sonar shares. A
- * range at which the floor may echo needs four of the five, and the {@link FloorEcho} is left out.
- * A {@link ClosingEcho} counts at once.
- *
- * <p>An echo of the robot's own arm is short and goes wherever the robot goes. It is an obstacle
- * like any other until it has lasted through a turn that would have swept one out of the cone.
+ * <ol>
+ *   <li><b>Stray readings.</b> The range is the second shortest of the last five. That ignores one
+ *       short reading, and the runs of long ones that a real NAO gives when something is very
+ *       close.
+ *   <li><b>The floor.</b> A {@link FloorEcho} is skipped, and a range at which the floor could echo
+ *       is {@link #doubtful} until four of the five readings agree. A {@link ClosingEcho} overrules
+ *       both.
+ *   <li><b>A swinging arm.</b> A drop to within an arm's reach needs four readings of the five, or
+ *       one that the other sonar shares.
+ *   <li><b>An arm that stays in the cone.</b> It is an obstacle like any other, until it has lasted
+ *       through a turn that would have swept an obstacle out of the cone. The sonar then counts as
+ *       failed.
+ * </ol>
  */
 final class SonarFilter {
-  static final double ARM_REACH = 0.36;
+  /** An echo from within this many metres may be the robot's own arm. */
+  private static final double ARM_REACH = 0.36;
 
   private static final int WINDOW = 5;
+
+  /** So many readings make a range, so many errors in a row a fault, and so many floors a doubt. */
+  private static final int ENOUGH = 3;
 
   /** What the sonars of V5 and NAO6 read when there is no echo. A V4 reads its top range. */
   private static final double V5_NO_ECHO = 5;
 
-  private static final int ERRORS_TO_FAIL = 3;
-  private static final double SAME_ECHO = 0.035;
-  private static final double SWEEPING_TURN = 2.6;
+  /**
+   * Readings agree within this many metres, and a range that falls by more than so many has jumped.
+   */
+  private static final double AGREE = 0.06;
+
   private static final double JUMP = 0.12;
+
+  /**
+   * An echo that keeps its range within so many metres, through so many radians, turns with the
+   * body.
+   */
+  private static final double SAME_ECHO = 0.035;
+
+  private static final double SWEEPING_TURN = 2.6;
 
   /**
    * A turn faster than this, in radians a reading, can bring an obstacle into the cone suddenly.
@@ -42,88 +62,93 @@ final class SonarFilter {
   private final FloorEcho floor = new FloorEcho();
   private final ClosingEcho closing = new ClosingEcho();
   private long count;
-  private int errors;
-  private int close;
-  private int floors;
-  private int sudden;
+  private int errorsInARow;
+  private int closeInARow;
+  private int floorsInARow;
+  private int suddenFor;
   private double latest = Double.NaN;
   private double range = Double.NaN;
   private boolean doubtful;
   private double steadyRange = Double.NaN;
-  private double turnedSince;
-  private boolean arm;
-  private boolean measuresCloser;
+  private double turnedWhileSteady;
+  private boolean ownArm;
+  private boolean laterKind;
 
   /** Takes a raw reading, the motion since the last, and the other sonar's reading. */
   void update(double reading, Pose motion, double other) {
     if (!(reading > 0)) {
-      if (++errors >= ERRORS_TO_FAIL) {
+      if (++errorsInARow >= ENOUGH) {
         resume();
       }
       return;
     }
-    errors = 0;
-
-    sudden = Math.max(0, sudden - 1);
-    close = reading < ARM_REACH ? close + 1 : 0;
-    boolean closes = closing.matches(reading, motion.x());
-    floors = floor.matches(reading, motion.x()) && !closes ? floors + 1 : 0;
-    measuresCloser |= reading >= V5_NO_ECHO;
-    if (floors > 0 && floors < 3 && count >= 3) {
+    errorsInARow = 0;
+    suddenFor = Math.max(0, suddenFor - 1);
+    closeInARow = reading < ARM_REACH ? closeInARow + 1 : 0;
+    laterKind |= reading >= V5_NO_ECHO;
+    boolean closesIn = closing.matches(reading, motion.x());
+    floorsInARow = floor.matches(reading, motion.x()) && !closesIn ? floorsInARow + 1 : 0;
+    if (floorsInARow > 0 && floorsInARow < ENOUGH && count >= ENOUGH) {
       // The floor hides what lies beyond it, for this reading only.
       return;
     }
     latest = reading;
     window[(int) (count++ % WINDOW)] = reading;
-    if (count < 3) {
-      return;
+    if (count >= ENOUGH) {
+      estimate(motion, other, closesIn);
+      watchForArm(motion);
     }
-    double before = range;
+  }
+
+  private void estimate(Pose motion, double other, boolean closesIn) {
     int filled = (int) Math.min(count, WINDOW);
     System.arraycopy(window, 0, sorted, 0, filled);
     Arrays.sort(sorted, 0, filled);
-    boolean sure = close >= 4 || (close > 0 && other > 0 && other < ARM_REACH);
-    if (sure && before - reading > JUMP) {
-      range = reading;
-      Arrays.fill(window, reading);
-      sudden = Math.abs(motion.theta()) < SLOW_TURN ? SUDDEN_READINGS : 0;
-    } else if (before - sorted[1] > JUMP && sorted[1] < ARM_REACH) {
-      range = sorted[Math.max(1, filled - 2)];
+    double secondShortest = sorted[1];
+    double secondLongest = sorted[filled - 2];
+    boolean surelyClose =
+        closeInARow >= WINDOW - 1 || (closeInARow > 0 && other > 0 && other < ARM_REACH);
+    if (surelyClose && range - latest > JUMP) {
+      range = latest;
+      Arrays.fill(window, latest);
+      suddenFor = Math.abs(motion.theta()) < SLOW_TURN ? SUDDEN_READINGS : 0;
     } else {
-      range = sorted[1];
+      boolean mayBeArm = range - secondShortest > JUMP && secondShortest < ARM_REACH;
+      range = mayBeArm ? secondLongest : secondShortest;
     }
-    doubtful = floors > 0 || (range >= FloorEcho.NEAREST && sorted[filled - 2] - range > 0.06);
-    if (closes && (doubtful || reading < range)) {
-      range = range < ARM_REACH ? Math.min(range, reading) : reading;
+    doubtful = floorsInARow > 0 || (range >= FloorEcho.NEAREST && secondLongest - range > AGREE);
+    if (closesIn && (doubtful || latest < range)) {
+      range = range < ARM_REACH ? Math.min(range, latest) : latest;
       doubtful = false;
     }
+  }
+
+  private void watchForArm(Pose motion) {
     if (Math.abs(range - steadyRange) <= SAME_ECHO) {
-      turnedSince += motion.theta();
-      arm |= range < ARM_REACH && Math.abs(turnedSince) > SWEEPING_TURN;
+      turnedWhileSteady += motion.theta();
+      ownArm |= range < ARM_REACH && Math.abs(turnedWhileSteady) > SWEEPING_TURN;
     } else {
       steadyRange = range;
-      turnedSince = 0;
-      arm = false;
+      turnedWhileSteady = 0;
+      ownArm = false;
     }
   }
 
   /** Forgets the readings before a gap. */
   void resume() {
     count = 0;
-    close = 0;
+    closeInARow = 0;
     range = Double.NaN;
   }
 
   /** The range in metres, or NaN when the sonar tells nothing. */
   double range() {
-    return arm ? Double.NaN : range;
+    return ownArm ? Double.NaN : range;
   }
 
-  /**
-   * Whether it has shown itself to be of the later kind, which measures from 0.20 m, up to 0.80 m.
-   */
+  /** Whether it has shown itself to be a V5's or NAO6's, which measures from 0.20 to 0.80 m. */
   boolean measuresCloser() {
-    return measuresCloser;
+    return laterKind;
   }
 
   /** The latest reading that was not the floor's. */
@@ -138,14 +163,14 @@ final class SonarFilter {
 
   /** Whether a close echo has just come from nowhere. */
   boolean sudden() {
-    return sudden > 0 && range < ARM_REACH;
+    return suddenFor > 0 && range < ARM_REACH;
   }
 
   /** Why the sonar tells nothing, unless it works or has only just begun. */
   @Nullable String fault() {
-    if (errors >= ERRORS_TO_FAIL) {
+    if (errorsInARow >= ENOUGH) {
       return "error";
     }
-    return arm ? "own-echo" : null;
+    return ownArm ? "own-echo" : null;
   }
 }
