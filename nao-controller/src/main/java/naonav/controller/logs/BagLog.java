@@ -47,9 +47,12 @@ final class BagLog implements LaserLog {
   private final Map<String, Link> links = new HashMap<>();
   private final OdometryTrack odometry = new OdometryTrack();
   private final String scanTopic;
+  private final String odometryTopic;
   private final Rigid mount;
   private int scans;
   private int placed;
+  private int passed;
+  private Jumps clock = new Jumps();
 
   BagLog(Path file, Bag bag, LogOptions options) {
     this.file = file;
@@ -59,7 +62,7 @@ final class BagLog implements LaserLog {
       LOG.warn("{}: the bag is cut off, and was read up to its last whole record", file);
     }
     scanTopic = choose(laserFrames.keySet(), options.scanTopic(), SCAN, "--scan-topic");
-    String odometryTopic =
+    odometryTopic =
         choose(baseFrames.keySet(), options.odometryTopic(), ODOMETRY, "--odom-topic");
     mount =
         mount(baseFrames.getOrDefault(odometryTopic, ""), laserFrames.getOrDefault(scanTopic, ""));
@@ -72,6 +75,8 @@ final class BagLog implements LaserLog {
           }
         });
     forEach(sweep -> placed++);
+    odometry.warn(file);
+    clock.warn(file);
     if (placed == 0) {
       throw new BadInputException(
           file
@@ -91,16 +96,20 @@ final class BagLog implements LaserLog {
   public void forEach(Consumer<Sweep> action) {
     Scan scan = new Scan();
     scans = 0;
+    passed = 0;
+    clock = new Jumps();
     read(
         (topic, fields) -> {
-          if (topic.name().equals(scanTopic) && topic.type().equals(SCAN)) {
+          if (topic.name().equals(odometryTopic) && topic.type().equals(ODOMETRY)) {
+            passed++;
+          } else if (topic.name().equals(scanTopic) && topic.type().equals(SCAN)) {
             scans++;
             double stamp = fields.header().stamp();
-            Pose pose = odometry.at(stamp);
+            Pose pose = odometry.at(stamp, passed);
             if (pose != null) {
               beams(fields)
                   .into(scan, options.upsideDown() || mount.upsideDown(), options.maxRange());
-              action.accept(new Sweep(stamp, stamp, pose, pose, mount.flat(), scan));
+              action.accept(new Sweep(clock.steady(stamp), stamp, pose, pose, mount.flat(), scan));
             }
           }
         });

@@ -48,6 +48,11 @@ final class CarmenLog implements LaserLog {
   private int scans;
   private int unplaced;
 
+  /** The ODOM lines that a reading has passed, and the jumps in the scans' own lines so far. */
+  private int passed;
+
+  private Jumps jumps = new Jumps();
+
   CarmenLog(Path file, LogOptions options) {
     this.file = file;
     this.options = options;
@@ -70,6 +75,8 @@ final class CarmenLog implements LaserLog {
       read(false, "ODOM", this::noteOdometry);
     }
     read(true, "", this::survey);
+    odometry.warn(file);
+    jumps.warn(file);
     if (unplaced == scans) {
       throw new BadInputException(
           file + ": its RAWLASER1 scans carry no pose, and it has no ODOM lines from their time");
@@ -89,9 +96,9 @@ final class CarmenLog implements LaserLog {
     int[] left = {scans};
     read(
         false,
-        kind.name(),
+        "",
         text -> {
-          if (left[0]-- > 0) {
+          if (text.startsWith(kind.name()) && left[0]-- > 0) {
             CarmenLine line = CarmenLine.parse(kind, LogLines.fields(text));
             Sweep sweep = placed(line, line.beams().into(scan, options.upsideDown(), limit));
             if (sweep != null) {
@@ -102,16 +109,18 @@ final class CarmenLog implements LaserLog {
   }
 
   private @Nullable Sweep placed(CarmenLine line, Scan scan) {
+    double time = jumps.steady(line.time());
     if (line.pose() == null || line.odometry() == null) {
-      Pose pose = odometry.at(line.stamp());
-      return pose == null ? null : new Sweep(line.time(), line.stamp(), pose, pose, offset, scan);
+      Pose pose = odometry.at(line.stamp(), passed);
+      return pose == null ? null : new Sweep(time, line.stamp(), pose, pose, offset, scan);
     }
     // A FLASER line's first pose is the laser's, so the laser stands for the robot.
+    Pose steady = jumps.steady(line.time(), line.odometry());
     return new Sweep(
-        line.time(),
+        time,
         line.stamp(),
         line.pose(),
-        kind == CarmenLine.Kind.FLASER ? line.odometry().compose(offset) : line.odometry(),
+        kind == CarmenLine.Kind.FLASER ? steady.compose(offset) : steady,
         line.mount(),
         scan);
   }
@@ -133,7 +142,7 @@ final class CarmenLog implements LaserLog {
     } else if (text.startsWith(kind.name())) {
       CarmenLine line = CarmenLine.parse(kind, LogLines.fields(text));
       scans++;
-      unplaced += line.pose() == null && odometry.at(line.stamp()) == null ? 1 : 0;
+      unplaced += placed(line, new Scan()) == null ? 1 : 0;
       int run = 0;
       for (double range : line.beams().ranges()) {
         run = range > greatest ? 1 : range == greatest ? run + 1 : 0;
@@ -145,8 +154,11 @@ final class CarmenLog implements LaserLog {
 
   /** Gives the lines that begin in some way. A last one that is cut off is left out. */
   private void read(boolean warn, String beginning, Consumer<String> action) {
+    passed = 0;
+    jumps = new Jumps();
     try (LogLines lines = new LogLines(source, file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
+        passed += line.startsWith("ODOM") ? 1 : 0;
         try {
           if (line.startsWith(beginning)) {
             action.accept(line);

@@ -22,7 +22,7 @@ import naonav.files.RosMap;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.Raster;
-import naonav.planners.mapping.Mapper;
+import naonav.planners.mapping.LiveMap;
 import naonav.planners.mapping.OccupancyGrid;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +35,9 @@ import picocli.CommandLine.Option;
  * mapping.
  */
 public final class CarmenReplay {
+  /** Other robots' lasers reach much farther, so their maps may take so many times grid.memory. */
+  private static final int WIDER = 4;
+
   @Mixin private SaveMapOption saveMap = new SaveMapOption();
 
   @Option(
@@ -174,48 +177,34 @@ public final class CarmenReplay {
         Locale.ROOT, "%.4f,%.4f,%.4f,%.4f,walk\n", stop.time(), pose.x(), pose.y(), pose.theta());
   }
 
-  /** Maps every scan at its final pose, except those taken while lost. */
-  private static OccupancyGrid draw(LaserLog log, List<LogRun.Stop> stops, Settings settings) {
-    OccupancyGrid grid =
-        new OccupancyGrid(settings.get(RouteSettings.RESOLUTION), RouteSettings.memory(settings));
-    Mapper mapper = new Mapper();
+  /** Maps every scan at its final pose, except those taken while lost, as the robot redraws its own. */
+  private static LiveMap draw(LaserLog log, List<LogRun.Stop> stops, Settings settings) {
+    LiveMap map = new LiveMap(settings.get(RouteSettings.RESOLUTION), WIDER * RouteSettings.memory(settings));
     Iterator<LogRun.Stop> rest = stops.iterator();
     log.forEach(
         sweep -> {
           LogRun.Stop stop = rest.hasNext() ? rest.next() : null;
           if (stop != null && !stop.lost()) {
-            mapper.addFreeSpace(grid, stop.laser(), sweep.scan(), false);
-            mapper.addLaser(grid, stop.laser(), sweep.scan());
+            map.recall(stop.laser(), sweep.scan());
           }
         });
-    return grid;
+    return map;
   }
 
-  private static GridView view(OccupancyGrid grid) {
-    Box bounds = grid.bounds();
-    if (bounds.isEmpty()
-        || bounds.area() > RosMap.MAX_CELLS * grid.resolution() * grid.resolution()) {
+  private static GridView view(LiveMap map) {
+    Box bounds = map.bounds();
+    if (bounds.isEmpty() || bounds.area() > RosMap.MAX_CELLS * map.resolution() * map.resolution()) {
       throw new BadInputException(
           "--save-map: "
-              + (bounds.isEmpty()
-                  ? "nothing was mapped"
-                  : "the map would have more than "
-                      + RosMap.MAX_CELLS
-                      + " cells; raise grid.resolution"));
+              + (bounds.isEmpty() ? "nothing was mapped" : "the map would have more than " + RosMap.MAX_CELLS + " cells; raise grid.resolution"));
     }
-    if (grid.forgot()) {
-      LoggerFactory.getLogger(CarmenReplay.class)
-          .warn("the map outgrew grid.memory, and its farthest parts are missing");
+    if (map.heights().forgot()) {
+      LoggerFactory.getLogger(CarmenReplay.class).warn("the map outgrew grid.memory, and its farthest parts are missing");
     }
-    Raster raster = Raster.covering(bounds, grid.resolution());
+    Raster raster = Raster.covering(bounds, map.resolution());
     byte[] cells = new byte[raster.size()];
     Arrays.fill(cells, OccupancyGrid.UNKNOWN);
-    grid.drawOnto(raster, cells);
-    return new GridView(
-        new Pose(raster.originX(), raster.originY(), 0),
-        raster.resolution(),
-        raster.width(),
-        raster.height(),
-        cells);
+    map.drawOnto(raster, cells);
+    return new GridView(new Pose(raster.originX(), raster.originY(), 0), raster.resolution(), raster.width(), raster.height(), cells);
   }
 }
