@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <coverage.agent></coverage.agent>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -214,7 +215,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- The service's compiler. The optimizing one costs a test run more than it saves. -->
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>@{coverage.agent} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <!-- The tests over TCP mostly wait for the wall clock. -->
             <forkCount>3</forkCount>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
@@ -316,6 +317,41 @@
         </plugins>
       </build>
     </profile>
+    <!-- Each module's report is in target/site/jacoco, and .ci/coverage sums them up. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>naonav.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <profile>
       <id>benchmarks</id>
       <modules>

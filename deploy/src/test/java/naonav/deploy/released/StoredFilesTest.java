@@ -2,7 +2,6 @@ package naonav.deploy.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
-import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -162,9 +161,6 @@ class StoredFilesTest {
     JsonObject then = expected("walk.json");
     then.remove("report");
     JsonObject now = run("report", file("walk.mcap"));
-    // The clearance is measured from the beams as today's controller places them.
-    assertThat(now.get("min_clearance_m").getAsDouble())
-        .isCloseTo(then.remove("min_clearance_m").getAsDouble(), within(0.005));
     assertThat(now.asMap()).containsAllEntriesOf(then.asMap());
     assertThat(Files.readString(stored.resolve("walk.html"))).contains("arrived");
   }

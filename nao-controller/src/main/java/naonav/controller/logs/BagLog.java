@@ -62,8 +62,7 @@ final class BagLog implements LaserLog {
       LOG.warn("{}: the bag is cut off, and was read up to its last whole record", file);
     }
     scanTopic = choose(laserFrames.keySet(), options.scanTopic(), SCAN, "--scan-topic");
-    odometryTopic =
-        choose(baseFrames.keySet(), options.odometryTopic(), ODOMETRY, "--odom-topic");
+    odometryTopic = choose(baseFrames.keySet(), options.odometryTopic(), ODOMETRY, "--odom-topic");
     mount =
         mount(baseFrames.getOrDefault(odometryTopic, ""), laserFrames.getOrDefault(scanTopic, ""));
     read(

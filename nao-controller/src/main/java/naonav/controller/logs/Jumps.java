@@ -34,7 +34,10 @@ final class Jumps {
 
   private static final double LEAST_JUMP = 0.3;
 
-  /** A step that ends within this many metres of zero, from farther than so many, needs no such proof. */
+  /**
+   * A step that ends within this many metres of zero, from farther than so many, needs no such
+   * proof.
+   */
   private static final double ZERO = 0.05;
 
   private static final double LEAST_RESET = 0.1;
@@ -59,7 +62,12 @@ final class Jumps {
   double steady(double stamp) {
     if (stamp < lastStamp - LATE) {
       setBack += lastStamp - stamp + period;
-      found.add(String.format(Locale.ROOT, "the clock is set back by %.1f s at time %.2f", lastStamp - stamp, lastStamp));
+      found.add(
+          String.format(
+              Locale.ROOT,
+              "the clock is set back by %.1f s at time %.2f",
+              lastStamp - stamp,
+              lastStamp));
     } else if (stamp > lastStamp) {
       period = stamp - lastStamp;
     }
@@ -96,7 +104,9 @@ final class Jumps {
 
   /** Logs what was found. */
   void warn(Path file) {
-    found.stream().limit(MOST_NAMED).forEach(jump -> LOG.warn("{}: {}; the path is joined up there", file, jump));
+    found.stream()
+        .limit(MOST_NAMED)
+        .forEach(jump -> LOG.warn("{}: {}; the path is joined up there", file, jump));
     if (found.size() > MOST_NAMED) {
       LOG.warn("{}: it has {} more such jumps", file, found.size() - MOST_NAMED);
     }

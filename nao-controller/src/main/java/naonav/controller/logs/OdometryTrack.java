@@ -3,6 +3,7 @@ package naonav.controller.logs;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import naonav.files.Numbers;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Odometry by time, for scans that carry no pose of their own. A clock that is set back gives the
- * same time twice, so the poses are kept in runs, and a scan takes the one nearest to it in the file.
+ * same time twice, so the poses are kept in runs, and a scan takes the one nearest to it in the
+ * file.
  */
 final class OdometryTrack {
   /** At 50 Hz that is eleven hours. */
@@ -66,7 +68,7 @@ final class OdometryTrack {
         .orElse(null);
   }
 
-  private static @Nullable Sample at(TreeMap<Double, Sample> run, double time) {
+  private static @Nullable Sample at(NavigableMap<Double, Sample> run, double time) {
     Map.Entry<Double, Sample> before = run.floorEntry(time);
     Map.Entry<Double, Sample> after = run.higherEntry(time);
     if (before == null || after == null) {
@@ -74,7 +76,8 @@ final class OdometryTrack {
       return only != null && Math.abs(only.getKey() - time) < SLACK ? only.getValue() : null;
     }
     double share = (time - before.getKey()) / (after.getKey() - before.getKey());
-    return new Sample(before.getValue().pose.toward(after.getValue().pose, share), before.getValue().index);
+    return new Sample(
+        before.getValue().pose.toward(after.getValue().pose, share), before.getValue().index);
   }
 
   /** A pose of a log. Throws IllegalArgumentException if it is nowhere on Earth. */

@@ -106,6 +106,30 @@ public final class McapReader {
     }
   }
 
+  /** Reads on from the end of the data, and throws IOException if the summary is damaged. */
+  public void checkSummary() throws IOException {
+    crc.reset();
+    while (true) {
+      ByteBuffer prefix = read(Mcap.PREFIX);
+      int opcode = Byte.toUnsignedInt(prefix.get());
+      long length = prefix.getLong();
+      if (length < 0 || length > MAX_RECORD) {
+        throw new IOException("its summary is malformed");
+      }
+      if (opcode == Mcap.FOOTER) {
+        // The checksum is the footer's last field, and covers the two offsets before it.
+        read(2 * Long.BYTES);
+        int sum = (int) crc.getValue();
+        int stated = read(Integer.BYTES).getInt();
+        if (stated != 0 && stated != sum) {
+          throw new IOException("its summary's checksum is wrong");
+        }
+        return;
+      }
+      read((int) length);
+    }
+  }
+
   private ByteBuffer unpack(ByteBuffer fields) throws IOException {
     fields.getLong();
     fields.getLong();

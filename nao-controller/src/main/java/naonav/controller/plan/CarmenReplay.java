@@ -177,9 +177,12 @@ public final class CarmenReplay {
         Locale.ROOT, "%.4f,%.4f,%.4f,%.4f,walk\n", stop.time(), pose.x(), pose.y(), pose.theta());
   }
 
-  /** Maps every scan at its final pose, except those taken while lost, as the robot redraws its own. */
+  /**
+   * Maps every scan at its final pose, except those taken while lost, as the robot redraws its own.
+   */
   private static LiveMap draw(LaserLog log, List<LogRun.Stop> stops, Settings settings) {
-    LiveMap map = new LiveMap(settings.get(RouteSettings.RESOLUTION), WIDER * RouteSettings.memory(settings));
+    LiveMap map =
+        new LiveMap(settings.get(RouteSettings.RESOLUTION), WIDER * RouteSettings.memory(settings));
     Iterator<LogRun.Stop> rest = stops.iterator();
     log.forEach(
         sweep -> {
@@ -193,18 +196,29 @@ public final class CarmenReplay {
 
   private static GridView view(LiveMap map) {
     Box bounds = map.bounds();
-    if (bounds.isEmpty() || bounds.area() > RosMap.MAX_CELLS * map.resolution() * map.resolution()) {
+    if (bounds.isEmpty()
+        || bounds.area() > RosMap.MAX_CELLS * map.resolution() * map.resolution()) {
       throw new BadInputException(
           "--save-map: "
-              + (bounds.isEmpty() ? "nothing was mapped" : "the map would have more than " + RosMap.MAX_CELLS + " cells; raise grid.resolution"));
+              + (bounds.isEmpty()
+                  ? "nothing was mapped"
+                  : "the map would have more than "
+                      + RosMap.MAX_CELLS
+                      + " cells; raise grid.resolution"));
     }
     if (map.heights().forgot()) {
-      LoggerFactory.getLogger(CarmenReplay.class).warn("the map outgrew grid.memory, and its farthest parts are missing");
+      LoggerFactory.getLogger(CarmenReplay.class)
+          .warn("the map outgrew grid.memory, and its farthest parts are missing");
     }
     Raster raster = Raster.covering(bounds, map.resolution());
     byte[] cells = new byte[raster.size()];
     Arrays.fill(cells, OccupancyGrid.UNKNOWN);
     map.drawOnto(raster, cells);
-    return new GridView(new Pose(raster.originX(), raster.originY(), 0), raster.resolution(), raster.width(), raster.height(), cells);
+    return new GridView(
+        new Pose(raster.originX(), raster.originY(), 0),
+        raster.resolution(),
+        raster.width(),
+        raster.height(),
+        cells);
   }
 }

@@ -94,6 +94,11 @@ public final class Recording implements AutoCloseable {
     return finished;
   }
 
+  /** Whether it has the format of 0.1.0. */
+  boolean firstFormat() {
+    return firstFormat;
+  }
+
   /** The program and platform that wrote it. */
   String build() {
     return metadata(Layout.BUILD);
@@ -136,6 +141,7 @@ public final class Recording implements AutoCloseable {
           default -> {}
         }
       }
+      mcap.checkSummary();
     } catch (IOException | RuntimeException e) {
       if (finished) {
         throw damaged(e);

@@ -64,6 +64,7 @@ public final class Report {
   private final JsonObject data = new JsonObject();
   private final List<String> notes = new ArrayList<>();
   private final long stride;
+  private final @Nullable RawClearance raw;
   private @Nullable Tick last;
   private List<Point> route = List.of();
   private long ticks;
@@ -85,6 +86,7 @@ public final class Report {
         throw new BadInputException(file + ": the recording was cut off before its first tick");
       }
       start = tick.input().time();
+      raw = recording.firstFormat() ? new RawClearance() : null;
       senses = new RecordedSenses(recording.setup());
       while (tick != null) {
         List<Point> routeNow = recording.route();
@@ -224,6 +226,9 @@ public final class Report {
 
   /** From the body's edge to the nearest thing sensed. */
   private double clearance(Tick tick) {
+    if (raw != null) {
+      return raw.of(tick);
+    }
     Scan scan = senses.scan();
     return IntStream.range(0, scan.size())
             .filter(scan::blocked)

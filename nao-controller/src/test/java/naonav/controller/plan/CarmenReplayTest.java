@@ -136,6 +136,14 @@ class CarmenReplayTest {
   }
 
   @Test
+  void tracksAllOfTheIntelLabWithNoMap() {
+    Terminal.Printed printed =
+        terminal.run(
+            "replay %logs/intel/intel-raw-910.log --reference %logs/intel/intel-corrected.log --json");
+    assertThat(printed.number("rms_error_m")).isLessThan(0.1);
+  }
+
+  @Test
   void odometryAloneIsAsFarOffAsWasPublished() {
     String plain =
         "replay %logs/intel/intel-raw-910.log --reference %logs/intel/intel-corrected.log --start 0.600266,-0.0320327,-0.354665 --set localize.scan-matching=false --json";

@@ -33,7 +33,6 @@ import org.junit.jupiter.api.io.TempDir;
 class RecordingFileTest {
   private static final int MAGIC = 8;
   private static final int CHUNK = 0x06;
-  private static final int DATA_END = 0x0F;
 
   @TempDir Path folder;
 
@@ -96,7 +95,7 @@ class RecordingFileTest {
       assertThat(ticks.get(chunk) - ticks.get(chunk - 1)).isBetween(1, 31);
     }
 
-    for (int length = chunks.get(0); length < bytes.length; length += 997) {
+    for (int length = chunks.get(0); length < bytes.length; length += 397) {
       int kept = length;
       int whole = ticks.get((int) chunks.stream().filter(end -> end <= kept).count() - 1);
       assertThat(Recordings.ticks(copy(Arrays.copyOf(bytes, kept)))).hasSize(whole);
@@ -128,12 +127,11 @@ class RecordingFileTest {
   @Test
   void anyChangedByteOfAFinishedFileIsNamedAsDamage() throws IOException {
     byte[] bytes = Files.readAllBytes(Recordings.walk(folder, 1));
-    // The summary after the data is for viewers, and is not read.
-    int data = ends(bytes, DATA_END).get(0);
     RandomGenerator random = new SplittableRandom(1);
     for (int i = 0; i < 150; i++) {
       byte[] changed = bytes.clone();
-      int at = random.nextInt(data);
+      // Without the closing magic a file counts as cut off.
+      int at = random.nextInt(bytes.length - MAGIC);
       changed[at] = (byte) (changed[at] ^ (1 << random.nextInt(8)));
       Path file = copy(changed);
       assertThatThrownBy(() -> Recordings.ticks(file))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation") // The released Mapper has to keep working.
 class MappingTest {
   private final RandomGenerator random = new SplittableRandom(1);
   private final Mapper mapper = new Mapper();
