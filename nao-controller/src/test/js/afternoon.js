@@ -27,7 +27,7 @@ await visit(url, async (page, shows) => {
   page.on("dialog", (dialog) => dialog.accept());
   await shows("#connection", "live");
   await page.click("#explore");
-  await shows("#outcome", "Goal 1: reached. No frontier is left");
+  await shows("#outcome", "Exploring has ended");
   await page.click("#fit");
   await picture(page, "explored");
 

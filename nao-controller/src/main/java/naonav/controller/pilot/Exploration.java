@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +23,6 @@ import naonav.planners.grid.Raster;
 import naonav.planners.route.Background;
 import naonav.planners.route.Passage;
 import naonav.planners.settings.Body;
-import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,8 @@ final class Exploration implements Behavior {
   /** Seconds on top of that, for turning and looking. */
   private static final double SLACK = 45;
 
-  private record Found(@Nullable Lookout lookout) {}
+  private record Found(
+      @Nullable Lookout lookout, @Nullable Point keptOut, @Nullable Point beyond) {}
 
   private final Goal.Explore goal;
   private final RoutePlanner routes;
@@ -74,7 +75,8 @@ final class Exploration implements Behavior {
   private double spent;
   private double routeless;
   private double looked;
-  private boolean missed;
+  private @Nullable Point missed;
+  private Unexplored left = Unexplored.NOTHING;
 
   Exploration(Goal.Explore goal, Subsystems parts) {
     this.goal = goal;
@@ -100,9 +102,7 @@ final class Exploration implements Behavior {
   public Step step(TickContext now) {
     if (returning && leg != null) {
       Step step = leg.step(now);
-      return step instanceof Step.End end
-          ? new Step.End(end.outcome(), end.reason(), summary() + " " + end.detail(), end.shortBy())
-          : step;
+      return step instanceof Step.End end ? summedUp(end) : step;
     }
     Step searching = pose.search(now);
     Step interruption =
@@ -114,6 +114,7 @@ final class Exploration implements Behavior {
     Found found = search == null ? null : search.result();
     if (found != null) {
       search = null;
+      left = new Unexplored(found.keptOut, found.beyond, missed);
       follow(found.lookout);
     } else if (search == null
         && (sinceSearch > SEARCH_PERIOD || (lookout == null && !tried.isEmpty()))) {
@@ -140,11 +141,18 @@ final class Exploration implements Behavior {
     return returning ? summary() + " It is on its way back." : "";
   }
 
+  private Step.End summedUp(Step.End wayBack) {
+    boolean partly =
+        wayBack.outcome() == Ending.Outcome.REACHED && !left.equals(Unexplored.NOTHING);
+    return new Step.End(
+        wayBack.outcome(),
+        partly ? "partly-explored" : wayBack.reason(),
+        summary() + " " + wayBack.detail(),
+        wayBack.shortBy());
+  }
+
   private String summary() {
-    return "No frontier is left within "
-        + Setting.format(goal.radius())
-        + " m"
-        + (missed ? " that it found a way to." : ".")
+    return left.sentences(goal.radius())
         + (senses.coverage().covers(Ability.SHAPES)
             ? ""
             : " With sonars alone the map is rough, and much may be missing.");
@@ -194,7 +202,7 @@ final class Exploration implements Behavior {
   /** A search that is under way knows nothing of this, so its answer is not waited for. */
   private Step leave(Lookout aim, boolean visited) {
     tried.add(aim);
-    missed |= !visited;
+    missed = visited ? missed : aim.frontier();
     lookout = null;
     leg = null;
     search = null;
@@ -227,20 +235,29 @@ final class Exploration implements Behavior {
         .background()
         .submit(
             () -> {
-              Lookout next =
-                  new FrontierFinder(
+              Function<Predicate<Point>, FrontierFinder> within =
+                  allowed ->
+                      new FrontierFinder(
                           new Raster(0, 0, grid.resolution(), grid.width(), grid.height()),
                           grid.cells(),
                           settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
                           seesFloor,
-                          point ->
-                              point.distanceTo(centre) <= goal.radius()
-                                  && !keptOut.test(origin.toOuter(point)))
-                      .next(robot, before, present);
+                          allowed);
+              Predicate<Point> near = point -> point.distanceTo(centre) <= goal.radius();
+              Predicate<Point> open = point -> !keptOut.test(origin.toOuter(point));
+              Lookout next = within.apply(near.and(open)).next(robot, before, present);
+              if (next != null) {
+                return new Found(
+                    next.equals(present) ? inMap : moved(next, origin::toOuter), null, null);
+              }
+              // What the finder would still look at without a limit is what that limit has left
+              // out.
+              Lookout kept = within.apply(near).next(robot, before, null);
+              Lookout far = within.apply(open).next(robot, before, null);
               return new Found(
-                  next == null
-                      ? null
-                      : next.equals(present) ? inMap : moved(next, origin::toOuter));
+                  null,
+                  kept == null ? null : origin.toOuter(kept.frontier()),
+                  far == null ? null : origin.toOuter(far.frontier()));
             });
   }
 

@@ -1,5 +1,8 @@
 package naonav.controller.pilot;
 
+import naonav.controller.tick.GridView;
+import naonav.planners.route.Guidance;
+import naonav.planners.settings.Body;
 import java.util.Locale;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.SiteMap;
@@ -97,6 +100,26 @@ final class PoseCheck {
     return goal != null && fence.contains(goal)
         ? Step.unreachable("goal-in-keep-out", "The goal is in a keep-out area.")
         : null;
+  }
+
+  /** The end of a goal that has no route. If keep-outs are the cause, it says so. */
+  Step.End explain(
+      TickContext now, Point goal, @Nullable GridView ground, Guidance.Unreachable end) {
+    boolean cutOff =
+        end.reason().equals("no-path")
+            && ground != null
+            && !fence.keepOuts().isEmpty()
+            && KeepOutBarrier.separates(
+                ground,
+                fence::contains,
+                now.settings().get(Body.RADIUS) + now.settings().get(Body.MARGIN),
+                now.poseInMap().position(),
+                goal);
+    return Step.unreachable(
+        end.reason(),
+        cutOff
+            ? "A keep-out cuts the goal off. Move or remove it, or choose another goal."
+            : end.detail());
   }
 
   /** Whether an arrival has to wait for a search that may yet unseat the pose. */

@@ -173,7 +173,7 @@ final class WalkToGoal implements Behavior {
       return walking.steer(toward.waypointInMap());
     }
     if (guidance instanceof Guidance.Unreachable unreachable) {
-      return Step.unreachable(unreachable.reason(), unreachable.detail());
+      return pose.explain(now, point, routes.ground(), unreachable);
     }
     if (guidance instanceof Guidance.Crawl crawl) {
       passage = crawl.passage();

@@ -114,6 +114,18 @@ final class Bodies {
     return theta == null ? new double[] {at.x(), at.y()} : new double[] {at.x(), at.y(), theta};
   }
 
+  /** The new name in the body of a PATCH, or the old one if it gives none. */
+  static String newName(JsonObject change, String old) {
+    return change.has("name") ? text(change, "name") : old;
+  }
+
+  /** The body of a PATCH: a name, and the fields that the thing itself has. */
+  static JsonObject change(String body, String... fields) {
+    JsonObject change = object(parse(body, "{\"name\": \"door\"}"), "the change");
+    allowOnly(change, fields);
+    return change;
+  }
+
   /** A keep-out's corners, as x, y, x, y and so on. */
   static double[] polygon(String body) {
     JsonElement json = parse(body, "{\"polygon\": [[0, 0], [1, 0], [1, 1]]}");
@@ -164,7 +176,7 @@ final class Bodies {
   static List<Entry> entries(String body) {
     String start = body.stripLeading();
     if (!start.isEmpty() && "{[\"'".indexOf(start.charAt(0)) < 0) {
-      return PropertiesFile.parse(body, "body", Path.of(""));
+      return PropertiesFile.parse(body, "the text", Path.of(""));
     }
     List<Entry> entries = new ArrayList<>();
     object(parse(body, "{\"walk.max-speed\": 0.08}"), "the body")
@@ -180,7 +192,7 @@ final class Bodies {
                 throw new BadInputException(
                     TextFiles.quote(key) + " is not a key with a value of one line");
               }
-              entries.add(new Entry(key, value.getAsString().strip(), "body", Path.of("")));
+              entries.add(new Entry(key, value.getAsString().strip(), "", Path.of("")));
             });
     return entries;
   }
@@ -190,7 +202,7 @@ final class Bodies {
       throw new BadInputException(
           "there is no place "
               + TextFiles.quote(name)
-              + (places.isEmpty() ? "; the map names none" : Spelling.hint(name, places)));
+              + (places.isEmpty() ? "; none has been named yet" : Spelling.hint(name, places)));
     }
     return name;
   }

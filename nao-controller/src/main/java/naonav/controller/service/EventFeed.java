@@ -77,6 +77,9 @@ final class EventFeed {
     if (isNew("scenery", List.of(site, settings))) {
       event(out, "scenery", Drawing.scenery(site, settings));
     }
+    if (isNew("keepouts", monitor.edits())) {
+      event(out, "keepouts", monitor.keepOuts());
+    }
     GridView grid = monitor.grid();
     if (grid != null
         && isNew(

@@ -1,25 +1,49 @@
 package naonav.controller.service;
 
+import naonav.controller.tick.Health;
+import naonav.controller.tick.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Goal;
-import naonav.controller.tick.Readings;
-import naonav.controller.tick.RobotState;
 import naonav.planners.geometry.Velocity;
 import org.jspecify.annotations.Nullable;
 
 /** What the robot is doing, or why it is not, in a sentence or two for people. */
 final class Explanation {
+  private static final String NO_GOALS = " It takes no goal until ";
+
   private static final Map<String, String> FAULTS =
       Map.ofEntries(
-          Map.entry("link-lost", "The robot does not answer."),
+          Map.entry("link-lost", "The robot does not answer. Check its power and its network."),
           Map.entry("loop-stalled", "The computer is too busy to steer."),
           Map.entry("head-touched", "Someone touched its head. Resume lets it go on."),
-          Map.entry("fallen", "The robot has fallen."),
-          Map.entry("picked-up", "The robot has been picked up."),
+          Map.entry("fallen", "The robot has fallen. Stand it up."),
           Map.entry("bumper", "A foot has bumped into something."));
+
+  /** The faults under which every goal is refused. */
+  private static final Map<String, String> UNFIT =
+      Map.ofEntries(
+          Map.entry("picked-up", "The robot has been picked up." + NO_GOALS + "it is on its feet."),
+          Map.entry("joints-hot", "A joint is too hot." + NO_GOALS + "that has cooled."),
+          Map.entry("battery-flat", "The battery is nearly empty." + NO_GOALS + "it is charged."),
+          Map.entry(
+              "diagnosis-serious",
+              "The robot reports a serious fault in its hardware." + NO_GOALS + "that clears."),
+          Map.entry(
+              "diagnosis-critical",
+              "The robot reports a critical fault in its hardware." + NO_GOALS + "that clears."),
+          Map.entry(
+              "robot-in-use", "Another controller is driving it." + NO_GOALS + "that has ended."),
+          Map.entry(
+              "safeguard",
+              "The robot is protecting itself from heat, a fall or a fault."
+                  + NO_GOALS
+                  + "that ends."),
+          Map.entry(
+              "fall-manager-off",
+              "The robot's fall manager is off." + NO_GOALS + "that is switched on."));
 
   private Explanation() {}
 
@@ -31,18 +55,17 @@ final class Explanation {
     if (poseNeed != null && decision.goal() == null) {
       return "It needs to be told where it is, because " + poseNeed + ".";
     }
-    Readings readings = now.input().readings();
+    Health health = decision.health();
     List<String> sentences = new ArrayList<>();
     sentences.add(doing(decision));
-    decision
-        .health()
-        .faults()
-        .forEach(
-            fault ->
-                sentences.add(
-                    FAULTS.getOrDefault(fault, "Fault: " + fault.replace('-', ' ') + ".")));
-    if (readings != null && readings.robot().driver() == RobotState.Driver.OTHER) {
-      sentences.add("Another controller is driving it.");
+    if (decision.mode() == Mode.RESTING
+        && health.link()
+        && health.faults().stream().noneMatch(UNFIT::containsKey)) {
+      sentences.add("The next goal wakes it.");
+    }
+    health.faults().forEach(fault -> sentences.add(fault(fault)));
+    if (decision.goal() != null && decision.mode() != Mode.WAITING) {
+      sentences.add(fallback(health));
     }
     if (decision.lost()) {
       sentences.add("It is not sure where it is on the map.");
@@ -50,7 +73,38 @@ final class Explanation {
     if (decision.goal() != null) {
       sentences.add(now.progress());
     }
-    return String.join(" ", sentences).strip();
+    sentences.removeIf(String::isEmpty);
+    return String.join(" ", sentences);
+  }
+
+  /** A sensor's faults are named after it and the symptom, such as {@code sonar-left-frozen}. */
+  private static String fault(String name) {
+    String known = UNFIT.getOrDefault(name, FAULTS.get(name));
+    if (known != null) {
+      return known;
+    }
+    int dash = name.lastIndexOf('-');
+    String part =
+        name.substring(0, Math.max(0, dash))
+            .replaceAll("^(.*)-(left|right)$", "$2 $1")
+            .replace('-', ' ');
+    return switch (name.substring(dash + 1)) {
+      case "frozen" -> "The " + part + " keeps giving the same reading, so check its cable.";
+      case "missing", "error" -> "The " + part + " gives no reading, so check its cable.";
+      case "blank" -> "The " + part + " sees nothing, so check that it is not covered.";
+      default -> "The robot reports a fault: " + name.replace('-', ' ') + ".";
+    };
+  }
+
+  /** What the robot steers by while a range sensor has failed; empty while none has. */
+  private static String fallback(Health health) {
+    List<Health.Sensor> sonars = List.of(health.sonarLeft(), health.sonarRight());
+    if (health.laser() == Health.Sensor.FAILED && sonars.contains(Health.Sensor.OK)) {
+      return "It now walks slowly by sonar, which misses thin and low things.";
+    }
+    return health.laser() == Health.Sensor.OK && sonars.contains(Health.Sensor.FAILED)
+        ? "It now walks by its laser."
+        : "";
   }
 
   private static String doing(Decision decision) {
@@ -64,7 +118,7 @@ final class Explanation {
     }
     return switch (decision.mode()) {
       case IDLE -> "No goal.";
-      case RESTING -> "Resting, with its motors off. The next goal wakes it.";
+      case RESTING -> "Resting, with its motors off.";
       case PREPARING -> "Waking and standing up.";
       case PLANNING ->
           exploring

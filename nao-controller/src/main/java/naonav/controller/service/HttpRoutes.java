@@ -1,5 +1,8 @@
 package naonav.controller.service;
 
+import naonav.files.PropertiesFile;
+import naonav.planners.settings.Settings;
+import java.util.stream.Collectors;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -79,13 +82,27 @@ final class HttpRoutes {
   }
 
   private Reply config(Request request) {
-    return request.asks("format=properties")
-        ? new Reply.Text(
-            200,
-            "text/plain",
-            Catalog.toProperties(loop.settings()),
-            Map.of("Content-Disposition", "attachment; filename=\"nao-nav.properties\""))
-        : Reply.json(200, RecordJson.write(loop.settings()));
+    Settings settings = loop.settings();
+    boolean onlyChanged = request.asks("changed=true");
+    if (!request.asks("format=properties")) {
+      return Reply.json(200, RecordJson.write(onlyChanged ? changed(settings) : settings));
+    }
+    return new Reply.Text(
+        200,
+        "text/plain",
+        onlyChanged
+            ? changed(settings).entrySet().stream()
+                .map(each -> PropertiesFile.line(each.getKey(), Setting.format(each.getValue())))
+                .collect(
+                    Collectors.joining("", "# The settings that differ from the defaults.\n", ""))
+            : Catalog.toProperties(settings),
+        Map.of("Content-Disposition", "attachment; filename=\"nao-nav.properties\""));
+  }
+
+  private static Map<String, Object> changed(Settings settings) {
+    Map<String, Object> values = Catalog.values(settings);
+    values.entrySet().removeAll(Catalog.values(Settings.DEFAULTS).entrySet());
+    return values;
   }
 
   private Reply configure(Request request) {

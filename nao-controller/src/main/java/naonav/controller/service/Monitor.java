@@ -186,6 +186,15 @@ final class Monitor implements TickListener {
     return trail;
   }
 
+  /** A number that changes with every edit of a place or keep-out. */
+  long edits() {
+    return memory.notes().revision();
+  }
+
+  JsonObject keepOuts() {
+    return SiteRoutes.keepOuts(memory);
+  }
+
   JsonObject status() {
     Snapshot now = newest;
     return Status.of(

@@ -1,5 +1,6 @@
 package naonav.controller.service;
 
+import java.util.function.Consumer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import naonav.controller.loop.ControlLoop;
@@ -32,6 +33,7 @@ final class MotionRoutes {
   private final GoalLedger goals;
   private final SiteMemory memory;
   private final AtomicLong stops = new AtomicLong();
+  private final OrderSequence sequence = new OrderSequence();
   private long driveId;
   private boolean pushing;
   private double pushedAt;
@@ -48,35 +50,49 @@ final class MotionRoutes {
     return List.of(
         Route.withBody("POST", "/api/goal", this::goal),
         Route.bare("GET", "/api/goals/{id}", this::await),
-        Route.withBody("POST", "/api/drive", this::drive),
+        Route.withBody(
+            "POST",
+            "/api/drive",
+            request -> sequence.unlessOvertaken(request, () -> drive(request))),
         Route.withBody(
             "POST",
             "/api/crawl",
-            request -> Reply.ok("id", goals.go(Bodies.crawl(request.body())), List.of())),
+            request -> give(request, Bodies.crawl(request.body()), List.of())),
         order("/api/stop", this::stop),
-        order("/api/pause", () -> loop.submit(new Order.Pause())),
-        order("/api/resume", () -> loop.submit(new Order.Resume())),
+        order("/api/pause", request -> loop.submit(new Order.Pause())),
+        Route.bare(
+            "POST", "/api/resume", request -> sequence.unlessOvertaken(request, this::resume)),
         order(
             "/api/rest",
-            () -> {
-              stop();
+            request -> {
+              stop(request);
               loop.submit(new Order.Rest());
             }));
   }
 
-  private static Route order(String path, Runnable order) {
+  private static Route order(String path, Consumer<Request> order) {
     return Route.bare(
         "POST",
         path,
         request -> {
-          order.run();
+          order.accept(request);
           return Reply.ok("ok", true, List.of());
         });
   }
 
-  private void stop() {
+  private void stop(Request request) {
+    sequence.stopped(request);
     stops.incrementAndGet();
     loop.stopNow();
+  }
+
+  private Reply resume() {
+    loop.submit(new Order.Resume());
+    return Reply.ok("ok", true, List.of());
+  }
+
+  private Reply give(Request request, Goal goal, List<String> warnings) {
+    return sequence.unlessOvertaken(request, () -> Reply.ok("id", goals.go(goal), warnings));
   }
 
   private Reply goal(Request request) {
@@ -84,7 +100,7 @@ final class MotionRoutes {
     Goal goal = body.goal(request.body(), loop.site().places().keySet());
     if (goal instanceof Goal.Explore
         && loop.settings().get(RouteSettings.PLANNER).equals(RouteSettings.NONE)) {
-      throw new Refusal(409, "with planner.global=none no map is kept to explore");
+      throw new Refusal(409, "no map is kept to explore while the setting planner.global is none");
     }
     body.warnings().stream().limit(1).forEach(LOG::warn);
     long stopsBefore = stops.get();
@@ -94,7 +110,7 @@ final class MotionRoutes {
           if (stops.get() != stopsBefore) {
             throw new Refusal(409, "the robot was told to stop meanwhile");
           }
-          return Reply.ok("id", goals.go(goal), body.warnings());
+          return give(request, goal, body.warnings());
         });
   }
 

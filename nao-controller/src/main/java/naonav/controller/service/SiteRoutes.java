@@ -1,5 +1,7 @@
 package naonav.controller.service;
 
+import java.util.function.Function;
+import naonav.planners.geometry.Point;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +35,7 @@ final class SiteRoutes {
   private static final double LOOP_WAIT = 4;
 
   private static final double[] NOTHING = {};
+  private static final String KEEP_EXISTING = "replace=false";
 
   private final ControlLoop loop;
   private final Monitor monitor;
@@ -54,20 +57,22 @@ final class SiteRoutes {
             "/api/places/{name}",
             request -> Reply.json(200, one(places(), "place", request.name()))),
         Route.withBody("PUT", "/api/places/{name}", this::putPlace),
+        Route.withBody("PATCH", "/api/places/{name}", this::patchPlace),
         Route.bare(
             "DELETE",
             "/api/places/{name}",
             request -> remove(places(), "place", PlacesFile.PLACE, request.name())),
-        Route.bare("GET", "/api/keepouts", request -> Reply.json(200, keepOuts())),
+        Route.bare("GET", "/api/keepouts", request -> Reply.json(200, keepOuts(memory))),
         Route.bare(
             "GET",
             "/api/keepouts/{name}",
-            request -> Reply.json(200, one(keepOuts(), "keep-out", request.name()))),
+            request -> Reply.json(200, one(keepOuts(memory), "keep-out", request.name()))),
         Route.withBody("PUT", "/api/keepouts/{name}", this::putKeepOut),
+        Route.withBody("PATCH", "/api/keepouts/{name}", this::patchKeepOut),
         Route.bare(
             "DELETE",
             "/api/keepouts/{name}",
-            request -> remove(keepOuts(), "keep-out", PlacesFile.KEEP_OUT, request.name())));
+            request -> remove(keepOuts(memory), "keep-out", PlacesFile.KEEP_OUT, request.name())));
   }
 
   /**
@@ -83,9 +88,7 @@ final class SiteRoutes {
           if (memory.blocksGoals()) {
             throw new Refusal(
                 409,
-                "the robot needs a pose, because "
-                    + memory.poseNeed()
-                    + "; set it on the page or with POST /api/pose");
+                "the robot needs a pose, because " + memory.poseNeed() + "; set its pose first");
           }
           return reply.get();
         };
@@ -139,7 +142,7 @@ final class SiteRoutes {
     return all;
   }
 
-  private JsonObject keepOuts() {
+  static JsonObject keepOuts(SiteMemory memory) {
     JsonObject all = new JsonObject();
     memory
         .notes()
@@ -160,37 +163,99 @@ final class SiteRoutes {
   private Reply putPlace(Request request) {
     Bodies body = new Bodies();
     double[] given = body.place(request.body());
-    String name = named(request);
-    return given.length > 0
-        ? place(name, given, body.warnings())
-        : withPose(memory, () -> place(name, here(), body.warnings()));
+    String name = named(request.name());
+    Function<double[], Reply> save =
+        pose -> {
+          synchronized (this) {
+            if (request.asks(KEEP_EXISTING)) {
+              unused(places(), "place", name);
+            }
+            return place(name, name, pose, body.warnings());
+          }
+        };
+    return given.length > 0 ? save.apply(given) : withPose(memory, () -> save.apply(here()));
   }
 
-  private synchronized Reply place(String name, double[] pose, List<String> warnings) {
-    edit(PlacesFile.PLACE, name, pose, warnings);
+  private synchronized Reply patchPlace(Request request) {
+    JsonObject change = Bodies.change(request.body(), "name", "x", "y", "theta");
+    String name = renamed(places(), "place", request.name(), change);
+    Bodies body = new Bodies();
+    double[] pose = body.place(patched(one(places(), "place", request.name()), change));
+    return place(request.name(), name, pose, body.warnings());
+  }
+
+  private Reply place(String oldName, String name, double[] pose, List<String> warnings) {
+    edit(PlacesFile.PLACE, oldName, name, pose, warnings);
+    KeepOutWarnings.ofPlace(
+            new Point(pose[0], pose[1]), memory.notes().keepOuts(), loop.site(), loop.settings())
+        .ifPresent(warnings::add);
     return Reply.ok(one(places(), "place", name), warnings);
   }
 
   private synchronized Reply putKeepOut(Request request) {
-    List<String> warnings = new ArrayList<>();
     double[] corners = Bodies.polygon(request.body());
-    edit(PlacesFile.KEEP_OUT, named(request), corners, warnings);
-    if (new KeepOuts(List.of(KeepOuts.corners(corners)), null, Pose.ORIGIN)
-        .contains(monitor.pose().position())) {
-      warnings.add("the robot stands in this keep-out, and will not walk until it is carried out");
+    String name = named(request.name());
+    if (request.asks(KEEP_EXISTING)) {
+      unused(keepOuts(memory), "keep-out", name);
     }
-    return Reply.ok(one(keepOuts(), "keep-out", request.name()), warnings);
+    return keepOut(name, name, corners);
+  }
+
+  private synchronized Reply patchKeepOut(Request request) {
+    JsonObject change = Bodies.change(request.body(), "name", "polygon");
+    JsonObject all = keepOuts(memory);
+    String name = renamed(all, "keep-out", request.name(), change);
+    return keepOut(
+        request.name(),
+        name,
+        Bodies.polygon(patched(one(all, "keep-out", request.name()), change)));
+  }
+
+  private Reply keepOut(String oldName, String name, double[] corners) {
+    KeepOuts.fault(corners).ifPresent(SiteRoutes::refuse);
+    List<String> warnings = new ArrayList<>();
+    edit(PlacesFile.KEEP_OUT, oldName, name, corners, warnings);
+    KeepOutWarnings.ofKeepOut(KeepOuts.corners(corners), monitor.pose().position(), loop.site())
+        .ifPresent(warnings::add);
+    return Reply.ok(one(keepOuts(memory), "keep-out", name), warnings);
+  }
+
+  /** The name that a change leaves an existing thing with. It never takes another thing's. */
+  private static String renamed(JsonObject all, String kind, String old, JsonObject change) {
+    one(all, kind, old);
+    String name = named(Bodies.newName(change, old));
+    if (!name.equals(old)) {
+      unused(all, kind, name);
+    }
+    return name;
+  }
+
+  /** The body of a PUT that would give a thing these changed fields. */
+  private static String patched(JsonObject thing, JsonObject change) {
+    change.asMap().forEach(thing::add);
+    thing.remove("name");
+    return thing.toString();
+  }
+
+  private static void unused(JsonObject all, String kind, String name) {
+    if (all.has(name)) {
+      throw new Refusal(409, "there is a " + kind + " named " + TextFiles.quote(name) + " already");
+    }
   }
 
   private synchronized Reply remove(JsonObject all, String kind, String prefix, String name) {
     one(all, kind, name);
     List<String> warnings = new ArrayList<>();
-    edit(prefix, name, NOTHING, warnings);
+    edit(prefix, name, name, NOTHING, warnings);
     return Reply.ok("ok", true, warnings);
   }
 
-  private void edit(String prefix, String name, double[] numbers, List<String> warnings) {
-    memory.notes().edit(prefix + name, numbers, loop::annotate).ifPresent(warnings::add);
+  private void edit(
+      String prefix, String oldName, String name, double[] numbers, List<String> warnings) {
+    memory
+        .notes()
+        .move(prefix + oldName, prefix + name, numbers, loop::annotate)
+        .ifPresent(warnings::add);
     memory.keepMap();
     LOG.info("{} {}", numbers.length == 0 ? "Removed" : "Set", TextFiles.quote(prefix + name));
     warnings.forEach(LOG::warn);
@@ -208,13 +273,13 @@ final class SiteRoutes {
         .toArray();
   }
 
-  private static String named(Request request) {
-    PlacesFile.nameFault(request.name())
-        .ifPresent(
-            cause -> {
-              throw new BadInputException(cause);
-            });
-    return request.name();
+  private static String named(String name) {
+    PlacesFile.nameFault(name).ifPresent(SiteRoutes::refuse);
+    return name;
+  }
+
+  private static void refuse(String cause) {
+    throw new BadInputException(cause);
   }
 
   private static JsonObject one(JsonObject all, String kind, String name) {

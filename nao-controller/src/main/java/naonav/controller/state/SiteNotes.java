@@ -1,5 +1,6 @@
 package naonav.controller.state;
 
+import java.util.concurrent.atomic.AtomicLong;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.nio.charset.StandardCharsets;
@@ -39,8 +40,11 @@ public final class SiteNotes {
   /** The value of an edit that takes an entry of the user's file away. */
   private static final String REMOVED = "removed";
 
+  private static final String BETWEEN_NAMES = "[\\h,]+";
+
   private final Map<String, Entry> given = new LinkedHashMap<>();
   private final @Nullable Path file;
+  private final AtomicLong revision = new AtomicLong();
   private Map<String, Entry> edits = new LinkedHashMap<>();
 
   /**
@@ -88,12 +92,26 @@ public final class SiteNotes {
    *     ends
    */
   public synchronized Optional<String> edit(String key, double[] numbers, Consumer<Site> apply) {
+    return move(key, key, numbers, apply);
+  }
+
+  /** The same for an entry that also gets another key. A place takes its links along. */
+  public synchronized Optional<String> move(
+      String from, String to, double[] numbers, Consumer<Site> apply) {
     Map<String, Entry> changed = new LinkedHashMap<>(edits);
-    String value = Arrays.stream(numbers).mapToObj(Numbers::brief).collect(Collectors.joining(" "));
-    changed.put(key, new Entry(key, value.isEmpty() ? REMOVED : value, "body", Path.of("")));
-    if (value.isEmpty() && !given.containsKey(key)) {
-      changed.remove(key);
+    if (!from.equals(to)) {
+      set(changed, from, "");
+      if (from.startsWith(PlacesFile.PLACE)) {
+        relink(
+            changed,
+            from.substring(PlacesFile.PLACE.length()),
+            to.substring(PlacesFile.PLACE.length()));
+      }
     }
+    set(
+        changed,
+        to,
+        Arrays.stream(numbers).mapToObj(Numbers::brief).collect(Collectors.joining(" ")));
     List<Entry> all = merged(changed);
     byte[] stored = text(changed.values()).getBytes(StandardCharsets.UTF_8);
     if (Math.max(stored.length, text(all).getBytes(StandardCharsets.UTF_8).length)
@@ -105,6 +123,7 @@ public final class SiteNotes {
     }
     apply.accept(PlacesFile.parse(all, null, null));
     edits = changed;
+    revision.incrementAndGet();
     try {
       if (file != null) {
         SiteStore.write(file, stored);
@@ -112,6 +131,40 @@ public final class SiteNotes {
       return Optional.empty();
     } catch (BadInputException unwritable) {
       return Optional.of("it applies, but will be lost at a restart: " + unwritable.getMessage());
+    }
+  }
+
+  /** How many edits have been made since the start. */
+  public long revision() {
+    return revision.get();
+  }
+
+  /** An empty value removes the entry. */
+  private void set(Map<String, Entry> changed, String key, String value) {
+    if (value.isEmpty() && !given.containsKey(key)) {
+      changed.remove(key);
+    } else {
+      changed.put(key, new Entry(key, value.isEmpty() ? REMOVED : value, "", Path.of("")));
+    }
+  }
+
+  private void relink(Map<String, Entry> changed, String from, String to) {
+    Map<String, Entry> all = new LinkedHashMap<>(given);
+    all.putAll(edits);
+    for (Entry link : all.values()) {
+      List<String> names = List.of(link.value().split(BETWEEN_NAMES, -1));
+      if (link.key().startsWith(PlacesFile.LINK) && names.contains(from)) {
+        if (to.split(BETWEEN_NAMES, -1).length > 1) {
+          throw new BadInputException(
+              "the places file links this place to others, so its name can hold no space or comma");
+        }
+        set(
+            changed,
+            link.key(),
+            names.stream()
+                .map(name -> name.equals(from) ? to : name)
+                .collect(Collectors.joining(" ")));
+      }
     }
   }
 
@@ -134,7 +187,7 @@ public final class SiteNotes {
 
   /** A link through a place that is gone falls into the pairs that are left. */
   private static Stream<Entry> remaining(Entry link, Set<String> keys) {
-    List<String> names = List.of(link.value().split("[\\h,]+", -1));
+    List<String> names = List.of(link.value().split(BETWEEN_NAMES, -1));
     Predicate<String> exists = name -> keys.contains(PlacesFile.PLACE + name);
     if (names.stream().allMatch(exists)) {
       return Stream.of(link);

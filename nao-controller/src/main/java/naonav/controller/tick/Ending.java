@@ -1,5 +1,7 @@
 package naonav.controller.tick;
 
+import java.util.regex.Pattern;
+
 /**
  * How a goal ended.
  *
@@ -10,6 +12,13 @@ package naonav.controller.tick;
  */
 public record Ending(
     long goalId, Outcome outcome, String reason, String detail, double time, double shortBy) {
+  /** What a format makes of a small negative number. */
+  private static final Pattern NEGATIVE_ZERO = Pattern.compile("(?<= )-(?=0\\.0+\\b)");
+
+  public Ending {
+    detail = NEGATIVE_ZERO.matcher(detail).replaceAll("");
+  }
+
   public Ending(long goalId, Outcome outcome, String reason, String detail, double time) {
     this(goalId, outcome, reason, detail, time, Double.NaN);
   }

@@ -45,6 +45,8 @@ paths:
     post:
       operationId: giveGoal
       summary: Gives a goal in place of any other, and wakes the robot
+      parameters: &order
+        - {name: order, in: query, description: "CLIENT.NUMBER. A request with a lower number than the same client's last stop gets 409", schema: {type: string}}
       requestBody:
         required: true
         content:
@@ -68,6 +70,7 @@ paths:
     post:
       operationId: drive
       summary: Drives by hand through the guard, for 0.5 s. After a stop, send zeros or wait 1 s first
+      parameters: *order
       requestBody:
         required: true
         content:
@@ -87,6 +90,7 @@ paths:
     post:
       operationId: crawl
       summary: Crawls straight ahead, or backwards for a negative distance
+      parameters: *order
       requestBody:
         required: true
         content:
@@ -101,13 +105,13 @@ paths:
             example: {distance: 0.5}
       responses: *acceptance
   /api/stop:
-    post: {operationId: stop, summary: Halts at once and drops the goal, responses: *acceptance}
+    post: {operationId: stop, summary: Halts at once and drops the goal, parameters: *order, responses: *acceptance}
   /api/pause:
     post: {operationId: pause, summary: Halts and keeps the goal, responses: *acceptance}
   /api/resume:
-    post: {operationId: resume, summary: Goes on after a pause or a touch on the head, responses: *acceptance}
+    post: {operationId: resume, summary: Goes on after a pause or a touch on the head, parameters: *order, responses: *acceptance}
   /api/rest:
-    post: {operationId: rest, summary: "Stops, crouches and switches the motors off", responses: *acceptance}
+    post: {operationId: rest, summary: "Stops, crouches and switches the motors off", parameters: *order, responses: *acceptance}
   /api/pose:
     post:
       operationId: setPose
@@ -139,6 +143,8 @@ paths:
     put:
       operationId: putPlace
       summary: Names a pose, or with `{}` the robot's own
+      parameters: &replace
+        - {name: replace, in: query, description: "With false, a name that is in use gets 409", schema: {type: boolean}}
       requestBody:
         required: true
         content:
@@ -149,6 +155,16 @@ paths:
         "200": {description: The place, content: {application/json: {schema: {$ref: "#/components/schemas/Place"}}}}
         default: *error
     get: {operationId: getPlace, summary: One place, responses: *place}
+    patch:
+      operationId: changePlace
+      summary: Renames or moves a place. What is left out stays, and so do its links
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, additionalProperties: false, properties: {name: {type: string}, x: {type: number}, y: {type: number}, theta: {$ref: "#/components/schemas/Angle"}}}
+            example: {x: 1, theta: 90deg}
+      responses: *place
     delete: {operationId: deletePlace, summary: Removes a place and its links, responses: *acceptance}
   /api/keepouts:
     get:
@@ -162,6 +178,7 @@ paths:
     put:
       operationId: putKeepOut
       summary: Keeps the body out of a polygon, from now on
+      parameters: *replace
       requestBody:
         required: true
         content:
@@ -172,6 +189,16 @@ paths:
         "200": {description: The keep-out, content: {application/json: {schema: {$ref: "#/components/schemas/KeepOut"}}}}
         default: *error
     get: {operationId: getKeepOut, summary: One keep-out, responses: *keepout}
+    patch:
+      operationId: changeKeepOut
+      summary: Renames or moves a keep-out, with no moment in which it is gone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, additionalProperties: false, properties: {name: {type: string}, polygon: {$ref: "#/components/schemas/KeepOut/properties/polygon"}}}
+            example: {polygon: [[2, 1], [3, 1], [3, 3]]}
+      responses: *keepout
     delete: {operationId: deleteKeepOut, summary: Removes a keep-out, responses: *acceptance}
   /api/config:
     get:
@@ -179,6 +206,7 @@ paths:
       summary: Every setting
       parameters:
         - {name: format, in: query, schema: {const: properties}}
+        - {name: changed, in: query, description: Only what differs from the defaults, schema: {type: boolean}}
       responses:
         "200": {description: The values by key, content: {application/json: {schema: {type: object}}, text/plain: {}}}
         default: *error

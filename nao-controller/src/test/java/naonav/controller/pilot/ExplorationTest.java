@@ -36,6 +36,10 @@ class ExplorationTest {
       assertThat(FloorCoverage.of(trial).mapped()).isGreaterThan(0.95);
       assertThat(trial.truth().travelled()).isGreaterThan(2.5);
       assertThat(trial.truth().pose().distanceTo(0, 0)).isLessThan(0.2);
+      assertThat(trial.ending().reason()).isEqualTo("arrived");
+      assertThat(trial.ending().detail())
+          .startsWith("Exploring has ended.")
+          .doesNotContain("not mapped");
     }
   }
 
@@ -51,6 +55,34 @@ class ExplorationTest {
           600);
 
       assertThat(trial.ending().outcome()).isEqualTo(Ending.Outcome.REACHED);
+      assertThat(trial.ending().reason()).isEqualTo("partly-explored");
+      assertThat(trial.ending().detail()).contains("a keep-out is in the way");
+    }
+  }
+
+  @Test
+  void itSaysWhatLayBeyondItsRadius() {
+    try (Trial trial = room("wall.partition = 1.2 -1 1.2 0.5").goal(new Goal.Explore(1)).start()) {
+      Trials.assertReaches(trial);
+
+      assertThat(trial.ending().detail())
+          .contains("no farther than 1 m")
+          .doesNotContain("keep-out");
+    }
+  }
+
+  @Test
+  void itSaysWhatAKeepOutLeftUnmapped() {
+    try (Trial trial =
+        room("wall.partition = 1.2 -1 1.2 0.5", "set.keepout.1 = 0.9 0.4 1.5 0.4 1.5 2 0.9 2")
+            .goal(new Goal.Explore(15))
+            .start()) {
+      Trials.assertReaches(trial);
+
+      assertThat(trial.ending().reason()).isEqualTo("partly-explored");
+      assertThat(trial.ending().detail())
+          .containsPattern(
+              "The floor near [-., \\d]+ is not mapped, because a keep-out is in the way");
     }
   }
 

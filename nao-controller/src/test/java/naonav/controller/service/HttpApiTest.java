@@ -1,5 +1,6 @@
 package naonav.controller.service;
 
+import naonav.controller.tick.Ending;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -105,6 +106,29 @@ class HttpApiTest {
   }
 
   @Test
+  void aRequestThatItsSendersStopHasOvertakenMovesNothing() throws Exception {
+    served.call("POST", "/api/stop?order=phone.5", "");
+    String goal = "{\"x\": 3, \"y\": 0}";
+    assertThat(served.send("POST", "/api/goal?order=phone.4", goal).statusCode()).isEqualTo(409);
+    assertThat(served.send("POST", "/api/drive?order=phone.3", "{\"forward\": 1}").statusCode())
+        .isEqualTo(409);
+    trial.step();
+    assertThat(trial.decision().goal()).isNull();
+
+    served.call("POST", "/api/goal?order=desk.1", goal);
+    served.call("POST", "/api/goal?order=phone.6", goal);
+    served.call("POST", "/api/stop?order=nonsense", "");
+  }
+
+  @Test
+  void aPositionNeverReadsMinusZero() {
+    assertThat(
+            new Ending(1, Ending.Outcome.REACHED, "arrived", "It stands at -0.00, -0.001.", 0)
+                .detail())
+        .isEqualTo("It stands at 0.00, -0.001.");
+  }
+
+  @Test
   void takesGoalsByNameAndCrawlsOnDemand() throws Exception {
     served.call("POST", "/api/goal", "{\"target\": \"red-ball\"}");
     trial.step();
@@ -160,6 +184,9 @@ class HttpApiTest {
     assertThat(trial.decision().command().velocity().forward()).isBetween(0.03, 0.05);
     assertThat(served.send("GET", "/api/config?format=properties", "").body())
         .contains("\nwalk.max-speed = 0.05\n");
+    assertThat(served.send("GET", "/api/config?format=properties&changed=true", "").body().lines())
+        .contains("walk.max-speed = 0.05")
+        .noneMatch(line -> line.startsWith("walk.max-turn"));
   }
 
   @ParameterizedTest
@@ -202,7 +229,7 @@ class HttpApiTest {
       String method, String path, String body, int status, String cause) throws Exception {
     HttpResponse<String> response = served.send(method, path, body);
     assertThat(response.statusCode()).isEqualTo(status);
-    assertThat(response.body()).startsWith("{\"error\":").contains(cause);
+    assertThat(response.body()).startsWith("{\"error\":").contains(cause).doesNotContain("body:");
     trial.step();
     assertThat(trial.decision().mode()).isEqualTo(Mode.IDLE);
   }

@@ -188,6 +188,66 @@ class SiteApiTest {
   }
 
   @Test
+  void aRenamedPlaceKeepsItsPoseAndLinksAcrossARestart() throws Exception {
+    Path places =
+        Files.writeString(
+            folder.resolve("lab.places"), "place.a = 0 0 1\nplace.b = 1 0\nlink.1 = a b\n");
+    try (Served served = Served.remembering(folder, "open", "--set", "places=" + places)) {
+      assertThat(served.send("PATCH", "/api/places/a", "{\"name\": \"b\"}").statusCode())
+          .isEqualTo(409);
+      assertThat(
+              served
+                  .send("PUT", "/api/places/b?replace=false", "{\"x\": 5, \"y\": 5}")
+                  .statusCode())
+          .isEqualTo(409);
+      assertThat(served.send("PATCH", "/api/places/a", "{\"name\": \"c d\"}").body())
+          .contains("no space");
+      served.call("PATCH", "/api/places/a", "{\"name\": \"c\", \"y\": 2}");
+      served.restart(null);
+
+      assertThat(served.call("GET", "/api/places", "").toString())
+          .isEqualTo(
+              "{\"b\":{\"x\":1.0,\"y\":0.0,\"theta\":null},\"c\":{\"x\":0.0,\"y\":2.0,\"theta\":1.0}}");
+      assertThat(served.trial.loop().site().links()).containsExactly(List.of("c", "b"));
+    }
+  }
+
+  @Test
+  void aPlaceInAKeepOutIsWarnedOfWhicheverComesFirst() throws Exception {
+    try (Served served = new Served("open", "--set", "keepout.1=5 5 7 5 7 7")) {
+      assertThat(served.call("PUT", "/api/places/a", "{\"x\": 2.8, \"y\": 1.2}").has("warning"))
+          .isFalse();
+      assertThat(served.call("PUT", "/api/keepouts/wet", "[[2, 1], [3, 1], [3, 2]]").toString())
+          .contains("covers 'a'");
+      served.call("PATCH", "/api/keepouts/wet", "{\"name\": \"dry\"}");
+      assertThat(served.call("PATCH", "/api/places/a", "{\"x\": 2.9}").toString())
+          .contains("lies in the keep-out 'dry'");
+      assertThat(served.call("PUT", "/api/places/b", "{\"x\": 6.8, \"y\": 5.2}").toString())
+          .contains("a keep-out of the settings");
+    }
+  }
+
+  @Test
+  void aGoalThatAKeepOutCutsOffSaysSoAndOneBehindAWallDoesNot() throws Exception {
+    try (Served served = new Served(LAB)) {
+      served.call("PUT", "/api/keepouts/line", "[[0.9, -2], [1.1, -2], [1.1, 3], [0.9, 3]]");
+      assertThat(served.walk("{\"explore\": true}").get("reason").getAsString())
+          .isEqualTo("partly-explored");
+      assertThat(served.walk("{\"x\": 2, \"y\": 0}").get("detail").getAsString())
+          .startsWith("A keep-out cuts the goal off.");
+    }
+    Path cell =
+        Files.writeString(
+            folder.resolve("cell.scenario"),
+            "start = 0 0 0\nwall.1 = -1 -1 1 -1\nwall.2 = 1 -1 1 1\nwall.3 = 1 1 -1 1\nwall.4 = -1 1 -1 -1\n");
+    try (Served served = new Served(cell.toString())) {
+      served.call("PUT", "/api/keepouts/far", "[[4, 4], [5, 4], [5, 5]]");
+      assertThat(served.walk("{\"x\": 2, \"y\": 0}").get("detail").getAsString())
+          .startsWith("No way wide enough");
+    }
+  }
+
+  @Test
   void aKeepOutThatCannotBeStoredStillBindsAWalkThatIsUnderWay() throws Exception {
     try (Served served =
         Served.remembering(Files.writeString(folder.resolve("file"), ""), "open")) {
