@@ -81,6 +81,48 @@
         <version>0.44.0</version>
       </dependency>
       <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-core</artifactId>
+        <version>0.44.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-simple</artifactId>
+        <version>0.44.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.boofcv</groupId>
+        <artifactId>boofcv-recognition</artifactId>
+        <version>1.1.7</version>
+        <!-- Corners, descriptors and tags load none of these, which are 8 MB. -->
+        <exclusions>
+          <exclusion>
+            <groupId>org.deepboof</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.sf.trove4j</groupId>
+            <artifactId>trove4j</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>ejml-cdense</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>ejml-fdense</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>ejml-fsparse</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>ejml-zdense</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>org.locationtech.jts</groupId>
         <artifactId>jts-core</artifactId>
         <version>1.20.0</version>

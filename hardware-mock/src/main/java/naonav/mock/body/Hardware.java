@@ -2,6 +2,7 @@ package naonav.mock.body;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import naonav.mock.body.StepLimits.Twist;
@@ -11,6 +12,7 @@ import naonav.mock.scenario.MockSettings;
 import naonav.mock.scenario.Scenario;
 import naonav.mock.world.Frame3d;
 import naonav.mock.world.LineOfSight;
+import naonav.mock.world.Piece;
 import naonav.mock.world.Placement;
 import naonav.mock.world.Vector3d;
 import naonav.mock.world.Vicinity;
@@ -40,7 +42,7 @@ public final class Hardware {
   private final NeckMotors neck;
   private final JointPlay headYaw;
   private final JointPlay headPitch;
-  private final World world;
+  private final Scenario scenario;
   private final Vicinity vicinity;
   private final Postures postures;
   private final WalkEngine walk;
@@ -96,7 +98,7 @@ public final class Hardware {
     mishaps = new Mishaps(scenario, hull, crowd, extras.split());
     inertial = new InertialUnit(settings, extras.split(), bodyPose());
     gyro = new Gyro(settings, extras.split(), bodyPose(), true);
-    world = scenario.world();
+    this.scenario = scenario;
     rollGyro = new Gyro(settings, extras.split(), bodyPose(), false);
     crawlGrip =
         settings.number(Knob.CRAWL_GAIN)
@@ -385,7 +387,18 @@ public final class Hardware {
 
   @API(status = INTERNAL)
   public World world() {
-    return world;
+    return scenario.world();
+  }
+
+  @API(status = INTERNAL)
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The people, and the things that were dropped, as a list that does not change. */
+  @API(status = INTERNAL)
+  public List<Piece> moving() {
+    return crowd.pieces();
   }
 
   public Postures postures() {

@@ -2,7 +2,6 @@ package naonav.mock.naoqi;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import naonav.mock.body.BodyPose;
 import naonav.mock.body.Hardware;
@@ -15,41 +14,32 @@ import naonav.mock.world.Frame3d;
 import naonav.mock.world.Placement;
 import naonav.mock.world.Vector3d;
 
-/** ALLandMarkDetection, and as much of ALVideoDevice as picks its camera. */
+/** ALLandMarkDetection, which looks through the default camera. */
 final class LandmarkModule {
   private static final String KEY = "LandmarkDetected";
 
   private final Hardware hardware;
   private final MockSettings settings;
   private final MemoryModule memory;
+  private final VideoModule video;
   private final Subscribers subscribers;
   private final MarkFinder finder;
-  private boolean topCamera = true;
   private boolean running;
   private boolean sawMark;
   private double nextImage;
 
   LandmarkModule(
       MethodTable methods,
-      MethodTable video,
+      VideoModule video,
       Hardware hardware,
       MemoryModule memory,
       SplittableRandom random) {
     this.hardware = hardware;
     this.memory = memory;
+    this.video = video;
     settings = hardware.settings();
     subscribers = new Subscribers(methods, 30);
     finder = new MarkFinder(hardware, random);
-    video.query("getActiveCamera", "()", "i", args -> topCamera ? 0 : 1);
-    video.blocking(
-        "setActiveCamera",
-        "(i)",
-        "b",
-        args -> {
-          boolean exists = args.number(0) == 0 || args.number(0) == 1;
-          topCamera = exists ? args.number(0) == 0 : topCamera;
-          return CompletableFuture.completedFuture(exists);
-        });
     if (settings.is(Knob.MARKS_BEFORE, "empty")) {
       memory.put(KEY, List.of());
     }
@@ -89,13 +79,14 @@ final class LandmarkModule {
   private List<Object> image() {
     BodyPose body = hardware.bodyPose();
     List<MarkFinder.Sighting> found =
-        body.upright()
-            ? finder.find(SensorMounts.camera(hardware.mounts().torso(body), body, topCamera))
+        body.upright() && !video.blind()
+            ? finder.find(
+                SensorMounts.camera(hardware.mounts().torso(body), body, video.topActive()))
             : List.of();
     if (found.isEmpty()) {
       return List.of();
     }
-    List<Integer> stamp = memory.stamp(hardware.clock().now());
+    List<Integer> stamp = video.stamp(hardware.clock().now());
     List<Object> marks = found.stream().<Object>map(this::entry).toList();
     if (settings.is(Knob.MARKS, "short")) {
       return List.of(stamp, marks);
@@ -105,7 +96,7 @@ final class LandmarkModule {
         marks,
         cameraPose(Frame3d.above(Placement.ORIGIN, 0), body),
         cameraPose(believedTorso(body), body),
-        topCamera ? "CameraTop" : "CameraBottom");
+        video.topActive() ? "CameraTop" : "CameraBottom");
   }
 
   private List<Object> entry(MarkFinder.Sighting mark) {
@@ -144,7 +135,7 @@ final class LandmarkModule {
   private List<Float> cameraPose(Frame3d torso, BodyPose body) {
     Servos servos = hardware.servos();
     BodyPose read = body.withHead(servos.angle(Motor.HEAD_YAW), servos.angle(Motor.HEAD_PITCH));
-    Frame3d camera = SensorMounts.camera(torso, read, topCamera);
+    Frame3d camera = SensorMounts.camera(torso, read, video.topActive());
     Vector3d at = camera.origin();
     return DoubleStream.of(at.x(), at.y(), at.z(), camera.roll(), camera.pitch(), camera.yaw())
         .mapToObj(each -> (float) each)

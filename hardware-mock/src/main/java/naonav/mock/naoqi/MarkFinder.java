@@ -1,7 +1,9 @@
 package naonav.mock.naoqi;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import naonav.mock.body.Hardware;
 import naonav.mock.scenario.Knob;
@@ -30,6 +32,9 @@ final class MarkFinder {
   private final SplittableRandom random;
   private final double halfWidth;
   private final double halfHeight;
+
+  /** What NAOqi 2.8 takes each mark for when it sees it at a steep slant. */
+  private final Map<Integer, Integer> steepIds = new HashMap<>();
 
   MarkFinder(Hardware hardware, SplittableRandom random) {
     this.hardware = hardware;
@@ -69,9 +74,15 @@ final class MarkFinder {
         || !isWhollySeen(sheet, mark.diameter() / 2, camera)) {
       return null;
     }
-    boolean doubtful =
-        facing < Math.cos(settings.radians(Knob.MARKS_WRONG_SLANT))
-            || size < settings.number(Knob.MARKS_WRONG_SIZE);
+    boolean steep = facing < Math.cos(settings.radians(Knob.MARKS_WRONG_SLANT));
+    boolean doubtful = steep || size < settings.number(Knob.MARKS_WRONG_SIZE);
+    int id = mark.id();
+    if (steep && settings.nao6()) {
+      if (random.nextDouble() < settings.number(Knob.MARKS_STEEP_MISSED)) {
+        return null;
+      }
+      id = steepIds.computeIfAbsent(id, this::misreadAtASlant);
+    }
     double bearingNoise = settings.radians(Knob.MARKS_BEARING);
     double pixel = 2 * halfWidth / IMAGE_WIDTH;
     double measured =
@@ -81,7 +92,7 @@ final class MarkFinder {
     return new Sighting(
         doubtful && random.nextDouble() < settings.number(Knob.MARKS_WRONG)
             ? otherThan(mark.id())
-            : mark.id(),
+            : id,
         Math.atan2(seen.y(), seen.x()) + bearingNoise * random.nextGaussian(),
         -Math.asin(seen.z() / seen.length()) + bearingNoise * random.nextGaussian(),
         settings.is(Knob.MARKS_FORESHORTENED, "true") ? measured * facing : measured,
@@ -111,6 +122,10 @@ final class MarkFinder {
   private boolean isInImage(Vector3d seen) {
     return Math.abs(seen.y()) <= seen.x() * Math.tan(halfWidth)
         && Math.abs(seen.z()) <= seen.x() * Math.tan(halfHeight);
+  }
+
+  private int misreadAtASlant(int id) {
+    return random.nextDouble() < settings.number(Knob.MARKS_STEEP_WRONG) ? otherThan(id) : id;
   }
 
   private int otherThan(int id) {

@@ -33,6 +33,11 @@ final class MethodTable {
     declare(name, parameters, returns, false, handler);
   }
 
+  /** A method that changes something, and answers at once. */
+  void change(String name, String parameters, String returns, Function<Arguments, Object> handler) {
+    declare(name, parameters, returns, true, handler);
+  }
+
   /** A method that returns nothing, at once. */
   void command(String name, String parameters, Consumer<Arguments> handler) {
     declare(

@@ -25,6 +25,7 @@ public final class NaoqiProcess {
   private final MotionModule motion;
   private final LifeModule life;
   private final TrackerModule tracker;
+  private final VideoModule video;
   private final @Nullable SonarModule sonar;
   private final @Nullable LaserModule laser;
   private final @Nullable LandmarkModule landmarks;
@@ -73,15 +74,12 @@ public final class NaoqiProcess {
     MethodTable system = service("ALSystem");
     system.query("systemVersion", "()", "s", args -> settings.nao6() ? "2.8.7.4" : "2.1.4.13");
     system.query("robotName", "()", "s", args -> "mock");
+    video = new VideoModule(service("ALVideoDevice"), hardware, memory, seed);
     landmarks =
         settings.is(Knob.MARKS, "none")
             ? null
             : new LandmarkModule(
-                service("ALLandMarkDetection"),
-                service("ALVideoDevice"),
-                hardware,
-                memory,
-                random.split());
+                service("ALLandMarkDetection"), video, hardware, memory, random.split());
     if (!settings.is(Knob.DIAGNOSIS, "none")) {
       diagnosis.declare(service("ALDiagnosis"));
     }
@@ -103,6 +101,7 @@ public final class NaoqiProcess {
     if (laser != null) {
       laser.step();
     }
+    video.step();
     if (landmarks != null) {
       landmarks.step();
     }
@@ -146,6 +145,11 @@ public final class NaoqiProcess {
 
   public Set<String> landmarkSubscribers() {
     return landmarks == null ? Set.of() : landmarks.subscribers().names();
+  }
+
+  @API(status = INTERNAL)
+  public Set<String> cameraHandles() {
+    return video.handles();
   }
 
   public Set<String> sonarSubscribers() {

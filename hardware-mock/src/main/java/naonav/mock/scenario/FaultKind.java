@@ -42,7 +42,11 @@ public enum FaultKind {
   BATTERY_EMPTY,
   CARRIED(3),
   CHEST_PRESS(0.5),
-  CRAWL_STUCK;
+  CRAWL_STUCK,
+  CAMERA_FREEZE,
+  CAMERA_COVERED,
+  LIGHTS_OUT,
+  CAMERA_UNSUBSCRIBED(0.1);
 
   private final double usualDuration;
 

@@ -367,6 +367,22 @@ public enum Knob {
   MARKS_WRONG_SLANT("marks.wrong.slant", 45, "°", 0, 90, "A mark is doubtful past this slant"),
   MARKS_WRONG_SIZE(
       "marks.wrong.size", 0.045, "rad", 0, 3, "It is also doubtful when smaller than this"),
+  MARKS_STEEP_WRONG(
+      "marks.steep.wrong",
+      0,
+      0.3,
+      "",
+      0,
+      1,
+      "On 2.8, the share of marks that past that slant are always read as one other id"),
+  MARKS_STEEP_MISSED(
+      "marks.steep.missed",
+      0,
+      0.5,
+      "",
+      0,
+      1,
+      "On 2.8, the share of such sightings that are missed"),
   MARKS_FORESHORTENED(
       "marks.foreshortened", "false true", "Whether sizeX shrinks on a slanted mark"),
   MARKS_HEADING(
@@ -377,6 +393,39 @@ public enum Knob {
       "Whether the camera's pose in the robot frame includes sway and the reported tilt"),
   MARKS_BEFORE("marks.before", "void empty", "`LandmarkDetected` before the first frame"),
   MARKS_AFTER("marks.after", "stale empty", "The same once nobody is subscribed"),
+  CAMERA("camera", "fitted none", "With `none` ALVideoDevice gives nobody a handle"),
+  CAMERA_ACTIVE("camera.active", "top bottom", "The system's default camera, as it is found"),
+  CAMERA_PLAIN(
+      "camera.plain",
+      0.333,
+      "",
+      0,
+      1,
+      "The share of faces, and of every 2 m of a wall or the floor, that have no texture"),
+  CAMERA_TEXTURES(
+      "camera.textures", "distinct alike", "With `alike` every 2 m of every face looks the same"),
+  CAMERA_LIGHT("camera.light", 1, "", 0, 10, "The light, as a share of a well lit room's"),
+  CAMERA_FOCAL(
+      "camera.focal", 0, 0.03, "", 0, 0.3, "The most that the focal length is off, drawn per seed"),
+  CAMERA_CENTRE(
+      "camera.centre", 0, 4, "°", 0, 15, "The most that the lens's centre is off, drawn per seed"),
+  CAMERA_DISTORTION("camera.k1", 0, -0.055, "", -0.2, 0.2, "The lens's radial distortion"),
+  CAMERA_BLUR_MIN(
+      "camera.blur.min", 0, 0.01, "s", 0, 0.25, "The shortest exposure, drawn per seed"),
+  CAMERA_BLUR_MAX("camera.blur.max", 0, 0.033, "s", 0, 0.25, "The longest"),
+  CAMERA_READOUT("camera.readout", 0, 0.034, "s", 0, 0.1, "From a frame's top row to its bottom"),
+  CAMERA_NOISE("camera.noise", 0, 3, "", 0, 30, "σ of each pixel, in grey levels"),
+  CAMERA_AGE_MIN(
+      "camera.age.min", 0, 0.1, "s", 0, 1, "The youngest that a frame is when asked for"),
+  CAMERA_AGE_MAX("camera.age.max", 0, 0.3, "s", 0, 1, "The oldest"),
+  CAMERA_REPEATS(
+      "camera.repeats", 0, 0.05, "", 0, 1, "The share of replies that give the last frame again"),
+  CAMERA_CLOCK(
+      "camera.clock",
+      "memory own",
+      "Whether frames and marks are stamped on ALMemory's clock, or on one that began at boot"),
+  CAMERA_BAD_HANDLE(
+      "camera.bad-handle", "void error", "What `getImageRemote` does about an unknown handle"),
   DROP_DEPTH("drop.depth", 0.17, "m", 0.01, 10, "How far below the floor a drop ends"),
   DROP_MARGIN(
       "drop.margin", 0.1, "m", 0, 1, "A body whose centre comes this near a drop has collided"),

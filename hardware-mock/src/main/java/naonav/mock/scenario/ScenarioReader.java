@@ -1,14 +1,18 @@
 package naonav.mock.scenario;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
 import naonav.files.Numbers;
 import naonav.files.Spelling;
+import naonav.mock.world.AprilTag;
+import naonav.mock.world.Decor;
 import naonav.mock.world.FloorPlan;
 import naonav.mock.world.Naomark;
 import naonav.mock.world.Patch;
@@ -24,7 +28,7 @@ final class ScenarioReader {
   private static final List<String> KEYS =
       List.of("start", "start.scatter", "goal", "goal.radius", "time.limit", "map", "ball");
   private static final List<String> SHAPES = List.of("circle", "box", "wall", "polygon");
-  private static final List<String> FITTINGS = List.of("drop", "dark", "mark");
+  private static final List<String> FITTINGS = List.of("drop", "dark", "mark", "tag");
   private static final List<String> FAMILIES = List.of("mover", "fault", "mock", "set");
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -33,6 +37,8 @@ final class ScenarioReader {
   private final List<Patch> dark = new ArrayList<>();
   private final CoordinateReader coordinates = new CoordinateReader();
   private final List<Naomark> marks = new ArrayList<>();
+  private final List<AprilTag> tags = new ArrayList<>();
+  private final Set<Solid> plain = new HashSet<>();
   private final List<Mover> movers = new ArrayList<>();
   private final List<TimedFault> faults = new ArrayList<>();
   private final List<Entry> controllerSettings = new ArrayList<>();
@@ -59,7 +65,7 @@ final class ScenarioReader {
     Placement ball = point("ball");
     return new Scenario(
         name,
-        new World(solids, plan, drops, dark, marks),
+        new World(solids, plan, drops, dark, marks, new Decor(tags, plain)),
         start,
         scatter(),
         goal,
@@ -82,17 +88,15 @@ final class ScenarioReader {
     String key = entry.key();
     String family = family(entry);
     if (SHAPES.contains(family)) {
-      if (!key.substring(family.length() + 1).endsWith(".z")) {
-        solids.add(solid(family, entry));
-      } else if (!entries.containsKey(key.substring(0, key.length() - 2))) {
-        throw entry.bad("there is no " + key.substring(0, key.length() - 2));
-      }
+      addShape(family, entry);
     } else if (family.equals("drop")) {
       drops.add(coordinates.rectangle(entry));
     } else if (family.equals("dark")) {
       dark.add(coordinates.rectangle(entry));
     } else if (family.equals("mark")) {
       marks.add(mark(entry));
+    } else if (family.equals("tag")) {
+      tags.add(tag(entry));
     } else if (family.equals("mover")) {
       movers.add(mover(entry));
     } else if (family.equals("fault")) {
@@ -111,6 +115,25 @@ final class ScenarioReader {
       String hint = Spelling.hint(key, known);
       throw entry.bad(
           "unknown key" + (hint.isEmpty() ? "; a controller setting is written set." + key : hint));
+    }
+  }
+
+  /** Takes a solid, or checks that a key which says more of one has its solid. */
+  private void addShape(String shape, Entry entry) {
+    String key = entry.key();
+    String label = key.substring(shape.length() + 1);
+    String owner = key.substring(0, key.lastIndexOf('.'));
+    // A label may itself end in .plain, so the value tells the two apart.
+    boolean look = label.endsWith(".plain") && entry.value().matches("true|false");
+    if (!label.endsWith(".z") && !look) {
+      Solid solid = solid(shape, entry);
+      solids.add(solid);
+      Entry isPlain = entries.get(key + ".plain");
+      if (isPlain != null && isPlain.value().equals("true")) {
+        plain.add(solid);
+      }
+    } else if (!entries.containsKey(owner)) {
+      throw entry.bad("there is no " + owner);
     }
   }
 
@@ -162,6 +185,22 @@ final class ScenarioReader {
       throw entry.bad("z must be 0 or more, and the diameter above 0 and at most 2 m");
     }
     return new Naomark(
+        Integer.parseInt(id),
+        coordinates.point(entry, n[0], n[1]).moved(0, 0, CoordinateReader.size(entry, n[3])),
+        n[2],
+        n[4]);
+  }
+
+  private AprilTag tag(Entry entry) {
+    String id = entry.key().substring("tag.".length());
+    if (!id.matches("[0-9]{1,3}") || Integer.parseInt(id) > AprilTag.LAST_ID) {
+      throw entry.bad("a tag's label is its id, a whole number from 0 to " + AprilTag.LAST_ID);
+    }
+    double[] n = CoordinateReader.exactly(entry, "x y z facing side");
+    if (CoordinateReader.size(entry, n[2]) < 0 || n[4] <= 0 || n[4] > 2) {
+      throw entry.bad("z must be 0 or more, and the side above 0 and at most 2 m");
+    }
+    return new AprilTag(
         Integer.parseInt(id),
         coordinates.point(entry, n[0], n[1]).moved(0, 0, CoordinateReader.size(entry, n[3])),
         n[2],

@@ -1,5 +1,9 @@
 package naonav.mock.world;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
 /**
  * An upright piece of a solid's surface: a cylinder about (x1, y1) if it has a radius, or else a
  * sheet between the two points.
@@ -33,7 +37,8 @@ public record Piece(
   }
 
   /** Whether a sheet turns its back on a point. */
-  boolean hiddenFrom(double x, double y) {
+  @API(status = INTERNAL)
+  public boolean hiddenFrom(double x, double y) {
     return oneSided && (x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) > 0;
   }
 

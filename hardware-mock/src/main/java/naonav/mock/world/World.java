@@ -23,6 +23,7 @@ public final class World {
   private final List<Patch> drops;
   private final List<Patch> darkFloor;
   private final List<Naomark> marks;
+  private final Decor decor;
   private final @Nullable FloorPlan plan;
   private List<Piece> surface;
 
@@ -36,6 +37,18 @@ public final class World {
       List<Patch> drops,
       List<Patch> darkFloor,
       List<Naomark> marks) {
+    this(solids, plan, drops, darkFloor, marks, Decor.NONE);
+  }
+
+  @API(status = INTERNAL)
+  public World(
+      List<Solid> solids,
+      @Nullable FloorPlan plan,
+      List<Patch> drops,
+      List<Patch> darkFloor,
+      List<Naomark> marks,
+      Decor decor) {
+    this.decor = decor;
     this.marks = List.copyOf(marks);
     this.drops = List.copyOf(drops);
     this.darkFloor = List.copyOf(darkFloor);
@@ -86,6 +99,11 @@ public final class World {
 
   public List<Naomark> marks() {
     return marks;
+  }
+
+  @API(status = INTERNAL)
+  public Decor decor() {
+    return decor;
   }
 
   List<Slab> slabs() {

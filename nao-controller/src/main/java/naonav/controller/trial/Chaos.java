@@ -21,11 +21,18 @@ final class Chaos {
   /** The robot is up and walking by about this many seconds. */
   private static final double WALKING = 6;
 
-  /** Faults of the SCIP wire and of posture changes do not touch an ordinary walk. */
+  /** Faults of the SCIP wire, of posture changes and of the camera do not touch a laser's walk. */
   private static final List<FaultKind> KINDS =
       List.copyOf(
           EnumSet.complementOf(
-              EnumSet.of(FaultKind.LASER_CHECKSUM, FaultKind.POSTURE_FAIL, FaultKind.CRAWL_STUCK)));
+              EnumSet.of(
+                  FaultKind.LASER_CHECKSUM,
+                  FaultKind.POSTURE_FAIL,
+                  FaultKind.CRAWL_STUCK,
+                  FaultKind.CAMERA_FREEZE,
+                  FaultKind.CAMERA_COVERED,
+                  FaultKind.LIGHTS_OUT,
+                  FaultKind.CAMERA_UNSUBSCRIBED)));
 
   /** These matter only before the first step. */
   private static final Set<FaultKind> AT_THE_START =
