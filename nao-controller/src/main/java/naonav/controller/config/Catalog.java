@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import naonav.controller.settings.CameraSettings;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.LinkSettings;
@@ -48,6 +49,7 @@ public final class Catalog {
               LinkSettings.ALL,
               EstimateSettings.ALL,
               MarkSettings.ALL,
+              CameraSettings.ALL,
               RouteSettings.ALL,
               ServiceSettings.ALL,
               GlobalPlanners.settings(),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import naonav.controller.camera.Camera;
 import naonav.controller.link.Clock;
 import naonav.controller.link.Connector;
 import naonav.controller.pilot.Navigator;
@@ -46,6 +47,7 @@ public final class ControlLoop implements AutoCloseable {
   private final Clock clock;
   private final Jobs jobs;
   private final Robot robot;
+  private final Camera camera;
   private final Navigator navigator;
   private final List<TickListener> listeners = new CopyOnWriteArrayList<>(List.of(new StateLog()));
   private final AtomicLong goals = new AtomicLong();
@@ -65,6 +67,7 @@ public final class ControlLoop implements AutoCloseable {
   private double began = Double.NaN;
   private double nextTick;
   private double lastWork;
+  private boolean driving;
 
   /** When the last readings came, or NaN while the loop is waiting for the next. */
   private volatile double readAt = Double.NaN;
@@ -88,6 +91,7 @@ public final class ControlLoop implements AutoCloseable {
     applied = settings;
     navigator = new Navigator(setup, jobs);
     robot = new Robot(connector, clock, settings, directLaser);
+    camera = new Camera(connector, clock, settings, jobs.isThreaded());
     if (!setup.site().marks().isEmpty() || settings.get(MarkSettings.SURVEY)) {
       robot.watchMarks();
     }
@@ -122,10 +126,12 @@ public final class ControlLoop implements AutoCloseable {
             takeOrders(),
             takeSettings(),
             jobs.finished(),
-            busy);
+            busy,
+            camera.poll(readings, driving, applied));
     jobs.reveal(input.jobsFinished());
     Decision decision = navigator.tick(input);
     send(decision, asked);
+    driving = decision.goal() != null;
     double seconds = clock.now() - start;
     for (TickListener listener : listeners) {
       listener.onTick(input, decision, seconds);
@@ -215,6 +221,11 @@ public final class ControlLoop implements AutoCloseable {
     return navigator;
   }
 
+  @API(status = INTERNAL)
+  public Camera camera() {
+    return camera;
+  }
+
   /** The navigator's background work. For the loop's own thread only. */
   @API(status = INTERNAL)
   public Jobs jobs() {
@@ -254,6 +265,7 @@ public final class ControlLoop implements AutoCloseable {
         closed = true;
       }
       robot.close();
+      camera.close();
       jobs.close();
     }
   }

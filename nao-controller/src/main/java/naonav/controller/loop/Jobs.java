@@ -47,6 +47,11 @@ public final class Jobs implements Background, AutoCloseable {
     return ticket;
   }
 
+  /** Whether slow work is done on other threads than the loop's. */
+  boolean isThreaded() {
+    return worker != null;
+  }
+
   /** How many jobs are done. */
   public long finished() {
     return finished;

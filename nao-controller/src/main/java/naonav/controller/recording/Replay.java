@@ -229,7 +229,8 @@ public final class Replay {
                   input.orders(),
                   settings,
                   input.jobsFinished(),
-                  input.busy())));
+                  input.busy(),
+                  input.camera())));
       seconds = input.time();
       ticks++;
     }

@@ -31,7 +31,7 @@ public final class Naoqi {
   public static final Method SONAR_USERS = new Method("ALSonar", "getSubscribersInfo", "()");
   public static final Method MARKS_ON = new Method("ALLandMarkDetection", "subscribe", "(sif)");
   public static final Method MARKS_OFF = new Method("ALLandMarkDetection", "unsubscribe", "(s)");
-  static final Method TIMESTAMP = new Method("ALMemory", "getTimestamp", "(s)");
+  public static final Method TIMESTAMP = new Method("ALMemory", "getTimestamp", "(s)");
   public static final Method PASSIVE_DIAGNOSIS =
       new Method("ALDiagnosis", "getPassiveDiagnosis", "()");
   public static final Method ACTIVE_DIAGNOSIS =

@@ -1,5 +1,6 @@
 package naonav.controller.settings;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
@@ -14,9 +15,16 @@ public class SenseSettings {
   public static final Setting<String> SENSORS =
       Setting.choice(
               "sensors",
-              "laser,sonar",
-              List.of("laser,sonar", "laser", "sonar"),
-              "The range sensors to use. With both, the sonars take over if the laser fails.")
+              "auto",
+              List.of(
+                  "auto",
+                  "laser,sonar",
+                  "laser",
+                  "sonar",
+                  "sonar,camera",
+                  "laser,camera",
+                  "laser,sonar,camera"),
+              "The sensors to use. auto is what the robot has: its laser and sonars, or without a laser its sonars and camera. The sonars take over if a laser fails.")
           .needsRestart();
   public static final Setting<String> LASER_MOUNT =
       Setting.choice(
@@ -109,11 +117,18 @@ public class SenseSettings {
   protected SenseSettings() {}
 
   public static boolean usesLaser(Settings settings) {
-    return settings.get(SENSORS).contains("laser");
+    return settings.get(SENSORS).equals("auto") || settings.get(SENSORS).contains("laser");
   }
 
   public static boolean usesSonar(Settings settings) {
-    return settings.get(SENSORS).contains("sonar");
+    return settings.get(SENSORS).equals("auto") || settings.get(SENSORS).contains("sonar");
+  }
+
+  /** Whether the camera is used on a robot that has, or lacks, a laser. */
+  @API(status = INTERNAL)
+  public static boolean usesCamera(Settings settings, boolean laserFitted) {
+    String sensors = settings.get(SENSORS);
+    return sensors.endsWith("camera");
   }
 
   public static boolean laserOnHead(Settings settings) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param jobsFinished how many background jobs have their result visible
  * @param busy seconds that the loop spent since the last readings came, other than in its planned
  *     sleep; NaN if that was not measured
+ * @param camera what the camera has newly shown, if anything
  */
 public record TickInput(
     double time,
@@ -25,7 +26,20 @@ public record TickInput(
     List<Order> orders,
     @Nullable Settings settings,
     long jobsFinished,
-    double busy) {
+    double busy,
+    @Nullable CameraReport camera) {
+  public TickInput(
+      double time,
+      @Nullable Readings readings,
+      int connection,
+      boolean restarted,
+      List<Order> orders,
+      @Nullable Settings settings,
+      long jobsFinished,
+      double busy) {
+    this(time, readings, connection, restarted, orders, settings, jobsFinished, busy, null);
+  }
+
   public TickInput(
       double time,
       @Nullable Readings readings,

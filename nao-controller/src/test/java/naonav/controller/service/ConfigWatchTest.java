@@ -115,7 +115,7 @@ class ConfigWatchTest {
     tuning.put(Bodies.entries("walk.max-turn = 0.2"));
     save(FIRST.replace("0.085", "0.06") + "sensors = sonar\n", ConfigWatch.SETTLED_POLLS);
     assertThat(List.of(value(Body.MAX_TURN), value(Body.MAX_SPEED))).containsExactly(0.2, 0.06);
-    assertThat(value(SenseSettings.SENSORS)).isEqualTo("laser,sonar");
+    assertThat(value(SenseSettings.SENSORS)).isEqualTo("auto");
     assertThat(log.list)
         .anyMatch(line -> line.getFormattedMessage().contains("sensors needs a restart"));
   }
