@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { DESK, PHONE, onScreen, picture, pixels, visit } from "./browser.js";
+import { DESK, PHONE, ofScene, onScreen, picture, pixels, press, visit } from "./browser.js";
 
 const [url, folder] = process.argv.slice(2);
 const get = async (path) => (await fetch(url + path)).json();
@@ -24,9 +24,9 @@ async function saveDraft(page, name) {
 }
 
 await visit(url, async (page, shows) => {
-  page.on("dialog", (dialog) => dialog.accept());
   await shows("#connection", "live");
   await page.click("#explore");
+  await press(page, "#yes");
   await shows("#outcome", "Exploring has ended");
   await page.click("#fit");
   await picture(page, "explored");
@@ -41,6 +41,8 @@ await visit(url, async (page, shows) => {
   const room = (await get("api/places"))[HOSTILE];
   assert.ok(Math.hypot(room.x - 2.6, room.y - 1.3, room.theta - Math.PI / 2) < 0.05, JSON.stringify(room));
   await page.getByLabel(`Remove ${HOSTILE}`).click();
+  await press(page, "#yes");
+  await shows("#notice", "is removed");
   await page.click("#tool-place");
   await drag(page, [2.6, 1.3], [2.6, 2]);
   await saveDraft(page, "101");
@@ -70,12 +72,11 @@ await visit(url, async (page, shows) => {
   await shows("#explanation", /No goal|Resting/);
   assert.ok((await pixels(page, "#scene", "#a9bbd3")) > 500, "the stored map is not drawn");
 
-  const scale = await page.evaluate("scene.view.scale");
+  const scale = await ofScene(page, "scene.view.scale");
   await fingers("touchStart", { x: 160, y: 400, id: 0 }, { x: 220, y: 400, id: 1 });
   await fingers("touchMove", { x: 130, y: 400, id: 0 }, { x: 250, y: 400, id: 1 });
   await fingers("touchEnd");
-  await page.evaluate("new Promise(requestAnimationFrame)");
-  assert.ok(Math.abs((await page.evaluate("scene.view.scale")) / scale - 2) < 0.1, "a pinch does not zoom");
+  assert.ok(Math.abs((await ofScene(page, "scene.view.scale")) / scale - 2) < 0.1, "a pinch does not zoom");
   assert.ok(await page.locator("#draft").isHidden());
   await page.tap("#fit");
 
@@ -89,18 +90,19 @@ await visit(url, async (page, shows) => {
   await picture(page, "phone-goal");
   assert.equal((await fetch(`${url}api/goals/1`)).status, 404, "a tap gave a goal");
   await page.tap("#confirm");
-  await shows("#outcome", "Goal 1: reached");
+  await shows('#outcome[data-goal="1"]', "It has arrived");
 
   await page.tap("#menu");
   await page.getByRole("checkbox", { name: "101" }).check();
   await page.getByRole("checkbox", { name: "desk" }).check();
   await page.fill("#dwell", "2");
   await page.tap("#patrol-go");
+  await press(page, "#yes");
   await stopIsInReach();
   await page.tap("#menu");
   await shows("#explanation", /Walking. Stop \d of 2/);
   await picture(page, "phone-patrol");
-  await shows("#outcome", "Goal 2: reached. Stop 2 of 2 (desk)");
+  await shows('#outcome[data-goal="2"]', "It has arrived. Stop 2 of 2 (desk)");
 
   await page.tap("#menu");
   const [download] = await Promise.all([page.waitForEvent("download"), page.tap("#save-map")]);

@@ -11,7 +11,7 @@ await visit(url, async (page, shows) => {
   await page.fill("#token", token);
   await page.click("#login button");
   await shows("#connection", "live");
-  await shows("#gait", "walking");
+  await shows("#gait", "upright");
 
   const spot = await onScreen(page, 2.5, 1.5);
   await page.mouse.click(spot.x, spot.y);
@@ -32,7 +32,7 @@ await visit(url, async (page, shows) => {
   await page.mouse.move(300, 450);
   await page.mouse.up();
   await page.click("#stop");
-  await shows("#outcome", "Goal 1: stopped");
+  await shows("#outcome", "The robot was told to stop");
 
   const turns = async (sign) => {
     while (Math.sign((await get("api/status")).velocity.turn) !== sign) await page.waitForTimeout(50);
@@ -54,7 +54,7 @@ await visit(url, async (page, shows) => {
     navigator.getGamepads = () => [null, window.pad];
   });
   await turns(1);
-  await page.evaluate("pad.buttons[1].pressed = true");
+  await page.evaluate("window.pad.buttons[1].pressed = true");
   await shows("#outcome", "The robot was told to stop");
   await page.locator("#stick").waitFor({ state: "hidden" });
 
@@ -70,11 +70,11 @@ await visit(url, async (page, shows) => {
   await shows("#y", /^-(1\.0|0\.9)/);
 
   await page.click("#tuning > summary");
-  await page.selectOption("#planner", "vfh");
+  await page.selectOption('[id="set-planner.local"]', "vfh");
   const gain = page.locator('[id="set-vfh.window"]');
   await gain.fill("99");
   await gain.press("Enter");
-  await shows("#notice", "vfh.window: '99' is not allowed");
+  await shows("#notice", "vfh.window was not changed. Type a number from");
   await gain.fill("0.95");
   await Promise.all([page.waitForResponse((response) => response.request().method() === "PUT" && response.ok()), gain.press("Enter")]);
   assert.equal((await get("api/config"))["vfh.window"], 0.95);

@@ -1,24 +1,43 @@
 // The report of a recording: the scene at one moment, and plots of the whole.
+import { $, cleared, element } from "./dom.js";
+import { modeColour, showState } from "./modes.js";
+import { INK, Scene } from "./scene.js";
+import { describeEnding, describeGoal, fixed, words } from "./words.js";
+
+/** @import { RecordedFrame, Recording, Value } from "./types.js" */
 
 const PLAYBACK_SPEED = 5;
 const STRIDE = 0.075; // Points of the trail are this far apart, so that sway hardly shows.
 const PLOT_LEFT = 84;
 const PLOT_RIGHT = 78;
+/** @type {Recording} */
 const run = JSON.parse($("data").textContent);
 const frames = run.frames;
-const [start, end] = [frames[0].time, frames.at(-1).time];
-const scene = new Scene($("scene"));
-let playing = null;
+const [start, end] = [frames[0].time, frames[frames.length - 1].time];
+const scene = new Scene($("scene", HTMLCanvasElement));
+const slider = $("time", HTMLInputElement);
+let playing = 0;
 
+/** @param {number} time */
 const frameAt = (time) => (time >= end ? frames.length - 1 : frames.findIndex((frame) => frame.time >= time));
 const plotWidth = () => $("plots").clientWidth - PLOT_LEFT - PLOT_RIGHT;
+/** @param {number} time */
 const plotX = (time) => PLOT_LEFT + (plotWidth() * (time - start)) / (end - start || 1);
 
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {"speed" | "wanted" | "clearance"} field
+ * @param {string} colour
+ * @param {number} top
+ * @param {number} height
+ * @param {number} most
+ */
 function plotLine(pen, field, colour, top, height, most) {
   pen.beginPath();
   frames.forEach((frame, i) => {
-    if (frame[field] == null) return;
-    const y = top + height * (1 - Math.max(0, Math.min(most, frame[field])) / most);
+    const value = frame[field];
+    if (value == null) return;
+    const y = top + height * (1 - Math.max(0, Math.min(most, value)) / most);
     pen[frames[i - 1]?.[field] == null ? "moveTo" : "lineTo"](plotX(frame.time), y);
   });
   pen.strokeStyle = colour;
@@ -26,6 +45,12 @@ function plotLine(pen, field, colour, top, height, most) {
   pen.stroke();
 }
 
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number} top
+ * @param {number} height
+ * @param {(frame: RecordedFrame) => string} colourOf
+ */
 function plotBand(pen, top, height, colourOf) {
   frames.forEach((frame, i) => {
     pen.fillStyle = colourOf(frame);
@@ -34,6 +59,13 @@ function plotBand(pen, top, height, colourOf) {
   });
 }
 
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {string} name
+ * @param {number} top
+ * @param {number} height
+ * @param {string} value
+ */
 function plotRow(pen, name, top, height, value, scale = "") {
   pen.fillStyle = "#0b1017";
   pen.fillRect(PLOT_LEFT, top, plotWidth(), height);
@@ -44,9 +76,10 @@ function plotRow(pen, name, top, height, value, scale = "") {
   pen.fillText(scale, 0, top + 26);
 }
 
+/** @param {RecordedFrame} now */
 function plot(now) {
-  const pen = cleared($("plots"));
-  const most = (field) => Math.max(...frames.map((frame) => frame[field] ?? 0));
+  const pen = cleared($("plots", HTMLCanvasElement));
+  const most = (/** @type {"speed" | "clearance"} */ field) => Math.max(...frames.map((frame) => frame[field] ?? 0));
   const fastest = Math.ceil(Math.max(0.02, most("speed")) * 50) / 50;
   const widest = Math.min(2, Math.ceil(Math.max(0.1, most("clearance")) * 2) / 2);
   plotRow(pen, "speed", 12, 56, fixed(100 * now.speed, 1, " cm/s"), `0–${fixed(100 * fastest, 0, " cm/s")}`);
@@ -70,9 +103,10 @@ function plot(now) {
   }
 }
 
+/** @param {number} index */
 function show(index) {
   const frame = frames[index];
-  $("time").value = index;
+  slider.valueAsNumber = index;
   $("clock").textContent = fixed(frame.time, 1, " s");
   showState(frame);
   scene.frame = frame;
@@ -83,9 +117,9 @@ function show(index) {
 
 function togglePlaying() {
   clearInterval(playing);
-  const from = $("time").valueAsNumber === frames.length - 1 ? start : frames[$("time").valueAsNumber].time;
+  const from = slider.valueAsNumber === frames.length - 1 ? start : frames[slider.valueAsNumber].time;
   const began = performance.now();
-  playing = playing ? null : setInterval(() => {
+  playing = playing ? 0 : setInterval(() => {
     const time = from + (PLAYBACK_SPEED * (performance.now() - began)) / 1000;
     show(frameAt(time));
     if (time >= end) togglePlaying();
@@ -93,17 +127,20 @@ function togglePlaying() {
   $("play").textContent = playing ? "Pause" : "Play";
 }
 
+/** @param {number} index */
 function seek(index) {
   if (playing) togglePlaying();
   show(index);
 }
 
+/** @param {Record<string, Value>} values */
 const assignments = (values) => Object.entries(values).map(([key, value]) => `${key} = ${value}`);
 
+/** @param {Recording["events"][0]} event */
 function describeEvent({ kind, what }) {
   switch (kind) {
     case "ended":
-      return `Goal ${what.goal_id}: ${what.outcome}. ${what.detail}`;
+      return `Goal ${what.goal_id} ended. ${describeEnding(what)}`;
     case "order":
       return what.goal ? `Goal ${what.id}: ${describeGoal(what.goal)}` : `Order: ${what.type}`;
     case "lost":
@@ -117,6 +154,7 @@ function describeEvent({ kind, what }) {
   }
 }
 
+/** @param {Recording["summary"]} summary */
 function showSummary({ seconds, path_m, min_clearance_m, ticks, guarded_ticks, notes }) {
   document.title = `${run.name} · nao-nav`;
   $("name").textContent = `${run.name} · ${run.planner}`;
@@ -151,11 +189,11 @@ for (const { pose: [x, y], mode } of frames) {
 }
 if (run.grid) scene.setGrid(run.grid);
 showSummary(run.summary);
-$("time").max = frames.length - 1;
-$("time").oninput = () => seek($("time").valueAsNumber);
+slider.max = `${frames.length - 1}`;
+slider.oninput = () => seek(slider.valueAsNumber);
 $("play").onclick = togglePlaying;
 $("plots").onpointerdown = $("plots").onpointermove = ({ buttons, offsetX }) => {
   if (buttons === 1) seek(frameAt(start + ((end - start) * (offsetX - PLOT_LEFT)) / plotWidth()));
 };
-new ResizeObserver(() => plot(frames[$("time").valueAsNumber])).observe($("plots"));
+new ResizeObserver(() => plot(frames[slider.valueAsNumber])).observe($("plots"));
 show(0);

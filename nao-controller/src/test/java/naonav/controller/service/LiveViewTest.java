@@ -1,5 +1,7 @@
 package naonav.controller.service;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -10,22 +12,73 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LiveViewTest {
+  private static final String TOKEN = "open-sesame";
+  private static final long TICK_NANOS = 100_000_000;
+
   @TempDir Path folder;
 
   @Test
   void anOperatorSteersTunesAndStopsFromTheBrowser() throws Exception {
-    Path token = Files.writeString(folder.resolve("token"), "open-sesame");
-    try (Served served = new Served("open", "--set", "http.token-file=" + token)) {
-      AtomicBoolean done = new AtomicBoolean();
-      Thread loop = new Thread(() -> served.tickUntil(done::get));
-      loop.start();
-      try {
-        NodeScript.browse(folder, "live-view.js", served.address().toString(), "open-sesame");
-      } finally {
-        done.set(true);
-        loop.join();
-      }
+    try (Served served = locked("open")) {
+      browse(served, 1, "live-view.js");
       assertThat(served.trial.loop().settings().get(LocalPlanners.CHOICE)).isEqualTo("vfh");
+    }
+  }
+
+  @Test
+  void stopAlwaysStops() throws Exception {
+    try (Served served = new Served("open")) {
+      browse(served, 1, "page-stop.js");
+    }
+  }
+
+  @Test
+  void nothingChangesByAccident() throws Exception {
+    try (Served served = new Served("open")) {
+      browse(served, 5, "page-accidents.js");
+    }
+  }
+
+  @Test
+  void everyMessageIsASentence() throws Exception {
+    try (Served served =
+        locked(
+            Path.of(System.getProperty("project.root"), "examples", "lab.scenario").toString())) {
+      browse(served, 100, "page-words.js");
+    }
+  }
+
+  @Test
+  void itWorksInFirefox() throws Exception {
+    NodeScript.assumeFirefox();
+    try (Served served = new Served("open")) {
+      browse(served, 1, "firefox.js");
+    }
+  }
+
+  private Served locked(String scenario) throws Exception {
+    return new Served(
+        scenario, "--set", "http.token-file=" + Files.writeString(folder.resolve("token"), TOKEN));
+  }
+
+  /** Runs a script while the loop ticks, so many times as fast as life whenever it has a goal. */
+  private void browse(Served served, int speed, String script) throws Exception {
+    AtomicBoolean done = new AtomicBoolean();
+    CompletableFuture<?> loop =
+        CompletableFuture.runAsync(
+            () -> {
+              while (!done.get()) {
+                served.trial.step();
+                LockSupport.parkNanos(
+                    TICK_NANOS / (served.trial.decision().goal() == null ? 1 : speed));
+              }
+            },
+            work -> new Thread(work).start());
+    try {
+      NodeScript.browse(folder, script, served.address().toString(), TOKEN);
+    } finally {
+      done.set(true);
+      loop.join();
     }
   }
 }

@@ -29,6 +29,7 @@ public final class NodeScript {
             .redirectErrorStream(true)
             .redirectOutput(output.toFile());
     chromium().ifPresent(path -> builder.environment().put("CHROMIUM", path));
+    firefox().ifPresent(path -> builder.environment().put("FIREFOX", path));
     Process process = builder.start();
     try {
       assertThat(process.waitFor(4, TimeUnit.MINUTES)).as("%s ends", script).isTrue();
@@ -45,6 +46,16 @@ public final class NodeScript {
     assumeTrue(
         chromium().isPresent(), "Chromium is not on the PATH, and CHROMIUM does not name it");
     run(scratch, script, arguments);
+  }
+
+  public static void assumeFirefox() {
+    assumeTrue(firefox().isPresent(), "Firefox is not on the PATH, and FIREFOX does not name it");
+  }
+
+  private static Optional<String> firefox() {
+    return Optional.ofNullable(System.getenv("FIREFOX"))
+        .or(() -> onPath("firefox-esr"))
+        .or(() -> onPath("firefox"));
   }
 
   private static Optional<String> chromium() {
