@@ -43,6 +43,8 @@ public final class MockRobot {
           FaultKind.SAFEGUARD,
           FaultKind.LIFE_REFUSES,
           FaultKind.WAKE_FAIL,
+          FaultKind.DIAGNOSIS_ACTIVE,
+          FaultKind.CHARGER,
           FaultKind.DIAGNOSIS_SERIOUS,
           FaultKind.DIAGNOSIS_CRITICAL);
 

@@ -24,9 +24,12 @@ public final class Crowd {
       body = Piece.cylinder(first.x(), first.y(), mover.radius(), 0, PERSON_HEIGHT);
     }
 
-    void step(ToDoubleFunction<Piece> clearance, double gap) {
+    void step(ToDoubleFunction<Piece> clearance, double gap, boolean aside) {
       List<Placement> waypoints = mover.waypoints();
       if (waypoints.get(next).distanceTo(body.x1(), body.y1()) < 1e-9 && waypoints.size() > 1) {
+        if (aside && (next == 0 || next == waypoints.size() - 1)) {
+          return;
+        }
         direction = next == 0 ? 1 : next == waypoints.size() - 1 ? -1 : direction;
         next += direction;
       }
@@ -44,6 +47,9 @@ public final class Crowd {
       double after = clearance.applyAsDouble(moved);
       if (after >= gap || after >= clearance.applyAsDouble(body)) {
         body = moved;
+      } else if (aside && next - direction >= 0 && next - direction < waypoints.size()) {
+        direction = -direction;
+        next += direction;
       }
     }
   }
@@ -51,6 +57,7 @@ public final class Crowd {
   private final List<Person> people;
   private final List<Piece> dropped = new ArrayList<>();
   private final double gap;
+  private double asideFor;
   private List<Piece> pieces = List.of();
 
   Crowd(List<Mover> movers, double gap) {
@@ -74,10 +81,18 @@ public final class Crowd {
     };
   }
 
+  /**
+   * For some seconds everyone goes to an end of their way, away from the robot, and waits there.
+   */
+  void standAside(double seconds) {
+    asideFor = seconds;
+  }
+
   /** Everyone takes a step, unless it would bring them too close to the robot's body. */
   void step(ToDoubleFunction<Piece> clearance) {
     if (!people.isEmpty()) {
-      people.forEach(person -> person.step(clearance, gap));
+      people.forEach(person -> person.step(clearance, gap, asideFor > 0));
+      asideFor -= VirtualClock.STEP;
       gather();
     }
   }

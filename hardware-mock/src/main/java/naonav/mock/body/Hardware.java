@@ -64,7 +64,7 @@ public final class Hardware {
     SplittableRandom extras = new SplittableRandom(seed ^ 0x1AB5EEDL).split();
     mounts = new SensorMounts(settings);
     tilt = new Tilt(settings, extras.split());
-    neck = new NeckMotors(settings, servos);
+    neck = new NeckMotors(settings, servos, faults);
     headYaw =
         new JointPlay(settings.radians(Knob.HEAD_YAW_OFFSET), settings.radians(Knob.HEAD_YAW_PLAY));
     headPitch =
@@ -250,6 +250,12 @@ public final class Hardware {
           faults.end(FaultKind.CARRIED);
           putDown(place);
         });
+  }
+
+  /** Lets the people hear the robot speak. */
+  @API(status = INTERNAL)
+  public void speak() {
+    crowd.standAside(settings.number(Knob.MOVER_COURTESY));
   }
 
   /** Drops something 5 cm tall just ahead of the feet. Running the result picks it up. */

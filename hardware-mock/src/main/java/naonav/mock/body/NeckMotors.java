@@ -1,5 +1,6 @@
 package naonav.mock.body;
 
+import naonav.mock.scenario.FaultKind;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
 
@@ -17,13 +18,17 @@ final class NeckMotors {
   };
 
   private final Servos servos;
+  private final ActiveFaults faults;
   private final boolean shell;
+  private final double lowest;
   private double yaw;
   private double pitch;
   private double travel;
   private double seconds;
 
-  NeckMotors(MockSettings settings, Servos servos) {
+  NeckMotors(MockSettings settings, Servos servos, ActiveFaults faults) {
+    this.faults = faults;
+    lowest = Motor.HEAD_PITCH.max() - settings.radians(Knob.HEAD_SHORT);
     this.servos = servos;
     shell = settings.is(Knob.HEAD_LIMITS, "shell");
   }
@@ -35,6 +40,13 @@ final class NeckMotors {
   }
 
   void afterMotors() {
+    if (faults.has(FaultKind.HEAD_STUCK)) {
+      servos.place(Motor.HEAD_YAW, yaw);
+      servos.place(Motor.HEAD_PITCH, pitch);
+    }
+    // The wear is the motor's, so a head that hangs limp still sags all the way.
+    servos.place(
+        Motor.HEAD_PITCH, Math.min(servos.angle(Motor.HEAD_PITCH), Math.max(lowest, pitch)));
     if (shell) {
       double aside = Math.abs(servos.angle(Motor.HEAD_YAW));
       servos.place(

@@ -13,6 +13,7 @@ import naonav.mock.scenario.MockSettings;
 final class BodyKeys {
   static final String DEVICE = "Device/SubDeviceList/";
 
+  private static final String PLUGGED = "BatteryPowerPluggedChanged";
   private static final Object ON = 1f;
   private static final Object OFF = 0f;
 
@@ -116,6 +117,8 @@ final class BodyKeys {
     double scale = hardware.settings().number(Knob.BATTERY_SCALE);
     memory.live(DEVICE + "Battery/Charge/Sensor/Value", () -> (float) (scale * percent() / 100));
     sources.add(new EventSource("BatteryChargeChanged", this::percent));
+    memory.live(PLUGGED, () -> has(FaultKind.CHARGER));
+    sources.add(new EventSource(PLUGGED, () -> has(FaultKind.CHARGER)));
     for (Motor motor : Motor.ALL) {
 
       String joint = DEVICE + motor.name();

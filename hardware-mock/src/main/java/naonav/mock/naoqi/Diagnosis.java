@@ -17,13 +17,25 @@ final class Diagnosis {
 
   private final Hardware hardware;
 
+  /** What the active tests found when they last ran. */
+  private List<Object> tested;
+
   Diagnosis(Hardware hardware) {
     this.hardware = hardware;
+    tested = report(!hardware.settings().nao6());
   }
 
   void declare(MethodTable methods) {
-    methods.query("getPassiveDiagnosis", "()", "m", args -> report());
-    methods.query("getActiveDiagnosis", "()", "m", args -> report());
+    methods.query("getPassiveDiagnosis", "()", "m", args -> report(false));
+    methods.query("getActiveDiagnosis", "()", "m", args -> tested);
+  }
+
+  /**
+   * Runs the active tests, as waking does, and on 2.1 resting too. Their result stands until the
+   * next.
+   */
+  void test() {
+    tested = report(true);
   }
 
   /** Whether the robot rests and refuses to wake. On 2.8 a hot leg is enough. */
@@ -40,7 +52,7 @@ final class Diagnosis {
   }
 
   /** The worst severity, and the devices that have it. */
-  private List<Object> report() {
+  private List<Object> report(boolean active) {
     TreeMap<Integer, List<String>> found = new TreeMap<>();
     for (Motor motor : hardware.health().hot(1)) {
       boolean rated = hardware.settings().nao6() && hardware.health().status(motor) >= 2;
@@ -52,6 +64,9 @@ final class Diagnosis {
     }
     if (hardware.faults().has(FaultKind.DIAGNOSIS_CRITICAL)) {
       note(found, CRITICAL, "LHipPitch");
+    }
+    if (active && hardware.faults().has(FaultKind.DIAGNOSIS_ACTIVE)) {
+      note(found, SERIOUS, "LShoulderPitch");
     }
     if (found.isEmpty()) {
       return hardware.settings().is(Knob.DIAGNOSIS, "empty")

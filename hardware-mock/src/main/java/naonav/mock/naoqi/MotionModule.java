@@ -217,6 +217,7 @@ final class MotionModule {
     if (refusesToWake()) {
       return CompletableFuture.completedFuture(false);
     }
+    diagnosis.test();
     boolean awake = hardware.servos().legsStiff();
     hardware.servos().stiffen(Motor.ALL, 1);
     return awake && (nao6 || hardware.postures().onFeet())
@@ -238,6 +239,9 @@ final class MotionModule {
         done -> {
           if (done) {
             hardware.goLimp();
+          }
+          if (done && !nao6) {
+            diagnosis.test();
           }
           return done;
         });

@@ -25,6 +25,7 @@ public final class NaoqiProcess {
   private final MotionModule motion;
   private final LifeModule life;
   private final TrackerModule tracker;
+  private final OtherProgram others;
   private final VideoModule video;
   private final @Nullable SonarModule sonar;
   private final @Nullable LaserModule laser;
@@ -80,6 +81,8 @@ public final class NaoqiProcess {
             ? null
             : new LandmarkModule(
                 service("ALLandMarkDetection"), video, hardware, memory, random.split());
+    others = new OtherProgram(hardware, new SplittableRandom(seed ^ 0x07E4L));
+    service("ALTextToSpeech").command("say", "(s)", args -> hardware.speak());
     if (!settings.is(Knob.DIAGNOSIS, "none")) {
       diagnosis.declare(service("ALDiagnosis"));
     }
@@ -109,6 +112,7 @@ public final class NaoqiProcess {
       motion.refresh();
       tracker.refresh();
       life.refresh();
+      others.refresh(sonar);
       if (sonar != null) {
         sonar.refresh();
       }

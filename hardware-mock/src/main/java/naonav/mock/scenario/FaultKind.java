@@ -46,7 +46,12 @@ public enum FaultKind {
   CAMERA_FREEZE,
   CAMERA_COVERED,
   LIGHTS_OUT,
-  CAMERA_UNSUBSCRIBED(0.1);
+  CAMERA_UNSUBSCRIBED(0.1),
+  HEAD_STUCK,
+  HEAD_BORROWED,
+  OTHER_CLIENT,
+  DIAGNOSIS_ACTIVE,
+  CHARGER;
 
   private final double usualDuration;
 

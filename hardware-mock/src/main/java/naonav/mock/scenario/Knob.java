@@ -188,6 +188,7 @@ public enum Knob {
       "joints shell",
       "shell",
       "With `shell` the pitch is held within the vendor's narrower range at large yaw"),
+  HEAD_SHORT("head.short", 0, "°", 0, 30, "How far short of its lowest pitch a worn neck stops"),
   HEAD_YAW_OFFSET("head.yaw.offset", 0, "°", -10, 10, "How much more HeadYaw reads than the truth"),
   HEAD_PITCH_OFFSET("head.pitch.offset", 0, "°", -10, 10, "The same for HeadPitch"),
   HEAD_YAW_PLAY(
@@ -438,6 +439,13 @@ public enum Knob {
       "The least that `carried` takes the robot, when it names no pose"),
   CARRY_MAX("carry.max", 3, "m", 0, 100, "The most"),
   MOVER_GAP("mover.gap", 0.15, "m", 0, 2, "How close to the body a mover steps before it waits"),
+  MOVER_COURTESY(
+      "mover.courtesy",
+      0,
+      "s",
+      0,
+      3600,
+      "For how long movers keep to the ends of their ways once the robot has spoken"),
   LINK_LATENCY("link.latency", 0, 0.01, "s", 0, 5, "The shortest round trip"),
   LINK_JITTER("link.jitter", 0, 0.05, "s", 0, 5, "The most that one takes longer"),
   LINK_BANDWIDTH(

@@ -15,11 +15,13 @@ import naonav.controller.robot.Robot;
 import naonav.controller.robot.RobotFault;
 import naonav.controller.route.Sites;
 import naonav.controller.settings.MarkSettings;
+import naonav.controller.settings.PilotSettings;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.Health;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Order;
@@ -40,6 +42,9 @@ import org.slf4j.LoggerFactory;
 public final class ControlLoop implements AutoCloseable {
   /** Seconds from one tick to the next. */
   public static final double PERIOD = 0.1;
+
+  /** Seconds between two requests to be let past. */
+  private static final double ASK_EVERY = 30;
 
   private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
 
@@ -67,6 +72,7 @@ public final class ControlLoop implements AutoCloseable {
   private double began = Double.NaN;
   private double nextTick;
   private double lastWork;
+  private double lastAsked = Double.NEGATIVE_INFINITY;
   private boolean driving;
 
   /** When the last readings came, or NaN while the loop is waiting for the next. */
@@ -131,6 +137,7 @@ public final class ControlLoop implements AutoCloseable {
     jobs.reveal(input.jobsFinished());
     Decision decision = navigator.tick(input);
     send(decision, asked);
+    askToPass(decision);
     driving = decision.goal() != null;
     double seconds = clock.now() - start;
     for (TickListener listener : listeners) {
@@ -288,6 +295,15 @@ public final class ControlLoop implements AutoCloseable {
     applied = newest;
     robot.configure(newest);
     return newest;
+  }
+
+  private void askToPass(Decision decision) {
+    if (decision.health().warnings().contains(Health.HELD_UP)
+        && applied.get(PilotSettings.ASK)
+        && clock.now() - lastAsked > ASK_EVERY) {
+      lastAsked = clock.now();
+      robot.say(applied.get(PilotSettings.PHRASE));
+    }
   }
 
   private void send(Decision decision, double asked) {

@@ -109,6 +109,11 @@ final class BodyWatch {
     if (robot.safeguard()) {
       return Step.fault(RobotState.SAFEGUARD.reason(), RobotState.SAFEGUARD.detail());
     }
+    if (robot.plugged() && settings.get(PilotSettings.NEEDS_UNPLUGGING)) {
+      return Step.fault(
+          "on-charger",
+          "The charger's cable is in. Unplug it, or set fault.need-unplugged=false to walk on the cable.");
+    }
     if (!robot.fallManager() && settings.get(PilotSettings.NEEDS_FALL_MANAGER)) {
       return Step.fault(
           "fall-manager-off",

@@ -51,15 +51,11 @@ final class HandDrive implements Behavior {
     if (forbidden != null && !whereabouts.estimator().lost()) {
       return forbidden;
     }
-    return walking.walk(Mode.DRIVING, onlyTurns() ? new Velocity(0, 0, velocity.turn()) : velocity);
+    return walking.walk(Mode.DRIVING, velocity);
   }
 
   @Override
   public String progress() {
-    return onlyTurns() ? "It is lost and could walk into a keep-out, so it only turns." : "";
-  }
-
-  private boolean onlyTurns() {
-    return whereabouts.estimator().lost() && !whereabouts.fence().keepOuts().isEmpty();
+    return walking.grounded() ? "It is lost and could walk into a keep-out, so it only turns." : "";
   }
 }

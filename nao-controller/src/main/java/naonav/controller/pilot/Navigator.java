@@ -111,7 +111,7 @@ public final class Navigator {
     TickContext now = perceive(input, elapsed);
     Readings readings = input.readings();
     double age = readings == null ? 0 : readings.age();
-    walking.begin(time, age, perception.poseInMap());
+    walking.begin(time, age, perception.poseInMap(), whereabouts.estimator().lost());
     Step.Act act =
         rest.apply(
             pilot.step(time, elapsed, now, settings), time, readings, perception.body(), settings);
@@ -285,7 +285,7 @@ public final class Navigator {
     if (settings.get(CrawlSettings.DISCOVER) && !(laser && CrawlSettings.discovers(settings))) {
       warnings = with(warnings, NO_DISCOVERY);
     }
-    return warnings;
+    return pilot.heldUp() ? with(warnings, Health.HELD_UP) : warnings;
   }
 
   private static List<Health.Warning> with(List<Health.Warning> warnings, Health.Warning more) {

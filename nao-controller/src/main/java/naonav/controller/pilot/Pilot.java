@@ -61,6 +61,10 @@ final class Pilot {
     return goal.goal() == null ? null : behavior;
   }
 
+  boolean heldUp() {
+    return state == PilotState.WALKING && parts.progress().heldUp();
+  }
+
   boolean bumped() {
     return bumper.active();
   }

@@ -1,17 +1,17 @@
 package naonav.controller.pilot;
 
-import naonav.controller.tick.GridView;
-import naonav.planners.route.Guidance;
-import naonav.planners.settings.Body;
 import java.util.Locale;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.SiteMap;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.PilotSettings;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.localize.Fix;
+import naonav.planners.route.Guidance;
+import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +60,11 @@ final class PoseCheck {
     }
     if (turning > TURNING_SECONDS) {
       return Step.fault("lost", "What the robot sees fits nowhere on the map.");
+    }
+    if (lookout != null && walking.grounded()) {
+      return Step.unreachable(
+          "pose-ambiguous",
+          "The robot is lost, and a walk to find its place could lead into a keep-out. Tell it where it is.");
     }
     if (lookout == null) {
       return walking.walk(Mode.SEARCHING, LOOK_ROUND);

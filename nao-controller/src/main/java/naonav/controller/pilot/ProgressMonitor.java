@@ -1,13 +1,15 @@
 package naonav.controller.pilot;
 
 import naonav.controller.settings.PilotSettings;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a goal is going nowhere, and why: the legs do not follow their commands, a fault
- * does not clear, or the robot gets no nearer. Each method gives the goal's end, or null to go on.
+ * does not clear, people hold the robot up, or it gets no nearer. Each method gives the goal's end,
+ * or null to go on.
  */
 final class ProgressMonitor {
   /** The robot is nearer to its point, or to its heading, after so many metres or radians. */
@@ -16,6 +18,20 @@ final class ProgressMonitor {
   /** The legs get this many seconds to follow, which is far more than a walk takes to open. */
   private static final double WALK_OPENS = 3;
 
+  /** The robot is held up once it has stayed within so many metres for so many seconds. */
+  private static final double ONE_PLACE = 1;
+
+  private static final double HELD_UP = 30;
+
+  /** People count as about for this many seconds after one was seen to move. */
+  private static final double COMPANY = 20;
+
+  private Point place = new Point(0, 0);
+
+  /** Seconds spent near that place with people about. */
+  private double heldFor;
+
+  private boolean company;
   private double leastDistance = Double.POSITIVE_INFINITY;
   private double leastTurn = Double.POSITIVE_INFINITY;
   private double noNearerFor;
@@ -29,11 +45,13 @@ final class ProgressMonitor {
 
   void newGoal() {
     waited = 0;
+    heldFor = 0;
     standing();
   }
 
   /** Starts afresh, for another point of the same goal. */
   void newPoint() {
+    heldFor = 0;
     leastDistance = Double.POSITIVE_INFINITY;
     leastTurn = Double.POSITIVE_INFINITY;
   }
@@ -83,8 +101,20 @@ final class ProgressMonitor {
    * Takes what is left to do to reach the present point.
    *
    * @param turn radians left to turn; infinite while the heading does not matter
+   * @param lastMotion when something was last seen to move nearby
    */
-  Step.@Nullable End approaching(TickContext now, double distance, double turn) {
+  Step.@Nullable End approaching(TickContext now, double distance, double turn, double lastMotion) {
+    if (now.odometry().position().distanceTo(place) > ONE_PLACE) {
+      place = now.odometry().position();
+      heldFor = 0;
+    }
+    company = now.time() - lastMotion < COMPANY;
+    heldFor += company ? now.elapsed() : 0;
+    if (heldFor > now.settings().get(PilotSettings.PEOPLE_PATIENCE)) {
+      return Step.unreachable(
+          "blocked-by-people",
+          "People have kept the robot from getting past for longer than people.patience. Ask them to make way, or set people.ask=true.");
+    }
     noNearerFor += now.elapsed();
     if (distance < leastDistance - NEARER) {
       leastDistance = distance;
@@ -98,6 +128,11 @@ final class ProgressMonitor {
         ? Step.unreachable(
             "no-progress", "The robot has got no nearer to its goal within goal.patience.")
         : null;
+  }
+
+  /** Whether people have kept the robot in one place for long enough to say so. */
+  boolean heldUp() {
+    return company && heldFor > HELD_UP;
   }
 
   private static boolean exceeds(Pose motion, double metres, double radians) {

@@ -66,6 +66,10 @@ final class WalkController {
 
   private Pose committed = Pose.ORIGIN;
   private Pose aheadInMap = Pose.ORIGIN;
+
+  /** A robot that is lost cannot tell where the keep-outs are, so it only turns. */
+  private boolean grounded;
+
   private boolean escaping;
   private int escapes;
 
@@ -104,7 +108,8 @@ final class WalkController {
   }
 
   /** Begins a tick whose readings were asked for at {@code time} and took {@code age} to come. */
-  void begin(double time, double age, Pose poseInMap) {
+  void begin(double time, double age, Pose poseInMap, boolean lost) {
+    grounded = lost && !fence.keepOuts().isEmpty();
     elapsed = time - this.time;
     this.time = time;
 
@@ -249,6 +254,10 @@ final class WalkController {
     return passed;
   }
 
+  boolean grounded() {
+    return grounded;
+  }
+
   boolean guarded() {
     return guarded;
   }
@@ -291,7 +300,7 @@ final class WalkController {
   /** The guard's verdict on a velocity, or on what a sensor needs in its place. */
   private Step.Act judged(Mode mode, Velocity velocity) {
     wanted = velocity;
-    Guard.Verdict verdict = judge(velocity);
+    Guard.Verdict verdict = judge(mode, velocity);
     if (verdict.change() == Guard.Change.YIELDED) {
       lastYield = time;
     }
@@ -304,20 +313,26 @@ final class WalkController {
     if (mode != Mode.BACKING_OFF) {
       for (SensingManoeuvre manoeuvre : senses.manoeuvres()) {
         Velocity needed = manoeuvre.before(time, verdict.velocity(), committed, senses, settings);
-        verdict = needed.equals(verdict.velocity()) ? verdict : judge(needed);
+        verdict = needed.equals(verdict.velocity()) ? verdict : judge(mode, needed);
       }
     }
     passed = verdict.velocity();
     return new Step.Act(mode, new Command(Gait.WALK, passed, Command.Action.MOVE));
   }
 
-  private Guard.Verdict judge(Velocity velocity) {
-    return guard.judge(
-        velocity,
+  private Guard.Verdict judge(Mode mode, Velocity velocity) {
+    double limit =
         senses.coverage().impaired()
             ? settings.get(SenseSettings.SONAR_SPEED)
-            : Double.POSITIVE_INFINITY,
-        new Guard.Surroundings(time, senses.pose(), around, committed, scanAhead, senses.seen()),
-        senses.heights()::looked);
+            : Double.POSITIVE_INFINITY;
+    Guard.Surroundings here =
+        new Guard.Surroundings(time, senses.pose(), around, committed, scanAhead, senses.seen());
+    return guard.judge(
+        velocity,
+        here,
+        new Guard.Terms(
+            grounded ? 0 : limit,
+            senses.heights()::looked,
+            mode == Mode.BACKING_OFF && velocity.forward() < 0));
   }
 }

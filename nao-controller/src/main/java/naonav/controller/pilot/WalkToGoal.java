@@ -135,7 +135,8 @@ final class WalkToGoal implements Behavior {
         progress.approaching(
             now,
             left,
-            arriving() ? destination.turnLeft(now.poseInMap()) : Double.POSITIVE_INFINITY);
+            arriving() ? destination.turnLeft(now.poseInMap()) : Double.POSITIVE_INFINITY,
+            senses.seen().lastMotion());
     if (stuck != null) {
       return stuck;
     }

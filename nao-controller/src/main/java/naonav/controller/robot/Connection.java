@@ -162,6 +162,9 @@ final class Connection {
             sequencer.refusal());
     Readings readings = reader().interpret(replies, age, crawler.crawled(), progress(), state);
     if (readings != null) {
+      if (!contested) {
+        neck.observe(readings.headYaw(), readings.headPitch());
+      }
       standstill.observe(
           replies.moveIsActive(),
           readings.odometry(),

@@ -36,6 +36,7 @@ public final class Naoqi {
       new Method("ALDiagnosis", "getPassiveDiagnosis", "()");
   public static final Method ACTIVE_DIAGNOSIS =
       new Method("ALDiagnosis", "getActiveDiagnosis", "()");
+  static final Method SAY = new Method("ALTextToSpeech", "say", "(s)");
   public static final Method LASER_ON = new Method("ALLaser", "laserON", "()");
   public static final Method GO_TO_POSTURE = new Method("ALRobotPosture", "goToPosture", "(sf)");
   public static final Method POSTURE_FAMILY =
@@ -103,6 +104,7 @@ public final class Naoqi {
   public static final List<String> HEAD_TOUCH =
       List.of(sensor("Head/Touch/Front"), sensor("Head/Touch/Middle"), sensor("Head/Touch/Rear"));
   public static final String CHEST_BUTTON = sensor("ChestBoard/Button");
+  static final String PLUGGED = "BatteryPowerPluggedChanged";
   public static final String FOOT_CONTACT = "footContact";
   public static final String ROLL = sensor("InertialSensor/AngleX");
   public static final String PITCH = sensor("InertialSensor/AngleY");

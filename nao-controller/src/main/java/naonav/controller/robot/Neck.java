@@ -6,14 +6,24 @@ import java.util.concurrent.CompletableFuture;
 import naonav.controller.tick.Gaze;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the head. It sends a call only when the gaze changes, and levels the head afterwards. */
+/**
+ * Turns the head. It sends a gaze when that changes, and again if the head does not follow: any
+ * other program's call takes over from ours. Afterwards it levels the head.
+ */
 final class Neck {
   private static final List<String> JOINTS = List.of("HeadYaw", "HeadPitch");
 
   /** HeadPitch's top speed in rad/s, of which setAngles takes a fraction. */
   private static final double TOP_SPEED = 7.19;
 
+  /** A gaze is met within this many radians. The head is checked once in so many seconds. */
+  private static final double MET = 0.08;
+
+  private static final double CHECK = 0.5;
+
   private final Calls calls;
+  private double checkedAt;
+  private double offBy = Double.POSITIVE_INFINITY;
   private @Nullable Gaze sent;
 
   Neck(Calls calls) {
@@ -26,7 +36,21 @@ final class Neck {
       return Calls.done();
     }
     sent = gaze;
+    checkedAt = calls.now();
+    offBy = Double.POSITIVE_INFINITY;
     return reclaim();
+  }
+
+  /** Takes the head's angles, and repeats a gaze that is unmet and has come no nearer. */
+  synchronized void observe(double yaw, double pitch) {
+    if (sent != null && calls.now() - checkedAt > CHECK) {
+      double off = Math.hypot(yaw - sent.yaw(), pitch - sent.pitch());
+      if (off > MET && off >= offBy) {
+        Calls.unawaited(reclaim());
+      }
+      checkedAt = calls.now();
+      offBy = off;
+    }
   }
 
   /** Turns the head back to the last gaze, or level, after something else has moved it. */

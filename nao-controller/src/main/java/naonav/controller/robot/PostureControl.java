@@ -65,6 +65,7 @@ final class PostureControl {
             this::refuseIfLying,
             this::silenceLife,
             this::wake,
+            vitals::judgeWaking,
             this::standIfNeeded,
             () -> slow(Naoqi.MOVE_INIT),
             neck::reclaim,

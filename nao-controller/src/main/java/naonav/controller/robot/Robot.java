@@ -140,6 +140,19 @@ public final class Robot implements AutoCloseable {
     connection.attend();
   }
 
+  /** Says a sentence aloud, without waiting. Plain speech moves no joint. */
+  @API(status = INTERNAL)
+  public void say(String sentence) {
+    Connection connection = link.current();
+    if (connection != null) {
+      Calls.unawaited(
+          connection
+              .calls()
+              .tolerate(
+                  Naoqi.SAY, connection.calls().blocking(Naoqi.SAY, Calls.POSTURE, sentence)));
+    }
+  }
+
   /** Has the camera look for Naomarks from now on. */
   @API(status = INTERNAL)
   public void watchMarks() {
@@ -227,7 +240,7 @@ public final class Robot implements AutoCloseable {
             .crawler()
             .reset(
                 CrawlCycle.named(settings.get(RobotSettings.CRAWL_GAIT)),
-                SenseSettings.usesLaser(settings));
+                SenseSettings.usesLaser(settings) && SenseSettings.laserOnHead(settings));
         connection.posture().lieDown();
       }
       case STAND_UP -> connection.posture().standUp();

@@ -15,7 +15,13 @@ final class Vitals {
   private volatile boolean woken;
   private volatile boolean safeguard;
   private volatile boolean fallManager = true;
+  private volatile boolean plugged;
   private volatile Diagnosis diagnosis = new Diagnosis(0, "");
+
+  /**
+   * What the active tests found when we woke the robot. It says nothing once the motors are off.
+   */
+  private volatile Object tested = Nothing.VOID;
 
   Vitals(Calls calls) {
     this.calls = calls;
@@ -31,11 +37,26 @@ final class Vitals {
         calls
             .optional(Naoqi.FALL_MANAGER)
             .thenAccept(said -> fallManager = Values.number(said) != 0),
+        calls.note(Naoqi.PLUGGED).thenAccept(said -> plugged = Values.number(said) == 1),
         calls
             .optional(Naoqi.PASSIVE_DIAGNOSIS)
-            .thenAcceptBoth(
-                calls.optional(Naoqi.ACTIVE_DIAGNOSIS),
-                (passive, active) -> diagnosis = Diagnosis.worseOf(passive, active)));
+            .thenAccept(
+                passive -> {
+                  tested = awake ? tested : Nothing.VOID;
+                  diagnosis = Diagnosis.worseOf(passive, tested);
+                }));
+  }
+
+  /** Takes the result of the active tests, which NAOqi runs as it wakes and then keeps. */
+  CompletableFuture<?> judgeWaking() {
+    return calls
+        .optional(Naoqi.ACTIVE_DIAGNOSIS)
+        .thenCompose(
+            active -> {
+              awake = true;
+              tested = active;
+              return refresh();
+            });
   }
 
   /** Notes that we are switching the motors on, or have switched them off. */
@@ -61,6 +82,7 @@ final class Vitals {
         found.severity(),
         found.devices(),
         fallManager,
-        refusal);
+        refusal,
+        plugged);
   }
 }

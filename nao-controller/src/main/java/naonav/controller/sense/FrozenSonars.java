@@ -44,8 +44,8 @@ final class FrozenSonars {
   private double silentReadings;
 
   /**
-   * Takes the raw readings at a pose in the odometry frame. Silence is doubted only while it is
-   * {@code relied} on.
+   * Takes the raw readings at a pose in the odometry frame. A step out of the cones casts doubt on
+   * silence only while that is {@code relied} on.
    */
   void update(Pose pose, double newLeft, double newRight, boolean relied) {
     boolean changed = newLeft != left || newRight != right || !(newLeft > 0 || newRight > 0);
@@ -74,7 +74,7 @@ final class FrozenSonars {
     frozen |=
         measures
             ? distance > ECHO_CHANGES
-            : relied && (distance > SILENCE - STOPPING || (strayed && distance > 2 * ECHO_CHANGES));
+            : distance > SILENCE - STOPPING || (relied && strayed && distance > 2 * ECHO_CHANGES);
   }
 
   boolean frozen() {

@@ -39,6 +39,14 @@ final class Nod {
 
   private static final double STALL = 0.7;
 
+  /**
+   * A head that turns faster than this, in rad/s, so many seconds into a stroke, obeys someone
+   * else.
+   */
+  private static final double TOO_FAST = 2.5 * SPEED;
+
+  private static final double TAKES_HOLD = 0.25;
+
   /** A stroke that ends more than this many radians short has not shown what it should. */
   private static final double SHORT = 0.07;
 
@@ -52,6 +60,9 @@ final class Nod {
   private double yaw;
   private double nearest = Double.POSITIVE_INFINITY;
   private double stalledFor;
+  private double strokeAge;
+  private double lastPitch;
+  private double lastYaw;
   private int shortStrokes;
   private int wholeStrokes;
   private double time;
@@ -81,7 +92,17 @@ final class Nod {
     }
     // On a slow link the head is farther along than the readings say.
     boolean arrived = left < NEAR_END + SPEED * readings.age();
-    if (arrived || stalledFor > STALL + 2 * (readings.age() + readings.robot().slice())) {
+    double lag = 2 * (readings.age() + readings.robot().slice());
+    double turned =
+        Math.max(
+            Math.abs(readings.headPitch() - lastPitch), Math.abs(readings.headYaw() - lastYaw));
+    lastPitch = readings.headPitch();
+    lastYaw = readings.headYaw();
+    strokeAge += offer.elapsed();
+    if (strokeAge > TAKES_HOLD + lag
+        && turned > TOO_FAST * (offer.elapsed() + readings.age() / 2)) {
+      reverse(false);
+    } else if (arrived || stalledFor > STALL + lag) {
       reverse(arrived || left < SHORT);
     }
     double bearing = offer.targetBearing();
@@ -107,6 +128,7 @@ final class Nod {
 
   private void begin(boolean downward) {
     down = downward;
+    strokeAge = 0;
     nearest = Double.POSITIVE_INFINITY;
     stalledFor = 0;
   }

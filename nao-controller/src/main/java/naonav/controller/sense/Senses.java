@@ -147,6 +147,9 @@ public final class Senses {
   public void place(Pose smoothPose) {
     pose = smoothPose;
     near.update(pose, observation, evidence);
+    if (!coverage.covers(Ability.SHAPES)) {
+      near.seen().unwatched(observation.time());
+    }
     observation = observation.withMover(observation.time() - near.seen().lastMotion() < 1);
     bumps.forget(odometry, Double.NEGATIVE_INFINITY, (x, y) -> false);
     bumps.recall(odometry, near.all());

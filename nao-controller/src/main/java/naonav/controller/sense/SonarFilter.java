@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *       is {@link #doubtful} until four of the five readings agree. A {@link ClosingEcho} overrules
  *       both.
  *   <li><b>A swinging arm.</b> A drop to within an arm's reach needs four readings of the five, or
- *       one that the other sonar shares.
+ *       one that the other sonar shares. Once a turn has shown a {@link SwingingArm}, its echoes
+ *       are skipped.
  *   <li><b>An arm that stays in the cone.</b> It is an obstacle like any other, until it has lasted
  *       through a turn that would have swept an obstacle out of the cone. The sonar then counts as
  *       failed.
@@ -61,6 +62,7 @@ final class SonarFilter {
   private final double[] sorted = new double[WINDOW];
   private final FloorEcho floor = new FloorEcho();
   private final ClosingEcho closing = new ClosingEcho();
+  private final SwingingArm arm = new SwingingArm();
   private long count;
   private int errorsInARow;
   private int closeInARow;
@@ -88,8 +90,9 @@ final class SonarFilter {
     laterKind |= reading >= V5_NO_ECHO;
     boolean closesIn = closing.matches(reading, motion.x());
     floorsInARow = floor.matches(reading, motion.x()) && !closesIn ? floorsInARow + 1 : 0;
-    if (floorsInARow > 0 && floorsInARow < ENOUGH && count >= ENOUGH) {
-      // The floor hides what lies beyond it, for this reading only.
+    boolean swings = arm.matches(reading, motion.theta()) && !(other < ARM_REACH);
+    if ((swings || (floorsInARow > 0 && floorsInARow < ENOUGH)) && count >= ENOUGH) {
+      // The floor or the arm hides what lies beyond it, for this reading only.
       return;
     }
     latest = reading;

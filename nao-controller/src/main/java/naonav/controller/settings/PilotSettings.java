@@ -92,6 +92,27 @@ public class PilotSettings {
           "fault.need-fall-manager",
           true,
           "Whether the robot refuses to walk while NAOqi's fall manager is off.");
+  public static final Setting<Boolean> NEEDS_UNPLUGGING =
+      Setting.flag(
+          "fault.need-unplugged",
+          true,
+          "Whether the robot refuses to move while the charger's cable is in.");
+  public static final Setting<Double> PEOPLE_PATIENCE =
+      Setting.number(
+          "people.patience",
+          240,
+          "s",
+          10,
+          86400,
+          "A goal is given up once people have held the robot up in one place for this long.");
+  public static final Setting<Boolean> ASK =
+      Setting.flag(
+          "people.ask",
+          false,
+          "Whether a robot that people hold up asks aloud to pass, every half minute.");
+  public static final Setting<String> PHRASE =
+      Setting.text(
+          "people.phrase", "Excuse me, may I get past?", "What it says, in the robot's language.");
   public static final Setting<Double> IDLE_TIME =
       Setting.number(
           "rest.idle-time",
@@ -114,6 +135,10 @@ public class PilotSettings {
           BACK_OFF,
           DIAGNOSIS,
           NEEDS_FALL_MANAGER,
+          NEEDS_UNPLUGGING,
+          PEOPLE_PATIENCE,
+          ASK,
+          PHRASE,
           IDLE_TIME);
 
   /** For the forwarder under this class's 0.1.0 name only. */

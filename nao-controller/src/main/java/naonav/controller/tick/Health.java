@@ -20,6 +20,11 @@ public record Health(
     boolean localized,
     List<String> faults,
     List<Warning> warnings) {
+  /** The warning while people keep the robot from getting on. */
+  @API(status = INTERNAL)
+  public static final Warning HELD_UP =
+      new Warning("held-up-by-people", "People are in the robot's way. It waits for a gap.");
+
   public Health(
       boolean link,
       Sensor laser,

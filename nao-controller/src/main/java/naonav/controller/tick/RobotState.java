@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param devices the devices that have that finding
  * @param fallManager whether NAOqi's fall protection is on, or NAOqi does not say
  * @param refusal why the last change of posture failed, if the cause has a name
+ * @param plugged whether the charger's cable is in
  */
 @API(status = STABLE, since = "0.2.0")
 public record RobotState(
@@ -31,7 +32,34 @@ public record RobotState(
     int diagnosis,
     String devices,
     boolean fallManager,
-    @Nullable Refusal refusal) {
+    @Nullable Refusal refusal,
+    boolean plugged) {
+  /** The state of a robot that is not on its charger. */
+  public RobotState(
+      Driver driver,
+      boolean leashed,
+      double slice,
+      boolean awake,
+      boolean woken,
+      boolean safeguard,
+      int diagnosis,
+      String devices,
+      boolean fallManager,
+      @Nullable Refusal refusal) {
+    this(
+        driver,
+        leashed,
+        slice,
+        awake,
+        woken,
+        safeguard,
+        diagnosis,
+        devices,
+        fallManager,
+        refusal,
+        false);
+  }
+
   /** A robot of which nothing bad is known. */
   public static final RobotState UNREMARKABLE =
       new RobotState(Driver.NO_OTHER, false, 0, false, false, false, 0, "", true, null);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Order;
 import naonav.mock.body.StepLimits;
 import naonav.mock.body.VirtualClock;
@@ -21,22 +22,19 @@ final class Chaos {
   /** The robot is up and walking by about this many seconds. */
   private static final double WALKING = 6;
 
-  /** Faults of the SCIP wire, of posture changes and of the camera do not touch a laser's walk. */
+  /** Faults of the SCIP wire and of posture changes do not touch an ordinary walk. */
   private static final List<FaultKind> KINDS =
       List.copyOf(
           EnumSet.complementOf(
-              EnumSet.of(
-                  FaultKind.LASER_CHECKSUM,
-                  FaultKind.POSTURE_FAIL,
-                  FaultKind.CRAWL_STUCK,
-                  FaultKind.CAMERA_FREEZE,
-                  FaultKind.CAMERA_COVERED,
-                  FaultKind.LIGHTS_OUT,
-                  FaultKind.CAMERA_UNSUBSCRIBED)));
+              EnumSet.of(FaultKind.LASER_CHECKSUM, FaultKind.POSTURE_FAIL, FaultKind.CRAWL_STUCK)));
 
   /** These matter only before the first step. */
   private static final Set<FaultKind> AT_THE_START =
-      Set.of(FaultKind.SAFEGUARD, FaultKind.LIFE_REFUSES, FaultKind.WAKE_FAIL);
+      Set.of(
+          FaultKind.SAFEGUARD,
+          FaultKind.LIFE_REFUSES,
+          FaultKind.WAKE_FAIL,
+          FaultKind.DIAGNOSIS_ACTIVE);
 
   /**
    * During these, news of an object below the laser cannot reach the controller in time, or its
@@ -48,6 +46,7 @@ final class Chaos {
           FaultKind.SONAR_VOID,
           FaultKind.SONAR_DEAD,
           FaultKind.SONAR_FREEZE,
+          FaultKind.OTHER_CLIENT,
           FaultKind.LINK_CLOSED,
           FaultKind.LINK_SILENT,
           FaultKind.LINK_LATE,
@@ -57,6 +56,12 @@ final class Chaos {
   /** Seconds in which the robot covers the gap to such an object, with some to spare. */
   private static final double GAP_SECONDS = 2;
 
+  /**
+   * The gap, in metres, at which an object appears when the sonars cannot report it at once. It is
+   * what the robot walks in one nod of the head and a stop.
+   */
+  private static final double LONG_GAP = 0.6;
+
   /** One run in this many has a stall of the control loop. */
   private static final int STALL_ODDS = 16;
 
@@ -64,7 +69,24 @@ final class Chaos {
 
   /** Starts the run, with an operator who says "resume" three seconds after touching the robot. */
   static Trial start(TrialPlan plan) {
+    SplittableRandom random = source(plan).split().split();
+    double time = WALKING + random.nextDouble(30);
+    double seconds = random.nextDouble(1, 10);
+    boolean stalls = random.nextInt(STALL_ODDS) == 0;
     TrialPlan stirred = stir(plan);
+    List<TimedFault> faults = stirred.scenario().faults();
+    boolean hidden =
+        !SenseSettings.usesSonar(plan.settings())
+            || (stalls && objectAppears(faults, time, seconds))
+            || faults.stream()
+                .anyMatch(
+                    fault ->
+                        HIDE_AN_OBJECT.contains(fault.kind())
+                            && objectAppears(faults, fault.time(), fault.duration()));
+    if (hidden) {
+      stirred =
+          stirred.set(Knob.OBJECT_GAP_MAX.key(), LONG_GAP).set(Knob.OBJECT_GAP_MIN.key(), LONG_GAP);
+    }
     Trial trial = stirred.start();
     VirtualClock clock = trial.mock().hardware().clock();
     trial
@@ -75,12 +97,7 @@ final class Chaos {
                 clock.after(3, () -> trial.loop().submit(new Order.Resume()));
               }
             });
-    SplittableRandom random = source(plan).split().split();
-    double time = WALKING + random.nextDouble(30);
-    double seconds = random.nextDouble(1, 10);
-    if (random.nextInt(STALL_ODDS) == 0
-        && stirred.scenario().faults().stream()
-            .noneMatch(fault -> appearsDuring(fault, time, seconds))) {
+    if (stalls) {
       clock.after(time, () -> trial.stall(seconds));
     }
     return trial;
@@ -116,11 +133,8 @@ final class Chaos {
       FaultKind kind = KINDS.get(random.nextInt(KINDS.size()));
       double time =
           WALKING + random.nextDouble(length / StepLimits.DEFAULT.fractions(1, 0, 0).ahead());
-      TimedFault fault =
-          new TimedFault(AT_THE_START.contains(kind) ? 0 : time, kind, duration(kind, random));
-      if (faults.stream().noneMatch(other -> rulesOut(fault, other) || rulesOut(other, fault))) {
-        faults.add(fault);
-      }
+      faults.add(
+          new TimedFault(AT_THE_START.contains(kind) ? 0 : time, kind, duration(kind, random)));
     }
     TrialPlan stirred = plan.with(scenario.withTrouble(people, faults));
     return random.nextBoolean() ? stirred.set(Knob.LINK_LATENCY.key(), 0.02) : stirred;
@@ -130,19 +144,13 @@ final class Chaos {
     return new SplittableRandom(plan.seed() * 1_000_003 + plan.scenario().name().hashCode());
   }
 
-  /**
-   * Two pairs are never drawn: an object that appears a step ahead just when nothing could stop the
-   * robot for it, and a call carried out late by a queue that keeps its order.
-   */
-  private static boolean rulesOut(TimedFault one, TimedFault other) {
-    return (HIDE_AN_OBJECT.contains(one.kind()) && appearsDuring(other, one.time(), one.duration()))
-        || (one.kind() == FaultKind.LINK_ONE_AT_A_TIME && other.kind() == FaultKind.WALK_LATE);
-  }
-
-  private static boolean appearsDuring(TimedFault fault, double from, double seconds) {
-    return fault.kind() == FaultKind.OBJECT_AHEAD
-        && fault.time() > from - GAP_SECONDS
-        && fault.time() < from + seconds + GAP_SECONDS;
+  private static boolean objectAppears(List<TimedFault> faults, double from, double seconds) {
+    return faults.stream()
+        .anyMatch(
+            fault ->
+                fault.kind() == FaultKind.OBJECT_AHEAD
+                    && fault.time() > from - GAP_SECONDS
+                    && fault.time() < from + seconds + GAP_SECONDS);
   }
 
   private static double duration(FaultKind kind, SplittableRandom random) {

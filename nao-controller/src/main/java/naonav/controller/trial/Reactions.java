@@ -28,6 +28,11 @@ final class Reactions {
           FaultKind.LASER_CHECKSUM,
           FaultKind.WALK_LATE,
           FaultKind.LINK_ONE_AT_A_TIME,
+          FaultKind.OTHER_CLIENT,
+          FaultKind.CAMERA_FREEZE,
+          FaultKind.CAMERA_COVERED,
+          FaultKind.CAMERA_UNSUBSCRIBED,
+          FaultKind.LIGHTS_OUT,
           FaultKind.SAFEGUARD,
           FaultKind.LIFE_REFUSES,
           FaultKind.WAKE_FAIL);
@@ -74,6 +79,8 @@ final class Reactions {
         health.sonarLeft() == Health.Sensor.OK && health.sonarRight() == Health.Sensor.OK;
     return (fault.startsWith("laser") && !laser && sonars)
         || (fault.startsWith("sonar") && laser && !sonars)
+        || ((fault.equals("head-stuck") || fault.equals("head-borrowed"))
+            && (!laser || health.faults().contains("head-stuck")))
         || ((fault.equals("link-slow") || fault.equals("link-late"))
             && health.warnings().stream().anyMatch(warning -> warning.name().equals("link-slow")));
   }

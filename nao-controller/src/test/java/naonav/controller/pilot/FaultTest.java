@@ -124,9 +124,8 @@ class FaultTest {
     TrialResult result = plan.fault("0 " + fault).run();
 
     assertThat(result.reached()).as(result.summary()).isTrue();
-    // By sonar alone, an arm is only told from a thing by a wide turn to both sides.
-    double check = fault.equals("sonar-arm") && sensors.equals("sonar") ? 25 : 0;
-    assertThat(result.seconds()).isLessThan(1.4 * plan.run().seconds() + check);
+
+    assertThat(result.seconds()).isLessThan(1.4 * plan.run().seconds());
   }
 
   @ParameterizedTest

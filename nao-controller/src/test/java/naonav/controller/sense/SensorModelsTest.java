@@ -68,6 +68,20 @@ class SensorModelsTest {
   }
 
   @Test
+  void anArmIsKnownByComingAndGoingThroughAWideTurnAndAThingByStaying() {
+    SwingingArm arm = new SwingingArm();
+    for (int step = 0; step < 40; step++) {
+      boolean swings = step % 4 == 0;
+      assertThat(arm.matches(swings ? 0.26 : 2.55, 0.05))
+          .as("step %d", step)
+          .isEqualTo(swings && step >= 28);
+    }
+    for (int step = 0; step < 10; step++) {
+      assertThat(arm.matches(0.26, 0)).as("step %d", step).isEqualTo(step < 5);
+    }
+  }
+
+  @Test
   void anEchoThatOutlastsSevenCentimetresOfWalkingIsFrozen() {
     FrozenSonars sonars = new FrozenSonars();
     for (int centimetres = 0; centimetres < 10; centimetres++) {

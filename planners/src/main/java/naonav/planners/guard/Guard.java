@@ -1,5 +1,7 @@
 package naonav.planners.guard;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import java.util.function.Predicate;
 import naonav.planners.geometry.Point;
@@ -9,6 +11,7 @@ import naonav.planners.geometry.Velocity;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Setting;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 
 /**
  * Shortens or cancels any command whose stopping path would touch something sensed, or would cross
@@ -78,6 +81,16 @@ public final class Guard {
   public record Surroundings(
       double time, Pose pose, Scan scan, Pose committed, Scan scanAhead, SeenSpace seen) {}
 
+  /**
+   * What else a command is held to.
+   *
+   * @param speedLimit in m/s
+   * @param looked whether a sensor has looked at a point from top to bottom
+   * @param retreat whether it is the short step back from a bump, which has only memory to go by
+   */
+  @API(status = INTERNAL)
+  public record Terms(double speedLimit, Predicate<Point> looked, boolean retreat) {}
+
   private final double radius;
   private final double margin;
   private final double horizon;
@@ -109,17 +122,22 @@ public final class Guard {
    */
   public Verdict judge(
       Velocity wanted, double speedLimit, Surroundings around, Predicate<Point> looked) {
+    return judge(wanted, around, new Terms(speedLimit, looked, false));
+  }
+
+  @API(status = INTERNAL)
+  public Verdict judge(Velocity wanted, Surroundings around, Terms terms) {
     if (!wanted.isFinite() || runsIntoSomething(around)) {
       return new Verdict(Velocity.STOP, Change.HALT);
     }
-    Velocity asked = withinGait(wanted, speedLimit);
+    Velocity asked = withinGait(wanted, terms.speedLimit());
     if (asked.speed() == 0) {
       return new Verdict(asked, Change.NONE);
     }
     if (yieldRange > 0 && around.seen().intruded(radius + yieldRange)) {
       return new Verdict(Velocity.STOP, Change.YIELDED);
     }
-    Velocity best = shorten(asked, around, looked);
+    Velocity best = shorten(asked, around, terms);
     if (best.speed() >= asked.speed()) {
       return new Verdict(asked, Change.NONE);
     }
@@ -128,7 +146,7 @@ public final class Guard {
           List.of(
               new Velocity(asked.forward(), 0, asked.turn()),
               new Velocity(0, asked.left(), asked.turn()))) {
-        Velocity allowed = shorten(part, around, looked);
+        Velocity allowed = shorten(part, around, terms);
         best = allowed.speed() > best.speed() ? allowed : best;
       }
     }
@@ -171,7 +189,7 @@ public final class Guard {
   }
 
   /** The same direction and turn, at the highest speed whose path is free and seen. */
-  private Velocity shorten(Velocity velocity, Surroundings around, Predicate<Point> looked) {
+  private Velocity shorten(Velocity velocity, Surroundings around, Terms terms) {
     double speed = velocity.speed();
     double free = speed * horizon;
     double direction = Math.atan2(velocity.left(), velocity.forward());
@@ -181,7 +199,7 @@ public final class Guard {
       free = around.scanAhead().freeWay(Math.cos(angle), Math.sin(angle), radius + margin, free);
     }
     boolean whole = free >= speed * horizon;
-    if ((!whole && free < CREEP * horizon) || !isSeen(direction, free, velocity, around, looked)) {
+    if ((!whole && free < CREEP * horizon) || !isSeen(direction, free, velocity, around, terms)) {
       return new Velocity(0, 0, velocity.turn());
     }
     double share = free / (speed * horizon);
@@ -195,23 +213,20 @@ public final class Guard {
    * straight on, the shoulders only follow the front, and two sonars could never vouch for them.
    */
   private boolean isSeen(
-      double direction,
-      double distance,
-      Velocity velocity,
-      Surroundings around,
-      Predicate<Point> looked) {
+      double direction, double distance, Velocity velocity, Surroundings around, Terms terms) {
     Pose from = around.pose().compose(around.committed());
     double heading = from.theta() + direction;
     double x = from.x() + distance * Math.cos(heading);
     double y = from.y() + distance * Math.sin(heading);
     double remembered = around.time() - memory;
-    // A sidestep can be exchanged for a turn, but a retreat from a bump has only memory to go by.
-    double since = velocity.left() == 0 ? remembered : around.seen().trustedSince(remembered);
-    int steps = velocity.left() == 0 && velocity.forward() > 0 ? 1 : 3;
+    boolean ahead = velocity.left() == 0 && velocity.forward() > 0;
+    // Any other step can be exchanged for a turn and a step ahead, which the sensors then watch.
+    double since = ahead || terms.retreat() ? remembered : around.seen().trustedSince(remembered);
+    int steps = ahead ? 1 : 3;
     for (int i = -Math.max(2, steps); i <= Math.max(2, steps); i++) {
       double angle = heading + i * 0.44;
       Point edge = new Point(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
-      if (!looked.test(edge)
+      if (!terms.looked().test(edge)
           || (Math.abs(i) <= steps && !around.seen().contains(edge, since, radius))) {
         return false;
       }

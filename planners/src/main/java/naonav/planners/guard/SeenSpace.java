@@ -1,5 +1,7 @@
 package naonav.planners.guard;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.stream.Stream;
 import naonav.planners.geometry.Angles;
@@ -7,6 +9,7 @@ import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import org.apiguardian.api.API;
 
 /**
  * The floor that the robot has lately seen or stood on, and whether something is moving across it.
@@ -36,6 +39,7 @@ public final class SeenSpace {
   private final View[] kept = Stream.generate(View::new).limit(KEPT).toArray(View[]::new);
   private final View[] recent = {new View(), new View(), new View()};
   private double lastMotion = Double.NEGATIVE_INFINITY;
+  private double lastUnwatched = Double.NEGATIVE_INFINITY;
   private long keptCount;
   private long recentCount;
   private Pose pose = Pose.ORIGIN;
@@ -67,6 +71,12 @@ public final class SeenSpace {
     }
   }
 
+  /** Says that no sensor could have noticed something moving at this time. */
+  @API(status = INTERNAL)
+  public void unwatched(double time) {
+    lastUnwatched = time;
+  }
+
   /** Forgets everything, because the odometry frame no longer fits the floor. */
   public void clear() {
     Arrays.setAll(kept, i -> new View());
@@ -76,10 +86,11 @@ public final class SeenSpace {
 
   /**
    * How far back the floor can be trusted, at the most to {@code earliest}. If anything has moved
-   * nearby since then, someone may now stand on any floor but that of the latest view.
+   * nearby since then, or could have done so unnoticed, someone may now stand on any floor but that
+   * of the latest view.
    */
   double trustedSince(double earliest) {
-    return lastMotion > earliest ? newest().time() : earliest;
+    return Math.max(lastMotion, lastUnwatched) > earliest ? newest().time() : earliest;
   }
 
   /** When something last moved within two metres. */
