@@ -106,16 +106,16 @@ on(DESK, "the second click of a double click works nothing that the first uncove
   assert.ok(await page.locator("#draft").isHidden());
   assert.ok(await page.locator("#ask").isHidden());
 
-  // Cancel lies over Save while the question is open.
+  // The question's Cancel lies over the draft's.
   await page.click("#tool-place");
   await page.click("#scene");
   await page.fill("#draft-name", "door");
   await press(page, "#confirm");
   await page.locator("#ask").waitFor();
   await page.waitForTimeout(550);
-  await page.dblclick("#no", { position: { x: 120, y: 15 }, delay: 60 });
-  await page.waitForTimeout(300);
+  await page.dblclick("#no", { position: { x: 144, y: 15 }, delay: 60 });
   assert.ok(await page.locator("#ask").isHidden());
+  assert.equal(await page.inputValue("#draft-name"), "door");
   assert.equal((await api("places/door")).x, 1);
 });
 

@@ -2,6 +2,11 @@
 import { $ } from "./dom.js";
 import { on } from "./events.js";
 
+/** A question may come late, under a finger that is pressing something else again. Nobody has read it this soon. */
+const READING_MILLIS = 500;
+
+let askedAt = 0;
+
 /** @type {((yes: boolean) => void) | null} */
 let answer = null;
 
@@ -17,6 +22,7 @@ export function ask(question, action) {
   $("ask-text").textContent = question;
   $("yes").textContent = action;
   $("ask").hidden = false;
+  askedAt = performance.now();
   $("no").focus();
   return new Promise((resolve) => {
     answer = (yes) => {
@@ -30,6 +36,6 @@ export function ask(question, action) {
 
 export const withdraw = () => answer?.(false);
 
-$("yes").onclick = () => answer?.(true);
+$("yes").onclick = () => performance.now() - askedAt > READING_MILLIS && answer?.(true);
 $("no").onclick = withdraw;
 on("stop", withdraw);

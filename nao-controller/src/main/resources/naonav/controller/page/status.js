@@ -63,8 +63,8 @@ function toneOf({ outcome, reason }) {
 
 /** @param {Status} status */
 function showGoal({ goal, pose, explanation, needs_pose: needsPose, last_outcome: last }) {
-  const away = goal?.x == null || goal.y == null ? "" : `, ${fixed(Math.hypot(goal.x - pose.x, goal.y - pose.y), 2, " m")} away`;
-  setText("goal", goal && goal.type !== "drive" && goal.type !== "explore" ? `Its goal is ${describeGoal(goal)}${away}.` : "");
+  const away = goal?.x == null || goal.y == null ? "" : ` That is ${fixed(Math.hypot(goal.x - pose.x, goal.y - pose.y), 2, " m")} away.`;
+  setText("goal", goal && goal.type !== "drive" && goal.type !== "explore" ? `Its goal is ${describeGoal(goal)}.${away}` : "");
   setText("explanation", explanation);
   $("explanation").className = needsPose ? "warn" : "";
   setText("outcome", last && !goal ? describeEnding(last) : "");
