@@ -1,0 +1,87 @@
+package naonav.planners.site;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.util.List;
+import naonav.planners.mapping.Ground;
+import org.apiguardian.api.API;
+
+/**
+ * A piece of surface about one cell wide, and the evidence that it belongs to the site.
+ *
+ * @param facingX with {@code facingY}, the unit vector towards the free side; zero if it is free
+ *     all round, as a chair's leg is
+ * @param kind what it is to a walking robot; unknown if it comes from a plain picture
+ * @param score rises with each visit that sees it, and falls with each that sees through it
+ * @param sightings how many visits have placed it
+ * @param visit the last visit that changed its score
+ */
+@API(status = INTERNAL)
+public record Surfel(
+    double x,
+    double y,
+    float facingX,
+    float facingY,
+    Ground kind,
+    int score,
+    int sightings,
+    int visit) {
+  /** The score from which it is on the map. */
+  static final int MAPPED = 2;
+
+  /** The highest score. Two visits that see through it then take it off the map. */
+  static final int SUREST = 4;
+
+  /** Two surfels may be of one face if the cosine between their facings is above this. */
+  private static final double ALIKE = 0.3;
+
+  public boolean mapped() {
+    return score >= MAPPED;
+  }
+
+  boolean hasFacing() {
+    return facingX != 0 || facingY != 0;
+  }
+
+  /** Whether it is part of a wall or the like, which has a face but no visible top. */
+  boolean isFace() {
+    return hasFacing() && (kind == Ground.BLOCKED || kind == Ground.UNKNOWN);
+  }
+
+  /** The two sides of a thin wall lie close together, and face apart. */
+  boolean facesLike(Surfel other) {
+    return !hasFacing()
+        || !other.hasFacing()
+        || facingX * other.facingX + facingY * other.facingY > ALIKE;
+  }
+
+  double distanceTo(double otherX, double otherY) {
+    return Math.sqrt((x - otherX) * (x - otherX) + (y - otherY) * (y - otherY));
+  }
+
+  /** The mean of the metres by which some others lie in front of it. */
+  double offsetOf(List<Surfel> others) {
+    double sum = 0;
+    for (Surfel other : others) {
+      sum += (other.x - x) * facingX + (other.y - y) * facingY;
+    }
+    return others.isEmpty() ? 0 : sum / others.size();
+  }
+
+  /** The same, some metres farther to the front. */
+  Surfel advanced(double metres) {
+    return new Surfel(
+        x + metres * facingX,
+        y + metres * facingY,
+        facingX,
+        facingY,
+        kind,
+        score,
+        sightings,
+        visit);
+  }
+
+  Surfel scored(int changed, int by) {
+    return new Surfel(x, y, facingX, facingY, kind, changed, sightings, by);
+  }
+}
