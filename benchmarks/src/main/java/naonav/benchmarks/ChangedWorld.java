@@ -251,7 +251,7 @@ final class ChangedWorld {
     return CELL * Math.round(random.nextDouble(least, most) / CELL);
   }
 
-  private static String line(String key, double... numbers) {
+  static String line(String key, double... numbers) {
     return Arrays.stream(numbers)
         .mapToObj(number -> String.format(Locale.ROOT, "%.4f", number))
         .collect(Collectors.joining(" ", key + " = ", ""));

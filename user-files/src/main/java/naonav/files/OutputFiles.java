@@ -1,5 +1,8 @@
 package naonav.files;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
+import org.apiguardian.api.API;
 
 /** Writes results so that a failure leaves the earlier file whole and says why in one line. */
 public final class OutputFiles {
@@ -105,6 +109,15 @@ public final class OutputFiles {
     } catch (IOException e) {
       renames.keySet().forEach(draft -> draft.toFile().delete());
       throw cannotWrite(current, TextFiles.cause(e));
+    }
+  }
+
+  /** Deletes what a killed writer has left in a folder. Nothing may be writing there. */
+  @API(status = INTERNAL)
+  public static void deleteDrafts(Path folder) {
+    File[] drafts = folder.toFile().listFiles((in, name) -> name.matches("\\.nao-nav-.*\\.tmp"));
+    for (int i = 0; drafts != null && i < drafts.length; i++) {
+      drafts[i].delete();
     }
   }
 

@@ -1,11 +1,18 @@
 package naonav.files;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import org.apiguardian.api.API;
 
 /**
  * A map in the format of ROS's map_server: a YAML file that names an image.
@@ -68,16 +75,40 @@ public record RosMap(
 
   /** The names and contents of what {@link #write} writes, the image first. */
   public Map<String, byte[]> files(String yaml) {
-    String image = yaml.replaceFirst("(?i)\\.ya?ml$", "") + ".pgm";
-    byte[] header = ("P5\n" + width + " " + height + "\n255\n").getBytes(StandardCharsets.US_ASCII);
-    byte[] pgm = Arrays.copyOf(header, header.length + cells.length);
-    int at = header.length;
-    for (int row = height - 1; row >= 0; row--) {
-      for (int column = 0; column < width; column++) {
-        int cell = cell(column, row);
-        pgm[at++] = (byte) (cell >= 65 ? 0 : cell >= 0 && cell < 20 ? 254 : UNKNOWN_GREY);
-      }
+    ByteArrayOutputStream pgm = new ByteArrayOutputStream(cells.length + 32);
+    try {
+      writeImage(
+          width, height, (out, row) -> System.arraycopy(cells, row * width, out, 0, width), pgm);
+    } catch (IOException inMemory) {
+      throw new UncheckedIOException(inMemory);
     }
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    String image = yaml.replaceFirst("(?i)\\.ya?ml$", "") + ".pgm";
+    files.put(image, pgm.toByteArray());
+    files.put(yaml, yaml(image, resolution, originX, originY, originYaw));
+    return files;
+  }
+
+  /** Writes a PGM image from cells that are given a row at a time, counted from the bottom. */
+  @API(status = INTERNAL)
+  public static void writeImage(
+      int width, int height, ObjIntConsumer<byte[]> rows, OutputStream out) throws IOException {
+    out.write(("P5\n" + width + " " + height + "\n255\n").getBytes(StandardCharsets.US_ASCII));
+    byte[] line = new byte[width];
+    for (int row = height - 1; row >= 0; row--) {
+      rows.accept(line, row);
+      for (int column = 0; column < width; column++) {
+        int cell = line[column];
+        line[column] = (byte) (cell >= 65 ? 0 : cell >= 0 && cell < 20 ? 254 : UNKNOWN_GREY);
+      }
+      out.write(line);
+    }
+  }
+
+  /** The YAML file for an image from {@link #writeImage}. */
+  @API(status = INTERNAL)
+  public static byte[] yaml(
+      String image, double resolution, double originX, double originY, double originYaw) {
     String text =
         String.join(
             "\n",
@@ -94,9 +125,6 @@ public record RosMap(
             "negate: 0",
             "occupied_thresh: 0.65",
             "free_thresh: 0.196\n");
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put(image, pgm);
-    files.put(yaml, text.getBytes(StandardCharsets.UTF_8));
-    return files;
+    return text.getBytes(StandardCharsets.UTF_8);
   }
 }

@@ -202,6 +202,15 @@ public final class ControlLoop implements AutoCloseable {
     }
   }
 
+  /** Replaces the whole site from the next tick on. */
+  @API(status = INTERNAL)
+  public void changeSite(Site changed) {
+    synchronized (lock) {
+      site = changed;
+      orders.add(new Order.ChangeSite(changed));
+    }
+  }
+
   /** The site with the newest places and keep-outs. */
   public Site site() {
     return site;

@@ -47,6 +47,9 @@ final class Behaviors {
   void obey(Order order) {
     if (order instanceof Order.Locate locate) {
       parts.whereabouts().locate(locate.pose());
+    } else if (order instanceof Order.Wipe wipe) {
+      parts.routes().map().wipe(wipe.polygon());
+      parts.routes().replan();
     } else if (order instanceof Order.Annotate annotate) {
       site = site.annotated(annotate.notes());
       parts.routes().annotate(site);

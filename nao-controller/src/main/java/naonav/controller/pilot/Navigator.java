@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import naonav.controller.route.MapPicture;
 import naonav.controller.route.RoutePlanner;
+import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.sense.Sensor;
@@ -165,6 +166,12 @@ public final class Navigator {
   public @Nullable GridView map() {
     MapPicture picture = routes.map().picture();
     return picture == null ? null : picture.toKeep().grid();
+  }
+
+  /** The layered map itself. For the thread that ticks only. */
+  @API(status = INTERNAL)
+  public SiteMap siteMap() {
+    return routes.map();
   }
 
   /** How far the goal in hand has got, in words; empty if there is nothing to add to its route. */

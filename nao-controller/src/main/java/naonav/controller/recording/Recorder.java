@@ -8,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
+import naonav.controller.route.MapPicture;
 import naonav.controller.threads.Daemons;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.GridView;
@@ -322,7 +324,11 @@ public final class Recorder implements TickListener, AutoCloseable {
 
   static Recorder attach(ControlLoop loop, Store store, long startNanos, boolean lossless) {
     Recorder recorder = new Recorder(loop.setup(), store, startNanos, lossless);
-    recorder.maps = loop.navigator()::map;
+    recorder.maps =
+        () ->
+            Optional.ofNullable(loop.navigator().siteMap().picture())
+                .map(picture -> picture.toKeep().grid(MapPicture.SHOWN_CELLS))
+                .orElse(null);
     recorder.state = new Checkpoint(loop.navigator(), loop.jobs());
     loop.addListener(recorder);
     return recorder;

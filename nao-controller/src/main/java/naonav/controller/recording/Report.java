@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import naonav.controller.config.Catalog;
 import naonav.controller.page.Drawing;
 import naonav.controller.page.Page;
+import naonav.controller.route.MapPicture;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Labels;
@@ -96,7 +97,7 @@ public final class Report {
       }
       addNotes(file, recording);
       Setup setup = recording.setup();
-      data.add("grid", Drawing.grid(senses.picture().grid()));
+      data.add("grid", Drawing.grid(senses.picture().grid(4 * MapPicture.SHOWN_CELLS)));
       data.add("scenery", Drawing.scenery(senses.site(), setup.settings()));
       data.add("settings", RecordJson.write(setup.settings().values()));
       data.addProperty("planner", setup.settings().get(LocalPlanners.CHOICE));

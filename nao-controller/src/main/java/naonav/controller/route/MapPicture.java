@@ -10,7 +10,9 @@ import naonav.planners.grid.Box;
 import naonav.planners.grid.Raster;
 import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.LayeredMap;
+import naonav.planners.mapping.LiveMap;
 import naonav.planners.mapping.PriorMap;
+import naonav.planners.site.SiteEvidence;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class MapPicture {
+  /** A page or a recording is given at most this many cells. */
+  public static final int SHOWN_CELLS = 1 << 20;
+
   private final Pose cellsInMap;
   private final Raster whole;
   private final @Nullable PriorMap prior;
@@ -44,6 +49,16 @@ public final class MapPicture {
     Arrays.fill(drawn, Ground.UNKNOWN.code());
     layers.paint(patch, drawn);
     withGrounds = true;
+  }
+
+  /** A grid by itself, with nothing drawn over it. */
+  public static MapPicture of(GridView grid) {
+    return new MapPicture(
+        grid.originInMap(),
+        SiteFrame.cells(grid, true),
+        new LayeredMap(new LiveMap(grid.resolution(), 0)),
+        Box.EMPTY,
+        grid.resolution());
   }
 
   private MapPicture(MapPicture other) {
@@ -88,7 +103,7 @@ public final class MapPicture {
       int ownRow = row - cells(own.originY() - whole.originY());
       for (int column = 0; own.holds(column, ownRow); column++) {
         byte value = prior.value(ownRow * own.width() + column);
-        out[left + column] = withGrounds ? value : plain(value);
+        out[left + column] = withGrounds && value != SiteEvidence.ANY_HEIGHT ? value : plain(value);
       }
     }
     int left = cells(patch.originX() - whole.originX());

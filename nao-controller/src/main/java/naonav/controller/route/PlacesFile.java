@@ -2,7 +2,6 @@ package naonav.controller.route;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,7 +19,6 @@ import naonav.controller.tick.KeepOutAreas;
 import naonav.controller.tick.Site;
 import naonav.files.Entry;
 import naonav.files.Numbers;
-import naonav.files.PropertiesFile;
 import naonav.files.Spelling;
 import naonav.files.TextFiles;
 import naonav.files.TypedAngles;
@@ -53,6 +51,12 @@ public final class PlacesFile {
   public static final String LINK = "link.";
   public static final String PASSAGE = "crawl.passage.";
   public static final String KEEP_OUT = "keepout.";
+  public static final String WALL = "wall.";
+
+  /** A drawn wall is a keep-out of this thickness in metres, since no sensor may show it. */
+  private static final double WALL_THICKNESS = 0.02;
+
+  private static final double LONGEST_WALL = 200;
 
   /** What cannot be seen, or is lost on the way through a text file. */
   private static final Pattern UNPRINTABLE =
@@ -66,8 +70,7 @@ public final class PlacesFile {
   private PlacesFile() {}
 
   /** The site that the file describes around a map and a keep-out mask. */
-  static Site read(Path file, @Nullable GridView map, @Nullable GridView mask) {
-    List<Entry> entries = PropertiesFile.read(file);
+  static Site read(List<Entry> entries, @Nullable GridView map, @Nullable GridView mask) {
     Site site = parse(entries, map, mask);
     entries.stream()
         .filter(entry -> entry.key().startsWith(PLACE))
@@ -111,6 +114,8 @@ public final class PlacesFile {
         if (marks.put(mark.id(), mark) != null || marks.size() > MOST_MARKS) {
           throw entry.bad("each mark needs an id of its own, and there may be " + MOST_MARKS);
         }
+      } else if (entry.key().startsWith(WALL)) {
+        keepOuts.add(wall(entry));
       } else if (entry.key().startsWith(KEEP_OUT)) {
         double[] numbers = Numbers.list(entry);
         KeepOuts.fault(numbers)
@@ -121,7 +126,7 @@ public final class PlacesFile {
         keepOuts.add(KeepOuts.corners(numbers));
       } else {
         throw entry.bad(
-            "unknown key; a places file holds place.NAME, link.N, crawl.passage.N, keepout.N and mark.ID");
+            "unknown key; a places file holds place.NAME, link.N, crawl.passage.N, keepout.N, wall.N and mark.ID");
       }
       if (places.size() > MOST_PLACES
           || passages.size() > MOST_PASSAGES
@@ -144,6 +149,27 @@ public final class PlacesFile {
         keepOuts.isEmpty() && mask == null ? null : new KeepOutAreas(List.copyOf(keepOuts), mask),
         Collections.unmodifiableSortedMap(headings),
         List.copyOf(marks.values()));
+  }
+
+  private static List<Point> wall(Entry entry) {
+    Passage line = passage(check(entry, Numbers.list(entry), 4, "x1 y1 x2 y2"));
+    if (line.length() < SHORTEST_PASSAGE || line.length() > LONGEST_WALL) {
+      throw entry.bad(
+          "its two ends must be "
+              + Numbers.brief(SHORTEST_PASSAGE)
+              + " to "
+              + Numbers.brief(LONGEST_WALL)
+              + " m apart");
+    }
+    Pose along = new Pose(line.from().x(), line.from().y(), line.heading());
+    double half = WALL_THICKNESS / 2;
+    return Stream.of(
+            new Point(0, -half),
+            new Point(line.length(), -half),
+            new Point(line.length(), half),
+            new Point(0, half))
+        .map(along::toOuter)
+        .toList();
   }
 
   private static Landmark mark(Entry entry) {

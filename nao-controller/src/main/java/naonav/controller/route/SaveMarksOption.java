@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import naonav.files.Numbers;
 import naonav.files.OutputFiles;
+import naonav.files.PropertiesFile;
 import naonav.files.TextFiles;
 import naonav.planners.landmark.Landmark;
 import org.apiguardian.api.API;
@@ -57,7 +58,9 @@ public final class SaveMarksOption {
 
   private static List<Integer> listed(Path places) {
     return Files.exists(places)
-        ? PlacesFile.read(places, null, null).marks().stream().map(Landmark::id).toList()
+        ? PlacesFile.read(PropertiesFile.read(places), null, null).marks().stream()
+            .map(Landmark::id)
+            .toList()
         : List.of();
   }
 

@@ -49,7 +49,9 @@ public final class SiteFrame {
     prior =
         map == null
             ? null
-            : cells(map, setup.settings().get(RouteSettings.UNKNOWN).equals("blocked"));
+            : cells(
+                map,
+                !site.learned() && setup.settings().get(RouteSettings.UNKNOWN).equals("blocked"));
   }
 
   private SiteFrame(SiteFrame frame, Site site) {
@@ -140,7 +142,7 @@ public final class SiteFrame {
             .toList());
   }
 
-  private static PriorMap cells(GridView grid, boolean unknownBlocks) {
+  static PriorMap cells(GridView grid, boolean unknownBlocks) {
     return new PriorMap(
         grid.resolution(), grid.width(), grid.height(), grid.cells(), unknownBlocks);
   }

@@ -10,6 +10,7 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
+import naonav.planners.keepout.Area;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.layers.KeepOutLayer;
 import naonav.planners.layers.PriorLayer;
@@ -19,8 +20,10 @@ import naonav.planners.mapping.LayeredMap;
 import naonav.planners.mapping.LiveMap;
 import naonav.planners.mapping.Observation;
 import naonav.planners.mapping.PriorMap;
+import naonav.planners.mapping.Survey;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
+import naonav.planners.site.SiteEvidence;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,8 @@ public final class SiteMap {
   private SiteFrame frame;
   private List<List<Point>> setKeepOuts;
   private Point lastPosition;
+  private int epoch;
+  private @Nullable SiteEvidence fixed;
 
   SiteMap(Setup setup) {
     Settings settings = setup.settings();
@@ -64,7 +69,9 @@ public final class SiteMap {
     prior =
         cells == null
             ? null
-            : layers.add(new PriorLayer(cells, settings.get(RouteSettings.REVISE), radius, sensed));
+            : layers.add(
+                new PriorLayer(
+                    cells, site.learned() || settings.get(RouteSettings.REVISE), radius, sensed));
 
     setKeepOuts = RouteSettings.keepOuts(settings);
     keepOuts.keepOutOf(frame.keepOuts(setKeepOuts));
@@ -156,7 +163,44 @@ public final class SiteMap {
             .bounds()
             .union(Box.around(lastPosition, resolution))
             .intersection(Box.around(lastPosition, VIEW_CELLS * resolution));
-    return new MapPicture(frame.toMap(Pose.ORIGIN), cells, layers, box, resolution);
+    return new MapPicture(cellsInMap(), cells, layers, box, resolution);
+  }
+
+  /** A copy of the sensed layer, whose frame is at {@link #cellsInMap}. */
+  public Survey survey() {
+    return Survey.of(sensed, Box.around(lastPosition, VIEW_CELLS * sensed.resolution()));
+  }
+
+  /**
+   * Whether the sensed layer is kept, and a laser is feeding it. Sonars alone are too vague to
+   * store.
+   */
+  public boolean seenByLaser() {
+    return sensed.scans() > 0 && !sensed.vague();
+  }
+
+  /** What was sensed before it became the prior map, if it has. */
+  public @Nullable SiteEvidence fixed() {
+    return fixed;
+  }
+
+  /** Where the frame of the layers lies in the map's. */
+  public Pose cellsInMap() {
+    return frame.toMap(Pose.ORIGIN);
+  }
+
+  /** Counts the times that the sensed layer was forgotten, or drawn anew. */
+  public int epoch() {
+    return epoch;
+  }
+
+  /** Takes the obstacles in a polygon off the sensed and the prior layer. */
+  public void wipe(List<Point> inMap) {
+    Area area = new Area(inMap.stream().map(frame::toCells).toList());
+    sensed.heights().wipe(area::contains);
+    if (prior != null) {
+      prior.wipe(area.bounds(), area::contains);
+    }
   }
 
   void configure(Settings settings) {
@@ -174,6 +218,7 @@ public final class SiteMap {
   }
 
   void forget() {
+    epoch++;
     sensed.clear();
     if (prior != null) {
       prior.retract();

@@ -1,9 +1,10 @@
 package naonav.controller.route;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -14,12 +15,17 @@ import naonav.controller.tick.KeepOutAreas;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
+import naonav.files.Entry;
 import naonav.files.Numbers;
+import naonav.files.PropertiesFile;
 import naonav.files.RosMap;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.GlobalPlanners;
+import naonav.planners.grid.Raster;
 import naonav.planners.settings.Settings;
+import naonav.planners.site.SiteEvidence;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,24 +60,29 @@ public final class Sites {
    * beside it.
    */
   public static Site around(@Nullable GridView map, @Nullable Path source, Settings settings) {
-    Path places = placesFile(source, settings);
     String maskName = settings.get(RouteSettings.MASK);
     GridView mask = maskName.isEmpty() ? null : read(Path.of(maskName));
-    Site site =
-        places == null
-            ? new Site(
-                map,
-                Map.of(),
-                List.of(),
-                List.of(),
-                mask == null ? null : new KeepOutAreas(List.of(), mask))
-            : PlacesFile.read(places, map, mask);
+    if (mask == null && source != null && MapZip.is(source)) {
+      try (MapZip zip = new MapZip(source)) {
+        mask = zip.mask();
+      }
+    }
+    Site site = PlacesFile.read(notes(source, settings), map, mask);
     check(site, settings);
     return site;
   }
 
-  /** Reads a ROS map, and logs what it warns of. */
+  /** Reads a ROS map, by itself or in a zip, and logs what it warns of. */
   public static GridView read(Path yaml) {
+    return read(yaml, true);
+  }
+
+  static GridView read(Path yaml, boolean mayBeZip) {
+    if (mayBeZip && MapZip.is(yaml)) {
+      try (MapZip zip = new MapZip(yaml)) {
+        return zip.map();
+      }
+    }
     RosMap map = RosMap.read(yaml);
     map.warnings().stream().filter(WARNED::add).forEach(LOG::warn);
     return new GridView(
@@ -165,6 +176,36 @@ public final class Sites {
                         cause -> {
                           throw new BadInputException(key + ": " + cause);
                         }));
+  }
+
+  /** The entries of the {@link #placesFile}, or else of the one in a map's zip. */
+  @API(status = INTERNAL)
+  public static List<Entry> notes(@Nullable Path map, Settings settings) {
+    if (settings.get(RouteSettings.PLACES).isEmpty() && map != null && MapZip.is(map)) {
+      try (MapZip zip = new MapZip(map)) {
+        return zip.notes();
+      }
+    }
+    Path places = placesFile(map, settings);
+    return places == null ? List.of() : PropertiesFile.read(places);
+  }
+
+  /** The picture of what a robot has learned. */
+  @API(status = INTERNAL)
+  public static GridView picture(SiteEvidence evidence) {
+    Raster raster = evidence.raster();
+    return new GridView(
+        new Pose(raster.originX(), raster.originY(), 0),
+        raster.resolution(),
+        raster.width(),
+        raster.height(),
+        evidence.cells());
+  }
+
+  /** A plain picture as the evidence of one visit. */
+  @API(status = INTERNAL)
+  public static SiteEvidence evidence(GridView picture) {
+    return SiteEvidence.of(SiteFrame.cells(picture, false), picture.originInMap());
   }
 
   /** The places file that the settings name, or else the one beside a map, if there is one. */

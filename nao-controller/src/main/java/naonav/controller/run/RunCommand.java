@@ -93,6 +93,12 @@ public final class RunCommand implements Subcommand {
 
   @Override
   public Integer call() {
+    try (ServiceOptions unused = extras) {
+      return run();
+    }
+  }
+
+  private int run() {
     Settings settings =
         saveMarks.check() ? common.settings().with(MarkSettings.SURVEY, true) : common.settings();
     Setup plain =

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
 import naonav.controller.recording.Recorder;
+import naonav.controller.route.MapPicture;
 import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
@@ -67,7 +68,7 @@ final class Monitor implements TickListener {
   private final GoalLedger goals;
   private final SiteMemory memory;
   private final AtomicReference<Order.@Nullable Locate> expected = new AtomicReference<>();
-  private final AtomicReference<@Nullable CompletableFuture<Optional<GridView>>> mapWanted =
+  private final AtomicReference<@Nullable CompletableFuture<Optional<MapPicture>>> mapWanted =
       new AtomicReference<>();
   private final Recent<Ending> endings = new Recent<>(ENDINGS_KEPT);
   private final Recent<Mark> trail = new Recent<>(TRAIL_KEPT);
@@ -106,7 +107,8 @@ final class Monitor implements TickListener {
     if (!watched) {
       grid = null;
     } else if (now - gridDue >= 0) {
-      GridView copy = loop.navigator().ground();
+      MapPicture picture = loop.navigator().siteMap().picture();
+      GridView copy = picture == null ? null : picture.grid(MapPicture.SHOWN_CELLS);
       grid = copy;
       gridDue =
           now + GRID_NANOS * (1 + (copy == null ? 0 : copy.cells().length / GRID_CELLS_PER_SECOND));
@@ -134,9 +136,9 @@ final class Monitor implements TickListener {
         expected.compareAndSet(locate, null);
       }
     }
-    CompletableFuture<Optional<GridView>> asked = mapWanted.getAndSet(null);
+    CompletableFuture<Optional<MapPicture>> asked = mapWanted.getAndSet(null);
     if (asked != null) {
-      asked.complete(Optional.ofNullable(loop.navigator().map()));
+      asked.complete(Optional.ofNullable(loop.navigator().siteMap().picture()));
     }
   }
 
@@ -155,7 +157,7 @@ final class Monitor implements TickListener {
   }
 
   /** The map as the next tick leaves it; empty if none is kept. */
-  CompletableFuture<Optional<GridView>> askForMap() {
+  CompletableFuture<Optional<MapPicture>> askForMap() {
     return Objects.requireNonNull(
         mapWanted.updateAndGet(asked -> asked == null ? new CompletableFuture<>() : asked));
   }

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.nio.file.Path;
 import naonav.controller.state.SiteMemory;
 import naonav.controller.state.SiteStore;
+import naonav.controller.state.StateLock;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import org.apiguardian.api.API;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that can do what a service does. */
 @API(status = INTERNAL)
-public final class ServiceOptions {
+public final class ServiceOptions implements AutoCloseable {
   @Option(
       names = "--rolling",
       description =
@@ -24,6 +25,8 @@ public final class ServiceOptions {
       names = "--fresh",
       description = "Set the stored map, places, keep-outs and pose aside, and begin with none.")
   private boolean fresh;
+
+  private @Nullable StateLock lock;
 
   public boolean rolling() {
     return rolling;
@@ -40,12 +43,24 @@ public final class ServiceOptions {
     }
   }
 
-  /** Takes up the stored site; see {@link SiteStore#takeUp}. */
+  /**
+   * Takes up the stored site, and holds its folder until {@link #close}; see {@link
+   * SiteStore#takeUp}.
+   */
   public SiteMemory takeUp(Setup plain, boolean startGiven) {
     SiteStore store = new SiteStore(plain.settings());
+    lock = StateLock.take(plain.settings());
     if (fresh) {
       store.setAside();
     }
     return store.takeUp(plain, startGiven);
+  }
+
+  @Override
+  public void close() {
+    if (lock != null) {
+      lock.close();
+      lock = null;
+    }
   }
 }

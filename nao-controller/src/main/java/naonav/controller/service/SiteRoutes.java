@@ -1,27 +1,28 @@
 package naonav.controller.service;
 
-import java.util.function.Function;
-import naonav.planners.geometry.Point;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.recording.RecordJson;
+import naonav.controller.route.MapPicture;
 import naonav.controller.route.PlacesFile;
 import naonav.controller.route.Sites;
+import naonav.controller.state.SiteArchive;
 import naonav.controller.state.SiteMemory;
-import naonav.controller.tick.GridView;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
 import naonav.files.Spelling;
 import naonav.files.TextFiles;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.keepout.KeepOuts;
 import org.slf4j.Logger;
@@ -111,7 +112,7 @@ final class SiteRoutes {
 
   private Reply map() {
     memory.keepMap();
-    CompletableFuture<Optional<GridView>> copy = monitor.askForMap();
+    CompletableFuture<Optional<MapPicture>> copy = monitor.askForMap();
     return new Reply.Later(
         copy::isDone,
         LOOP_WAIT,
@@ -119,13 +120,13 @@ final class SiteRoutes {
           if (!copy.isDone()) {
             throw new Refusal(503, "the loop has made no tick, so it cannot copy its map");
           }
-          GridView map =
+          MapPicture map =
               copy.join()
                   .orElseThrow(() -> new Refusal(409, "with planner.global=none no map is kept"));
           return new Reply.Download(
               "map.zip",
               "application/zip",
-              MapArchive.of(map, loop.site(), memory.notes().text(), loop.settings()));
+              SiteArchive.of(map, loop.site(), memory.notes().text(), loop.settings(), Map.of()));
         });
   }
 

@@ -57,8 +57,32 @@ public class ServiceSettings {
               "Disk space for the service's recordings. The oldest are deleted to stay within it.")
           .needsRestart();
 
+  public static final Setting<String> SITE =
+      Setting.text(
+              "site",
+              "",
+              "Name of the stored site to use, for a lab that keeps several. Empty means the unnamed one.")
+          .needsRestart();
+  public static final Setting<Integer> VERSIONS =
+      Setting.integer(
+              "site.versions",
+              14,
+              "",
+              1,
+              1000,
+              "How many earlier versions of the stored site are kept.")
+          .needsRestart();
+  public static final Setting<Double> VISIT =
+      Setting.number(
+          "site.visit",
+          6,
+          "h",
+          0.01,
+          10_000,
+          "After this long, what a running service sees counts as another visit to the site. So does each start.");
+
   public static final List<Setting<?>> ALL =
-      List.of(PORT, ADDRESS, TOKEN_FILE, HOSTS, FOLDER, RECORD, BUDGET);
+      List.of(PORT, ADDRESS, TOKEN_FILE, HOSTS, FOLDER, RECORD, BUDGET, SITE, VERSIONS, VISIT);
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected ServiceSettings() {}

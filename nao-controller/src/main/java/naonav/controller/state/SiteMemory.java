@@ -2,28 +2,30 @@ package naonav.controller.state;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
-import naonav.controller.threads.Daemons;
+import naonav.controller.settings.RouteSettings;
+import naonav.controller.settings.ServiceSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Goal;
-import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
-import naonav.files.BadInputException;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A running service's site: what it started from, and the storing of map and pose as they change.
@@ -31,7 +33,7 @@ import org.slf4j.LoggerFactory;
  */
 @API(status = INTERNAL)
 public final class SiteMemory {
-  private static final Logger LOG = LoggerFactory.getLogger(SiteMemory.class);
+  private static final double HOUR = 3600;
 
   /** Seconds between two stored poses, and two stored maps, while the robot walks. */
   private static final double POSE_PERIOD = 1;
@@ -43,42 +45,44 @@ public final class SiteMemory {
    */
   private static final double CREEP = 0.03;
 
-  private static final long CLOSE_SECONDS = 3;
-
   private final Setup setup;
   private final SiteNotes notes;
-  private final @Nullable SiteStore store;
+  private final @Nullable SiteWriter writer;
   private final PoseMemory pose;
-  private final boolean ownMap;
-  private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(work -> Daemons.thread("site", work));
-  private final AtomicReference<@Nullable LastPose> unwrittenPose = new AtomicReference<>();
-  private final AtomicReference<@Nullable GridView> unwrittenMap = new AtomicReference<>();
+
+  /** What other threads want done on the loop's, once the map has been handed to the writer. */
+  private final Queue<Consumer<ControlLoop>> errands = new ConcurrentLinkedQueue<>();
+
   private volatile boolean keepsMap;
   private volatile boolean mapDue;
+
+  /** Whether the loop has yet to take a site that is being read from the disk. */
+  private volatile boolean changing;
 
   // The loop's thread.
   private @Nullable LastPose latest;
   private @Nullable LastPose stored;
   private double poseStoredAt = Double.NEGATIVE_INFINITY;
   private double mapStoredAt;
-  private boolean mappable;
+  private double visitBegan;
+  private boolean walked;
+  private boolean sure;
 
-  // The writer's thread.
-  private @Nullable String failure;
+  /**
+   * Whether the robot was carried with no map to find itself on, and has not been told where to.
+   */
+  private boolean misplaced;
 
   SiteMemory(
       Setup setup,
       SiteNotes notes,
-      @Nullable SiteStore store,
+      @Nullable SiteWriter writer,
       PoseMemory pose,
-      boolean ownMap,
       boolean keepsMap) {
     this.setup = setup;
     this.notes = notes;
-    this.store = store;
+    this.writer = writer;
     this.pose = pose;
-    this.ownMap = ownMap;
     this.keepsMap = keepsMap;
   }
 
@@ -86,10 +90,9 @@ public final class SiteMemory {
   public static SiteMemory unstored(Setup setup) {
     return new SiteMemory(
         setup,
-        new SiteNotes(SiteStore.placesFile(setup.settings()), null),
+        new SiteNotes(SiteStore.usersNotes(setup.settings()), null),
         null,
         new PoseMemory(null, false),
-        false,
         false);
   }
 
@@ -131,6 +134,69 @@ public final class SiteMemory {
     keepsMap = true;
   }
 
+  /** The store on disk, or null if the site is not stored. */
+  public @Nullable SiteStore store() {
+    return writer == null ? null : writer.store();
+  }
+
+  /**
+   * What a person should know about the stored site: damage that was found, and a disk that fails.
+   */
+  public List<Health.Warning> warnings() {
+    List<Health.Warning> warnings = new ArrayList<>();
+    if (writer != null) {
+      writer
+          .store()
+          .notices()
+          .forEach(notice -> warnings.add(new Health.Warning("site-recovered", notice)));
+      Optional.ofNullable(writer.failure())
+          .ifPresent(
+              cause ->
+                  warnings.add(
+                      new Health.Warning(
+                          "site-not-stored", "The site is not being stored: " + cause + ".")));
+    }
+    return warnings;
+  }
+
+  /**
+   * Takes the obstacles in a polygon off the map. The site as it was is kept as a version. The
+   * answer comes once the loop has the order.
+   */
+  public CompletableFuture<?> wipe(ControlLoop loop, List<Point> polygon) {
+    keepsMap = true;
+    Supplier<Boolean> wipe =
+        () -> {
+          Optional.ofNullable(store()).ifPresent(SiteStore::keepVersion);
+          loop.submit(new Order.Wipe(polygon));
+          return true;
+        };
+    return writer == null
+        ? CompletableFuture.completedFuture(wipe.get())
+        : onceStored(writer, wipe, false);
+  }
+
+  /** Goes back to an earlier version of a stored site. The goal is dropped. */
+  public CompletableFuture<?> restore(ControlLoop loop, int version) {
+    SiteWriter disk = Objects.requireNonNull(writer);
+    return onceStored(
+        disk,
+        () -> {
+          disk.revisit(loop, version);
+          loop.submit(new Order.Stop());
+          return true;
+        },
+        true);
+  }
+
+  /** The files that make a map's zip a whole site, with all that has been seen so far. */
+  public CompletableFuture<Map<String, byte[]>> parts() {
+    keepsMap = true;
+    return writer == null
+        ? CompletableFuture.completedFuture(Map.of())
+        : onceStored(writer, writer.store()::partFiles, false);
+  }
+
   /**
    * Follows a loop that has not ticked yet. What it returns stores the last of it, once the loop
    * has ended.
@@ -138,17 +204,34 @@ public final class SiteMemory {
   public Runnable follow(ControlLoop loop) {
     loop.addListener((input, decision, seconds) -> onTick(loop, input, decision));
     return () -> {
-      storePose();
-      storeMap(loop);
-      writer.shutdown();
-      try {
-        if (!writer.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS)) {
-          LOG.warn("The disk is too slow: the last map and pose may not be stored");
-        }
-      } catch (InterruptedException interrupted) {
-        Thread.currentThread().interrupt();
+      if (writer != null) {
+        storePose();
+        storeMap(loop);
+        writer.close();
       }
     };
+  }
+
+  private <T> CompletableFuture<T> onceStored(
+      SiteWriter disk, Supplier<T> work, boolean changesSite) {
+    CompletableFuture<ControlLoop> handedOver = new CompletableFuture<>();
+    CompletableFuture<T> done =
+        handedOver
+            .thenCompose(
+                loop -> {
+                  if (changesSite) {
+                    changing = true;
+                  }
+                  return disk.then(work);
+                })
+            .whenComplete(
+                (result, failed) -> {
+                  if (failed != null && changesSite) {
+                    changing = false;
+                  }
+                });
+    errands.add(handedOver::complete);
+    return done;
   }
 
   private void onTick(ControlLoop loop, TickInput input, Decision decision) {
@@ -156,30 +239,83 @@ public final class SiteMemory {
     if (resumed != null) {
       loop.submit(new Order.Locate(resumed));
     }
+    input.orders().forEach(order -> obey(input.time(), order));
+    List<String> faults = decision.health().faults();
+    boolean afoot = !faults.contains("picked-up") && !faults.contains("fallen");
+    misplaced =
+        loop.navigator().siteMap().site().map() == null
+            && (misplaced || faults.contains("picked-up"));
+    boolean trusted = pose.trusted(input, decision) && afoot && !misplaced;
+    sure = trusted && decision.health().localized();
+    if (decision.goal() instanceof Goal.Explore || decision.goal() instanceof Goal.Drive) {
+      keepsMap = true;
+    }
+    walked |= decision.goal() != null;
+
     Readings readings = input.readings();
-    boolean trusted = pose.trusted(input, decision);
-    mappable = trusted && (mappable || decision.health().laser() == Health.Sensor.OK);
-    keepsMap |= decision.goal() instanceof Goal.Explore || decision.goal() instanceof Goal.Drive;
-    if (readings != null && (trusted || decision.lost())) {
-      boolean afoot =
-          !decision.health().faults().contains("picked-up")
-              && !decision.health().faults().contains("fallen");
+    if (readings != null && (trusted || decision.lost() || !afoot || misplaced)) {
       latest =
-          new LastPose(
-              decision.poseInMap(), readings.odometry(), trusted && afoot ? loop.bootMark() : 0);
+          new LastPose(decision.poseInMap(), readings.odometry(), trusted ? loop.bootMark() : 0);
     }
     if (input.time() - poseStoredAt >= POSE_PERIOD && hasChanged()) {
       poseStoredAt = input.time();
       storePose();
     }
-    mapDue |=
-        !decision.ended().isEmpty()
-            || (decision.goal() != null && input.time() - mapStoredAt > MAP_PERIOD);
-    if (mapDue && mappable) {
-      mapDue = false;
-      mapStoredAt = input.time();
-      storeMap(loop);
+    if (writer != null) {
+      keepMapStored(loop, writer, input.time(), decision);
     }
+  }
+
+  private void obey(double time, Order order) {
+    if (writer != null) {
+      writer.store().parts().forEach(part -> part.obey(order));
+    }
+    if (order instanceof Order.Wipe) {
+      // A wipe is stored even by a robot that is not sure of its pose.
+      errands.add(loop -> {});
+    } else if (order instanceof Order.Locate) {
+      misplaced = false;
+    } else if (order instanceof Order.ChangeSite) {
+      changing = false;
+      visitBegan = time;
+      walked = false;
+    }
+  }
+
+  private void keepMapStored(ControlLoop loop, SiteWriter disk, double time, Decision decision) {
+    if (!decision.ended().isEmpty()
+        || (decision.goal() != null && time - mapStoredAt > MAP_PERIOD)) {
+      mapDue = true;
+    }
+    boolean visitOver = time - visitBegan > HOUR * loop.settings().get(ServiceSettings.VISIT);
+    if (visitOver
+        && walked
+        && sure
+        && keepsMap
+        && decision.goal() == null
+        && setup.settings().get(RouteSettings.MAP).isEmpty()) {
+      walked = false;
+      var unused = onceStored(disk, () -> beginVisit(loop, disk), true);
+    }
+    Consumer<ControlLoop> errand = changing ? null : errands.poll();
+    if (errand != null || (mapDue && sure && !changing && !disk.busy())) {
+      if (sure) {
+        mapDue = false;
+      }
+      mapStoredAt = time;
+      storeMap(loop);
+      Optional.ofNullable(errand).ifPresent(work -> work.accept(loop));
+    }
+  }
+
+  /** What could not be stored would be lost by reading the disk, so then the visit goes on. */
+  private boolean beginVisit(ControlLoop loop, SiteWriter disk) {
+    if (disk.failure() != null || !disk.store().partFiles().containsKey(LearnedMap.FILE)) {
+      changing = false;
+      return false;
+    }
+    disk.revisit(loop, null);
+    return true;
   }
 
   private boolean hasChanged() {
@@ -195,34 +331,14 @@ public final class SiteMemory {
 
   private void storePose() {
     stored = latest;
-    if (store != null && latest != null) {
-      hand(unwrittenPose, latest, store::save);
+    if (writer != null && latest != null) {
+      writer.save(latest);
     }
   }
 
   private void storeMap(ControlLoop loop) {
-    GridView map = store != null && ownMap && keepsMap && mappable ? loop.navigator().map() : null;
-    if (store != null && map != null) {
-      hand(unwrittenMap, map, store::save);
+    if (writer != null && !changing) {
+      writer.save(loop.navigator(), sure && keepsMap);
     }
-  }
-
-  /** Only the newest value waits for a slow disk. */
-  private <T> void hand(AtomicReference<@Nullable T> slot, T value, Consumer<T> save) {
-    if (slot.getAndSet(value) != null || writer.isShutdown()) {
-      return;
-    }
-    writer.execute(
-        () -> {
-          try {
-            save.accept(Objects.requireNonNull(slot.getAndSet(null)));
-          } catch (BadInputException unwritable) {
-            if (!Objects.equals(failure, unwritable.getMessage())) {
-              LOG.warn(
-                  "The site is not stored, and the robot goes on: {}", unwritable.getMessage());
-            }
-            failure = unwritable.getMessage();
-          }
-        });
   }
 }

@@ -1,10 +1,8 @@
 package naonav.controller.state;
 
-import java.util.concurrent.atomic.AtomicLong;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -26,6 +25,7 @@ import naonav.files.BadInputException;
 import naonav.files.Entry;
 import naonav.files.Numbers;
 import naonav.files.PropertiesFile;
+import naonav.files.TextFiles;
 import naonav.planners.geometry.Point;
 import naonav.planners.keepout.KeepOuts;
 import org.apiguardian.api.API;
@@ -42,23 +42,102 @@ public final class SiteNotes {
 
   private static final String BETWEEN_NAMES = "[\\h,]+";
 
+  static final String FILE = "edits.places";
+  private static final String HEAD = "# Edits made through nao-nav. Keep this line and the last.\n";
+  private static final String END = "# end\n";
+
   private final Map<String, Entry> given = new LinkedHashMap<>();
-  private final @Nullable Path file;
+  private final @Nullable SiteFolder folder;
+  private boolean unstored;
   private final AtomicLong revision = new AtomicLong();
   private Map<String, Entry> edits = new LinkedHashMap<>();
 
   /**
-   * Reads the user's file and the stored edits, where they exist. With no file, edits are not
+   * Takes the entries of the user's file, and reads the stored edits. With no folder, edits are not
    * stored.
    */
-  SiteNotes(@Nullable Path users, @Nullable Path file) {
-    this.file = file;
-    if (users != null) {
-      PropertiesFile.read(users).forEach(entry -> given.put(entry.key(), entry));
+  SiteNotes(List<Entry> users, @Nullable SiteFolder folder) {
+    this.folder = folder;
+    users.forEach(entry -> given.put(entry.key(), entry));
+    reload();
+  }
+
+  /** Reads the stored edits again. */
+  synchronized void reload() {
+    edits =
+        folder != null && folder.has(FILE)
+            ? folder.read(FILE, bytes -> parse(bytes, folder))
+            : new LinkedHashMap<>();
+    revision.incrementAndGet();
+  }
+
+  /** Throws a RuntimeException if the file is cut off, or would not make a site. */
+  private Map<String, Entry> parse(byte[] bytes, SiteFolder from) {
+    String text = TextFiles.decode(bytes);
+    // A file from 0.2.0 has no first and last line of ours, but is never cut within a line.
+    boolean whole =
+        text.startsWith(HEAD.strip())
+            ? text.contains("\n" + END.strip())
+            : text.endsWith("\n") || !from.hasBackup(FILE);
+    if (!whole || text.indexOf(0) >= 0) {
+      throw new IllegalArgumentException("it is cut off");
     }
-    if (file != null && Files.exists(file)) {
-      PropertiesFile.read(file).forEach(entry -> edits.put(entry.key(), entry));
+    Map<String, Entry> read = new LinkedHashMap<>();
+    PropertiesFile.parse(text, from.path().resolve(FILE).toString(), from.path())
+        .forEach(entry -> read.put(entry.key(), entry));
+    PlacesFile.parse(merged(read), null, null);
+    return read;
+  }
+
+  /** The bytes of a file of edits. Its last line shows that it is whole. */
+  static byte[] file(Collection<Entry> entries) {
+    return (HEAD + text(entries) + END).getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** The numbers of each edit that has some, by its key. */
+  synchronized Map<String, double[]> placed() {
+    Map<String, double[]> placed = new LinkedHashMap<>();
+    for (Entry edit : edits.values()) {
+      if (!edit.value().equals(REMOVED) && !edit.key().startsWith(PlacesFile.LINK)) {
+        try {
+          placed.put(edit.key(), Numbers.list(edit));
+        } catch (BadInputException typedByHand) {
+          // An angle in degrees was typed by a person, who measured the place too.
+        }
+      }
     }
+    return placed;
+  }
+
+  /** Gives several edits other numbers at once. They are stored with the next map. */
+  synchronized void shift(Map<String, double[]> moved, Consumer<Site> apply) {
+    Map<String, Entry> changed = new LinkedHashMap<>(edits);
+    moved.forEach((key, numbers) -> set(changed, key, words(numbers)));
+    apply.accept(PlacesFile.parse(merged(changed), null, null));
+    edits = changed;
+    unstored = true;
+    revision.incrementAndGet();
+  }
+
+  /** Stores some files, together with the edits if they were shifted. */
+  synchronized void storeWith(Map<String, byte[]> files) {
+    Map<String, byte[]> all = new LinkedHashMap<>(files);
+    if (unstored) {
+      all.put(FILE, file(edits.values()));
+    }
+    if (folder != null && !all.isEmpty()) {
+      folder.write(all);
+    }
+    unstored = false;
+  }
+
+  private static String words(double[] numbers) {
+    return Arrays.stream(numbers).mapToObj(Numbers::brief).collect(Collectors.joining(" "));
+  }
+
+  /** The drawn walls by name, each as its two ends. */
+  public synchronized SortedMap<String, List<Point>> walls() {
+    return outlines(PlacesFile.WALL);
   }
 
   /** All but the map and the keep-out mask. */
@@ -68,12 +147,14 @@ public final class SiteNotes {
 
   /** The keep-outs by name. */
   public synchronized SortedMap<String, List<Point>> keepOuts() {
+    return outlines(PlacesFile.KEEP_OUT);
+  }
+
+  private SortedMap<String, List<Point>> outlines(String prefix) {
     SortedMap<String, List<Point>> areas = new TreeMap<>();
     for (Entry entry : merged(edits)) {
-      if (entry.key().startsWith(PlacesFile.KEEP_OUT)) {
-        areas.put(
-            entry.key().substring(PlacesFile.KEEP_OUT.length()),
-            KeepOuts.corners(Numbers.list(entry)));
+      if (entry.key().startsWith(prefix)) {
+        areas.put(entry.key().substring(prefix.length()), KeepOuts.corners(Numbers.list(entry)));
       }
     }
     return areas;
@@ -108,12 +189,9 @@ public final class SiteNotes {
             to.substring(PlacesFile.PLACE.length()));
       }
     }
-    set(
-        changed,
-        to,
-        Arrays.stream(numbers).mapToObj(Numbers::brief).collect(Collectors.joining(" ")));
+    set(changed, to, words(numbers));
     List<Entry> all = merged(changed);
-    byte[] stored = text(changed.values()).getBytes(StandardCharsets.UTF_8);
+    byte[] stored = file(changed.values());
     if (Math.max(stored.length, text(all).getBytes(StandardCharsets.UTF_8).length)
         > PropertiesFile.MAX_BYTES) {
       throw new BadInputException(
@@ -125,9 +203,8 @@ public final class SiteNotes {
     edits = changed;
     revision.incrementAndGet();
     try {
-      if (file != null) {
-        SiteStore.write(file, stored);
-      }
+      unstored = true;
+      storeWith(Map.of());
       return Optional.empty();
     } catch (BadInputException unwritable) {
       return Optional.of("it applies, but will be lost at a restart: " + unwritable.getMessage());

@@ -2,15 +2,18 @@ package naonav.controller.state;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
-import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import naonav.controller.recording.RecordJson;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import naonav.controller.route.MapPicture;
+import naonav.controller.route.MapZip;
+import naonav.controller.route.PlacesFile;
 import naonav.controller.route.Sites;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.RouteSettings;
@@ -19,7 +22,7 @@ import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
-import naonav.files.OutputFiles;
+import naonav.files.Entry;
 import naonav.files.TextFiles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
@@ -29,72 +32,115 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The folder in which a service keeps its site. Each prior map has one of its own, since places
- * mean nothing on another. Every file is replaced whole or not at all.
+ * A site on disk, under {@code service.folder}. Each name has a folder of its own, and so has each
+ * prior map, since places mean nothing on another.
  */
 @API(status = INTERNAL)
 public final class SiteStore {
   private static final Logger LOG = LoggerFactory.getLogger(SiteStore.class);
-  private static final int MOST_BYTES = 32 << 20;
-  private static final String ADVICE = "; --fresh sets the stored site aside";
+  private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.-]{0,63}");
+  private static final String NAMED = "sites";
+  private static final String POSE = "pose.json";
 
-  private final Path folder;
+  /** The picture that 0.2.0 stored. It is read once, and then left as it is. */
+  private static final String PICTURE = "map.json";
 
-  /** The store for these settings. Nothing is touched yet. */
+  private final Settings settings;
+  private final SiteFolder folder;
+  private final List<SitePart> parts;
+
+  /**
+   * The store for these settings. Nothing is touched yet. Throws BadInputException for a bad name.
+   */
   public SiteStore(Settings settings) {
+    this.settings = settings;
+    String name = settings.get(ServiceSettings.SITE);
     String map = settings.get(RouteSettings.MAP);
+    if (!name.isEmpty() && !NAME.matcher(name).matches()) {
+      throw new BadInputException(
+          "site: "
+              + TextFiles.quote(name)
+              + " is no name for a folder; use up to 64 of the letters A to Z, digits, dots, - and _");
+    }
+    Path state = ServiceSettings.folder(settings);
     folder =
-        ServiceSettings.folder(settings)
-            .resolve(map.isEmpty() ? "site" : "site-" + Integer.toHexString(map.hashCode()));
+        new SiteFolder(
+            name.isEmpty()
+                ? state.resolve(
+                    map.isEmpty() ? "site" : "site-" + Integer.toHexString(map.hashCode()))
+                : state.resolve(NAMED).resolve(name),
+            settings.get(ServiceSettings.VERSIONS));
+    parts = parts(settings);
+  }
+
+  /** Every kind of content that a site holds besides its notes. A new kind gets a line here. */
+  private static List<SitePart> parts(Settings settings) {
+    return List.of(
+        settings.get(RouteSettings.MAP).isEmpty()
+            ? new LearnedMap(settings.get(RouteSettings.RESOLUTION))
+            : new WipedAreas(),
+        new ImportedMask());
+  }
+
+  /** The names of the named sites in a state folder. */
+  public static List<String> names(Settings settings) {
+    String[] found = ServiceSettings.folder(settings).resolve(NAMED).toFile().list();
+    return Stream.of(found == null ? new String[0] : found)
+        .filter(name -> NAME.matcher(name).matches() && !name.matches(".*\\.old-\\d+"))
+        .sorted()
+        .toList();
+  }
+
+  public Path path() {
+    return folder.path();
+  }
+
+  /** Whether anything but a pose is stored. */
+  public boolean exists() {
+    return folder.has(PICTURE) || files().stream().anyMatch(folder::has);
+  }
+
+  /** The earlier versions, the newest first. */
+  public List<SiteVersion> versions() {
+    return folder.versions().list();
   }
 
   /** Renames the folder, so that the service starts with nothing and nothing is lost. */
   public void setAside() {
-    Path aside = folder;
+    Path aside = path();
     for (int number = 1; Files.exists(aside); number++) {
-      aside = Path.of(folder + ".old-" + number);
+      aside = Path.of(path() + ".old-" + number);
     }
     try {
-      if (Files.exists(folder)) {
-        Files.move(folder, aside);
+      if (Files.exists(path())) {
+        Files.move(path(), aside);
         LOG.info("The stored site was moved to {}", aside);
       }
     } catch (IOException e) {
-      throw new BadInputException("cannot rename " + folder + ": " + TextFiles.cause(e), e);
+      throw new BadInputException("cannot rename " + path() + ": " + TextFiles.cause(e), e);
     }
   }
 
   /**
-   * Takes up what is stored. Throws BadInputException if the map or the places are damaged, since a
-   * robot must not walk without its keep-outs.
+   * Takes up what is stored, and begins a visit. Throws BadInputException if a file is damaged and
+   * has no sound backup, since a robot must not walk without its keep-outs.
    *
    * @param plain what the settings and the command line alone would start from
    * @param startGiven whether its start was given, and so wins over the stored pose
    */
   public SiteMemory takeUp(Setup plain, boolean startGiven) {
-    Settings settings = plain.settings();
-    Site site = plain.site();
-    SiteNotes notes;
-    GridView own;
-    try {
-      notes = new SiteNotes(placesFile(settings), folder.resolve("edits.places"));
-      site = site.annotated(notes.site());
-      own = site.map() == null ? map() : null;
-    } catch (BadInputException damaged) {
-      throw new BadInputException(damaged.getMessage() + ADVICE, damaged);
-    }
-    if (own != null) {
-      site = new Site(own, Map.of(), List.of(), List.of(), site.keepOuts()).annotated(site);
-      // The robot may go on mapping where it left off.
-      settings = settings.with(RouteSettings.UNKNOWN, "open");
-    }
-    if (own != null || notes.edited()) {
+    folder.tidy();
+    SiteNotes notes = new SiteNotes(usersNotes(settings), folder);
+    Site site = read(plain.site(), notes);
+    keepVersion();
+    boolean stored = site.learned() || notes.edited();
+    if (stored) {
       LOG.info(
           "Took up {}{} places and {} keep-outs from {}",
-          own == null ? "" : "the map, ",
+          site.learned() ? "the map, " : "",
           site.places().size(),
           notes.keepOuts().size(),
-          folder);
+          path());
     }
     boolean anchored =
         site.map() != null
@@ -102,81 +148,160 @@ public final class SiteStore {
             || site.keepOuts() != null
             || !RouteSettings.keepOuts(settings).isEmpty();
     boolean told = startGiven || !settings.get(EstimateSettings.START).equals("given");
-    LastPose last = told ? null : lastPose(own != null || notes.edited());
-    return new SiteMemory(
+    LastPose last = told ? null : lastPose(stored);
+    Setup setup =
         new Setup(
-            settings, site, last != null && anchored ? last.inMap() : plain.start(), plain.seed()),
+            plain.settings(),
+            site,
+            last != null && anchored ? last.inMap() : plain.start(),
+            plain.seed());
+    return new SiteMemory(
+        setup,
         notes,
-        this,
+        new SiteWriter(this, notes, plain.site()),
         new PoseMemory(last, anchored),
-        plain.site().map() == null,
-        own != null || notes.edited());
+        stored);
   }
 
-  static @Nullable Path placesFile(Settings settings) {
+  /** Makes an earlier version the present one, which is kept as a version itself. */
+  public void restore(int number) {
+    Map<String, byte[]> restored = new TreeMap<>(folder.versions().read(number));
+    restored.keySet().retainAll(files());
+    folder.versions().keep(folder.contents(files()));
+    folder.write(restored);
+    files().stream().filter(name -> !restored.containsKey(name)).forEach(folder::delete);
+    LOG.info("Restored version {} of {}", number, path());
+  }
+
+  /** The whole site as one file. Throws BadInputException if it has no map. */
+  public byte[] export() {
+    SiteNotes notes = new SiteNotes(usersNotes(settings), folder);
+    Site site = read(Sites.load(settings), notes);
+    GridView map = site.map();
+    if (map == null) {
+      throw new BadInputException(
+          path() + ": no map is stored there; explore first, or name a site with --set site=NAME");
+    }
+    return SiteArchive.of(MapPicture.of(map), site, notes.text(), settings, partFiles());
+  }
+
+  /** Makes this site, which must not exist yet, from an exported one or from any map's zip. */
+  public void importFrom(Path file) {
+    if (exists()) {
+      throw new BadInputException(
+          path() + " holds a site already; choose another name with --set site=NAME");
+    }
+    if (!settings.get(RouteSettings.MAP).isEmpty()) {
+      throw new BadInputException(
+          "an imported site brings its own map, so leave the setting map empty");
+    }
+    Map<String, byte[]> files = new TreeMap<>();
+    try (MapZip zip = new MapZip(file)) {
+      List<Entry> notes = zip.notes();
+      Site site = PlacesFile.parse(notes, null, null);
+      files.put(SiteNotes.FILE, SiteNotes.file(notes));
+      for (SitePart part : parts) {
+        byte[] bytes = zip.bytes(part.file(), SitePart.MOST_BYTES);
+        try {
+          part.takeUp(site, bytes);
+        } catch (RuntimeException damaged) {
+          throw new BadInputException(
+              file + ": its " + part.file() + " is damaged, or from a later nao-nav", damaged);
+        }
+        Optional.ofNullable(bytes).ifPresent(sound -> files.put(part.file(), sound));
+      }
+      files.computeIfAbsent(LearnedMap.FILE, name -> EvidenceFile.write(Sites.evidence(zip.map())));
+      Optional.ofNullable(zip.mask())
+          .ifPresent(mask -> files.put(ImportedMask.FILE, SiteFolder.json(mask)));
+    }
+    // A pose from before is in another frame.
+    folder.delete(POSE);
+    folder.write(files);
+  }
+
+  /** The entries of the user's own places file. */
+  static List<Entry> usersNotes(Settings settings) {
     String map = settings.get(RouteSettings.MAP);
-    return Sites.placesFile(map.isEmpty() ? null : Path.of(map), settings);
+    return Sites.notes(map.isEmpty() ? null : Path.of(map), settings);
   }
 
-  void save(GridView map) {
-    write(
-        folder.resolve("map.json"),
-        RecordJson.object(map).toString().getBytes(StandardCharsets.UTF_8));
+  /** A given site with all that is stored added to it. This begins a visit for each part. */
+  Site read(Site given, SiteNotes notes) {
+    Site site = given.annotated(notes.site());
+    byte[] migrated = given.map() == null ? migrate() : null;
+    for (SitePart part : parts) {
+      Site before = site;
+      site =
+          folder.has(part.file())
+              ? folder.read(part.file(), bytes -> part.takeUp(before, bytes))
+              : part.takeUp(before, part.file().equals(LearnedMap.FILE) ? migrated : null);
+    }
+    return site;
+  }
+
+  /** Puts the present state by. A disk that is full must not keep the robot from walking. */
+  void keepVersion() {
+    try {
+      folder.versions().keep(folder.contents(files()));
+    } catch (BadInputException unwritable) {
+      LOG.warn("No version of the site is kept: {}", unwritable.getMessage());
+    }
+  }
+
+  List<SitePart> parts() {
+    return parts;
+  }
+
+  /** The files of the parts, as they are stored now. */
+  Map<String, byte[]> partFiles() {
+    return folder.contents(parts.stream().map(SitePart::file).toList());
+  }
+
+  List<String> notices() {
+    return folder.notices();
   }
 
   void save(LastPose pose) {
-    write(
-        folder.resolve("pose.json"),
-        RecordJson.object(pose).toString().getBytes(StandardCharsets.UTF_8));
+    folder.write(Map.of(POSE, SiteFolder.json(pose)));
   }
 
-  static void write(Path file, byte[] bytes) {
-    OutputFiles.folder(Objects.requireNonNull(file.getParent()));
-    OutputFiles.replace(Map.of(file, bytes));
+  private List<String> files() {
+    return Stream.concat(Stream.of(SiteNotes.FILE), parts.stream().map(SitePart::file)).toList();
   }
 
-  private @Nullable GridView map() {
-    GridView map = read("map.json", GridView.class);
-    if (map != null
-        && (map.width() < 1
-            || map.height() < 1
-            || (long) map.width() * map.height() != map.cells().length
-            || !(map.resolution() > 0)
-            || !finite(map.originInMap()))) {
-      throw new BadInputException(folder.resolve("map.json") + ": the file is damaged");
+  /** Turns the picture of 0.2.0 into evidence, if that is yet to be done, and gives its file. */
+  private byte @Nullable [] migrate() {
+    if (folder.has(LearnedMap.FILE) || !folder.has(PICTURE)) {
+      return null;
     }
-    return map;
+    byte[] evidence = EvidenceFile.write(Sites.evidence(folder.read(PICTURE, SiteFolder::grid)));
+    try {
+      folder.write(Map.of(LearnedMap.FILE, evidence));
+      LOG.info("{} was turned into {}", path().resolve(PICTURE), LearnedMap.FILE);
+    } catch (BadInputException unwritable) {
+      LOG.warn(
+          "The map is used, but cannot be stored in its new form: {}", unwritable.getMessage());
+    }
+    return evidence;
   }
 
-  /** A pose that is damaged, or missing beside a site, is one that cannot be trusted. */
+  /**
+   * A pose that is damaged, or missing beside a site, cannot be trusted. Nor can the one before it.
+   */
   private @Nullable LastPose lastPose(boolean expected) {
     LastPose unknown = new LastPose(Pose.ORIGIN, Pose.ORIGIN, 0);
     try {
-      LastPose last = read("pose.json", LastPose.class);
-      if (last == null) {
+      byte[] bytes = folder.contents(List.of(POSE)).get(POSE);
+      if (bytes == null) {
         return expected ? unknown : null;
       }
-      return finite(last.inMap()) ? last : unknown;
-    } catch (BadInputException damaged) {
-      LOG.warn("{}", damaged.getMessage());
+      LastPose last = SiteFolder.fromJson(bytes, LastPose.class);
+      return Double.isFinite(last.inMap().x() + last.inMap().y() + last.inMap().theta())
+          ? last
+          : unknown;
+    } catch (RuntimeException damaged) {
+      LOG.warn("{}: the file is damaged", path().resolve(POSE));
       return unknown;
-    }
-  }
-
-  private static boolean finite(Pose pose) {
-    return Double.isFinite(pose.x() + pose.y() + pose.theta());
-  }
-
-  private <T extends Record> @Nullable T read(String name, Class<T> type) {
-    Path file = folder.resolve(name);
-    if (!Files.exists(file)) {
-      return null;
-    }
-    String text = TextFiles.read(file, MOST_BYTES);
-    try {
-      return RecordJson.read(JsonParser.parseString(text), type);
-    } catch (RuntimeException malformed) {
-      throw new BadInputException(file + ": the file is damaged", malformed);
     }
   }
 }

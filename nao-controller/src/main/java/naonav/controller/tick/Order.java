@@ -1,7 +1,10 @@
 package naonav.controller.tick;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.List;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
 import org.apiguardian.api.API;
@@ -37,4 +40,14 @@ public sealed interface Order {
    */
   @API(status = STABLE, since = "0.2.0")
   record Annotate(Site notes) implements Order {}
+
+  /** Takes the obstacles in a polygon off the map, until the sensors show them again. */
+  @API(status = INTERNAL)
+  record Wipe(List<Point> polygon) implements Order {}
+
+  /**
+   * Replaces the whole site, map and all, by one in the same frame. What was sensed is forgotten.
+   */
+  @API(status = INTERNAL)
+  record ChangeSite(Site site) implements Order {}
 }

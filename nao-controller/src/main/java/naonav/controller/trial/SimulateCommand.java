@@ -108,6 +108,12 @@ public final class SimulateCommand implements Subcommand {
 
   @Override
   public Integer call() {
+    try (ServiceOptions unused = extras) {
+      return run();
+    }
+  }
+
+  private int run() {
     Workers.count("--speed", speed, 1, 100);
     if (!serve && (remember || extras.rolling())) {
       throw new BadInputException("--remember and --rolling go with --serve");

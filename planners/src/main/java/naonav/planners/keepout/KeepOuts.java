@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -16,7 +15,6 @@ import naonav.planners.mapping.OccupancyGrid;
 import naonav.planners.mapping.PriorMap;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 
@@ -33,9 +31,6 @@ public final class KeepOuts {
   /** The greatest spacing of the points on an outline, in metres. */
   private static final double SPACING = 0.05;
 
-  @SuppressWarnings("ArrayRecordComponent") // The form that JTS takes.
-  private record Area(Coordinate[] ring, Box bounds) {}
-
   private final List<Area> areas;
   private final @Nullable PriorMap mask;
   private final Pose maskOrigin;
@@ -48,7 +43,7 @@ public final class KeepOuts {
    * @param maskOrigin the pose of the mask's own frame
    */
   public KeepOuts(List<List<Point>> polygons, @Nullable PriorMap mask, Pose maskOrigin) {
-    areas = polygons.stream().map(KeepOuts::area).toList();
+    areas = polygons.stream().map(Area::new).toList();
     this.mask = mask == null ? null : mask.withUnknownBlocking(false);
     this.maskOrigin = maskOrigin;
   }
@@ -73,7 +68,7 @@ public final class KeepOuts {
     if (Arrays.stream(numbers).anyMatch(number -> Math.abs(number) > FARTHEST)) {
       return Optional.of("a corner is too far from the origin; the unit is metres");
     }
-    return new GeometryFactory().createPolygon(area(corners(numbers)).ring).isValid()
+    return new GeometryFactory().createPolygon(new Area(corners(numbers)).ring).isValid()
         ? Optional.empty()
         : Optional.of("its sides cross or it has no area; give the corners in order round it");
   }
@@ -84,8 +79,7 @@ public final class KeepOuts {
 
   public boolean contains(Point point) {
     for (Area area : areas) {
-      if (area.bounds.contains(point)
-          && PointLocation.isInRing(new Coordinate(point.x(), point.y()), area.ring)) {
+      if (area.contains(point)) {
         return true;
       }
     }
@@ -108,7 +102,7 @@ public final class KeepOuts {
   /** Gives points along the areas' edges within a box, every corner among them. */
   public void outline(Box box, PointSink out) {
     for (Area area : areas) {
-      if (!area.bounds.intersection(box).isEmpty()) {
+      if (!area.bounds().intersection(box).isEmpty()) {
         for (int i = 1; i < area.ring.length; i++) {
           side(area.ring[i - 1], area.ring[i], box, out);
         }
@@ -147,13 +141,5 @@ public final class KeepOuts {
         out.add(x, y);
       }
     }
-  }
-
-  private static Area area(List<Point> corners) {
-    return new Area(
-        Stream.concat(corners.stream(), Stream.of(corners.get(0)))
-            .map(corner -> new Coordinate(corner.x(), corner.y()))
-            .toArray(Coordinate[]::new),
-        corners.stream().map(corner -> Box.around(corner, 0)).reduce(Box.EMPTY, Box::union));
   }
 }
