@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.List;
 import java.util.stream.Stream;
 import naonav.controller.settings.CrawlSettings;
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
 import java.util.function.Predicate;
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;

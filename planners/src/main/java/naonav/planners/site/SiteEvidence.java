@@ -127,6 +127,12 @@ public record SiteEvidence(Raster raster, BitSet free, List<Surfel> surfels, int
     double side = raster.resolution();
     for (Surfel surfel : surfels) {
       if (surfel.mapped() && surfel.isFace()) {
+        // Noise lets a few rays into a wall.
+        draw(cells, surfel, -1.5 * side, Ground.UNKNOWN.code());
+      }
+    }
+    for (Surfel surfel : surfels) {
+      if (surfel.mapped() && surfel.isFace()) {
         draw(cells, surfel, 0.4 * side, Ground.CLEAR.code());
         draw(cells, surfel, 1.2 * side, Ground.CLEAR.code());
       }

@@ -48,9 +48,10 @@ public record Surfel(
     return hasFacing() && (kind == Ground.BLOCKED || kind == Ground.UNKNOWN);
   }
 
-  /** The two sides of a thin wall lie close together, and face apart. */
+  /** The two sides of a thin wall lie close together, and face apart. A top has no one side. */
   boolean facesLike(Surfel other) {
-    return !hasFacing()
+    return (!isFace() && !other.isFace())
+        || !hasFacing()
         || !other.hasFacing()
         || facingX * other.facingX + facingY * other.facingY > ALIKE;
   }
