@@ -104,7 +104,7 @@ class TrialTest {
     for (int seed = 1; seed <= 400; seed++) {
       Chaos.stir(plan.seed(seed)).scenario().faults().forEach(fault -> drawn.add(fault.kind()));
     }
-    assertThat(drawn).hasSize(FaultKind.values().length - 7);
+    assertThat(drawn).hasSize(FaultKind.values().length - 3);
     assertThat(Chaos.stir(plan).scenario().movers())
         .isNotEmpty()
         .isEqualTo(Chaos.stir(plan).scenario().movers());
