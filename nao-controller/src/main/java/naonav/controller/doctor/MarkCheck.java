@@ -35,6 +35,11 @@ final class MarkCheck {
               "Restart NAOqi. Without it the listed marks are of no use.");
     }
     SortedMap<Integer, List<Double>> sizes = look(probe);
+    if (sizes.isEmpty() && Values.number(probe.ask(Naoqi.ACTIVE_CAMERA)) == 1) {
+      return Finding.ok(
+          CHECK,
+          "none in view of the bottom camera, which another program has made the default. A goal switches to the top one, and back");
+    }
     if (sizes.isEmpty()) {
       return known.isEmpty()
           ? Finding.ok(CHECK, "none in view")

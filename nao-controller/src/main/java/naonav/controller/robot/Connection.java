@@ -31,7 +31,7 @@ final class Connection {
   private final Neck neck;
   private final PostureControl posture;
   private final BallTracker tracker;
-  private final SonarSubscription sonars;
+  private final Subscription sonars;
   private final MarkCamera camera;
   private final BootMark mark;
   private volatile @Nullable SensorReader reader;
@@ -52,8 +52,8 @@ final class Connection {
     neck = new Neck(calls);
     posture = new PostureControl(calls, sequencer, vitals, neck);
     tracker = new BallTracker(calls, neck);
-    sonars = new SonarSubscription(calls, id);
-    camera = new MarkCamera(calls);
+    sonars = new Subscription(calls, id, Naoqi.SONAR_ON);
+    camera = new MarkCamera(calls, id);
     mark = new BootMark(calls);
   }
 
@@ -185,7 +185,7 @@ final class Connection {
     }
     if (checkUp.isDone() && calls.now() >= checkUpDue) {
       checkUpDue = calls.now() + CHECK_UP;
-      checkUp = CompletableFuture.allOf(vitals.refresh(), sonars.renew(), camera.synchronize());
+      checkUp = CompletableFuture.allOf(vitals.refresh(), sonars.renew(), camera.checkUp());
     }
   }
 
@@ -202,6 +202,7 @@ final class Connection {
     if (!contested) {
       posture.reflex().restore();
       tracker.stop();
+      camera.leaveAsFound();
       Calls.unawaited(neck.look(null));
     }
     if (released() && progress() != Readings.Progress.RUNNING) {
@@ -217,6 +218,7 @@ final class Connection {
             || (!seenWalking
                 && takeOver.isDone()
                 && !posture.reflex().owed()
+                && !camera.debt().owed()
                 && !tracker.debt().owed()));
   }
 
@@ -236,7 +238,10 @@ final class Connection {
 
   private CompletableFuture<?> inherit() {
     return CompletableFuture.allOf(
-        posture.reflex().inherit(), tracker.debt().inherit(), sonars.removeOthers());
+        posture.reflex().inherit(),
+        tracker.debt().inherit(),
+        camera.debt().inherit(),
+        sonars.removeOthers());
   }
 
   private CompletableFuture<?> switchSensorsOn(

@@ -13,60 +13,85 @@ final class MarkCamera {
   /** The period that is asked for, in milliseconds. */
   private static final int PERIOD = 200;
 
-  /**
-   * An image's age in seconds if the robot's clock cannot be read, and the most that is believed.
-   */
+  /** The age in seconds of the quickest image, if the robot's clock cannot tell. */
   private static final double USUAL_AGE = 0.35;
 
+  /** The head's angles are kept for so many seconds. */
   private static final double OLDEST = 2;
+
+  private static final int TOP = 0;
+  private static final int BOTTOM = 1;
 
   private record Head(double time, double yaw, double pitch) {}
 
   private final Calls calls;
+  private final Subscription subscription;
+  private final Switch defaultCamera;
+  private final CameraClock stamps = new CameraClock(USUAL_AGE);
   private final Deque<Head> heads = new ArrayDeque<>();
   private volatile boolean on;
-
-  /** The robot's clock less ours, or NaN. */
-  private volatile double offset = Double.NaN;
-
+  private volatile boolean needsTop;
   private double lastStamp = Double.NaN;
   private boolean read;
 
-  MarkCamera(Calls calls) {
+  MarkCamera(Calls calls, int id) {
     this.calls = calls;
+    subscription = new Subscription(calls, id, Naoqi.MARKS_ON, PERIOD, 0f);
+    defaultCamera =
+        new Switch(
+            calls, "NaoNav/CameraOwed", () -> calls.optional(Naoqi.SET_ACTIVE_CAMERA, BOTTOM));
   }
 
   boolean on() {
     return on;
   }
 
-  /** The name is always the same, so a killed controller's subscription is taken over. */
+  /** Has the next {@link #checkUp} subscribe. */
   void start() {
-    if (!on) {
-      on = true;
-      Calls.unawaited(calls.optional(Naoqi.MARKS_ON, Naoqi.CLIENT, PERIOD, 0f));
-    }
+    on = true;
   }
 
-  /** Reads the robot's clock, as the time of a key that is written all the while. */
-  CompletableFuture<?> synchronize() {
+  /** The detector looks through the system's default camera, which any program may change. */
+  void needTopCamera() {
+    needsTop = true;
+  }
+
+  void leaveAsFound() {
+    needsTop = false;
+    defaultCamera.restore();
+  }
+
+  Switch debt() {
+    return defaultCamera;
+  }
+
+  /**
+   * Subscribes if that is not done or was undone, checks the camera, and reads the robot's clock.
+   */
+  CompletableFuture<?> checkUp() {
+    if (!on) {
+      return Calls.done();
+    }
     double asked = calls.now();
-    return !on
-        ? Calls.done()
-        : calls
+    return CompletableFuture.allOf(
+        subscription.isOpen()
+            ? subscription.renew()
+            : subscription.open().thenCompose(opened -> subscription.removeOthers()),
+        needsTop ? calls.optional(Naoqi.ACTIVE_CAMERA).thenCompose(this::chooseTop) : Calls.done(),
+        calls
             .optional(Naoqi.TIMESTAMP, Naoqi.PITCH)
-            .thenAccept(
-                reply ->
-                    offset =
-                        Values.number(Values.item(reply, 1))
-                            + 1e-6 * Values.number(Values.item(reply, 2))
-                            - (asked + calls.now()) / 2);
+            .thenAccept(reply -> stamps.synchronize(reply, asked, calls.now())));
+  }
+
+  private CompletableFuture<Object> chooseTop(Object active) {
+    return needsTop && Values.number(active) == BOTTOM
+        ? Calls.settled(defaultCamera.change(() -> calls.optional(Naoqi.SET_ACTIVE_CAMERA, TOP)))
+        : Calls.done();
   }
 
   CompletableFuture<?> close() {
-    boolean was = on;
     on = false;
-    return was ? calls.optional(Naoqi.MARKS_OFF, Naoqi.CLIENT) : Calls.done();
+    return subscription.close();
   }
 
   /** The image in a value, unless it has no mark or was told of before. */
@@ -85,8 +110,7 @@ final class MarkCamera {
     if (!fresh) {
       return null;
     }
-    double measured = now + offset - stamp;
-    double age = measured > -0.1 && measured < OLDEST ? Math.max(0, measured) : USUAL_AGE;
+    double age = Math.max(0, now - stamps.timeOf(stamp, now));
     Head head =
         Collections.min(heads, Comparator.comparingDouble(each -> Math.abs(now - age - each.time)));
     return new MarkImage(age, MarkValues.sightings(value, head.yaw, head.pitch));

@@ -31,6 +31,8 @@ public final class Naoqi {
   public static final Method SONAR_USERS = new Method("ALSonar", "getSubscribersInfo", "()");
   public static final Method MARKS_ON = new Method("ALLandMarkDetection", "subscribe", "(sif)");
   public static final Method MARKS_OFF = new Method("ALLandMarkDetection", "unsubscribe", "(s)");
+  public static final Method ACTIVE_CAMERA = new Method("ALVideoDevice", "getActiveCamera", "()");
+  static final Method SET_ACTIVE_CAMERA = new Method("ALVideoDevice", "setActiveCamera", "(i)");
   public static final Method TIMESTAMP = new Method("ALMemory", "getTimestamp", "(s)");
   public static final Method PASSIVE_DIAGNOSIS =
       new Method("ALDiagnosis", "getPassiveDiagnosis", "()");

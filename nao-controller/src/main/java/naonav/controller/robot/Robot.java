@@ -132,6 +132,7 @@ public final class Robot implements AutoCloseable {
       connection.posture().rest(connection.walker().halt(), connection.crawler()::moving);
     } else {
       connection.claim().take();
+      connection.camera().needTopCamera();
       drive(connection, command, trackBall);
     }
     if (watchingMarks) {

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import naonav.controller.cli.Main;
+import naonav.controller.robot.Naoqi;
 import naonav.controller.route.Sites;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Goal;
@@ -76,7 +80,8 @@ class MarksTest {
     "mock.marks, bare-id",
     "mock.marks, old",
     "mock.marks.foreshortened, true",
-    "mock.marks.wrong, 0.3"
+    "mock.marks.wrong, 0.3",
+    "mock.camera.clock, own"
   })
   void holdsThePoseWhateverTheValueLooksLike(String key, String value) {
     try (Trial trial = room().set(key, value).set("mock.marks.wrong.slant", 10).start()) {
@@ -84,6 +89,35 @@ class MarksTest {
       assertThat(trial.mock().naoqi().landmarkSubscribers()).hasSize(1);
       trial.close();
       assertThat(trial.mock().naoqi().landmarkSubscribers()).isEmpty();
+    }
+  }
+
+  @Test
+  void borrowsTheTopCameraForAGoalAndGivesItBack() {
+    try (Trial trial = room().set("mock.camera.active", "bottom").start()) {
+      arrives(trial.finish());
+      trial.close();
+      assertThat(trial.mock().calls().commands("ALVideoDevice.setActiveCamera"))
+          .extracting(call -> call.number(0))
+          .containsExactly(0.0, 1.0);
+    }
+  }
+
+  @Test
+  void subscribesAgainWhenAnotherProgramRemovesItsName() {
+    try (Trial trial = room().start()) {
+      trial.runFor(3);
+      Set<String> names = trial.mock().naoqi().landmarkSubscribers();
+      assertThat(names).singleElement().isNotEqualTo(Naoqi.CLIENT);
+      CompletableFuture<Object> removed =
+          trial
+              .mock()
+              .connect()
+              .join()
+              .call(Naoqi.MARKS_OFF, Duration.ofSeconds(1), names.toArray());
+      trial.runFor(3);
+      assertThat(removed).isCompleted();
+      assertThat(trial.mock().naoqi().landmarkSubscribers()).isEqualTo(names);
     }
   }
 

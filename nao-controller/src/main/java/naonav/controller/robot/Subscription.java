@@ -3,34 +3,50 @@ package naonav.controller.robot;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import naonav.qi.Method;
 
 /**
- * Keeps the sonars running under a name of this controller's own. Anyone can remove any name, and
- * the sonars' values freeze when the last one goes.
+ * Keeps one of NAOqi's extractors running under a name of this controller's own. Anyone can remove
+ * any name, and the extractor's values freeze when the last one goes.
  */
-final class SonarSubscription {
+final class Subscription {
   private static final Pattern OF_A_CONTROLLER = Pattern.compile(Naoqi.CLIENT + "-\\d+");
 
   private final Calls calls;
+  private final Method subscribe;
+  private final Method unsubscribe;
+  private final Method subscribers;
   private final String name;
+  private final Object[] arguments;
   private volatile boolean on;
 
-  SonarSubscription(Calls calls, int id) {
+  /** Takes the method that subscribes, and those of its arguments that follow the name. */
+  Subscription(Calls calls, int id, Method subscribe, Object... options) {
     this.calls = calls;
+    this.subscribe = subscribe;
+    unsubscribe = new Method(subscribe.service(), "unsubscribe", "(s)");
+    subscribers = new Method(subscribe.service(), "getSubscribersInfo", "()");
     name = Naoqi.CLIENT + "-" + id;
+    arguments = Stream.concat(Stream.of(name), Stream.of(options)).toArray();
   }
 
-  /** Subscribes, and tells whether the robot has ALSonar. */
+  /** Subscribes, and tells whether the robot has the extractor. */
   CompletableFuture<Boolean> open() {
     return calls
-        .offers(Naoqi.SONAR_ON.service())
+        .offers(subscribe.service())
         .thenCompose(
             offered -> {
               on = offered;
               return offered
-                  ? calls.optional(Naoqi.SONAR_ON, name).thenApply(set -> true)
+                  ? calls.optional(subscribe, arguments).thenApply(set -> true)
                   : CompletableFuture.completedFuture(false);
             });
+  }
+
+  /** Whether {@link #open} has found the extractor. */
+  boolean isOpen() {
+    return on;
   }
 
   /** Subscribes again if our name has been removed. */
@@ -38,36 +54,36 @@ final class SonarSubscription {
     return !on
         ? Calls.done()
         : calls
-            .optional(Naoqi.SONAR_USERS)
+            .optional(subscribers)
             .thenCompose(
                 users ->
                     on && users instanceof List<?> && !names(users).contains(name)
-                        ? calls.optional(Naoqi.SONAR_ON, name)
+                        ? calls.optional(subscribe, arguments)
                         : Calls.done());
   }
 
   /**
    * Removes the names that killed controllers left. One that lives and is idle looks the same, but
-   * {@link #renew renews} its name, and ours keeps the sonars running meanwhile.
+   * {@link #renew renews} its name, and ours keeps the extractor running meanwhile.
    */
   CompletableFuture<?> removeOthers() {
     return !on
         ? Calls.done()
         : calls
-            .optional(Naoqi.SONAR_USERS)
+            .optional(subscribers)
             .thenAccept(
                 users ->
                     names(users).stream()
                         .filter(
                             other ->
                                 !other.equals(name) && OF_A_CONTROLLER.matcher(other).matches())
-                        .forEach(other -> Calls.unawaited(calls.call(Naoqi.SONAR_OFF, other))));
+                        .forEach(other -> Calls.unawaited(calls.call(unsubscribe, other))));
   }
 
   CompletableFuture<?> close() {
     boolean was = on;
     on = false;
-    return was ? calls.call(Naoqi.SONAR_OFF, name) : Calls.done();
+    return was ? calls.call(unsubscribe, name) : Calls.done();
   }
 
   private static List<String> names(Object users) {
