@@ -118,6 +118,7 @@ final class Doctor {
     }
     RangeChecks ranges = new RangeChecks(probe);
     ranges.examine().forEach(report);
+    CameraCheck.examine(probe).forEach(report);
     report.accept(MarkCheck.examine(probe));
     report.accept(roundTrip());
     report.accept(new TickCheck().examine(() -> System.nanoTime() / 1e9));
@@ -194,7 +195,7 @@ final class Doctor {
         detail,
         switch (name) {
           case "ALLaser" ->
-              "For a Hokuyo on a NAO6, set laser.device=/dev/ttyACM0. With no laser, set sensors=sonar.";
+              "For a Hokuyo on a NAO6, set laser.device=/dev/ttyACM0. With no laser, set sensors=sonar,camera.";
           case "ALSonar" -> "Restart NAOqi, or set sensors=laser.";
           default ->
               "Restart NAOqi if this robot should have it. Without it, "
