@@ -3,63 +3,47 @@ package naonav.qi.net;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import naonav.qi.Dynamic;
-import naonav.qi.Futures;
-import naonav.qi.Nothing;
 import naonav.qi.ObjectReference;
 import naonav.qi.QiException;
-import naonav.qi.ServedObject;
-import naonav.qi.Session;
 import naonav.qi.Signature;
 import naonav.qi.net.QiServer.Release;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The server's side of one connection: the handshake, then calls and subscriptions. */
+/** The server's side of one connection: the handshake, and whose message is whose. */
 final class Guest {
   private static final Logger LOG = LoggerFactory.getLogger(Guest.class);
   private static final String CACHE = "MetaObjectCache";
   private static final String UID = "ObjectPtrUID";
-  private static final Signature LINK = Signature.of("L");
-
-  /** Returned objects, and also subscriptions, that one client may hold. */
-  private static final int HELD = 4096;
-
-  private static final AtomicLong UIDS = new AtomicLong();
-
-  private record Link(Address signal, long handle) {}
 
   private final QiServer server;
   private final QiServer.Options options;
   private final Channel channel;
-  private final List<Hosted> services;
-  private final AtomicInteger ids = new AtomicInteger(1);
-  private final Map<Address, Hosted> returned = new ConcurrentHashMap<>();
-  private final Map<Link, Session.Subscription> links = new ConcurrentHashMap<>();
-  private final Map<MetaObject, Integer> described = new HashMap<>();
-  private volatile ObjectReference.Layout layout = ObjectReference.Layout.PLAIN;
+  private final Peer client;
+  private final Callee callee;
   private boolean admitted;
 
-  Guest(QiServer server, QiServer.Options options, Channel channel, List<Hosted> services) {
+  Guest(
+      QiServer server,
+      QiServer.Options options,
+      Channel channel,
+      Directory directory,
+      Endpoint dialled) {
     this.server = server;
     this.options = options;
     this.channel = channel;
-    this.services = services;
+    client = Peer.over(channel);
+    callee = new Callee(channel, this::send, directory.seenFrom(dialled, client));
   }
 
   void start() {
-    Futures.whenDone(channel.ended(), reason -> unlink(link -> true), failure -> {});
     if (options.release() == Release.V2_1) {
       admitUnasked();
     }
@@ -78,9 +62,13 @@ final class Guest {
         agree((Map<?, ?>) header.decode(Protocol.CAPABILITIES, payload));
       } else if (header.type() == Header.CALL || header.type() == Header.POST) {
         request(header, payload);
+      } else if (header.type() == Header.CANCEL) {
+        callee.receive(header, payload);
+      } else {
+        client.receive(header, payload);
       }
     } catch (QiException e) {
-      error(header, QiException.textOf(e));
+      callee.error(header, QiException.textOf(e));
     }
   }
 
@@ -90,7 +78,7 @@ final class Guest {
       return;
     }
     if (!admitted && options.login() != null) {
-      error(
+      callee.error(
           header,
           String.format(
               Locale.ROOT,
@@ -104,25 +92,7 @@ final class Guest {
     if (!admitted) {
       admitUnasked();
     }
-    if (header.service() < Protocol.DIRECTORY || header.service() > services.size()) {
-      throw QiException.protocol(
-          String.format(
-              Locale.ROOT,
-              "%s, address: {%d.%d.%d, id:%d}",
-              Protocol.NOT_HERE,
-              header.service(),
-              header.object(),
-              header.action(),
-              header.id()));
-    }
-    Hosted target =
-        header.object() == Protocol.MAIN_OBJECT
-            ? services.get(header.service() - Protocol.DIRECTORY)
-            : returned.get(header.address().with(0));
-    // Like libqi, say nothing at all about an unknown object.
-    if (target != null) {
-      dispatch(target, header, payload);
-    }
+    callee.receive(header, payload);
   }
 
   private void authenticate(Header header, Map<?, ?> offer) {
@@ -130,7 +100,7 @@ final class Guest {
     if (login != null
         && !(matches(login.user(), offer.get(Protocol.USER))
             && matches(login.token(), offer.get(Protocol.TOKEN)))) {
-      error(header, "Authentication failed: wrong user or token [1.0]");
+      callee.error(header, "Authentication failed: wrong user or token [1.0]");
       channel.finish();
       return;
     }
@@ -138,7 +108,7 @@ final class Guest {
     agree(offer);
     Map<String, Object> answer = capabilities();
     answer.put(Protocol.AUTH_STATE, new Dynamic("I", Protocol.AUTH_DONE));
-    reply(header, Protocol.CAPABILITIES, answer);
+    callee.reply(header, Protocol.CAPABILITIES, answer);
   }
 
   private static boolean matches(String wanted, @Nullable Object given) {
@@ -151,19 +121,18 @@ final class Guest {
     admitted = true;
     send(
         Header.CAPABILITY,
-        ids.incrementAndGet(),
+        callee.nextId(),
         Protocol.CONNECTION,
         Protocol.CAPABILITIES,
         capabilities());
   }
 
   private Map<String, Object> capabilities() {
-    Map<String, Object> own =
-        new TreeMap<>(Map.of("ClientServerSocket", true, "MessageFlags", true));
+    Map<String, Object> own = new TreeMap<>(Map.of(Protocol.TWO_WAY, true, "MessageFlags", true));
     own.put(CACHE, options.release() == Release.V2_1);
     if (options.release() == Release.V2_8) {
       own.put(UID, true);
-      own.put("RemoteCancelableCalls", true);
+      own.put(Protocol.CANCELS, true);
     }
     return own;
   }
@@ -172,111 +141,8 @@ final class Guest {
     Map<String, Object> own = capabilities();
     Predicate<String> shared =
         name -> Objects.equals(own.get(name), true) && Objects.equals(theirs.get(name), true);
-    layout = new ObjectReference.Layout(shared.test(CACHE), shared.test(UID));
-  }
-
-  /** A wished-for return type after the arguments is surplus, which the decoder leaves alone. */
-  private void dispatch(Hosted target, Header header, ByteBuffer payload) {
-    switch (header.action()) {
-      case Protocol.REGISTER_EVENT, Protocol.REGISTER_EVENT_WITH_SIGNATURE ->
-          register(target, header, link(header, payload));
-      case Protocol.UNREGISTER_EVENT -> {
-        unlink(link(header, payload)::equals);
-        reply(header, Protocol.VOID, Nothing.VOID);
-      }
-      case Protocol.META_OBJECT ->
-          reply(header, ObjectReference.META_OBJECT, target.meta().encode());
-      case Protocol.TERMINATE -> {
-        Address object = header.address().with(0);
-        if (returned.remove(object) != null) {
-          unlink(link -> link.signal.with(0).equals(object));
-        }
-        reply(header, Protocol.VOID, Nothing.VOID);
-      }
-      default -> invoke(target, header, payload);
-    }
-  }
-
-  private void invoke(Hosted target, Header header, ByteBuffer payload) {
-    ServedObject.Operation operation = target.operation(header.action());
-    if (operation == null) {
-      throw QiException.protocol("No such method " + header.action());
-    }
-    target.invoke(
-        operation,
-        List.copyOf((List<?>) header.decode(Signature.of(operation.parameters()), payload)),
-        result -> {
-          if (result instanceof ServedObject object) {
-            replyWith(object, header);
-          } else {
-            reply(header, Signature.of(operation.returns()), result);
-          }
-        },
-        failure -> error(header, QiException.textOf(failure)));
-  }
-
-  /** In one step, so that a cached MetaObject is never referred to before it has been sent. */
-  private synchronized void replyWith(ServedObject object, Header call) {
-    if (returned.size() >= HELD) {
-      throw QiException.protocol("too many objects are held");
-    }
-    Hosted hosted = new Hosted(object, false);
-    int id = ids.incrementAndGet();
-    returned.put(new Address(call.service(), id, 0), hosted);
-    ObjectReference.Layout agreed = layout;
-    boolean known = agreed.cache() && described.containsKey(hosted.meta());
-    Integer cacheId = agreed.cache() ? described.computeIfAbsent(hosted.meta(), meta -> id) : null;
-    String uid = agreed.uid() ? String.format("%040x", UIDS.incrementAndGet()) : null;
-    Object meta = known ? null : hosted.meta().encode();
-    reply(call, Signature.of("o"), new ObjectReference(meta, cacheId, call.service(), id, uid));
-  }
-
-  private static Link link(Header header, ByteBuffer payload) {
-    boolean typed = header.action() == Protocol.REGISTER_EVENT_WITH_SIGNATURE;
-    List<?> fields =
-        (List<?>) header.decode(typed ? Signature.of("(IILs)") : Protocol.EVENT_LINK, payload);
-    return new Link(header.address().with(((Long) fields.get(1)).intValue()), (Long) fields.get(2));
-  }
-
-  private void register(Hosted target, Header header, Link link) {
-    ServedObject.Signal signal = target.signal(link.signal.action());
-    if (signal == null) {
-      throw QiException.protocol("No such signal " + link.signal.action());
-    }
-    if (links.size() >= HELD) {
-      throw QiException.protocol("too many subscriptions");
-    }
-    Signature tuple = Signature.of(signal.signature());
-    links.computeIfAbsent(
-        link,
-        unused ->
-            signal.listen(
-                values -> send(Header.EVENT, ids.incrementAndGet(), link.signal, tuple, values)));
-    if (channel.ended().isDone()) {
-      unlink(each -> true);
-    }
-    reply(header, LINK, link.handle);
-  }
-
-  private void unlink(Predicate<Link> which) {
-    links.forEach(
-        (link, subscription) -> {
-          if (which.test(link) && links.remove(link, subscription)) {
-            subscription.close();
-          }
-        });
-  }
-
-  private void reply(Header call, Signature type, Object value) {
-    if (call.type() == Header.CALL) {
-      send(Header.REPLY, call.id(), call.address(), type, value);
-    }
-  }
-
-  private void error(Header call, String text) {
-    if (call.type() == Header.CALL) {
-      send(Header.ERROR, call.id(), call.address(), Protocol.DYNAMIC, text);
-    }
+    callee.use(new ObjectReference.Layout(shared.test(CACHE), shared.test(UID)));
+    client.takesCalls(shared.test(Protocol.TWO_WAY));
   }
 
   private void send(int type, int id, Address to, Signature signature, Object value) {

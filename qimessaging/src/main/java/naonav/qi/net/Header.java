@@ -21,6 +21,8 @@ record Header(
   static final int POST = 4;
   static final int EVENT = 5;
   static final int CAPABILITY = 6;
+  static final int CANCEL = 7;
+  static final int CANCELED = 8;
 
   /** The bytes {@code 42 de ad 42}. */
   private static final int MAGIC = 0x42adde42;

@@ -1,5 +1,6 @@
 package naonav.qi.net;
 
+import naonav.qi.CancellableCall;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -54,15 +55,19 @@ final class Hosted {
     return null;
   }
 
-  /** Runs a method when its turn comes, and tells one of the two callbacks how it ended. */
+  /** Runs a method when its turn comes, and tells one of the last two callbacks how it ended. */
   void invoke(
       ServedObject.Operation operation,
       List<Object> arguments,
+      Consumer<CancellableCall> begun,
       Consumer<Object> done,
       Consumer<QiException> failed) {
     Runnable call =
         () -> {
           CompletableFuture<?> result = start(operation, arguments);
+          if (result instanceof CancellableCall cancellable) {
+            begun.accept(cancellable);
+          }
           Futures.whenDone(
               result,
               value -> {

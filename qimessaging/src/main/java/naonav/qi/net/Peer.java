@@ -32,11 +32,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A client's connection to one process of the robot: numbered calls, their replies, and events. */
+/** The calling side of a connection: numbered calls, their replies, and events. */
 final class Peer {
   private static final Logger LOG = LoggerFactory.getLogger(Peer.class);
   private static final int LOGIN_ROUNDS = 3;
   private static final int FIRST_SWEEP = 64;
+  private static final Map<String, Boolean> OFFERING =
+      Map.of(Protocol.TWO_WAY, true, Protocol.CANCELS, true);
 
   private record Pending(
       int id, Object what, Signature returns, CompletableFuture<Object> answer) {}
@@ -58,6 +60,8 @@ final class Peer {
   private final Set<Integer> missing = ConcurrentHashMap.newKeySet();
   private final @Nullable Login login;
   private volatile @Nullable QiException closed;
+  private volatile @Nullable Callee callee;
+  private volatile boolean takesCalls;
 
   /** The number of pending calls at which those that ended without a reply are dropped. */
   private int sweepAt = FIRST_SWEEP;
@@ -65,10 +69,21 @@ final class Peer {
   private Peer(Channel channel, @Nullable Login login) {
     this.channel = channel;
     this.login = login;
+    Futures.whenDone(channel.ended(), this::fail, this::fail);
   }
 
-  /** Connects and logs in, on a thread of its own because looking up a name may block. */
-  static CompletableFuture<Peer> open(Endpoint to, QiClient.Access access, Duration deadline) {
+  /** The way from a server back to its client. The server hands it the replies. */
+  static Peer over(Channel channel) {
+    return new Peer(channel, null);
+  }
+
+  /**
+   * Connects and logs in, on a thread of its own because looking up a name may block.
+   *
+   * @param offering whether we will {@link #serve} something over this connection
+   */
+  static CompletableFuture<Peer> open(
+      Endpoint to, QiClient.Access access, Duration deadline, boolean offering) {
     CompletableFuture<Peer> opened = new CompletableFuture<>();
     Socket transport = new Socket(Proxy.NO_PROXY);
     Consumer<QiException> fail =
@@ -90,7 +105,8 @@ final class Peer {
         () -> {
           try {
             Peer peer = dial(transport, to, access);
-            Futures.whenDone(peer.logIn(1), done -> opened.complete(peer), fail);
+            Futures.whenDone(
+                peer.logIn(offering ? OFFERING : Map.of(), 1), done -> opened.complete(peer), fail);
           } catch (IOException | RuntimeException e) {
             fail.accept(unreachable(e));
           }
@@ -105,7 +121,6 @@ final class Peer {
     transport.connect(new InetSocketAddress(InetAddress.getByName(to.host()), to.port()));
     Socket socket = to.tls() ? Tls.client(transport, to, access.fingerprint()) : transport;
     Peer peer = new Peer(new Channel(transport, socket), access.login());
-    Futures.whenDone(peer.channel.ended(), peer::fail, peer::fail);
     peer.channel.start(peer::receive);
     return peer;
   }
@@ -120,14 +135,15 @@ final class Peer {
   }
 
   /**
-   * One recipe for every release. No capability is declared, which gets the simplest encoding from
-   * all of them; 2.1 has no logins and says that it knows no such service.
+   * One recipe for every release. No capability that changes the encoding is declared, which gets
+   * the simplest from all of them. 2.1 has no logins, says that it knows no such service, and takes
+   * capabilities in a message of their own.
    */
-  private CompletableFuture<Object> logIn(int round) {
-    Map<String, String> offer =
-        login == null
-            ? Map.of()
-            : new TreeMap<>(Map.of(Protocol.USER, login.user(), Protocol.TOKEN, login.token()));
+  private CompletableFuture<Object> logIn(Map<String, Boolean> capabilities, int round) {
+    Map<String, Object> offer = new TreeMap<>(capabilities);
+    if (login != null) {
+      offer.putAll(Map.of(Protocol.USER, login.user(), Protocol.TOKEN, login.token()));
+    }
     CompletableFuture<Object> reply =
         call(
             "the login",
@@ -137,11 +153,12 @@ final class Peer {
             Protocol.CAPABILITIES,
             Channel.NEVER);
     return reply
-        .exceptionally(failure -> excuse(QiException.of(failure)))
-        .thenCompose(answer -> judge((Map<?, ?>) answer, round));
+        .exceptionally(failure -> excuse(QiException.of(failure), capabilities))
+        .thenCompose(answer -> judge((Map<?, ?>) answer, capabilities, round));
   }
 
-  private CompletableFuture<Object> judge(Map<?, ?> reply, int round) {
+  private CompletableFuture<Object> judge(
+      Map<?, ?> reply, Map<String, Boolean> capabilities, int round) {
     int state = reply.get(Protocol.AUTH_STATE) instanceof Number number ? number.intValue() : 0;
     if (state == Protocol.AUTH_DONE) {
       return CompletableFuture.completedFuture(reply);
@@ -151,12 +168,20 @@ final class Peer {
       throw refused("it wants to issue a new token; set one with the vendor's tools first");
     }
     if (state == Protocol.AUTH_CONTINUE && round < LOGIN_ROUNDS) {
-      return logIn(round + 1);
+      return logIn(capabilities, round + 1);
     }
     throw refused("login state " + state);
   }
 
-  private Object excuse(QiException failure) {
+  private Object excuse(QiException failure, Map<String, Boolean> capabilities) {
+    if (failure.kind() == Kind.NO_SERVICE && !capabilities.isEmpty()) {
+      tell(
+          Header.CAPABILITY,
+          ids.incrementAndGet(),
+          Protocol.CONNECTION,
+          Protocol.CAPABILITIES,
+          capabilities);
+    }
     return switch (failure.kind()) {
       case NO_SERVICE -> Map.of(Protocol.AUTH_STATE, Protocol.AUTH_DONE);
       case REMOTE -> throw refused(QiException.textOf(failure));
@@ -215,8 +240,29 @@ final class Peer {
 
   /** A call that gets no answer. */
   void post(Address to, Signature parameters, List<?> arguments) {
-    ByteBuffer payload = Payloads.encode(parameters, arguments);
-    channel.send(Header.POST, ids.incrementAndGet(), to, payload, Duration.ZERO);
+    tell(Header.POST, ids.incrementAndGet(), to, parameters, arguments);
+  }
+
+  /** Answers the other end's calls to a service, from now on. */
+  void serve(int id, Hosted service) {
+    callee = new Callee(channel, this::tell, asked -> asked == id ? service : null);
+  }
+
+  private void tell(int type, int id, Address to, Signature signature, Object value) {
+    channel.send(type, id, to, Payloads.encode(signature, value), Duration.ZERO);
+  }
+
+  /** Whether the other end, a client, has said that it may be called. */
+  boolean takesCalls() {
+    return takesCalls;
+  }
+
+  void takesCalls(boolean takes) {
+    takesCalls = takes;
+  }
+
+  CompletableFuture<QiException> ended() {
+    return channel.ended();
   }
 
   CompletableFuture<Session.Subscription> listen(
@@ -297,7 +343,14 @@ final class Peer {
   }
 
   /** Only the type and id tell a reply: events and capabilities count ids of their own. */
-  private void receive(Header header, ByteBuffer payload) {
+  void receive(Header header, ByteBuffer payload) {
+    Callee answering = callee;
+    int type = header.type();
+    if (answering != null
+        && (type == Header.CALL || type == Header.POST || type == Header.CANCEL)) {
+      answering.receive(header, payload);
+      return;
+    }
     if (header.type() == Header.EVENT) {
       event(header, payload);
       return;

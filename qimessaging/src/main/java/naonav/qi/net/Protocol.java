@@ -25,6 +25,11 @@ final class Protocol {
   /** Service id, signal id, and a handle that the subscriber chooses. */
   static final Signature EVENT_LINK = Signature.of("(IIL)");
 
+  /** The capabilities that let a server call its client, and either end cancel a call. */
+  static final String TWO_WAY = "ClientServerSocket";
+
+  static final String CANCELS = "RemoteCancelableCalls";
+
   static final String USER = "auth_user";
   static final String TOKEN = "auth_token";
   static final String NEW_TOKEN = "auth_newToken";

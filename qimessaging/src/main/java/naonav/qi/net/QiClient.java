@@ -40,7 +40,7 @@ public final class QiClient implements Session {
   private final ServiceFinder finder;
   private final Map<String, Service> services = new ConcurrentHashMap<>();
 
-  private QiClient(ServiceFinder finder) {
+  QiClient(ServiceFinder finder) {
     this.finder = finder;
   }
 
@@ -54,7 +54,7 @@ public final class QiClient implements Session {
     long start = System.nanoTime();
     CompletableFuture<Session> session = new CompletableFuture<>();
     Futures.whenDone(
-        Peer.open(robot, access, deadline),
+        Peer.open(robot, access, deadline, false),
         peer -> {
           Futures.whenDone(session, open -> {}, failure -> peer.close());
           Futures.whenDone(

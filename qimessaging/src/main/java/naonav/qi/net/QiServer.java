@@ -1,5 +1,7 @@
 package naonav.qi.net;
 
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -111,7 +113,7 @@ public final class QiServer implements AutoCloseable {
   private QiServer(ServerSocket listener, Options options, Map<String, ServedObject> services) {
     this.listener = listener;
     this.options = options;
-    this.directory = new Directory(services, options.oneAtATime);
+    this.directory = new Directory(services, options);
   }
 
   public static Builder builder() {
@@ -143,8 +145,22 @@ public final class QiServer implements AutoCloseable {
 
   /** Drops every client and comes back on the same port as a new NAOqi with these services. */
   public synchronized void restart(Map<String, ServedObject> services) {
-    directory = new Directory(services, options.oneAtATime);
+    directory = new Directory(services, options);
     closeConnections();
+  }
+
+  /**
+   * A service that a client has registered, as a caller inside NAOqi reaches it: over the
+   * connection that registered it. The future fails if there is none, or it takes no calls that
+   * way.
+   */
+  @API(status = INTERNAL)
+  public CompletableFuture<ServedObject> registered(String name) {
+    return directory.reach(name);
+  }
+
+  void serveOnly(int id, String name, ServedObject object) {
+    directory.serveOnly(id, name, object);
   }
 
   /** The port is free again when this returns. */
@@ -191,6 +207,6 @@ public final class QiServer implements AutoCloseable {
     Futures.whenDone(channel.ended(), reason -> channels.remove(channel), failure -> {});
     Endpoint dialled =
         new Endpoint(transport.getLocalAddress().getHostAddress(), port(), tls != null);
-    new Guest(this, options, channel, directory.seenFrom(dialled)).start();
+    new Guest(this, options, channel, directory, dialled).start();
   }
 }

@@ -125,7 +125,7 @@ final class ServiceFinder {
     if (known == null
         || known.isCompletedExceptionally()
         || (known.isDone() && known.join().isClosed())) {
-      known = Peer.open(other, access, PATIENCE);
+      known = Peer.open(other, access, PATIENCE, false);
       others.put(other, known);
     }
     return known;
