@@ -1,25 +1,19 @@
 package naonav.controller.pilot;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
-import naonav.controller.tick.GridView;
 import naonav.controller.tick.Mode;
-import naonav.planners.explore.FrontierFinder;
 import naonav.planners.explore.Lookout;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
-import naonav.planners.grid.Raster;
 import naonav.planners.route.Background;
 import naonav.planners.route.Passage;
 import naonav.planners.settings.Body;
@@ -54,8 +48,8 @@ final class Exploration implements Behavior {
   /** Seconds on top of that, for turning and looking. */
   private static final double SLACK = 45;
 
-  private record Found(
-      @Nullable Lookout lookout, @Nullable Point keptOut, @Nullable Point beyond) {}
+  /** The map is searched this many metres beyond the radius, to tell what that leaves out. */
+  private static final double BEYOND = 3;
 
   private final Goal.Explore goal;
   private final RoutePlanner routes;
@@ -67,9 +61,11 @@ final class Exploration implements Behavior {
   private final Supplier<Pose> home;
   private final boolean mapping;
   private final List<Lookout> tried = new ArrayList<>();
-  private Background.@Nullable Job<Found> search;
+  private final List<Lookout> triedGaps = new ArrayList<>();
+  private Background.@Nullable Job<FrontierSearch.Found> search;
   private @Nullable Lookout lookout;
   private @Nullable WalkToGoal leg;
+  private boolean atGap;
   private boolean returning;
   private double sinceSearch;
   private double spent;
@@ -111,11 +107,15 @@ final class Exploration implements Behavior {
       return interruption;
     }
     sinceSearch += now.elapsed();
-    Found found = search == null ? null : search.result();
+    FrontierSearch.Found found = search == null ? null : search.result();
     if (found != null) {
       search = null;
-      left = new Unexplored(found.keptOut, found.beyond, missed);
-      follow(found.lookout);
+      left = found.left().withMissed(missed);
+      // On the way to a gap, only a frontier is a reason to turn aside.
+      if (!(atGap && found.atGap() && lookout != null)) {
+        atGap = found.atGap();
+        follow(found.lookout());
+      }
     } else if (search == null
         && (sinceSearch > SEARCH_PERIOD || (lookout == null && !tried.isEmpty()))) {
       search = startSearch(now);
@@ -201,8 +201,8 @@ final class Exploration implements Behavior {
 
   /** A search that is under way knows nothing of this, so its answer is not waited for. */
   private Step leave(Lookout aim, boolean visited) {
-    tried.add(aim);
-    missed = visited ? missed : aim.frontier();
+    (atGap ? triedGaps : tried).add(aim);
+    missed = visited || atGap ? missed : aim.frontier();
     lookout = null;
     leg = null;
     search = null;
@@ -218,51 +218,22 @@ final class Exploration implements Behavior {
     return new WalkToGoal(List.of(point), theta, parts);
   }
 
-  /** The finder works along the grid's axes, which a prior map may turn. */
-  private Background.Job<Found> startSearch(TickContext now) {
-    GridView grid = Objects.requireNonNull(routes.ground());
-    Pose origin = grid.originInMap();
-    Pose robot = walking.aheadInMap().relativeTo(origin);
-    Point centre = origin.toLocal(home.get().position());
-    Predicate<Point> keptOut = whereabouts.fence().snapshot();
+  private Background.Job<FrontierSearch.Found> startSearch(TickContext now) {
+    Point centre = home.get().position();
     Settings settings = now.settings();
-    // Where a prior map is free, the grid does not tell whether the floor was seen.
-    boolean seesFloor = !whereabouts.estimator().onMap() && senses.coverage().covers(Ability.FLOOR);
-    List<Lookout> before = tried.stream().map(old -> moved(old, origin::toLocal)).toList();
-    Lookout inMap = lookout;
-    Lookout present = inMap == null ? null : moved(inMap, origin::toLocal);
-    return parts
-        .background()
-        .submit(
-            () -> {
-              Function<Predicate<Point>, FrontierFinder> within =
-                  allowed ->
-                      new FrontierFinder(
-                          new Raster(0, 0, grid.resolution(), grid.width(), grid.height()),
-                          grid.cells(),
-                          settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
-                          seesFloor,
-                          allowed);
-              Predicate<Point> near = point -> point.distanceTo(centre) <= goal.radius();
-              Predicate<Point> open = point -> !keptOut.test(origin.toOuter(point));
-              Lookout next = within.apply(near.and(open)).next(robot, before, present);
-              if (next != null) {
-                return new Found(
-                    next.equals(present) ? inMap : moved(next, origin::toOuter), null, null);
-              }
-              // What the finder would still look at without a limit is what that limit has left
-              // out.
-              Lookout kept = within.apply(near).next(robot, before, null);
-              Lookout far = within.apply(open).next(robot, before, null);
-              return new Found(
-                  null,
-                  kept == null ? null : origin.toOuter(kept.frontier()),
-                  far == null ? null : origin.toOuter(far.frontier()));
-            });
-  }
-
-  private static Lookout moved(Lookout lookout, UnaryOperator<Point> frame) {
-    return new Lookout(
-        frame.apply(lookout.viewpoint()), frame.apply(lookout.frontier()), lookout.walk());
+    FrontierSearch copy =
+        new FrontierSearch(
+            Objects.requireNonNull(routes.groundAround(centre, goal.radius() + BEYOND)),
+            centre,
+            goal.radius(),
+            routes.map().snapshot(),
+            settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
+            // Where a prior map is free, the grid does not tell whether the floor was seen.
+            routes.map().site().map() == null && senses.coverage().covers(Ability.FLOOR));
+    Pose robot = walking.aheadInMap();
+    List<Lookout> before = List.copyOf(tried);
+    List<Lookout> gapsBefore = List.copyOf(triedGaps);
+    Lookout present = lookout;
+    return parts.background().submit(() -> copy.run(robot, before, gapsBefore, present));
   }
 }

@@ -11,9 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param keptOut floor that the robot would have looked at, but for a keep-out
  * @param beyond floor that it would have looked at, but for its radius
  * @param missed floor that it set out for and did not get to
+ * @param gap a gap that was too narrow, with floor beyond it
  */
-record Unexplored(@Nullable Point keptOut, @Nullable Point beyond, @Nullable Point missed) {
-  static final Unexplored NOTHING = new Unexplored(null, null, null);
+record Unexplored(
+    @Nullable Point keptOut, @Nullable Point beyond, @Nullable Point missed, @Nullable Point gap) {
+  static final Unexplored NOTHING = new Unexplored(null, null, null, null);
+
+  Unexplored withMissed(@Nullable Point point) {
+    return new Unexplored(keptOut, beyond, point, gap);
+  }
 
   String sentences(double radius) {
     StringBuilder text = new StringBuilder("Exploring has ended.");
@@ -23,6 +29,14 @@ record Unexplored(@Nullable Point keptOut, @Nullable Point beyond, @Nullable Poi
     add(text, keptOut, "a keep-out is in the way");
     add(text, beyond, "the robot goes no farther than " + Setting.format(radius) + " m");
     add(text, missed, "the robot found no way there");
+    if (gap != null) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              " The floor beyond %.1f, %.1f is not mapped, because the gap there is too narrow. If someone stood in it, explore again.",
+              gap.x(),
+              gap.y()));
+    }
     return text.toString();
   }
 

@@ -25,6 +25,9 @@ final class WalkToGoal implements Behavior {
 
   private static final int MOST_APPROACHES = 3;
 
+  /** A refusal is explained from the map within this many metres. */
+  private static final double EXPLAINED = 25;
+
   private enum Phase {
     /** The robot has lost its place on the map, and looks for it. */
     LOST,
@@ -44,6 +47,7 @@ final class WalkToGoal implements Behavior {
   private final ProgressMonitor progress;
   private Phase phase = Phase.APPROACHING;
   private int approaches;
+  private boolean besideKeepOut;
   private double searched;
 
   private double withinTolerance;
@@ -118,7 +122,9 @@ final class WalkToGoal implements Behavior {
     double standoff = destination.isThing() ? now.settings().get(PilotSettings.STANDOFF) : 0;
     double tolerance = now.settings().get(PilotSettings.TOLERANCE);
     Point goal = point;
-    point = destination.isThing() ? goal : walking.standingRoom(now.poseInMap(), goal);
+    Point allowed = destination.isThing() ? goal : routes.map().standingSpot(goal);
+    besideKeepOut = !allowed.equals(goal);
+    point = destination.isThing() ? goal : walking.standingRoom(now.poseInMap(), allowed);
     double left = walking.aheadInMap().position().distanceTo(point) - standoff;
     // A goal beside a wall may never allow the aim, yet allow the tolerance.
     withinTolerance = left < 0.9 * tolerance ? withinTolerance + now.elapsed() : 0;
@@ -174,7 +180,8 @@ final class WalkToGoal implements Behavior {
       return walking.steer(toward.waypointInMap());
     }
     if (guidance instanceof Guidance.Unreachable unreachable) {
-      return pose.explain(now, point, routes.ground(), unreachable);
+      return pose.explain(
+          now, point, routes.groundAround(now.poseInMap().position(), EXPLAINED), unreachable);
     }
     if (guidance instanceof Guidance.Crawl crawl) {
       passage = crawl.passage();
@@ -191,10 +198,13 @@ final class WalkToGoal implements Behavior {
     String detail =
         String.format(
             Locale.ROOT,
-            "The robot stands at %.2f, %.2f, which is %.2f m short of the goal: the body has no room nearer.",
+            "The robot stands at %.2f, %.2f, which is %.2f m short of the goal: %s.",
             pose.x(),
             pose.y(),
-            shortBy);
+            shortBy,
+            besideKeepOut
+                ? "nearer, the body could touch a keep-out"
+                : "the body has no room nearer");
     return nearEnough
         ? new Step.End(Ending.Outcome.REACHED, "arrived", detail, shortBy)
         : new Step.End(Ending.Outcome.UNREACHABLE, "goal-blocked", detail, shortBy);

@@ -205,6 +205,12 @@ public final class RoutePlanner {
     return picture == null ? null : picture.grid();
   }
 
+  /** The part of that within some metres of a point, with coarser cells if it is very large. */
+  public @Nullable GridView groundAround(Point inMap, double reach) {
+    MapPicture picture = map.picture();
+    return picture == null ? null : picture.around(inMap, reach, MapPicture.SHOWN_CELLS);
+  }
+
   private void reconfigure() {
     Surroundings given = map.frame().surroundings(passages);
     composite.configure(

@@ -11,10 +11,12 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
+import naonav.planners.grid.PointCloud;
 import naonav.planners.keepout.Area;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.layers.KeepOutLayer;
 import naonav.planners.layers.PriorLayer;
+import naonav.planners.layers.StandingSpot;
 import naonav.planners.localize.Fix;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.LayeredMap;
@@ -40,6 +42,10 @@ public final class SiteMap {
   /** The floor within this many metres of the centre is surely under the body. */
   private static final double TRODDEN = 0.1;
 
+  /** The body stands this many metres farther from forbidden floor than the guard demands. */
+  private static final double SPARE = 0.02;
+
+  private final PointCloud fenced = new PointCloud();
   private final boolean maps;
   private final double bodyRoom;
   private final LayeredMap layers;
@@ -150,6 +156,30 @@ public final class SiteMap {
   /** Whether a body that goes straight from one point to another would touch a keep-out. */
   public boolean bars(Point from, Point to) {
     return keepOuts.bars(frame.toCells(from), frame.toCells(to));
+  }
+
+  /**
+   * The spot nearest to a goal at which the body keeps its margin from keep-outs and paint. It is
+   * the goal itself if that does, or is itself forbidden.
+   */
+  public Point standingSpot(Point goalInMap) {
+    Point goal = frame.toCells(goalInMap);
+    if ((keepOuts().isEmpty() && prior == null) || isForbidden(goal)) {
+      return goalInMap;
+    }
+    double room = bodyRoom + keepOuts.margin() + SPARE;
+    Box box = Box.around(goal, room + StandingSpot.REACH);
+    fenced.clear();
+    keepOuts().outline(box, fenced);
+    if (prior != null) {
+      prior.paintOutline(box, fenced);
+    }
+    Point spot = StandingSpot.nearest(goal, fenced, room, this::isForbidden);
+    return spot.equals(goal) ? goalInMap : frame.toMap(spot);
+  }
+
+  private boolean isForbidden(Point inCells) {
+    return keepOuts().contains(inCells) || onBlack(inCells);
   }
 
   /** The map as it is now, or null if there is neither a prior map nor a sensed one. */

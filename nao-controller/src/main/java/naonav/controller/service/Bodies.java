@@ -139,9 +139,23 @@ final class Bodies {
       throw new BadInputException(
           "polygon must be a list of 3 to " + KeepOuts.MOST_CORNERS + " corners");
     }
+    return coordinates(corners, "corner");
+  }
+
+  /** The two ends of a wall, as x1 y1 x2 y2. */
+  static double[] ends(String body) {
+    JsonObject wall = object(parse(body, "{\"ends\": [[0, 0], [1, 0]]}"), "the body");
+    allowOnly(wall, "ends");
+    if (!(wall.get("ends") instanceof JsonArray ends) || ends.size() != 2) {
+      throw new BadInputException("ends must be a list of two points");
+    }
+    return coordinates(ends, "end");
+  }
+
+  private static double[] coordinates(JsonArray corners, String kind) {
     double[] numbers = new double[2 * corners.size()];
     for (int i = 0; i < corners.size(); i++) {
-      String name = "corner " + (i + 1);
+      String name = kind + " " + (i + 1);
       JsonObject corner = pairOrObject(corners.get(i), name);
       allowOnly(corner, "x", "y");
       Point at = point(corner, name + ": ");

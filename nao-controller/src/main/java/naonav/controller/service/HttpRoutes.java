@@ -1,8 +1,5 @@
 package naonav.controller.service;
 
-import naonav.files.PropertiesFile;
-import naonav.planners.settings.Settings;
-import java.util.stream.Collectors;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -13,13 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import naonav.controller.config.Catalog;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.page.Page;
 import naonav.controller.recording.RecordJson;
 import naonav.controller.state.SiteMemory;
+import naonav.files.PropertiesFile;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.settings.Setting;
+import naonav.planners.settings.Settings;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -55,6 +55,7 @@ final class HttpRoutes {
                         200, "text/plain; version=0.0.4", Metrics.text(monitor), Map.of()))));
     routes.addAll(new MotionRoutes(loop, monitor, goals, memory).routes());
     routes.addAll(new SiteRoutes(loop, monitor, memory).routes());
+    routes.addAll(new StoredSiteRoutes(loop, monitor, memory).routes());
   }
 
   List<Route> routes() {

@@ -206,6 +206,7 @@ final class Monitor implements TickListener {
         endings.last(),
         memory.poseNeed(),
         recorder,
-        loop.stalled());
+        loop.stalled(),
+        memory.warnings());
   }
 }

@@ -1,6 +1,7 @@
 package naonav.controller.service;
 
 import com.google.gson.JsonObject;
+import java.util.List;
 import naonav.controller.page.Drawing;
 import naonav.controller.recording.RecordJson;
 import naonav.controller.recording.Recorder;
@@ -36,7 +37,8 @@ final class Status {
       @Nullable Ending lastEnding,
       @Nullable String poseNeed,
       @Nullable Recorder recorder,
-      boolean stalled) {
+      boolean stalled,
+      List<Health.Warning> ofSite) {
     Decision decision = now == null ? null : now.decision();
     Readings readings = now == null ? null : now.input().readings();
     JsonObject json = new JsonObject();
@@ -60,7 +62,7 @@ final class Status {
         "velocity",
         RecordJson.write(decision == null ? Velocity.STOP : decision.command().velocity()));
     json.addProperty("guarded", decision != null && decision.guarded());
-    json.add("health", decision == null ? null : health(decision.health(), stalled));
+    json.add("health", decision == null ? null : health(decision.health(), stalled, ofSite));
     json.addProperty(
         "battery", readings == null ? null : Drawing.rounded(readings.condition().battery()));
     json.addProperty(
@@ -72,8 +74,9 @@ final class Status {
   }
 
   /** A loop that is stalled now has made no decision that could say so. */
-  private static JsonObject health(Health health, boolean stalled) {
+  private static JsonObject health(Health health, boolean stalled, List<Health.Warning> ofSite) {
     JsonObject json = RecordJson.object(health);
+    ofSite.forEach(warning -> json.getAsJsonArray("warnings").add(RecordJson.object(warning)));
     if (stalled && !health.faults().contains("loop-stalled")) {
       json.getAsJsonArray("faults").add("loop-stalled");
     }

@@ -9,6 +9,7 @@ import "./drive.js";
 import "./menu.js";
 import "./orders.js";
 import "./site.js";
+import "./corrections.js";
 import "./tuning.js";
 import { stayConnected } from "./client.js";
 

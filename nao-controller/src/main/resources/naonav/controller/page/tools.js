@@ -1,5 +1,6 @@
 // What taps and drags on the map do. They only ever make a draft, which a button beside the map confirms.
 import { withdraw } from "./ask.js";
+import { drawWall, wipe } from "./corrections.js";
 import { $, onSubmit } from "./dom.js";
 import { locate, save } from "./edits.js";
 import { emit, on } from "./events.js";
@@ -67,6 +68,21 @@ const TOOLS = {
     describe: ({ corners = [] }) => (corners.length < 3 ? "Tap the next corner." : "Drag the area or a corner to move it, or tap to add a corner."),
     ready: ({ corners = [] }) => corners.length >= 3,
     send: ({ corners = [] }, name) => save("keep-out", name, { polygon: corners.map((corner) => corner.map(millimetres)) }, subject),
+  },
+  wipe: {
+    hint: "Drag a rectangle round what is not there, or tap each corner.",
+    button: "Wipe",
+    describe: ({ corners = [] }) => (corners.length < 3 ? "Tap the next corner." : "Take all in this area off the map? What the robot sees there again comes back."),
+    ready: ({ corners = [] }) => corners.length >= 3,
+    send: ({ corners = [] }) => wipe(corners.map((corner) => corner.map(millimetres))),
+  },
+  wall: {
+    hint: "Drag along the glass, or tap its two ends.",
+    button: "Save",
+    named: true,
+    describe: ({ corners = [] }) => (corners.length < 2 ? "Tap the other end." : `The wall is ${distance(corners[0], corners[1]).toFixed(2)} m long. The robot will never cross it.`),
+    ready: ({ corners = [] }) => corners.length === 2,
+    send: ({ corners = [] }, name) => drawWall(name, corners.map((corner) => corner.map(millimetres))),
   },
   pose: {
     hint: "Drag from where the robot stands, the way it faces.",
@@ -160,13 +176,15 @@ function dragKeepOut(from) {
 }
 
 scene.view.onTap = (point) => {
-  if (chosen === "keepout") show({ corners: withCorner(scene.draft?.corners ?? [], point) });
+  if (chosen === "keepout" || chosen === "wipe") show({ corners: withCorner(scene.draft?.corners ?? [], point) });
+  else if (chosen === "wall") show({ corners: [...(scene.draft?.corners ?? []).slice(0, 1), point] });
   else if (TOOLS[chosen].button) reshape({ at: point, theta: chosen === "place" && subject !== undefined ? scene.draft?.theta : null });
 };
 
 // With the goal tool a drag pans the map, unless it begins at the draft.
 scene.view.onDrag = (from) => {
-  if (chosen === "keepout") return dragKeepOut(from);
+  if (chosen === "keepout" || chosen === "wipe") return dragKeepOut(from);
+  if (chosen === "wall") return (to) => show({ corners: [from, to] });
   const mark = scene.draft?.at;
   const gripped = mark && distance(from, mark) * scene.view.scale < GRIP_PIXELS;
   if (!TOOLS[chosen].button || (!gripped && (chosen === "goal" || subject !== undefined))) return null;

@@ -237,6 +237,75 @@ paths:
       responses:
         "200": {description: The metrics, content: {text/plain: {}}}
         default: *error
+  /api/walls:
+    get:
+      operationId: listWalls
+      summary: All drawn walls by name
+      responses:
+        "200": {description: The walls, content: {application/json: {schema: {type: object, additionalProperties: {$ref: "#/components/schemas/Wall"}}}}}
+        default: *error
+  /api/walls/{name}:
+    parameters: *name
+    put:
+      operationId: putWall
+      summary: Draws a wall that the sensors do not see, such as glass. It binds like a keep-out
+      parameters: *replace
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Wall"}
+            example: {ends: [[2, 1], [2, 2.5]]}
+      responses:
+        "200": {description: The wall, content: {application/json: {schema: {$ref: "#/components/schemas/Wall"}}}}
+        default: *error
+    delete: {operationId: deleteWall, summary: Removes a drawn wall, responses: *acceptance}
+  /api/map/wipe:
+    post:
+      operationId: wipe
+      summary: Takes the obstacles in an area of up to 20 m by 20 m off the map, until the sensors show them again
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [polygon], properties: {polygon: {type: array, minItems: 3, maxItems: 100}}}
+            example: {polygon: [[1, 1], [2, 1], [2, 2]]}
+      responses: *acceptance
+  /api/site:
+    get:
+      operationId: getSite
+      summary: The stored site and its earlier versions
+      responses:
+        "200":
+          description: The site
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  name: {type: string, description: Empty for the unnamed site}
+                  stored: {type: boolean, description: Whether this run stores it}
+                  sites: {type: array, items: {type: string}, description: The named sites in the state folder}
+                  versions: {type: array, description: The newest first, items: {type: object, properties: {number: {type: integer}, time: {type: string}, bytes: {type: integer}}}}
+        default: *error
+  /api/site/export:
+    get:
+      operationId: exportSite
+      summary: The whole site as one file, for `nao-nav site import`
+      responses:
+        "200": {description: "The files of /api/map, and the site's evidence", content: {application/zip: {}}}
+        default: *error
+  /api/site/restore:
+    post:
+      operationId: restoreSite
+      summary: Goes back to an earlier version, and keeps the present one as a version. The goal is dropped
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [version], additionalProperties: false, properties: {version: {type: integer, minimum: 1}}}
+            example: {version: 1}
+      responses: *acceptance
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: Needed if the service has a token}
@@ -261,6 +330,11 @@ components:
         application/json:
           schema: {type: object, required: [error], properties: {error: {type: string}}}
   schemas:
+    Wall:
+      type: object
+      required: [ends]
+      properties:
+        ends: {type: array, minItems: 2, maxItems: 2, items: {type: array, minItems: 2, maxItems: 2, items: {type: number}}}
     Angle:
       type: [number, string, "null"]
       description: Radians, or text such as 90deg or 90°

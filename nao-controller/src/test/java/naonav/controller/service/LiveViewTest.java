@@ -1,12 +1,12 @@
 package naonav.controller.service;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import naonav.planners.local.LocalPlanners;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +45,15 @@ class LiveViewTest {
         locked(
             Path.of(System.getProperty("project.root"), "examples", "lab.scenario").toString())) {
       browse(served, 100, "page-words.js");
+    }
+  }
+
+  @Test
+  void theMapIsCorrectedAndAVersionRestored() throws Exception {
+    Path lab = Path.of(System.getProperty("project.root"), "examples", "lab.scenario");
+    try (Served served = Served.remembering(folder, lab.toString())) {
+      served.walk("{\"x\": 0.2, \"y\": 0}");
+      browse(served, 1, "page-site.js");
     }
   }
 

@@ -85,7 +85,7 @@ class OpenApiTest {
 
   @Test
   void itsExamplesAreAcceptedAndTheRepliesFitItsSchemas() throws Exception {
-    try (Served served = new Served("open")) {
+    try (Served served = Served.remembering(folder, "open")) {
       CompletableFuture<Void> done = new CompletableFuture<>();
       Thread loop = new Thread(() -> served.tickUntil(done::isDone));
       loop.start();

@@ -1,12 +1,16 @@
 package naonav.planners.explore;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -58,9 +62,12 @@ public final class FrontierFinder {
   /** What is still unknown after so many looks, each from another side, cannot be seen. */
   private static final int MOST_LOOKS = 2;
 
+  /** A narrow gap matters if this many square metres of walkable floor were seen through it. */
+  private static final double LEAST_BEYOND = 0.15;
+
   private record Patch(Point centre, boolean unknown) {}
 
-  private record Open(int cell, double walk) {}
+  private record Open(int cell, float walk) {}
 
   private final Raster raster;
   private final byte[] ground;
@@ -123,7 +130,7 @@ public final class FrontierFinder {
    *     to see
    */
   public @Nullable Lookout next(Pose robot, List<Lookout> tried, @Nullable Lookout present) {
-    double[] walk = walks(robot.position());
+    float[] walk = walks(robot.position());
     List<Patch> patches = patches(walk);
     if (present != null) {
       int viewpoint = raster.cellAt(present.viewpoint());
@@ -133,6 +140,58 @@ public final class FrontierFinder {
         return present;
       }
     }
+    return quickest(robot, walk, patches, tried);
+  }
+
+  /**
+   * The gaps that are too narrow for the body, and through which the robot has seen floor that it
+   * could otherwise walk on. Someone may be standing in such a gap.
+   */
+  @API(status = INTERNAL)
+  public List<Point> narrowGaps(Point robot) {
+    float[] walk = walks(robot);
+    // Floods the free cells beyond the reachable ones, and notes for each where its way became
+    // narrow.
+    Map<Integer, Integer> gapOf = new HashMap<>();
+    Map<Integer, Integer> roomyBeyond = new TreeMap<>();
+    Deque<Integer> open = new ArrayDeque<>();
+    IntStream.range(0, walk.length).filter(cell -> Float.isFinite(walk[cell])).forEach(open::add);
+    while (!open.isEmpty()) {
+      int from = open.remove();
+      for (int cell : raster.sides(from)) {
+        if (ground[cell] != Ground.UNKNOWN.code()
+            && !obstacle(cell)
+            && !Float.isFinite(walk[cell])
+            && !gapOf.containsKey(cell)) {
+          Integer gap = gapOf.get(from);
+          gapOf.put(cell, gap == null || room(cell) < room(gap) ? cell : gap);
+          open.add(cell);
+          if (room(cell) >= clearance && gap != null) {
+            roomyBeyond.merge(gap, 1, Integer::sum);
+          }
+        }
+      }
+    }
+    return roomyBeyond.entrySet().stream()
+        .filter(gap -> gap.getValue() * raster.resolution() * raster.resolution() >= LEAST_BEYOND)
+        .map(gap -> raster.centre(gap.getKey()))
+        .toList();
+  }
+
+  /**
+   * The quickest lookout for another look at one of some gaps, or null if each has had its looks.
+   */
+  @API(status = INTERNAL)
+  public @Nullable Lookout lookAgain(Pose robot, List<Point> gaps, List<Lookout> tried) {
+    return quickest(
+        robot,
+        walks(robot.position()),
+        gaps.stream().map(gap -> new Patch(gap, true)).toList(),
+        tried);
+  }
+
+  private @Nullable Lookout quickest(
+      Pose robot, float[] walk, List<Patch> patches, List<Lookout> tried) {
     Lookout best = null;
     double least = Double.POSITIVE_INFINITY;
     int span = (int) (FARTHEST / raster.resolution());
@@ -171,9 +230,9 @@ public final class FrontierFinder {
    * Metres of walking to each cell, by Dijkstra's search. A body that stands too near something may
    * step away.
    */
-  private double[] walks(Point from) {
-    double[] walk = new double[ground.length];
-    Arrays.fill(walk, Double.POSITIVE_INFINITY);
+  private float[] walks(Point from) {
+    float[] walk = new float[ground.length];
+    Arrays.fill(walk, Float.POSITIVE_INFINITY);
     int start = raster.cellAt(from);
     if (start == Raster.NONE) {
       return walk;
@@ -187,7 +246,8 @@ public final class FrontierFinder {
         int across = way % 3 - 1;
         int up = way / 3 - 1;
         int cell = here.cell + up * raster.width() + across;
-        double length = here.walk + raster.resolution() * Math.sqrt(across * across + up * up);
+        float length =
+            (float) (here.walk + raster.resolution() * Math.sqrt(across * across + up * up));
         if (raster.holds(raster.column(here.cell) + across, raster.row(here.cell) + up)
             && length < walk[cell]
             && (length < clearance || (ground[cell] != Ground.UNKNOWN.code() && !obstacle(cell)))
@@ -201,7 +261,7 @@ public final class FrontierFinder {
   }
 
   /** The patches with enough to see, of the cells that a body on reachable floor would cover. */
-  private List<Patch> patches(double[] walk) {
+  private List<Patch> patches(float[] walk) {
     int side = (int) Math.round(PATCH / raster.resolution());
     Map<Integer, List<Integer>> squares = new TreeMap<>();
     BitSet covered = covered(walk);
@@ -229,7 +289,7 @@ public final class FrontierFinder {
     return patches;
   }
 
-  private BitSet covered(double[] walk) {
+  private BitSet covered(float[] walk) {
     BitSet covered = new BitSet();
     IntStream.range(0, walk.length)
         .filter(cell -> Double.isFinite(walk[cell]))

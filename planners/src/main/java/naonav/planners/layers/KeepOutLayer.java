@@ -43,6 +43,11 @@ public final class KeepOutLayer implements Layer {
     version += fence.follow(fix) && !areas.isEmpty() ? 1 : 0;
   }
 
+  /** The metres that are kept from an area for the pose's error, where that is greatest. */
+  public double margin() {
+    return fence.margin();
+  }
+
   /** Whether a body that goes straight from one point to another would touch a keep-out. */
   public boolean bars(Point from, Point to) {
     double room = bodyRadius + fence.margin();

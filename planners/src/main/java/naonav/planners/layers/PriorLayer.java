@@ -121,6 +121,13 @@ public final class PriorLayer implements Layer {
     return !revise && cells.at(point.x(), point.y()) == OccupancyGrid.OCCUPIED;
   }
 
+  /** Gives the outline, within a box, of the black that is fenced like a keep-out. */
+  public void paintOutline(Box box, PointSink out) {
+    if (seesPaint()) {
+      outline(box, true, out);
+    }
+  }
+
   /** Closes the patches that the robot seemed to stand in, because its pose was wrong. */
   public void retract() {
     if (!underfoot.isEmpty()) {
@@ -143,7 +150,7 @@ public final class PriorLayer implements Layer {
   public void addTo(Obstacles obstacles, Trust trust) {
     obstacles.share(revise && trust == Trust.PERMANENT ? cells.withoutOccupied() : cells);
     if (seesPaint() && trust != Trust.PERMANENT) {
-      paint.addTo(obstacles, (box, out) -> outline(box, true, out), true);
+      paint.addTo(obstacles, this::paintOutline, true);
     }
   }
 
@@ -154,7 +161,7 @@ public final class PriorLayer implements Layer {
       return;
     }
     if (seesPaint()) {
-      paint.addTo(nearBody, (box, out) -> outline(box, true, out));
+      paint.addTo(nearBody, this::paintOutline);
     }
     if (wallsAround == null || wallsAround.distanceTo(pose.position()) > Fence.STALE) {
       wallsAround = pose.position();

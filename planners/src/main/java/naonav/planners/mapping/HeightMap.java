@@ -226,6 +226,15 @@ public final class HeightMap {
     tiles.surfaces(confirmedOnly, out);
   }
 
+  /** Gives all surfaces, and those that were only seen from afar apart from the rest. */
+  void sortSurfaces(PointSink sure, PointSink glimpsed) {
+    tiles.forEachOccupied(
+        false,
+        (tile, index) ->
+            (tile.solids.unsure(index) ? glimpsed : sure)
+                .add(tile.surfaceX(index) * resolution, tile.surfaceY(index) * resolution));
+  }
+
   /** The distance from a point to the nearest of those surfaces, up to {@code reach}. */
   public double clearance(Point point, double reach, boolean confirmedOnly) {
     return tiles.clearance(point, reach, confirmedOnly);

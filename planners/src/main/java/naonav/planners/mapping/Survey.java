@@ -13,10 +13,11 @@ import org.apiguardian.api.API;
  *
  * @param ground the codes of {@link Ground}, for the cells of the raster
  * @param surfaces where the obstacles are, far more finely than the cells
+ * @param glimpsed the same for those that were only seen from afar, and may be misplaced
  */
 @API(status = INTERNAL)
 @SuppressWarnings("ArrayRecordComponent") // Large, never changed and never compared.
-public record Survey(Raster raster, byte[] ground, PointCloud surfaces) {
+public record Survey(Raster raster, byte[] ground, PointCloud surfaces, PointCloud glimpsed) {
   /** A surface that is sensed within this many metres of a known one is the same surface. */
   public static final double SAME_SURFACE = 0.1;
 
@@ -33,8 +34,9 @@ public record Survey(Raster raster, byte[] ground, PointCloud surfaces) {
     Arrays.fill(ground, Ground.UNKNOWN.code());
     map.paint(raster, ground);
     PointCloud surfaces = new PointCloud();
-    map.surfaces(false, surfaces);
-    return new Survey(raster, ground, surfaces);
+    PointCloud glimpsed = new PointCloud();
+    map.heights().sortSurfaces(surfaces, glimpsed);
+    return new Survey(raster, ground, surfaces, glimpsed);
   }
 
   public Ground at(double x, double y) {

@@ -6,6 +6,7 @@ import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
+import naonav.planners.grid.PointCloud;
 import naonav.planners.grid.Raster;
 import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.Survey;
@@ -56,21 +57,15 @@ final class Sighted {
 
   /**
    * The obstacles, with each face drawn onto the mean of its neighbours. So a wall that noise has
-   * made several cells thick becomes one line. What only a sonar heard is too vague to keep.
+   * made several cells thick becomes one line. What only a sonar heard is too vague to keep, and so
+   * is a glimpse of something that was also seen from nearby.
    */
   List<Surfel> surfels(int visit) {
-    List<Surfel> raw = new ArrayList<>();
-    survey
-        .surfaces()
-        .forEach(
-            (ownX, ownY) -> {
-              Ground kind = survey.at(ownX, ownY);
-              if (kind.code() >= Ground.BLOCKED.code() && kind != Ground.ECHO) {
-                raw.add(
-                    surfel(
-                        cellsInMap.outerX(ownX, ownY), cellsInMap.outerY(ownX, ownY), kind, visit));
-              }
-            });
+    List<Surfel> raw = surfels(survey.surfaces(), 1, visit);
+    SurfelIndex sure = new SurfelIndex(raw);
+    surfels(survey.glimpsed(), 0, visit).stream()
+        .filter(glimpse -> sure.near(glimpse.x(), glimpse.y(), Surfel.SMEAR).isEmpty())
+        .forEach(raw::add);
     SurfelIndex index = new SurfelIndex(raw);
     return raw.stream()
         .map(
@@ -81,7 +76,20 @@ final class Sighted {
         .toList();
   }
 
-  private Surfel surfel(double x, double y, Ground kind, int visit) {
+  private List<Surfel> surfels(PointCloud points, int sightings, int visit) {
+    List<Surfel> surfels = new ArrayList<>();
+    points.forEach(
+        (x, y) -> {
+          Ground kind = survey.at(x, y);
+          if (kind.code() >= Ground.BLOCKED.code() && kind != Ground.ECHO) {
+            surfels.add(
+                surfel(cellsInMap.outerX(x, y), cellsInMap.outerY(x, y), kind, sightings, visit));
+          }
+        });
+    return surfels;
+  }
+
+  private Surfel surfel(double x, double y, Ground kind, int sightings, int visit) {
     double side = survey.raster().resolution();
     int towardsX = 0;
     int towardsY = 0;
@@ -97,6 +105,6 @@ final class Sighted {
     double length = Math.hypot(towardsX, towardsY);
     double scale = length < ONE_SIDED ? 0 : 1 / length;
     return new Surfel(
-        x, y, (float) (scale * towardsX), (float) (scale * towardsY), kind, 1, 1, visit);
+        x, y, (float) (scale * towardsX), (float) (scale * towardsY), kind, 1, sightings, visit);
   }
 }

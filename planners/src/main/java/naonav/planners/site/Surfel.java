@@ -13,7 +13,7 @@ import org.apiguardian.api.API;
  *     all round, as a chair's leg is
  * @param kind what it is to a walking robot; unknown if it comes from a plain picture
  * @param score rises with each visit that sees it, and falls with each that sees through it
- * @param sightings how many visits have placed it
+ * @param sightings how many visits have placed it from nearby
  * @param visit the last visit that changed its score
  */
 @API(status = INTERNAL)
@@ -34,6 +34,16 @@ public record Surfel(
 
   /** Two surfels may be of one face if the cosine between their facings is above this. */
   private static final double ALIKE = 0.3;
+
+  /**
+   * A surface that is seen from afar, or from a wrong pose, may seem to lie this many metres off.
+   */
+  static final double SMEAR = 0.25;
+
+  /** Whether it has only been seen from afar. */
+  boolean glimpsed() {
+    return sightings == 0;
+  }
 
   public boolean mapped() {
     return score >= MAPPED;

@@ -26,11 +26,6 @@ final class VisitMerger {
 
   private static final int NARROW_MISS = 1;
 
-  /**
-   * A new surface within this many metres of a mapped one may be that one, seen from a wrong pose.
-   */
-  private static final double ECHO_OF_KNOWN = 0.25;
-
   private final SiteEvidence before;
   private final Sighted sighted;
   private final int visit;
@@ -86,17 +81,24 @@ final class VisitMerger {
     if (!same.isEmpty()) {
       return seenAgain(old, same);
     }
-    if (isGone(old)) {
+    boolean superseded =
+        old.glimpsed()
+            && old.kind() == Ground.BLOCKED
+            && !seen.near(old.x(), old.y(), Surfel.SMEAR).stream().allMatch(Surfel::glimpsed);
+    if (superseded || isGone(old)) {
       return old.scored(old.score() - MISS, visit);
     }
     return isBare(old) ? old.scored(old.score() - NARROW_MISS, visit) : old;
   }
 
   private Surfel seenAgain(Surfel old, List<Surfel> same) {
+    if (same.stream().allMatch(Surfel::glimpsed)) {
+      return old.scored(Math.min(Surfel.SUREST, old.score() + 1), visit);
+    }
     Surfel nearest =
         Collections.min(
             same, Comparator.comparingDouble(other -> other.distanceTo(old.x(), old.y())));
-    Surfel facing = old.kind() == Ground.UNKNOWN && nearest.hasFacing() ? nearest : old;
+    Surfel facing = old.glimpsed() && nearest.hasFacing() ? nearest : old;
     Surfel again =
         new Surfel(
             old.x(),
@@ -137,13 +139,14 @@ final class VisitMerger {
     List<Surfel> same = known.alike(seen, Survey.SAME_SURFACE);
     if (!same.isEmpty()) {
       Surfel inLine = seen.advanced(seen.offsetOf(same));
-      boolean fillsAGap = seen.isFace() && known.near(inLine.x(), inLine.y(), side).isEmpty();
+      boolean fillsAGap =
+          seen.isFace() && !seen.glimpsed() && known.near(inLine.x(), inLine.y(), side).isEmpty();
       return fillsAGap ? inLine : seen.scored(0, visit);
     }
+    if (known.near(seen.x(), seen.y(), Surfel.SMEAR).stream().anyMatch(Surfel::mapped)) {
+      return seen.glimpsed() ? seen.scored(0, visit) : seen;
+    }
     // Where nothing was known, one visit is all the evidence that there is.
-    boolean firstSight =
-        !before.isFree(seen.x(), seen.y())
-            && known.near(seen.x(), seen.y(), ECHO_OF_KNOWN).stream().noneMatch(Surfel::mapped);
-    return firstSight ? seen.scored(Surfel.MAPPED, visit) : seen;
+    return before.isFree(seen.x(), seen.y()) ? seen : seen.scored(Surfel.MAPPED, visit);
   }
 }
