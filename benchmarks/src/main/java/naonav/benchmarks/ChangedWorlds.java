@@ -18,7 +18,7 @@ import naonav.files.OutputFiles;
 import naonav.planners.geometry.Point;
 
 /**
- * Walks the {@link ChangedWorld}s of a range of seeds on the {@code lab} mock, and counts what went
+ * Walks the {@link ChangedWorld}s of a range of seeds on the {@code field} mock, and counts what went
  * wrong. A goal that ends because the robot is picked up is given again once it stands.
  *
  * <p>Arguments: the first seed, how many, and any settings as {@code key=value}.
@@ -80,7 +80,7 @@ public final class ChangedWorlds {
     Path folder = Path.of("target", "changed-worlds", Long.toString(seed));
     OutputFiles.folder(folder);
     TrialPlan plan =
-        TrialPlan.of(world.write(folder).toString()).seed(seed).set("mock.realism", "lab");
+        TrialPlan.of(world.write(folder).toString()).seed(seed).set("mock.realism", "field");
     for (String setting : settings) {
       plan = plan.set(setting.split("=", 2)[0], setting.split("=", 2)[1]);
     }

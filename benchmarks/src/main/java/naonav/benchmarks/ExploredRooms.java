@@ -13,7 +13,7 @@ import naonav.mock.body.Truth;
 import naonav.mock.world.Placement;
 
 /**
- * Explores rooms on the lab mock, and prints how much of each was mapped. Its arguments are a seed
+ * Explores rooms on the field mock, and prints how much of each was mapped. Its arguments are a seed
  * and scenario files.
  */
 public final class ExploredRooms {
@@ -26,7 +26,7 @@ public final class ExploredRooms {
     List<Double> shares = new ArrayList<>();
     System.out.println("room,outcome,seconds,path_m,mapped,floor_seen,bumps,from_start_m");
     for (String file : List.of(args).subList(1, args.length)) {
-      TrialPlan plan = TrialPlan.of(file).seed(Long.parseLong(args[0])).set("mock.realism", "lab");
+      TrialPlan plan = TrialPlan.of(file).seed(Long.parseLong(args[0])).set("mock.realism", "field");
       try (Trial trial = plan.goal(new Goal.Explore(15)).start()) {
         trial.runUntil(
             () -> trial.ending() != null || trial.truth().collision() != null, TIME_LIMIT);
