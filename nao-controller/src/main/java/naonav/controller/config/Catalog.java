@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import naonav.controller.settings.CameraSettings;
 import naonav.controller.settings.CrawlSettings;
 import naonav.controller.settings.EstimateSettings;
+import naonav.controller.settings.GaitSettings;
+import naonav.controller.settings.LaserTraits;
 import naonav.controller.settings.LinkSettings;
 import naonav.controller.settings.MarkSettings;
 import naonav.controller.settings.PilotSettings;
@@ -44,6 +46,8 @@ public final class Catalog {
               Guard.SETTINGS,
               SenseSettings.ALL,
               RobotDescription.SETTINGS,
+              GaitSettings.ALL,
+              LaserTraits.SETTINGS,
               RobotSettings.ALL,
               CrawlSettings.ALL,
               LinkSettings.ALL,

@@ -3,14 +3,15 @@ package naonav.controller.estimate;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import naonav.controller.route.SiteFrame;
+import naonav.controller.sense.BodyHistory;
 import naonav.controller.settings.EstimateSettings;
+import naonav.controller.settings.GaitSettings;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
-import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -19,7 +20,10 @@ import naonav.planners.landmark.MarkTracker;
 import naonav.planners.landmark.Sighting;
 import naonav.planners.localize.Estimate;
 import naonav.planners.localize.Fix;
+import naonav.planners.localize.GaitModel;
+import naonav.planners.localize.Odometry;
 import naonav.planners.localize.ScanOdometry;
+import naonav.planners.localize.Trait;
 import naonav.planners.localize.Viewpoint;
 import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.PriorMap;
@@ -29,33 +33,41 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scan-matched odometry, corrected by a prior map, by marks or by closing loops, with what a pilot
- * needs to know of it.
+ * Where the robot is, from whatever sensors it has. The local estimate takes odometry, the gyro,
+ * the compass and scan matching, and never jumps. The global estimate adds up its steps, and is
+ * corrected by a prior map, closed loops, {@link Measurement}s and a person's word. Both teach the
+ * one model of the gait.
  */
 @API(status = INTERNAL)
-public abstract sealed class Estimator implements Locator
-    permits MapEstimator, MarkEstimator, LoopEstimator {
-  /** After a doubt of this many metres the robot may be anywhere. */
-  static final double CARRIED = 0.25;
+public final class Estimator implements Locator {
+  /** How far off odometry is about a robot that was carried, in metres and radians. */
+  private static final double CARRY = 0.3;
 
-  /** A pose that moves by less, in metres and radians, leaves the grid good enough. */
-  private static final double SHIFT = 0.15;
+  private static final double CARRY_ANGLE = 0.5;
 
-  private static final double SHIFT_ANGLE = 0.05;
+  /** {@link Locator#doubt} has no other way to tell of a carry than by this many metres. */
+  private static final double DOUBT_OF_A_CARRY = 0.25;
 
-  /** What no correction will move. */
-  private record Settled<T>(@Override T get) implements Supplier<T> {}
-
-  private final ScanOdometry odometry;
+  private final ScanOdometry local;
+  private final GlobalEstimate global;
   private final MarkTracker marks;
   private final boolean matching;
   private Pose smooth = Pose.ORIGIN;
+  private GaitModel gait;
+  private double keyFrameTime = Double.NaN;
 
-  Estimator(Setup setup) {
+  private Estimator(Setup setup, GlobalEstimate global) {
     Settings settings = setup.settings();
+    this.global = global;
     marks = new MarkTracker(setup.site().marks());
+    gait = GaitSettings.read(settings);
     // From the origin whatever the start: its floats could not hold a georeferenced one.
-    odometry = new ScanOdometry(Pose.ORIGIN, EstimateSettings.noise(settings));
+    local =
+        new ScanOdometry(
+            Pose.ORIGIN,
+            EstimateSettings.noise(settings),
+            gait,
+            RobotDescription.of(settings).gyro().biasWander());
     matching = settings.get(EstimateSettings.SCAN_MATCHING);
   }
 
@@ -72,130 +84,222 @@ public abstract sealed class Estimator implements Locator
               + (prior == null ? "a prior map; set map" : "the laser; see sensors")
               + ", or list Naomarks in a places file");
     }
-    return prior == null && marked
-        ? new MarkEstimator(setup, given)
-        : prior == null
-            ? new LoopEstimator(setup, background)
-            : new MapEstimator(setup, frame, prior, given, background);
+    return new Estimator(
+        setup,
+        prior == null
+            ? new MaplessEstimate(setup, given, background)
+            : new MapEstimate(setup, frame, prior, given, background));
   }
 
   @Override
-  public final Pose update(Pose motion, @Nullable Scan laser) {
-    smooth = odometry.update(motion, matching ? laser : null);
-    marks.move(odometry.step().pose());
-    correct(odometry.step(), laser);
+  public Pose update(Pose motion, @Nullable Scan laser) {
+    return update(Odometry.of(motion), laser, laser);
+  }
+
+  /**
+   * Takes one tick's odometry and sweep, and gives the pose in the map's frame.
+   *
+   * @param laser the beams at the height at which maps are made
+   * @param faces all the beams that end on upright faces
+   */
+  public Pose update(Odometry odometry, @Nullable Scan laser, @Nullable Scan faces) {
+    smooth = local.update(odometry, matching ? faces : null);
+    gait = local.gait();
+    marks.move(local.step().pose());
+    Estimate expected = global.held().compose(local.step());
+    if (global instanceof MaplessEstimate mapless) {
+      mapless.align(gait.value(Trait.LASER_YAW));
+      if (laser != null) {
+        mapless.fitted(local.fit());
+      }
+    }
+    global.update(local.step(), laser);
+    if (expected.pose().distanceTo(global.held().pose()) > 1e-6) {
+      local.corrected(expected, global.held(), false);
+    }
     return fix().pose();
   }
 
-  @Override
-  public final void doubt(double metres, double radians) {
-    odometry.doubt(metres, radians);
-    widen(metres, radians);
-    marks.forget();
+  /** Corrects the pose in the map's frame, and tells whether the measurement was believed. */
+  public boolean measure(Measurement measurement) {
+    Estimate before = global.held();
+    boolean believed = global.measure(measurement);
+    if (believed) {
+      local.corrected(before, global.held(), true);
+    }
+    return believed;
   }
 
-  /** Says whether a gyro corrects the turns of the motions that it is given. */
-  public final void withGyro(boolean works) {
-    odometry.withGyro(works);
+  /** Takes a pose that landmarks vouch for by themselves, whatever was held before. */
+  public void relocate(Estimate found) {
+    global.relocate(found);
+    local.placed();
   }
 
   /** Takes a sighting of a known mark, in the robot's present frame. */
-  public final void sight(Sighting sighting) {
-    if (!marks.note(sighting)) {
-      return;
+  public void sight(Sighting sighting) {
+    if (marks.note(sighting) && !measure(estimate -> marks.corrected(estimate, sighting))) {
+      Estimate found = marks.find(lost() ? null : fix().estimate());
+      if (found != null) {
+        relocate(found);
+      }
     }
-    if (amend(estimate -> marks.corrected(estimate, sighting))) {
-      odometry.placed();
-      return;
+  }
+
+  /**
+   * Takes a compass's word that the body turned by an angle to the left between two times, and
+   * tells whether it was believed. The first is a key frame's: any number of frames may be measured
+   * against it, and only the first of them need come while the history still holds it.
+   *
+   * @param sigma the error of this angle, the body's sway included
+   */
+  public boolean turned(BodyHistory history, double from, double to, double angle, double sigma) {
+    BodyHistory.Span sinceKeyFrame = from == keyFrameTime ? null : history.since(from);
+    if (sinceKeyFrame != null) {
+      local.beginCompass(sinceKeyFrame.turn(), sinceKeyFrame.steps());
+      keyFrameTime = from;
     }
-    Estimate found = marks.find(lost() ? null : fix().estimate());
-    if (found != null) {
-      relocate(found);
-      odometry.placed();
-    }
+    BodyHistory.Span since = history.since(to);
+    return from == keyFrameTime
+        && since != null
+        && local.measureCompass(angle, sigma, since.turn(), since.steps());
   }
 
   /** Takes the sonars' cones of a robot that has no laser to go by. */
-  public void hear(List<Cone> cones) {}
+  public void hear(List<Cone> cones) {
+    Estimate before = global.held();
+    if (global instanceof MapEstimate map && map.hear(cones)) {
+      local.corrected(before, global.held(), true);
+    }
+  }
 
-  @Override
-  public final boolean lost() {
-    return fix().lost();
+  /**
+   * Takes a measurement of a trait, whose error has nothing to do with any before it. The next tick
+   * corrects the pose for all the way that was walked with the old value.
+   */
+  public void learn(Trait trait, double value, double sigma) {
+    local.learn(trait, value, sigma);
+  }
+
+  /** Takes what the floor has shown of the laser's yaw so far. */
+  public void laserYaw(GaitModel.Value known) {
+    local.laserYaw(known);
+  }
+
+  /** Says that the robot moved by about this much more than odometry says, on its own. */
+  public void slipped(double metres, double radians) {
+    local.doubt(metres, radians);
+    if (global instanceof MapEstimate map) {
+      map.slipped(metres, radians);
+    }
+    marks.forget();
+    keyFrameTime = Double.NaN;
+  }
+
+  /** Says that someone has lifted the robot, or that it fell, so that it may be anywhere. */
+  public void carried() {
+    slipped(CARRY, CARRY_ANGLE);
+    global.carried();
   }
 
   @Override
-  public final Pose smoothPose() {
-    return smooth;
+  public void doubt(double metres, double radians) {
+    slipped(metres, radians);
+    if (metres >= DOUBT_OF_A_CARRY) {
+      global.carried();
+    }
   }
-
-  /** The pose in the map's frame, and how far it can be trusted. */
-  public abstract Fix fix();
 
   /**
    * Takes a person's word for the pose. On a prior map the laser then refines it, or contradicts
    * it.
    */
-  public abstract void locate(Pose inMap);
+  public void locate(Pose inMap) {
+    global.locate(inMap);
+    local.placed();
+  }
+
+  /** Says that something has been named in the map's frame, which must then stay with the walls. */
+  public void fixFrame() {
+    if (global instanceof MaplessEstimate mapless) {
+      mapless.fixFrame();
+    }
+  }
+
+  /** The pose in the map's frame, and how far it can be trusted. */
+  public Fix fix() {
+    return global.fix();
+  }
+
+  @Override
+  public boolean lost() {
+    return fix().lost();
+  }
+
+  @Override
+  public Pose smoothPose() {
+    return smooth;
+  }
+
+  /** What is known of how this robot walks. */
+  public GaitModel gait() {
+    return gait;
+  }
+
+  /** The same for the next run. */
+  public GaitModel gaitToKeep() {
+    return local.gaitToKeep();
+  }
+
+  /** Whether a yaw gyro corrects the heading. */
+  public boolean hasGyro() {
+    return local.hasGyro();
+  }
 
   /** Whether the pose is on a prior map or among known marks, and not counted from the start. */
-  public abstract boolean onMap();
+  public boolean onMap() {
+    return global.onMap();
+  }
 
   /** How often the pose has turned out to be wrong, so that what was mapped from it is too. */
-  public abstract int corrections();
+  public int corrections() {
+    return global.corrections();
+  }
 
   /** Whether a search is under way whose answer may yet unseat the pose. */
   public boolean checking() {
-    return false;
+    return global instanceof MapEstimate map && map.checking();
   }
 
   /** Where a lost robot should walk to learn more, in its own frame. If null, it should turn. */
   public @Nullable Point lookout() {
-    return null;
+    return global instanceof MapEstimate map ? map.lookout() : null;
   }
 
   /** Keeps a lost robot's walks clear of these, which are in the frame of the map's cells. */
-  public void avoid(KeepOuts keepOuts) {}
+  public void avoid(KeepOuts keepOuts) {
+    if (global instanceof MapEstimate map) {
+      map.avoid(keepOuts);
+    }
+  }
 
   /** The scans that are kept, at their corrected poses, oldest first. */
   public List<Viewpoint> viewpoints() {
-    return List.of();
+    return global.viewpoints();
   }
 
   /** The present pose, as later corrections will have it. */
   public Supplier<Pose> trace() {
-    return new Settled<>(fix().pose());
+    return global.trace();
   }
 
   /** A point of the map, which moves with that part of the map when it is corrected. */
   public Supplier<Point> tie(Point inMap) {
-    return new Settled<>(inMap);
+    return global.tie(inMap);
   }
 
   /** Works towards the best past poses, and tells whether the background has finished them. */
   public boolean settle() {
-    return true;
+    return global.settle();
   }
-
-  /** The share of the last scan that lay on surfaces seen before. */
-  final double fit() {
-    return odometry.fit();
-  }
-
-  /** Whether what was mapped from one pose is wrong for the other. */
-  static boolean differ(Pose one, Pose other) {
-    return one.distanceTo(other) > SHIFT
-        || Math.abs(Angles.wrap(one.theta() - other.theta())) > SHIFT_ANGLE;
-  }
-
-  abstract void correct(Estimate motion, @Nullable Scan laser);
-
-  abstract void widen(double metres, double radians);
-
-  /** Corrects the pose by a measurement, and tells whether it did. That gives null to refuse. */
-  boolean amend(Function<Estimate, @Nullable Estimate> measurement) {
-    return false;
-  }
-
-  /** Takes a pose that known marks vouch for by themselves. */
-  void relocate(Estimate found) {}
 }

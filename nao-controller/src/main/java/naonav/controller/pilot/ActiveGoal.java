@@ -47,7 +47,14 @@ final class ActiveGoal {
   void end(double time, Step.End end) {
     if (current != null) {
       ended.add(
-          new Ending(current.id(), end.outcome(), end.reason(), end.detail(), time, end.shortBy()));
+          new Ending(
+              current.id(),
+              end.outcome(),
+              end.reason(),
+              end.detail(),
+              time,
+              end.shortBy(),
+              end.unsureBy()));
       current = null;
     }
   }

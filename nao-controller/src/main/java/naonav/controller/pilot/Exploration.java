@@ -148,7 +148,8 @@ final class Exploration implements Behavior {
         wayBack.outcome(),
         partly ? "partly-explored" : wayBack.reason(),
         summary() + " " + wayBack.detail(),
-        wayBack.shortBy());
+        wayBack.shortBy(),
+        wayBack.unsureBy());
   }
 
   private String summary() {

@@ -14,6 +14,7 @@ import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.sense.Sensor;
 import naonav.controller.settings.CrawlSettings;
+import naonav.controller.settings.RobotProfile;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
@@ -112,7 +113,7 @@ public final class Navigator {
     TickContext now = perceive(input, elapsed);
     Readings readings = input.readings();
     double age = readings == null ? 0 : readings.age();
-    walking.begin(time, age, perception.poseInMap(), whereabouts.estimator().lost());
+    walking.begin(time, age, whereabouts.estimator(), now == null ? null : perception.reported());
     Step.Act act =
         rest.apply(
             pilot.step(time, elapsed, now, settings), time, readings, perception.body(), settings);
@@ -184,6 +185,13 @@ public final class Navigator {
   @API(status = STABLE, since = "0.2.0")
   public List<Landmark> surveyedMarks() {
     return whereabouts.marks().surveyed();
+  }
+
+  /** What has been learned of this robot so far. */
+  @API(status = INTERNAL)
+  public RobotProfile profile() {
+    return new RobotProfile(
+        whereabouts.estimator().gaitToKeep(), senses.laserTraits(), walking.lag());
   }
 
   /** Adds a source of evidence to those that the robot is fitted with. */

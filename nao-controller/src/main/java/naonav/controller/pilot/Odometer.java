@@ -3,12 +3,13 @@ package naonav.controller.pilot;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
-import naonav.planners.localize.GyroHeading;
+import naonav.planners.localize.GaitModel;
+import naonav.planners.localize.Odometry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums NAOqi's odometry into a frame of our own. NAOqi's does not start at zero, and starts over
- * when NAOqi does; ours never jumps. A yaw gyro, where there is one, corrects its heading.
+ * Sums NAOqi's odometry, corrected by the gait as it is known, into a frame of our own. NAOqi's
+ * does not start at zero, and starts over when NAOqi does; ours never jumps.
  */
 final class Odometer {
   /**
@@ -18,44 +19,52 @@ final class Odometer {
 
   private static final double ONE_STEP = 0.25;
 
+  /** The same for turns, in rad/s and radians. */
+  private static final double IMPOSSIBLE_TURN = 1.7;
+
+  private static final double ONE_TURN = 0.6;
+
+  /**
+   * After a gap in the readings, the robot is taken to have stepped for at most so many seconds.
+   */
+  private static final double LONGEST_STEPPING = 2.5;
+
   private @Nullable Pose last;
-  private final GyroHeading gyro;
   private double lastTime;
   private Pose pose = Pose.ORIGIN;
   private boolean jumped;
 
-  Odometer(RobotDescription robot) {
-    gyro = new GyroHeading(robot.gyro().biasWander());
-  }
-
-  /** The motion since the last reading, or none if it cannot be a walk. */
-  Pose update(double time, Readings readings) {
-    Pose reading = readings.odometry();
-    Pose motion = last == null ? Pose.ORIGIN : reading.relativeTo(last);
-    jumped = Math.hypot(motion.x(), motion.y()) > ONE_STEP + IMPOSSIBLE_SPEED * (time - lastTime);
-    last = reading;
-    lastTime = time;
-    return jumped
-        ? Pose.ORIGIN
-        : add(
-            gyro.correct(time + readings.age() / 2, motion, readings.gyro(), readings.gyroAngle()));
+  /** What the robot did since the last reading, or nothing if that cannot be a walk. */
+  Odometry update(double time, Readings readings, GaitModel gait) {
+    double now = time + readings.age() / 2;
+    double seconds = last == null ? Double.NaN : now - lastTime;
+    Pose motion = last == null ? Pose.ORIGIN : readings.odometry().relativeTo(last);
+    jumped =
+        Math.hypot(motion.x(), motion.y()) > ONE_STEP + IMPOSSIBLE_SPEED * seconds
+            || Math.abs(motion.theta()) > ONE_TURN + IMPOSSIBLE_TURN * seconds;
+    last = readings.odometry();
+    lastTime = now;
+    if (jumped) {
+      return Odometry.apart(Pose.ORIGIN);
+    }
+    double steps =
+        Odometry.isNone(motion)
+            ? 0
+            : Math.min(seconds, LONGEST_STEPPING) / RobotDescription.STEP_SECONDS;
+    pose = pose.compose(gait.actual(motion, steps));
+    return new Odometry(motion, true, steps, seconds, readings.gyro(), readings.gyroAngle());
   }
 
   /** Adds a motion that NAOqi knows nothing of. */
-  Pose add(Pose motion) {
+  Odometry add(Pose motion) {
     pose = pose.compose(motion);
-    return motion;
+    return Odometry.apart(motion);
   }
 
   /** Takes the next reading as a new beginning. */
   void rebase() {
-    gyro.interrupt();
     last = null;
     jumped = false;
-  }
-
-  boolean hasGyro() {
-    return gyro.works();
   }
 
   boolean jumped() {

@@ -47,8 +47,7 @@ final class Patrol implements Behavior {
       }
       if (end.outcome() != Ending.Outcome.REACHED
           || (index == goal.stops().size() - 1 && round == goal.rounds())) {
-        return new Step.End(
-            end.outcome(), end.reason(), progress() + " " + end.detail(), end.shortBy());
+        return end.after(progress());
       }
       arrived = true;
       stood = 0;

@@ -1,13 +1,12 @@
 package naonav.controller.pilot;
 
-import java.util.Objects;
-import naonav.controller.estimate.Locator;
+import naonav.controller.estimate.Estimator;
 import naonav.controller.sense.Senses;
-import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.planners.geometry.Pose;
+import naonav.planners.localize.Odometry;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class Perception {
   private final Senses senses;
   private final Whereabouts whereabouts;
-  private final Locator locator;
+  private final Estimator estimator;
   private final SensePipeline pipeline;
   private final CrawlPilot crawl;
-  private final Odometer odometer;
+  private final Odometer odometer = new Odometer();
   private final BodyWatch body = new BodyWatch();
 
   private Pose poseInMap;
+  private @Nullable Pose reported;
   private int connection;
   private boolean reconnected;
   private boolean restarted;
@@ -32,10 +32,9 @@ final class Perception {
 
   Perception(Setup setup, Subsystems parts) {
     poseInMap = setup.start();
-    odometer = new Odometer(RobotDescription.of(setup.settings()));
     senses = parts.senses();
     whereabouts = parts.whereabouts();
-    locator = whereabouts.estimator();
+    estimator = whereabouts.estimator();
     crawl = parts.crawl();
     pipeline = new SensePipeline(senses, parts.routes().map());
   }
@@ -54,12 +53,14 @@ final class Perception {
       odometer.rebase();
     }
     // NAOqi's odometry stands still in a crawl, so there the cycles are counted instead.
-    Pose motion = afoot ? odometer.update(time, readings) : odometer.add(crawled);
+    Odometry motion =
+        afoot ? odometer.update(time, readings, estimator.gait()) : odometer.add(crawled);
+    reported = motion.walked() && motion.seconds() > 0 ? motion.motion() : null;
     restarted |= odometer.jumped();
     if ((upset || restarted) && !carried) {
       // At once, so that a robot in someone's hands does not claim to know where it is.
       carried = true;
-      locator.doubt(0.3, 0.5);
+      estimator.carried();
     }
     wasLowered |= crawl.lowered();
     if (afoot) {
@@ -73,14 +74,10 @@ final class Perception {
         () -> locate(time, motion, afoot ? readings : null));
   }
 
-  private SensePipeline.Location locate(double time, Pose motion, @Nullable Readings afoot) {
-    whereabouts.estimator().withGyro(odometer.hasGyro());
+  private SensePipeline.Location locate(double time, Odometry motion, @Nullable Readings afoot) {
     poseInMap = whereabouts.update(time, motion, senses, afoot);
-    senses.headingHeldBy(odometer.hasGyro(), whereabouts.estimator().onMap());
-    return new SensePipeline.Location(
-        Objects.requireNonNullElse(locator.smoothPose(), odometer.pose()),
-        poseInMap,
-        locator.lost());
+    senses.headingHeldBy(estimator.hasGyro(), estimator.onMap());
+    return new SensePipeline.Location(estimator.smoothPose(), poseInMap, estimator.lost());
   }
 
   /**
@@ -89,7 +86,7 @@ final class Perception {
    */
   private void relocate() {
     if (wasLowered && !carried) {
-      locator.doubt(0.08 + 0.08 * Math.abs(crawl.crawled()), 0.12);
+      estimator.slipped(0.08 + 0.08 * Math.abs(crawl.crawled()), 0.12);
     }
     if (carried) {
       pipeline.displace();
@@ -100,6 +97,13 @@ final class Perception {
 
   Pose poseInMap() {
     return poseInMap;
+  }
+
+  /**
+   * The motion that NAOqi reported for this tick; null unless the robot was walking or standing.
+   */
+  @Nullable Pose reported() {
+    return reported;
   }
 
   /** The pose in our own odometry frame. */

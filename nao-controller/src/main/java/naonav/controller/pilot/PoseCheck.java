@@ -132,16 +132,34 @@ final class PoseCheck {
     return estimator.checking();
   }
 
-  /** The end of a goal whose point the robot believes it has come to, unless that is too unsure. */
+  /**
+   * The end of a goal whose point the robot believes it has come to. If the pose is too unsure for
+   * that, then on a map the goal has failed. With no map the robot has done all that it can, so it
+   * has arrived, and says how far off it may be.
+   */
   Step.End vouch(Step.End arrival, Settings settings) {
     double uncertainty = estimator.fix().uncertainty();
-    return !estimator.onMap() || uncertainty <= settings.get(EstimateSettings.ARRIVAL)
-        ? arrival
-        : Step.unreachable(
-            "pose-uncertain",
-            String.format(
-                Locale.ROOT,
-                "The robot may be at its goal, but its place on the map is unsure by %.2f m, which is more than goal.uncertainty.",
-                uncertainty));
+    if (uncertainty <= settings.get(EstimateSettings.ARRIVAL)) {
+      return arrival;
+    }
+    if (estimator.onMap()) {
+      return Step.unreachable(
+          "pose-uncertain",
+          String.format(
+              Locale.ROOT,
+              "The robot may be at its goal, but its place on the map is unsure by %.2f m, which is more than goal.uncertainty.",
+              uncertainty));
+    }
+    String warning =
+        String.format(
+            Locale.ROOT,
+            " It is not sure of that: it may be up to %.2f m off. A map or tags on the walls would tell it more.",
+            uncertainty);
+    return new Step.End(
+        arrival.outcome(),
+        arrival.reason(),
+        arrival.detail() + warning,
+        arrival.shortBy(),
+        uncertainty);
   }
 }

@@ -18,9 +18,19 @@ sealed interface Step {
   }
 
   /** The goal is over. */
-  record End(Ending.Outcome outcome, String reason, String detail, double shortBy) implements Step {
+  record End(Ending.Outcome outcome, String reason, String detail, double shortBy, double unsureBy)
+      implements Step {
+    End(Ending.Outcome outcome, String reason, String detail, double shortBy) {
+      this(outcome, reason, detail, shortBy, 0);
+    }
+
     End(Ending.Outcome outcome, String reason, String detail) {
       this(outcome, reason, detail, Double.NaN);
+    }
+
+    /** The same, with a sentence put before its own. */
+    End after(String sentence) {
+      return new End(outcome, reason, sentence + " " + detail, shortBy, unsureBy);
     }
   }
 

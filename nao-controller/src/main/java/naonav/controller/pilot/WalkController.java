@@ -3,9 +3,12 @@ package naonav.controller.pilot;
 import java.util.List;
 import java.util.function.Function;
 import naonav.controller.route.SiteMap;
+import naonav.controller.estimate.Estimator;
 import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.sense.SensingManoeuvre;
+import naonav.controller.settings.GaitSettings;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Gait;
@@ -17,10 +20,12 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.guard.CommandsInFlight;
 import naonav.planners.guard.Guard;
+import naonav.planners.guard.WalkDelay;
 import naonav.planners.local.LocalPlanner;
 import naonav.planners.local.LocalPlanners;
 import naonav.planners.local.Situation;
 import naonav.planners.local.Steering;
+import naonav.planners.localize.GaitModel;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +49,14 @@ final class WalkController {
   /** Someone who moved within this many seconds is passing by. */
   private static final double PASSING = 4;
 
+  /** A halt calls off the commands in flight, so for this long they say nothing of the delay. */
+  private static final double AFTER_A_HALT = 2.5;
+
   private final Senses senses;
   private final SiteMap fence;
   private final Function<Settings, LocalPlanner> planners;
   private final CommandsInFlight inFlight = new CommandsInFlight();
+  private final WalkDelay walkDelay;
   private final Steering steering = new Steering();
   private final Scan around = new Scan();
   private final Scan scanAhead = new Scan();
@@ -55,6 +64,7 @@ final class WalkController {
   private Settings settings;
   private LocalPlanner planner;
   private Guard guard;
+  private GaitModel gait = GaitModel.UNKNOWN;
 
   private double time;
   private double elapsed;
@@ -86,6 +96,8 @@ final class WalkController {
     this.fence = fence;
 
     this.planners = planners;
+    GaitModel.Value lag = GaitSettings.lag(settings);
+    walkDelay = new WalkDelay(lag.mean(), lag.sigma());
     planner = planners.apply(settings);
     guard = new Guard(settings);
   }
@@ -107,15 +119,27 @@ final class WalkController {
     escaping = false;
   }
 
-  /** Begins a tick whose readings were asked for at {@code time} and took {@code age} to come. */
-  void begin(double time, double age, Pose poseInMap, boolean lost) {
-    grounded = lost && !fence.keepOuts().isEmpty();
+  /**
+   * Begins a tick whose readings were asked for at {@code time} and took {@code age} to come.
+   *
+   * @param reported the motion that odometry reports for this tick, if the robot walked in it
+   */
+  void begin(double time, double age, Estimator estimator, @Nullable Pose reported) {
+    grounded = estimator.lost() && !fence.keepOuts().isEmpty();
     elapsed = time - this.time;
     this.time = time;
-
+    gait = estimator.gait();
+    double hold = settings.get(Guard.HORIZON);
+    if (reported != null && time - lastHalt > AFTER_A_HALT && elapsed < hold) {
+      double sent = time - settings.get(Body.DELAY);
+      walkDelay.learn(inFlight, sent - elapsed, sent, hold, reported);
+    }
+    double stepping = Math.max(0, Math.min(delay(), lastMoved + delay() - time));
     committed =
-        inFlight.motion(time - settings.get(Body.DELAY), time + age, settings.get(Guard.HORIZON));
-    aheadInMap = poseInMap.compose(committed);
+        gait.actual(
+            inFlight.motion(time - delay(), time + age, hold),
+            stepping / RobotDescription.STEP_SECONDS);
+    aheadInMap = estimator.fix().pose().compose(committed);
     wanted = Velocity.STOP;
     passed = Velocity.STOP;
     guarded = false;
@@ -145,7 +169,7 @@ final class WalkController {
    * flight.
    */
   Pose commandedMotion() {
-    double until = time - settings.get(Body.DELAY);
+    double until = time - delay();
     return lastHalt > until - elapsed
         ? Pose.ORIGIN
         : inFlight.motion(until - elapsed, until, settings.get(Guard.HORIZON));
@@ -153,7 +177,16 @@ final class WalkController {
 
   /** Whether the last steps have had time to finish. A walk closes with 0.6 s on both feet. */
   boolean standing() {
-    return time - lastMoved > settings.get(Body.DELAY) + 0.6;
+    return time - lastMoved > Math.max(delay() + 0.4, settings.get(Body.DELAY) + 0.6);
+  }
+
+  /** How much later than {@code walk.delay} a command has been found to take effect. */
+  GaitModel.Value lag() {
+    return new GaitModel.Value(walkDelay.lag(), walkDelay.sigma());
+  }
+
+  private double delay() {
+    return Math.max(0, settings.get(Body.DELAY) + walkDelay.lag());
   }
 
   Step steer(Point goalInMap) {
@@ -300,7 +333,7 @@ final class WalkController {
   /** The guard's verdict on a velocity, or on what a sensor needs in its place. */
   private Step.Act judged(Mode mode, Velocity velocity) {
     wanted = velocity;
-    Guard.Verdict verdict = judge(mode, velocity);
+    Guard.Verdict verdict = judge(mode, gait.command(velocity, 1 / RobotDescription.STEP_SECONDS));
     if (verdict.change() == Guard.Change.YIELDED) {
       lastYield = time;
     }

@@ -12,6 +12,7 @@ import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import naonav.planners.localize.Odometry;
 import naonav.planners.localize.Viewpoint;
 import naonav.planners.route.Background;
 import naonav.planners.settings.Settings;
@@ -65,6 +66,7 @@ final class Whereabouts {
   }
 
   void annotate(Site site) {
+    estimator.fixFrame();
     estimator.avoid(fence.keepOuts());
   }
 
@@ -79,13 +81,12 @@ final class Whereabouts {
    *
    * @param readings null while the robot is off its feet
    */
-  Pose update(double time, Pose motion, Senses senses, @Nullable Readings readings) {
+  Pose update(double time, Odometry odometry, Senses senses, @Nullable Readings readings) {
     Scan laser = senses.freshLaser();
-    estimator.update(motion, laser);
-    if (readings == null) {
-      marks.interrupt();
-    } else {
-      marks.update(time, readings);
+    estimator.laserYaw(senses.laserYaw());
+    estimator.update(odometry, laser, senses.freshFaces());
+    if (readings != null) {
+      marks.update(time, readings, senses.history());
       if (!senses.coverage().covers(Ability.SHAPES)) {
         estimator.hear(senses.observation().cones());
       }

@@ -1,17 +1,25 @@
 package naonav.controller.sense;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
+import naonav.planners.localize.Odometry;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Where the body and the head were in the last moments, so that each beam can be placed by its own.
+ * Where the body and the head were in the last seconds. Whatever comes late, a beam, a mark or a
+ * camera's frame, is placed by the pose of its own moment.
  */
-final class BodyHistory {
-  private static final int KEPT = 8;
+@API(status = INTERNAL)
+public final class BodyHistory {
+  private static final int KEPT = 64;
 
   /** The share of a new sample in the running mean of the torso's squared rates. */
   private static final double RATE_GAIN = 0.15;
@@ -21,8 +29,11 @@ final class BodyHistory {
    *
    * @param odometry the pose in the odometry frame
    */
-  record Attitude(
+  public record Attitude(
       double time, Pose odometry, double roll, double pitch, double headYaw, double headPitch) {}
+
+  /** What the robot did in a stretch of time: the radians that it turned, and its footsteps. */
+  public record Span(double turn, double steps) {}
 
   private final List<Attitude> samples = new ArrayList<>();
   private double rollRateSquared;
@@ -61,10 +72,12 @@ final class BodyHistory {
   }
 
   /** The attitude at a time, between the samples around it, or carried on from the last two. */
-  Attitude at(double time) {
+  public Attitude at(double time) {
     int index = before(time);
     if (index < 0) {
-      return samples.get(0);
+      Attitude first = samples.get(0);
+      return new Attitude(
+          time, first.odometry, first.roll, first.pitch, first.headYaw, first.headPitch);
     }
     Attitude before = samples.get(index);
     Attitude after = samples.get(index + 1);
@@ -83,7 +96,43 @@ final class BodyHistory {
         mix(before.headPitch, after.headPitch, share));
   }
 
-  /** One angle of that attitude. */
+  /** Whether the history reaches back to a time. It starts anew when the robot leaves its feet. */
+  public boolean holds(double time) {
+    return !samples.isEmpty() && samples.get(0).time <= time;
+  }
+
+  /** The pose at a time, in the robot's present frame; null if the history does not hold it. */
+  public @Nullable Pose poseAt(double time) {
+    return holds(time)
+        ? at(Math.min(time, newest().time)).odometry.relativeTo(newest().odometry)
+        : null;
+  }
+
+  /** What the robot has done since a time; null if the history does not hold it. */
+  public @Nullable Span since(double time) {
+    if (!holds(time)) {
+      return null;
+    }
+    double turn = 0;
+    double stepping = 0;
+    for (int i = samples.size() - 1; i > 0 && samples.get(i).time > time; i--) {
+      Attitude before = samples.get(i - 1);
+      Attitude after = samples.get(i);
+      double seconds = after.time - Math.max(time, before.time);
+      Pose motion = after.odometry.relativeTo(before.odometry);
+      turn += motion.theta() * seconds / (after.time - before.time);
+      stepping += Odometry.isNone(motion) ? 0 : seconds;
+    }
+    return new Span(turn, stepping / RobotDescription.STEP_SECONDS);
+  }
+
+  /** Whether odometry has moved in the last so many seconds, as far as the history holds them. */
+  boolean steppedWithin(double seconds) {
+    Span span = since(Math.max(samples.get(0).time, newest().time - seconds));
+    return span != null && span.steps() > 0;
+  }
+
+  /** One angle of the attitude at a time. */
   double at(double time, ToDoubleFunction<Attitude> angle) {
     int index = before(time);
     return index < 0

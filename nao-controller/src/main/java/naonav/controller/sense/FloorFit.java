@@ -1,5 +1,7 @@
 package naonav.controller.sense;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the floor in one sweep, and so the error in that sweep's tilt. The floor should lie at z =
  * 0; if it is seen at z = a x + b y, the pitch was off by a and the roll by b.
@@ -24,6 +26,19 @@ final class FloorFit {
    */
   private static final double STEP = 0.11;
 
+  /**
+   * How much farther down the laser truly looked, straight ahead and to the left, in radians, by
+   * the returns alone.
+   *
+   * @param aa with {@code ab} and {@code bb}, the covariance of the two
+   */
+  record Tilt(double ahead, double left, double aa, double ab, double bb) {}
+
+  /** What has been seen to stand around the robot. The foot of a wall looks just like floor. */
+  interface Things {
+    boolean standAt(double x, double y);
+  }
+
   private final double[] xs = new double[LaserGeometry.RAYS];
   private final double[] ys = new double[LaserGeometry.RAYS];
   private final double[] zs = new double[LaserGeometry.RAYS];
@@ -31,7 +46,7 @@ final class FloorFit {
   private int size;
   private double pitchError;
   private double rollError;
-  private boolean found;
+  private @Nullable Tilt found;
   private double a;
   private double b;
 
@@ -46,7 +61,7 @@ final class FloorFit {
     this.pitchError = pitchError;
     this.rollError = rollError;
     size = 0;
-    found = false;
+    found = null;
     a = 0;
     b = 0;
     aa = pitchError * pitchError;
@@ -55,8 +70,8 @@ final class FloorFit {
   }
 
   /** Offers a return, from the laser's foot, that may be floor. */
-  void offer(double x, double y, double z) {
-    if (Math.abs(z) < GATE * error(x, y) + 0.02) {
+  void offer(double x, double y, double z, Things known) {
+    if (Math.abs(z) < GATE * error(x, y) + 0.02 && !known.standAt(x, y)) {
       xs[size] = x;
       ys[size] = y;
       zs[size] = z;
@@ -64,7 +79,8 @@ final class FloorFit {
     }
   }
 
-  void solve() {
+  /** Looks for the floor. Unless it is to be {@code believed}, the prior stands all the same. */
+  void solve(boolean believed) {
     if (size < LEAST_RETURNS) {
       return;
     }
@@ -87,21 +103,13 @@ final class FloorFit {
       }
     }
     if (best > 0) {
-      refine(bestA, bestB);
+      refine(bestA, bestB, believed);
     }
   }
 
-  boolean found() {
+  /** The floor's tilt, or null if no floor was found. */
+  @Nullable Tilt found() {
     return found;
-  }
-
-  /** How much farther down the laser truly looked, straight ahead and to the left, in radians. */
-  double ahead() {
-    return a;
-  }
-
-  double left() {
-    return b;
   }
 
   /** The height at which the floor seems to lie. */
@@ -130,7 +138,7 @@ final class FloorFit {
     return on < LEAST_RETURNS ? 0 : on - 4 * under - surprise;
   }
 
-  private void refine(double nearA, double nearB) {
+  private void refine(double nearA, double nearB, boolean believed) {
     double xx = 0;
     double xy = 0;
     double yy = 0;
@@ -148,6 +156,17 @@ final class FloorFit {
         on++;
       }
     }
+    double alone = xx * yy - xy * xy;
+    found =
+        new Tilt(
+            (yy * xz - xy * yz) / alone,
+            (xx * yz - xy * xz) / alone,
+            yy / alone,
+            -xy / alone,
+            xx / alone);
+    if (!believed) {
+      return;
+    }
     double share = INDEPENDENT_RETURNS / on;
     xx = share * xx + 1 / aa;
     xy = share * xy;
@@ -158,6 +177,5 @@ final class FloorFit {
     bb = xx / determinant;
     a = share * (aa * xz + ab * yz);
     b = share * (ab * xz + bb * yz);
-    found = true;
   }
 }

@@ -1,6 +1,7 @@
 package naonav.controller.sense;
 
 import java.util.stream.IntStream;
+import naonav.controller.settings.LaserTraits;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
@@ -67,7 +68,7 @@ final class LaserGeometry {
   private final ScanPlane to = new ScanPlane();
 
   private final FloorFit floor = new FloorFit();
-  private final LaserCalibration calibration = new LaserCalibration();
+  private final LaserCalibration calibration;
 
   /** Each ray's unit vector, and its range in millimetres. */
   private final double[] alongX = new double[RAYS];
@@ -82,6 +83,7 @@ final class LaserGeometry {
   private double steepness;
 
   LaserGeometry(Settings settings) {
+    calibration = new LaserCalibration(LaserTraits.read(settings));
     mount = RobotDescription.of(settings).laser();
     configure(settings);
   }
@@ -97,20 +99,28 @@ final class LaserGeometry {
    *
    * @param onlyEyes whether no other sensor, and no nod, will look lower than this sweep does
    */
-  void project(LaserSweep sweep, BodyHistory history, boolean onlyEyes, Rays out) {
+  void project(
+      LaserSweep sweep, BodyHistory history, FloorFit.Things known, boolean onlyEyes, Rays out) {
     double middle = history.newest().time() - calibration.age();
-    BodyHistory.Attitude first = history.at(middle - DURATION / 2);
-    BodyHistory.Attitude last = history.at(middle + DURATION / 2);
-    from.place(mount, first, history.newest().odometry());
-    to.place(mount, last, history.newest().odometry());
-    double headRate = mount.onHead() ? (last.headPitch() - first.headPitch()) / DURATION : 0;
-    double pitchError = calibration.error(Math.hypot(headRate, history.pitchRate()));
-    double rollError = calibration.error(history.rollRate());
+    BodyHistory.Attitude first = attitude(history, middle - DURATION / 2);
+    BodyHistory.Attitude last = attitude(history, middle + DURATION / 2);
+    boolean steep = Math.min(first.headPitch(), last.headPitch()) > STEEP;
+    calibration.begin(history, (last.headPitch() - first.headPitch()) / DURATION);
+    first = calibration.corrected(first);
+    last = calibration.corrected(last);
+    double roll = calibration.mountRoll((first.headPitch() + last.headPitch()) / 2);
+    from.place(mount, first, history.newest().odometry(), roll, calibration.height());
+    to.place(mount, last, history.newest().odometry(), roll, calibration.height());
     double height = (from.origin().z() + to.origin().z()) / 2;
-    floor.begin(pitchError, rollError);
-    aim(sweep, height);
-    floor.solve();
-    calibration.learn(floor, headRate);
+
+    calibration.expect(first, last, history, height);
+    floor.begin(calibration.pitchError(), calibration.rollError());
+    aim(sweep, height, known);
+    floor.solve(calibration.settled());
+    FloorFit.Tilt tilt = floor.found();
+    if (tilt != null) {
+      calibration.learn(tilt);
+    }
 
     double x = (from.origin().x() + to.origin().x()) / 2;
     double y = (from.origin().y() + to.origin().y()) / 2;
@@ -119,7 +129,7 @@ final class LaserGeometry {
     steepness = -(from.ahead().z() + to.ahead().z()) / 2;
     if (onlyEyes) {
       out.lookLowest(axis, mount.view());
-    } else if (mount.onHead() && Math.min(first.headPitch(), last.headPitch()) > STEEP) {
+    } else if (steep) {
       out.lookLowest(axis, STEEP_WITHIN);
     }
     for (int i = 0; i < RAYS; i++) {
@@ -128,6 +138,18 @@ final class LaserGeometry {
         place(ray, x, y, height, out);
       }
     }
+  }
+
+  LaserCalibration calibration() {
+    return calibration;
+  }
+
+  /** The attitude at a time. The head's angles are nothing to a laser at the waist. */
+  private BodyHistory.Attitude attitude(BodyHistory history, double time) {
+    BodyHistory.Attitude body = history.at(time);
+    return mount.onHead()
+        ? body
+        : new BodyHistory.Attitude(time, body.odometry(), body.roll(), body.pitch(), 0, 0);
   }
 
   /** The bearing of the last sweep's middle. */
@@ -155,7 +177,7 @@ final class LaserGeometry {
   }
 
   /** Works out each beam's direction, and offers the returns that go down to the floor's fit. */
-  private void aim(LaserSweep sweep, double height) {
+  private void aim(LaserSweep sweep, double height, FloorFit.Things known) {
     ScanPlane.Vector ahead = from.ahead();
     ScanPlane.Vector left = from.left();
     double aheadMovesX = to.ahead().x() - ahead.x();
@@ -182,10 +204,10 @@ final class LaserGeometry {
               + SIN[beam] * (left.z() + share * leftMovesZ);
       alongX[ray] = x;
       alongY[ray] = y;
-      alongZ[ray] = z - calibration.pitchBias() * x - calibration.rollBias() * y;
+      alongZ[ray] = z;
       double range = ranges[ray] * 0.001;
       if (range > 0 && range < FLOOR_FITTED && z < -0.1) {
-        floor.offer(range * x, range * y, height + range * alongZ[ray]);
+        floor.offer(range * x, range * y, height + range * z, known);
       }
     }
   }

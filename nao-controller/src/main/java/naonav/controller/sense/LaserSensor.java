@@ -37,7 +37,8 @@ final class LaserSensor implements Sensor {
   private static final double SWING_SECONDS = 0.25;
 
   private final LaserWatch watch = new LaserWatch();
-  private final BodyHistory history = new BodyHistory();
+  private final BodyHistory history;
+  private final FloorFit.Things known;
   private final LaserGeometry geometry;
   private final Rays rays = new Rays();
 
@@ -52,7 +53,9 @@ final class LaserSensor implements Sensor {
   private boolean sawPlainly;
   private boolean sawFloor;
 
-  LaserSensor(Settings settings) {
+  LaserSensor(Settings settings, BodyHistory history, FloorFit.Things known) {
+    this.known = known;
+    this.history = history;
     geometry = new LaserGeometry(settings);
   }
 
@@ -78,7 +81,6 @@ final class LaserSensor implements Sensor {
       live = false;
       return Evidence.NONE;
     }
-    history.add(time + readings.age() / 2, now.odometry(), readings);
     swung =
         geometry.onHead()
             && Math.abs(
@@ -91,7 +93,8 @@ final class LaserSensor implements Sensor {
             && readings.headPitch() > LOOKS_AT_FLOOR;
     boolean expectsReturns = sawPlainly || (sawFloor && looksDown);
     if (watch.accept(time, sweep, expectsReturns, now.others().obstructed()) && sweep != null) {
-      geometry.project(sweep, history, !nodding && !now.others().covers(Ability.LOW_THINGS), rays);
+      geometry.project(
+          sweep, history, known, !nodding && !now.others().covers(Ability.LOW_THINGS), rays);
       noteWhatIsPlain();
     }
     live = watch.live(time);
@@ -106,7 +109,6 @@ final class LaserSensor implements Sensor {
   @Override
   public void interrupt() {
     watch.resume();
-    history.clear();
     rays.clear();
     live = false;
   }

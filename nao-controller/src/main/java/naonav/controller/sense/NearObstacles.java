@@ -3,7 +3,6 @@ package naonav.controller.sense;
 import java.util.List;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
-import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -26,11 +25,6 @@ final class NearObstacles {
 
   /** A hit within so many metres may be something moving, whatever its height. */
   private static final double CLOSE = 0.6;
-
-  /**
-   * A ray that ends within this many metres of the laser's own height shows what a level one would.
-   */
-  private static final double LEVEL = 0.06;
 
   /** What is met below this height is in the way, sway and noise included. */
   private static final double HEADROOM = RobotDescription.HEIGHT + 0.046;
@@ -85,39 +79,6 @@ final class NearObstacles {
         }
       }
     }
-  }
-
-  /**
-   * Writes the beams that a level laser would have given: those that end at its height, and those
-   * that end on something known to reach it. A table's top or the floor would mislead scan
-   * matching.
-   */
-  void level(Pose pose, LaserSensor laser, Scan out) {
-    Frame frame = new Frame(pose);
-    Rays rays = laser.rays();
-    double lowest = laser.geometry().height() - LEVEL;
-    out.clear();
-    for (int ray = 0; ray < rays.size(); ray++) {
-      double x = rays.x(ray);
-      double y = rays.y(ray);
-      if (rays.end(ray) == Rays.End.SOLID) {
-        if (rays.z(ray) > lowest || nearTall(frame, x, y, RESOLUTION / rays.reach(ray))) {
-          out.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.HIT);
-        }
-      } else if (rays.end(ray) == Rays.End.OPEN && rays.z(ray) > lowest) {
-        out.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.OPEN);
-      }
-    }
-  }
-
-  private boolean nearTall(Frame frame, double x, double y, double step) {
-    for (int cells = -1; cells <= 1; cells++) {
-      double scale = 1 + cells * step;
-      if (map.tall(frame.outerX(scale * x, scale * y), frame.outerY(scale * x, scale * y))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Shows nothing until the next update. */

@@ -60,7 +60,9 @@ public final class Overhead {
               readings.condition().pitch(),
               readings.headYaw(),
               readings.headPitch()),
-          Pose.ORIGIN);
+          Pose.ORIGIN,
+          0,
+          0);
       State now = judge(sweep, plane);
       if (now != State.UNKNOWN) {
         seen = now;

@@ -47,18 +47,24 @@ final class ScanPlane {
   /**
    * Becomes the plane of a body in one attitude, as seen from the pose {@code now} in the same
    * odometry frame.
+   *
+   * @param roll with {@code raised}, how the laser departs from its mount's description
    */
-  void place(RobotDescription.Laser mount, BodyHistory.Attitude body, Pose now) {
+  void place(
+      RobotDescription.Laser mount,
+      BodyHistory.Attitude body,
+      Pose now,
+      double roll,
+      double raised) {
     Pose then = body.odometry();
     Pose at = mount.pose();
-    origin.set(at.x(), at.y(), mount.aboveJoint());
+    origin.set(at.x(), at.y(), mount.aboveJoint() + raised);
     ahead.set(Math.cos(at.theta()), Math.sin(at.theta()), 0);
     int side = mount.upsideDown() ? -1 : 1;
     left.set(-side * ahead.y, side * ahead.x, 0);
-    if (mount.onHead()) {
-      turn(0, body.headPitch(), body.headYaw());
-      origin.add(0, 0, RobotDescription.NECK);
-    }
+    turn(0, body.headPitch(), 0);
+    turn(roll, 0, body.headYaw());
+    origin.add(0, 0, mount.onHead() ? RobotDescription.NECK : 0);
     turn(body.roll(), body.pitch(), Angles.wrap(then.theta() - now.theta()));
     origin.add(
         now.aheadOf(then.x(), then.y()), now.leftOf(then.x(), then.y()), mount.torsoHeight());

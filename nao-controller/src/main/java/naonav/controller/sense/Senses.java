@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.List;
+import naonav.controller.settings.LaserTraits;
 import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.LaserSweep;
@@ -14,6 +15,7 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.guard.ObstacleMemory;
 import naonav.planners.guard.SeenSpace;
+import naonav.planners.localize.GaitModel;
 import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.HeightMap;
@@ -47,6 +49,7 @@ public final class Senses {
 
   private record Registered(Sensor sensor, Coverage others) {}
 
+  private final BodyHistory history = new BodyHistory();
   private final LaserSensor laser;
   private final SonarSensor sonars = new SonarSensor();
   private final List<Registered> sensors = new ArrayList<>();
@@ -55,7 +58,7 @@ public final class Senses {
   private final List<Evidence> evidence = new ArrayList<>();
   private final NearObstacles near = new NearObstacles();
   private final ObstacleMemory bumps = new ObstacleMemory(Scan.End.HIT, 0.03, 5);
-  private final Scan level = new Scan();
+  private final UprightFaces faces = new UprightFaces(near.map());
   private Observation observation = new Observation(0, List.of(), List.of(), false, false, false);
   private Settings settings;
   private boolean headFree;
@@ -66,7 +69,7 @@ public final class Senses {
 
   public Senses(Settings settings) {
     this.settings = settings;
-    laser = new LaserSensor(settings);
+    laser = new LaserSensor(settings, history, faces);
     near.configure(settings);
     add(sonars);
     add(laser);
@@ -126,6 +129,8 @@ public final class Senses {
   public void read(double time, Pose inOdometry, Readings readings) {
     pose = pose.compose(inOdometry.relativeTo(odometry));
     odometry = inOdometry;
+    history.add(time + readings.age() / 2, odometry, readings);
+    faces.begin(pose);
     evidence.clear();
     List<Rays> sweeps = new ArrayList<>(sensors.size());
     List<Cone> cones = new ArrayList<>(2);
@@ -140,7 +145,7 @@ public final class Senses {
     }
     observation =
         new Observation(time, sweeps, cones, !coverage.covers(Ability.FLOOR), retracted, false);
-    near.level(pose, laser, level);
+    faces.pick(laser.rays(), laser.geometry().height());
   }
 
   /** Maps what was read from a pose, in any frame that never jumps. */
@@ -161,8 +166,9 @@ public final class Senses {
   /** Notes that the readings were interrupted, by the link or by a change of posture. */
   public void interrupt() {
     sensors.forEach(each -> each.sensor.interrupt());
+    history.clear();
     near.interrupt();
-    level.clear();
+    faces.clear();
   }
 
   /** Drops all memory of the surroundings, because the robot was moved. */
@@ -189,7 +195,17 @@ public final class Senses {
 
   /** The beams of this tick's sweep that a level laser would have given too, if it is fresh. */
   public @Nullable Scan freshLaser() {
-    return level.size() >= LEAST_LEVEL_BEAMS && !laser.swung() ? level : null;
+    return ifFresh(faces.level());
+  }
+
+  /** The same with the beams that end on lower upright faces, such as a sofa's. */
+  @API(status = INTERNAL)
+  public @Nullable Scan freshFaces() {
+    return ifFresh(faces.all());
+  }
+
+  private @Nullable Scan ifFresh(Scan scan) {
+    return scan.size() >= LEAST_LEVEL_BEAMS && !laser.swung() ? scan : null;
   }
 
   /** This tick's rays and cones. */
@@ -210,6 +226,24 @@ public final class Senses {
   /** The robot's pose in the frame of {@link #seen} and {@link #heights}. */
   public Pose pose() {
     return pose;
+  }
+
+  /** Where the body and the head were in the last seconds. */
+  @API(status = INTERNAL)
+  public BodyHistory history() {
+    return history;
+  }
+
+  /** How far the laser looks to the left of the body's axis, as far as the floor has shown. */
+  @API(status = INTERNAL)
+  public GaitModel.Value laserYaw() {
+    return laser.geometry().calibration().yaw();
+  }
+
+  /** What the floor has shown of the laser's mount and age. */
+  @API(status = INTERNAL)
+  public LaserTraits laserTraits() {
+    return laser.geometry().calibration().traits();
   }
 
   public SeenSpace seen() {

@@ -53,11 +53,11 @@ public class EstimateSettings {
           "m",
           0.05,
           100,
-          "On a prior map, the greatest uncertainty of the pose with which an arrival is reported.");
+          "The greatest uncertainty of the pose with which an arrival is sure. Beyond it a goal fails on a map or among marks, and otherwise ends with a warning.");
   public static final Setting<Double> DISTANCE_NOISE =
       Setting.number(
               "odometry.noise.distance",
-              0.05,
+              0.03,
               "m",
               0.001,
               0.5,
@@ -66,7 +66,7 @@ public class EstimateSettings {
   public static final Setting<Double> HEADING_NOISE =
       Setting.number(
               "odometry.noise.heading",
-              0.06,
+              0.03,
               "rad",
               0.001,
               0.5,

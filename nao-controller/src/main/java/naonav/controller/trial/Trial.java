@@ -235,7 +235,8 @@ public final class Trial implements AutoCloseable {
     if (remaining
         > scenario.goalRadius() + (standsOff ? settings.get(PilotSettings.STANDOFF) : 0)) {
       String detail = String.format(Locale.ROOT, "it stands %.2f m from the goal", remaining);
-      return result(Verdict.MISSED, "arrived-elsewhere", detail, remaining);
+      String warned = ending.sure() ? "" : ", and warned that it was not sure";
+      return result(Verdict.MISSED, "arrived-elsewhere", detail + warned, remaining);
     }
     return result(Verdict.REACHED, ending.reason(), ending.detail(), remaining);
   }
@@ -283,6 +284,10 @@ public final class Trial implements AutoCloseable {
         reactions.measured(),
         decision == null ? Double.NaN : decision.uncertaintyM(),
         ending == null ? Double.NaN : ending.shortBy(),
-        mock.hardware().settings().drawn());
+        mock.hardware().settings().drawn(),
+        decision == null
+            ? Double.NaN
+            : truth.pose().distanceTo(decision.poseInMap().x(), decision.poseInMap().y()),
+        ending != null && ending.unsureBy() > 0);
   }
 }

@@ -22,6 +22,8 @@ import naonav.controller.tick.Labels;
  * @param uncertainty the radius that the controller gave its last pose; NaN if it gave none
  * @param shortBy metres that the controller says it stopped short, for lack of room; else NaN
  * @param robot the {@code mock.*} keys that the population drew for this run, if any
+ * @param error metres from the controller's last pose to the true one; NaN if it had none
+ * @param unsure whether the controller reported an arrival, and warned that it may be elsewhere
  */
 public record TrialResult(
     String scenario,
@@ -41,7 +43,9 @@ public record TrialResult(
     List<Reaction> reactions,
     double uncertainty,
     double shortBy,
-    Map<String, Object> robot) {
+    Map<String, Object> robot,
+    double error,
+    boolean unsure) {
   /** A result of a robot that was not drawn from a population. */
   public TrialResult(
       String scenario,
@@ -79,7 +83,9 @@ public record TrialResult(
         reactions,
         uncertainty,
         shortBy,
-        Map.of());
+        Map.of(),
+        Double.NaN,
+        false);
   }
 
   /** A result with no uncertainty, that did not stop short. */
@@ -150,7 +156,7 @@ public record TrialResult(
         minClearance,
         escapes,
         escapes == 1 ? "escape" : "escapes",
-        reached() && Double.isNaN(shortBy) ? "" : " (" + reason + ": " + detail + ")");
+        reached() && Double.isNaN(shortBy) && !unsure ? "" : " (" + reason + ": " + detail + ")");
   }
 
   public JsonObject toJson() {
@@ -170,6 +176,10 @@ public record TrialResult(
     json.addProperty("bumps", bumps);
     json.addProperty(
         "uncertainty_m", Double.isFinite(uncertainty) ? rounded(uncertainty, 3) : null);
+    json.addProperty("error_m", Double.isFinite(error) ? rounded(error, 3) : null);
+    if (reached() || outcome == Verdict.MISSED) {
+      json.addProperty("sure", !unsure);
+    }
     if (!Double.isNaN(shortBy)) {
       json.addProperty("short_m", rounded(shortBy, 2));
     }

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import naonav.controller.robot.Values;
+import naonav.controller.config.Catalog;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;
+import naonav.files.PropertiesFile;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.mapping.Rays;
@@ -19,6 +22,15 @@ import org.junit.jupiter.api.Test;
 
 class LaserGeometryTest {
   private static final int AHEAD = LaserSweep.AHEAD_STEP - LaserSweep.FIRST_STEP;
+
+  /** A robot whose laser has been calibrated by the floor. */
+  private static final Settings KNOWN =
+      Catalog.apply(
+          Settings.DEFAULTS,
+          PropertiesFile.parse(
+              "robot.laser-pitch = 0 0.005\nrobot.laser-roll = 0 0.005\nrobot.laser-height = 0 0.003\nrobot.laser-age = 0.08 0.05",
+              "test",
+              Path.of("")));
 
   private final Rays rays = new Rays();
 
@@ -31,7 +43,7 @@ class LaserGeometryTest {
   private List<Point> hits(Settings settings, LaserSweep sweep, double yaw, double pitch) {
     BodyHistory history = new BodyHistory();
     history.add(0, Pose.ORIGIN, readings(yaw, pitch, 0, 0));
-    new LaserGeometry(settings).project(sweep, history, false, rays);
+    new LaserGeometry(settings).project(sweep, history, (x, y) -> false, false, rays);
     return ends(Rays.End.SOLID);
   }
 
@@ -84,7 +96,7 @@ class LaserGeometryTest {
                 List.of(0, 0, 0, 0),
                 List.of(0, 0, 0, 0)));
 
-    assertThat(hits(Settings.DEFAULTS, sweep, 0, 0)).containsExactly(new Point(0, 2));
+    assertThat(hits(KNOWN, sweep, 0, 0)).containsExactly(new Point(0, 2));
     assertThat(rays.size()).isEqualTo(341);
     assertThat(Values.sweep(Nothing.VOID)).isNull();
   }
@@ -92,46 +104,42 @@ class LaserGeometryTest {
   @Test
   void theHeadTurnsTheScanAndAWaistMountDoesNot() {
     Settings waist =
-        Settings.DEFAULTS
-            .with(SenseSettings.LASER_MOUNT, "waist")
-            .with(SenseSettings.LASER_POSE, "0.08 0 0");
+        KNOWN.with(SenseSettings.LASER_MOUNT, "waist").with(SenseSettings.LASER_POSE, "0.08 0 0");
 
-    assertThat(hits(Settings.DEFAULTS, oneHitAhead(2000), Math.PI / 2, 0))
-        .containsExactly(new Point(0, 2));
+    assertThat(hits(KNOWN, oneHitAhead(2000), Math.PI / 2, 0)).containsExactly(new Point(0, 2));
     assertThat(hits(waist, oneHitAhead(2000), Math.PI / 2, 0.4))
         .containsExactly(new Point(2.08, 0));
   }
 
   @Test
   void aTiltedBeamThatMeetsTheFloorIsNoObstacle() {
-    assertThat(hits(Settings.DEFAULTS, oneHitAhead((int) (540 / Math.sin(0.3))), 0, 0.3)).isEmpty();
-    assertThat(hits(Settings.DEFAULTS, oneHitAhead(1000), 0, 0.3))
-        .containsExactly(new Point(0.99, 0));
+    assertThat(hits(KNOWN, oneHitAhead((int) (540 / Math.sin(0.3))), 0, 0.3)).isEmpty();
+    assertThat(hits(KNOWN, oneHitAhead(1000), 0, 0.3)).containsExactly(new Point(0.99, 0));
   }
 
   @Test
   void aCloseReadingIsNeverDiscardedAndALostBeamIsNoHole() {
-    assertThat(hits(Settings.DEFAULTS, oneHitAhead(40), 0, 0)).containsExactly(new Point(0.04, 0));
+    assertThat(hits(KNOWN, oneHitAhead(40), 0, 0)).containsExactly(new Point(0.04, 0));
 
     short[] wall = new short[LaserSweep.BEAMS];
     Arrays.fill(wall, (short) 1500);
     wall[AHEAD] = LaserSweep.NO_RETURN;
     wall[4] = LaserSweep.INVALID;
     wall[5] = LaserSweep.INVALID;
-    assertThat(hits(Settings.DEFAULTS, new LaserSweep(wall), 0, 0)).hasSize(340);
+    assertThat(hits(KNOWN, new LaserSweep(wall), 0, 0)).hasSize(340);
     assertThat(rays.size()).isEqualTo(340);
   }
 
   @Test
   void theFloorIsFloorEvenWhenTheReportedTiltIsOff() {
-    assertThat(hits(Settings.DEFAULTS, floor(0.48, 0), 0, 0.45)).isEmpty();
+    assertThat(hits(KNOWN, floor(0.48, 0), 0, 0.45)).isEmpty();
     assertThat(ends(Rays.End.FLOOR)).hasSizeGreaterThan(100);
     assertThat(ends(Rays.End.NO_FLOOR)).isEmpty();
   }
 
   @Test
   void aStepDownIsMissingFloorWhereTheFloorShouldHaveBeen() {
-    assertThat(hits(Settings.DEFAULTS, floor(0.5, 0.17), 0, 0.5)).isEmpty();
+    assertThat(hits(KNOWN, floor(0.5, 0.17), 0, 0.5)).isEmpty();
     assertThat(ends(Rays.End.FLOOR)).isEmpty();
     assertThat(ends(Rays.End.NO_FLOOR))
         .hasSizeGreaterThan(100)
@@ -141,9 +149,9 @@ class LaserGeometryTest {
   @Test
   void floorThatGivesNoReturnIsMissingUnlessTheUserSaysThatItIsDark() {
     LaserSweep nothing = new LaserSweep(new short[LaserSweep.BEAMS]);
-    hits(Settings.DEFAULTS, nothing, 0, 0.5);
+    hits(KNOWN, nothing, 0, 0.5);
     assertThat(ends(Rays.End.NO_FLOOR)).isNotEmpty();
-    hits(Settings.DEFAULTS.with(SenseSettings.DARK_FLOOR, "walk"), nothing, 0, 0.5);
+    hits(KNOWN.with(SenseSettings.DARK_FLOOR, "walk"), nothing, 0, 0.5);
     assertThat(ends(Rays.End.NO_FLOOR)).isEmpty();
   }
 
@@ -153,7 +161,7 @@ class LaserGeometryTest {
     for (int tick = 0; tick < 4; tick++) {
       history.add(0.1 * tick, new Pose(0, 0, 0.05 * tick), readings(0, 0, 0, 0.1));
     }
-    new LaserGeometry(Settings.DEFAULTS).project(oneHitAhead(2000), history, false, rays);
+    new LaserGeometry(KNOWN).project(oneHitAhead(2000), history, (x, y) -> false, false, rays);
     int hit =
         IntStream.range(0, rays.size())
             .filter(i -> rays.end(i) == Rays.End.SOLID)
@@ -169,12 +177,7 @@ class LaserGeometryTest {
   void anUpsideDownLaserIsMirrored() {
     short[] ranges = new short[LaserSweep.BEAMS];
     ranges[AHEAD + 256] = 2000;
-    assertThat(
-            hits(
-                Settings.DEFAULTS.with(SenseSettings.UPSIDE_DOWN, true),
-                new LaserSweep(ranges),
-                0,
-                0))
+    assertThat(hits(KNOWN.with(SenseSettings.UPSIDE_DOWN, true), new LaserSweep(ranges), 0, 0))
         .containsExactly(new Point(0, -2));
   }
 }

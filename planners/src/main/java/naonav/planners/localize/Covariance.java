@@ -1,9 +1,13 @@
 package naonav.planners.localize;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import org.apiguardian.api.API;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The covariance of x, y and heading, by the six entries of its upper triangle. */
 @API(status = STABLE, since = "0.2.0")
@@ -54,6 +58,29 @@ public record Covariance(double xx, double xy, double xt, double yy, double yt, 
     double c = xy * yt - xt * yy;
     return new Covariance(a, b, c, xx * tt - xt * xt, xy * xt - xx * yt, xx * yy - xy * xy)
         .times(1 / (xx * a + xy * b + xt * c));
+  }
+
+  /** The nearest covariance that has no negative variance in any direction. */
+  @API(status = INTERNAL)
+  public Covariance positive() {
+    if (xx > 0 && xx * yy > xy * xy && CommonOps_DDRM.det(matrix()) > 0) {
+      return this;
+    }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(3, true, true);
+    Covariance sum = ZERO;
+    if (eigen.decompose(matrix())) {
+      for (int k = 0; k < 3; k++) {
+        DMatrixRMaj axis = eigen.getEigenVector(k);
+        double variance = Math.max(0, eigen.getEigenvalue(k).real);
+        sum = sum.plus(ofShift(axis.get(0), axis.get(1), axis.get(2)).times(variance));
+      }
+    }
+    return sum;
+  }
+
+  /** This, widened in each direction in which another is wider. */
+  Covariance atLeast(Covariance other) {
+    return plus(other.plus(times(-1)).positive());
   }
 
   /** The same errors along the axes of an outer frame, in which ours are turned by an angle. */

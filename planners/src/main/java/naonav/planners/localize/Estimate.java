@@ -1,10 +1,13 @@
 package naonav.planners.localize;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import org.apiguardian.api.API;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A pose, or a motion, with a normal error.
@@ -39,6 +42,33 @@ public record Estimate(Pose pose, Covariance covariance) {
 
   public Estimate widened(Covariance more) {
     return new Estimate(pose, covariance.plus(more));
+  }
+
+  /** This and an independent estimate of the same pose, weighed together. */
+  @API(status = INTERNAL)
+  public Estimate fused(Estimate other) {
+    Covariance weight = covariance.plus(other.covariance).inverse();
+    DMatrixRMaj gain = CommonOps_DDRM.mult(covariance.matrix(), weight.matrix(), null);
+    DMatrixRMaj gap =
+        new DMatrixRMaj(
+            new double[] {
+              other.pose.x() - pose.x(),
+              other.pose.y() - pose.y(),
+              Angles.wrap(other.pose.theta() - pose.theta())
+            });
+    DMatrixRMaj shift = CommonOps_DDRM.mult(gain, gap, null);
+    return new Estimate(
+        new Pose(
+            pose.x() + shift.get(0),
+            pose.y() + shift.get(1),
+            Angles.wrap(pose.theta() + shift.get(2))),
+        Covariance.of(CommonOps_DDRM.mult(gain, other.covariance.matrix(), null)));
+  }
+
+  /** The same with no negative variance, which a sum of a filter's steps may have. */
+  @API(status = INTERNAL)
+  public Estimate positive() {
+    return new Estimate(pose, covariance.positive());
   }
 
   /** The squared Mahalanobis distance of another pose. */

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One pose is held and tracked. When what was seen suits it so badly that another might win, the
  * map is searched in the background, and what is found is tracked beside it. The held pose gives
- * way only to a rival that clearly beats all others. While none does, the robot is lost. Odds are
- * natural logarithms.
+ * way only to another hypothesis that clearly beats all others. While none does, the robot is lost.
+ * Odds are natural logarithms.
  */
 public final class MapLocalizer {
   /** How the held pose is tracked from scan to scan. */
@@ -63,6 +63,9 @@ public final class MapLocalizer {
   /** After a doubt of this many metres the robot may be anywhere. */
   private static final double CARRIED = 0.25;
 
+  /** The odds of a held pose that is a mere placeholder, because the robot was never found. */
+  private static final double UNKNOWN_START = -1e3;
+
   /** The lead at which a pose has won, and the one under which the held pose is in doubt. */
   private static final double WON = 4.5;
 
@@ -73,7 +76,7 @@ public final class MapLocalizer {
 
   private static final double CONTRADICTION = 5.5;
 
-  /** What a pose loses with each sighting of a landmark that suits a rival and not it. */
+  /** What a pose loses with each sighting of a landmark that suits another and not it. */
   private static final double CONTRADICTED_BY_LANDMARK = 3;
 
   /** The radians that a lost robot must have turned, or metres walked, to believe an answer. */
@@ -89,9 +92,9 @@ public final class MapLocalizer {
   private final double diagonal;
   private final OdometryNoise noise;
   private final Tracker tracker;
-  private final Rivals rivals;
-  private final RivalSearch search;
-  private final Scout scout;
+  private final Hypotheses hypotheses;
+  private final GlobalSearch search;
+  private final ActiveLocalization active;
   private final SlipRecovery slips;
   private final Panorama panorama = new Panorama();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
@@ -144,13 +147,13 @@ public final class MapLocalizer {
           case PARTICLES -> new ParticleFilter(map.field(), new SplitMix(seed));
         };
     Estimate first = new Estimate(start == null ? Pose.ORIGIN : start, START);
-    rivals = new Rivals(map, first);
-    search = new RivalSearch(map, background);
-    scout = new Scout(background);
+    hypotheses = new Hypotheses(map, first);
+    search = new GlobalSearch(map, background);
+    active = new ActiveLocalization(background);
     slips = new SlipRecovery(map);
     if (start == null) {
       lose(Expectation.CARRIED, first);
-      rivals.restart(first, -1e3);
+      hypotheses.restart(first, UNKNOWN_START);
       expected = null;
     }
     fix = describe();
@@ -165,9 +168,9 @@ public final class MapLocalizer {
     return fix;
   }
 
-  /** How many poses it weighs now: the filter's particles, or else the held pose and its rivals. */
+  /** How many poses it weighs now: the filter's particles, or else its hypotheses. */
   public int particles() {
-    return tracker instanceof ParticleFilter filter ? filter.size() : rivals.size();
+    return tracker instanceof ParticleFilter filter ? filter.size() : hypotheses.size();
   }
 
   /** How often a pose that it had vouched for was given up, or was cast into doubt. */
@@ -182,7 +185,7 @@ public final class MapLocalizer {
 
   /** Where a lost robot should walk to learn more, in its own frame. If null, it should turn. */
   public @Nullable Point lookout() {
-    Point target = scout.target();
+    Point target = active.target();
     return target == null ? null : drifting.toLocal(target);
   }
 
@@ -193,7 +196,7 @@ public final class MapLocalizer {
 
   /** Has a lost robot turn a whole circle before it gives a place up, as a narrow camera needs. */
   public void lookAllRound() {
-    scout.turnFullCircle();
+    active.turnFullCircle();
   }
 
   /**
@@ -203,32 +206,34 @@ public final class MapLocalizer {
    */
   public boolean amend(Function<Estimate, @Nullable Estimate> measurement) {
     Estimate motion = takePending();
-    rivals.map(estimate -> estimate.compose(motion));
-    boolean amended = rivals.amend(measurement, CONTRADICTED_BY_LANDMARK) && !lost;
+    hypotheses.map(estimate -> estimate.compose(motion));
+    boolean amended = hypotheses.amend(measurement, CONTRADICTED_BY_LANDMARK) && !lost;
     matchedAt = amended ? walked : matchedAt;
     fix = describe();
     return amended;
   }
 
-  /** Takes the sonars' cones of a robot that has no scan to go by. */
+  /** Takes the sonars' cones of a robot with no scan, and tells whether they moved the pose. */
   @API(status = INTERNAL)
-  public void hear(List<Cone> cones) {
+  public boolean hear(List<Cone> cones) {
+    boolean amended = false;
     if (!lost && !PoseSearch.near(drifting, heardFrom, 2 * STEP)) {
       for (Cone cone : cones) {
-        Estimate held = rivals.held().estimate().compose(pending);
+        Estimate held = hypotheses.held().estimate().compose(pending);
         if (EchoMatcher.corrected(map, held, cone) != null) {
           heardFrom = drifting;
-          amend(estimate -> EchoMatcher.corrected(map, estimate, cone));
+          amended |= amend(estimate -> EchoMatcher.corrected(map, estimate, cone));
         }
       }
     }
+    return amended;
   }
 
   /** Takes a pose that landmarks vouch for by themselves. */
   public void relocate(Estimate found) {
     takePending();
     retractions += lost ? 0 : 1;
-    rivals.restart(found, 0);
+    hypotheses.restart(found, 0);
     search.cancel();
     spread = 0;
     matchedAt = walked;
@@ -236,21 +241,37 @@ public final class MapLocalizer {
     fix = describe();
   }
 
-  /** Says that the robot moved in a way that odometry missed, by about this much. */
+  /**
+   * Says that the robot moved in a way that odometry missed, by about this much. From a quarter of
+   * a metre on, it is taken to have been carried.
+   */
   public void doubt(double metres, double radians) {
+    slipped(metres, radians);
+    if (metres >= CARRIED) {
+      carried();
+    }
+  }
+
+  /** Says that the robot moved by about this much more than odometry says, on its own. */
+  @API(status = INTERNAL)
+  public void slipped(double metres, double radians) {
     pending = pending.widened(Covariance.of(metres, radians));
     if (odometry != null) {
       odometry.doubt(metres, radians);
     }
     scansSinceRun = STANDING_SCANS;
-    if (metres >= CARRIED) {
-      boolean wasLost = lost;
-      Estimate before = rivals.held().estimate();
-      lose(Expectation.CARRIED, before);
-      if (wasLost) {
-        rivals.restart(before, -1e3);
-        expected = null;
-      }
+    fix = describe();
+  }
+
+  /** Says that someone has moved the robot, so that it may be anywhere. */
+  @API(status = INTERNAL)
+  public void carried() {
+    boolean wasLost = lost;
+    Estimate before = hypotheses.held().estimate();
+    lose(Expectation.CARRIED, before);
+    if (wasLost) {
+      hypotheses.restart(before, UNKNOWN_START);
+      expected = null;
     }
     fix = describe();
   }
@@ -270,7 +291,7 @@ public final class MapLocalizer {
     search.follow(motion);
     slips.note(motion.pose());
     if (lost) {
-      scout.follow(motion.pose(), drifting);
+      active.follow(motion.pose(), drifting);
     }
     double length = OdometryNoise.length(pending.pose());
     boolean moved = length > STEP || Math.abs(pending.pose().theta()) > STEP_ANGLE;
@@ -286,9 +307,11 @@ public final class MapLocalizer {
     return fix;
   }
 
-  /** The motion since the rivals were last moved, which the caller is about to apply to them. */
+  /**
+   * The motion since the hypotheses were last moved, which the caller is about to apply to them.
+   */
   private Estimate takePending() {
-    Estimate motion = pending;
+    Estimate motion = pending.positive();
     pending = Estimate.STILL;
     double length = OdometryNoise.length(motion.pose());
     walked += length;
@@ -304,14 +327,15 @@ public final class MapLocalizer {
   private void run(Scan laser) {
 
     Estimate motion = takePending().widened(RESTLESS);
-    Estimate held = tracker.track(rivals.held().estimate(), motion, laser, seen);
+    Estimate held = tracker.track(hypotheses.held().estimate(), motion, laser, seen);
     Estimate recovered = lost ? null : slips.recover(held, seen);
     if (recovered != null) {
       // What was seen before the slip no longer lies right beside what is seen now.
       held = recovered;
       panorama.clear();
     }
-    Misfit latest = Misfit.of(map, panorama.add(drifting, laser, seen), drifting, held.pose());
+    MatchCost latest =
+        MatchCost.of(map, panorama.add(drifting, laser, seen), drifting, held.pose());
     matchedAt = latest.agreeing() >= FEWEST_PATCHES * Panorama.SPACING ? walked : matchedAt;
     contradictions =
         latest.cost() > latest.costOfNowhere() + CONTRADICTION ? contradictions + 1 : 0;
@@ -322,20 +346,20 @@ public final class MapLocalizer {
       panorama.add(drifting, laser, seen);
     }
     List<Panorama.Sighting> sightings = panorama.sightings();
-    Function<Pose, Misfit> judge = pose -> Misfit.of(map, sightings, drifting, pose);
-    rivals.update(held, motion, laser, seen, judge);
+    Function<Pose, MatchCost> judge = pose -> MatchCost.of(map, sightings, drifting, pose);
+    hypotheses.update(held, motion, laser, seen, judge);
     Estimate from = lost ? expected : held;
     ToDoubleFunction<Pose> prior =
         pose ->
             from == null
-                ? expectation.far() + rivals.anywhere()
-                : expectation.odds(from, pose, rivals.anywhere());
-    search.collect((pose, since) -> rivals.add(pose, since, seen, prior, judge));
-    rivals.prune();
+                ? expectation.far() + hypotheses.anywhere()
+                : expectation.odds(from, pose, hypotheses.anywhere());
+    search.collect((pose, since) -> hypotheses.add(pose, since, seen, prior, judge));
+    hypotheses.prune();
 
     // A pose that explains everything would have odds of its prior alone.
-    double toBeat = rivals.best().odds() - (lost ? WON : CONTESTED);
-    boolean far = toBeat < expectation.far() + rivals.anywhere();
+    double toBeat = hypotheses.best().odds() - (lost ? WON : CONTESTED);
+    boolean far = toBeat < expectation.far() + hypotheses.anywhere();
     boolean vague = held.covariance().widest() > UNSURE / 2;
     if (far || toBeat < (vague ? -WON : expectation.roughly())) {
       search.consider(panorama, drifting, from, far || from == null, lost, prior);
@@ -344,52 +368,54 @@ public final class MapLocalizer {
   }
 
   private void decide(List<Panorama.Sighting> sightings) {
-    Rivals.Rival best = rivals.best();
-    double nowhere = expectation.nowhere() - best.misfit().costOfNowhere();
-    boolean won = Math.min(rivals.lead(best), best.odds() - nowhere) >= WON && !search.running();
+    Hypotheses.Hypothesis best = hypotheses.best();
+    double nowhere = expectation.nowhere() - best.match().costOfNowhere();
+    boolean won =
+        Math.min(hypotheses.lead(best), best.odds() - nowhere) >= WON && !search.running();
     if (won && lost && proven >= PROOF) {
       adopt(best);
-      rivals.demote(WON);
+      hypotheses.demote(WON);
       found();
-    } else if (won && !lost && PoseSearch.near(best.pose(), rivals.held().pose(), 0.5)) {
+    } else if (won && !lost && PoseSearch.near(best.pose(), hypotheses.held().pose(), 0.5)) {
       adopt(best);
     } else if (!lost
-        && Math.min(rivals.lead(rivals.held()), rivals.held().odds() - nowhere + CONTESTED)
+        && Math.min(
+                hypotheses.lead(hypotheses.held()), hypotheses.held().odds() - nowhere + CONTESTED)
             < CONTESTED) {
       retractions++;
       lost = true;
       proven = 0;
-      expected = rivals.held().estimate();
+      expected = hypotheses.held().estimate();
     } else if (lost
-        && scout.wantsLookout()
+        && active.wantsLookout()
         && !search.running()
         && best.odds() - nowhere > CONTESTED) {
-      scout.seek(
-          new Lookouts(
+      active.seek(
+          new NextBestView(
               map,
-              rivals.within(Rivals.HOPELESS),
+              hypotheses.within(Hypotheses.HOPELESS),
               Objects.requireNonNullElse(toKeepOut, point -> Double.POSITIVE_INFINITY)),
           sightings,
           drifting);
     }
-    spread = lost && best.odds() - nowhere < WON ? Double.POSITIVE_INFINITY : rivals.spread();
+    spread = lost && best.odds() - nowhere < WON ? Double.POSITIVE_INFINITY : hypotheses.spread();
   }
 
-  private void adopt(Rivals.Rival winner) {
-    if (!winner.equals(rivals.held())
-        && (lost || winner.odds() > rivals.held().odds() + CONTESTED)) {
-      rivals.hold(winner);
+  private void adopt(Hypotheses.Hypothesis winner) {
+    if (!winner.equals(hypotheses.held())
+        && (lost || winner.odds() > hypotheses.held().odds() + CONTESTED)) {
+      hypotheses.hold(winner);
       matchedAt = walked;
       retractions += lost ? 0 : 1;
     }
-    rivals.settle();
+    hypotheses.settle();
   }
 
   private void found() {
     lost = false;
     contradictions = 0;
     expectation = Expectation.TRACKED;
-    scout.reset();
+    active.reset();
   }
 
   private void lose(Expectation why, Estimate held) {
@@ -398,18 +424,18 @@ public final class MapLocalizer {
     expected = held;
     proven = 0;
     spread = Double.POSITIVE_INFINITY;
-    rivals.restart(held, 0);
+    hypotheses.restart(held, 0);
     panorama.clear();
     search.cancel();
-    scout.reset();
+    active.reset();
   }
 
   private Fix describe() {
-    Estimate estimate = rivals.held().estimate().compose(pending).widened(sharedError);
+    Estimate estimate = hypotheses.held().estimate().compose(pending).widened(sharedError);
     double uncertainty = estimate.covariance().radius() + Math.min(spread, diagonal);
     Fix.State state;
     if (lost) {
-      state = scout.exhausted() ? Fix.State.AMBIGUOUS : Fix.State.LOST;
+      state = active.exhausted() ? Fix.State.AMBIGUOUS : Fix.State.LOST;
     } else {
       boolean matched = walked + OdometryNoise.length(pending.pose()) - matchedAt < UNMATCHED;
       state = matched && uncertainty < UNSURE ? Fix.State.LOCALIZED : Fix.State.UNSURE;

@@ -34,7 +34,7 @@ final class MapSurfaces implements Surfaces {
     return faces;
   }
 
-  /** A pose that far off is for {@link RivalSearch} to find, and to weigh against this one. */
+  /** A pose that far off is for {@link GlobalSearch} to find, and to weigh against this one. */
   @Override
   public boolean worthSearching() {
     return false;

@@ -1,5 +1,7 @@
 package naonav.planners.localize;
 
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Pose;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -154,6 +156,25 @@ final class Observability {
             1 - shown.get(1, 1),
             -shown.get(1, 2),
             1 - shown.get(2, 2));
+  }
+
+  /**
+   * A matched pose, put back along the hidden motions to where it was expected. Each scan has a
+   * corridor's direction a little differently, and together they would seem to tell how far along
+   * it the robot is.
+   */
+  Pose keepHidden(Pose expected, Pose matched) {
+    if (hiddenCount == 0) {
+      return matched;
+    }
+    Covariance onto = hidden();
+    double dx = matched.x() - expected.x();
+    double dy = matched.y() - expected.y();
+    double turn = Angles.wrap(matched.theta() - expected.theta());
+    return new Pose(
+        matched.x() - onto.xx() * dx - onto.xy() * dy - onto.xt() * turn,
+        matched.y() - onto.xy() * dx - onto.yy() * dy - onto.yt() * turn,
+        Angles.wrap(matched.theta() - onto.xt() * dx - onto.yt() * dy - onto.tt() * turn));
   }
 
   /** Marginalizes the hidden motions out of the normal equations, by the Schur complement. */

@@ -11,7 +11,7 @@ import naonav.planners.geometry.Scan;
 
 /**
  * The surfaces seen over the last few metres, in the frame of scan-matched odometry. Each counts
- * once however long it was stared at, which is what lets rival poses be weighed against each other.
+ * once however long it was stared at, which is what lets hypotheses be weighed against each other.
  * What a later beam passes through, such as a person who has moved on, is dropped.
  */
 final class Panorama {

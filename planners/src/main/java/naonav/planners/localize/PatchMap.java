@@ -45,6 +45,16 @@ final class PatchMap implements Surfaces {
     return !isEmpty();
   }
 
+  /** How many patches have been added. */
+  long added() {
+    return added;
+  }
+
+  /** Whether a patch was added after so many others. */
+  boolean addedAfter(int slot, long count) {
+    return Math.floorMod(added - 1 - slot, nexts.length) < added - count;
+  }
+
   boolean isEmpty() {
     return added == 0;
   }

@@ -1,15 +1,18 @@
 package naonav.planners.localize;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Odometry corrected by matching each scan to the surfaces seen before. It needs no map, and its
- * pose never jumps. It forgets what it has not seen for some way, and leaves it to loop closure to
- * recognize a place that it comes back to.
+ * The local estimate: odometry corrected by the gyro, by a compass, and by matching each scan to
+ * the surfaces seen before. It needs no map and none of those sensors, and its pose never jumps. It
+ * forgets what it has not seen for some way, and leaves it to loop closure to recognize a place
+ * that it comes back to.
  *
  * <p>A surface is only remembered once it has been seen at the same place twice, some ticks apart,
  * so a walking person does not drag the estimate along.
@@ -23,9 +26,6 @@ public final class ScanOdometry {
 
   /** Scans between two looks for new surfaces. */
   private static final int LEARN_EVERY = 5;
-
-  /** A look is kept for so many scans. A nodding laser sees what is far only once in a nod. */
-  private static final int LOOKS_SPAN = 40;
 
   /** The body sways to and fro once in two steps. */
   private static final int SCANS_PER_SWAY = 8;
@@ -73,20 +73,25 @@ public final class ScanOdometry {
   /** The variance that a tick adds even to a robot that stands: it may be nudged. */
   private static final double NUDGE = 1e-7;
 
+  /** The drift that matching leaves, as standard deviations after a metre or a radian. */
+  private static final OdometryNoise MATCHED = new OdometryNoise(0.012, 0.0035);
+
   private final PoseFilter filter;
+  private final YawGyro gyro;
+  private final HiddenMotions hidden;
   private final ScanMatcher matcher = new ScanMatcher();
   private final PatchMap surfaces = new PatchMap(REMEMBERED);
   private final PatchMap lastLooks = new PatchMap(2 * ScanMatcher.MOST_PATCHES);
   private final Pairing pair = new Pairing();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
-  private final Drift drift;
 
-  /** The motions that the fullest scan of the last nod showed, as a projection. */
-  private final DMatrixRMaj shown = CommonOps_DDRM.identity(3);
-
-  private long shownAt;
   private Pose pose;
   private Estimate step = Estimate.STILL;
+
+  /** The error that the steps so far add up to. */
+  private Covariance charged = Covariance.ZERO;
+
+  private GaitModel.Value laserYaw;
   private double walked;
   private double lastFit;
   private long stillTicks;
@@ -94,8 +99,20 @@ public final class ScanOdometry {
   private boolean doubted;
 
   public ScanOdometry(Pose start, OdometryNoise noise) {
-    filter = new PoseFilter(start, noise);
-    drift = new Drift(noise);
+    this(start, noise, GaitModel.PLAIN, 0);
+  }
+
+  /**
+   * Starts with what is known of the robot.
+   *
+   * @param gyroWander how far the gyro's bias may change in a second, in rad/s
+   */
+  @API(status = INTERNAL)
+  public ScanOdometry(Pose start, OdometryNoise noise, GaitModel known, double gyroWander) {
+    filter = new PoseFilter(start, noise, known, gyroWander);
+    hidden = new HiddenMotions(filter, surfaces);
+    gyro = new YawGyro(filter, known.gyroSign());
+    laserYaw = known.value(Trait.LASER_YAW);
     pose = start;
   }
 
@@ -104,34 +121,147 @@ public final class ScanOdometry {
    * included.
    */
   public Pose update(Pose motion, @Nullable Scan laser) {
-    boolean still = motion.x() == 0 && motion.y() == 0 && motion.theta() == 0;
-    stillTicks = still && !doubted ? stillTicks + 1 : 0;
-    if (stillTicks > SETTLED && stillTicks % SETTLED != 0) {
-      step = Estimate.STILL;
-      return pose;
-    }
+    return update(Odometry.of(motion), laser);
+  }
+
+  /** The same with all that the robot reports of its movement. */
+  @API(status = INTERNAL)
+  public Pose update(Odometry odometry, @Nullable Scan laser) {
     Pose before = pose;
-    filter.predict(motion);
+    Pose motion = filter.predict(odometry);
+    Pose predicted = filter.pose();
+    gyro.update(odometry, motion.theta());
+    boolean still = Odometry.isNone(motion);
+    stillTicks = still && !doubted ? stillTicks + 1 : 0;
     walked += OdometryNoise.length(motion);
-    pose = laser == null ? filter.pose() : match(laser, motion, still);
-    Covariance error = drift.of(motion, filter, laser == null ? null : matcher.observability());
-    step = new Estimate(pose.relativeTo(before), error.turned(-before.theta()));
+    boolean idle = stillTicks > SETTLED && stillTicks % SETTLED != 0;
+    if (laser != null && !idle) {
+      if (scans == 0) {
+        filter.assume(Trait.LASER_YAW, laserYaw.mean(), laserYaw.sigma());
+      }
+      pose = match(laser, motion, still);
+    } else if (scans == 0) {
+      hidden.forgetAll();
+    } else if (!idle) {
+      hidden.blind();
+    }
+    // Nothing holds a heading that no scan shows, so it takes what the gyro and the compass say.
+    Pose learned = filter.takeDrift();
+    double turn = learned.theta() * hidden.projection().tt();
+    filter.moveTo(turned(filter.pose(), turn));
+    pose = scans > 0 && (idle || laser != null) ? turned(pose, turn) : filter.pose();
+    Pose inWorld =
+        new Pose(
+            pose.x() + learned.x(), pose.y() + learned.y(), pose.theta() + learned.theta() - turn);
+    filter.pulled(filter.pose().relativeTo(predicted), motion);
+    if (scans > 0) {
+      filter.drift(MATCHED.covariance(motion));
+    }
+    Covariance drift = filter.driftCovariance(hidden.projection());
+    Covariance gathered =
+        drift.plus(charged.carried(pose.x() - before.x(), pose.y() - before.y()).times(-1));
+    step = new Estimate(inWorld.relativeTo(before), gathered.turned(-before.theta()));
+    charged = drift;
     return pose;
   }
 
-  /** The motion that the last update found, with its error. */
+  /**
+   * The motion that the last update found, with what it adds to the error of the pose in the world.
+   * Learning a trait also corrects the way behind, so that may be less than nothing in a direction.
+   */
   public Estimate step() {
     return step;
   }
 
-  /** Says that the pose has been corrected by a landmark, so that its drift counts from here. */
+  /** Says that the pose has been found anew by a landmark, so that its drift counts from here. */
   public void placed() {
-    drift.placed();
+    filter.placed();
+    charged = filter.driftCovariance(hidden.projection());
   }
 
-  /** Says whether a gyro corrects the turns of the motions that it is given. */
-  public void withGyro(boolean works) {
-    drift.withGyro(works);
+  /**
+   * Says that the pose in the world, to which the steps were added, has been corrected.
+   *
+   * @param teaches whether the gait is learned from it, as it should be unless a scan brought it
+   */
+  @API(status = INTERNAL)
+  public void corrected(Estimate before, Estimate after, boolean teaches) {
+    hidden.settle();
+    double angle = pose.theta() - before.pose().theta();
+    Pose shift = new Pose(0, 0, pose.theta()).compose(after.pose().relativeTo(before.pose()));
+    filter.follow(
+        new Pose(shift.x(), shift.y(), Angles.wrap(shift.theta() - pose.theta())),
+        before.covariance().turned(angle),
+        after.covariance().turned(angle),
+        teaches);
+    charged = filter.driftCovariance(Covariance.ZERO);
+  }
+
+  /**
+   * Has no effect.
+   *
+   * @deprecated The gyro is one of this filter's own measurements.
+   */
+  @Deprecated(since = "0.3.0")
+  public void withGyro(boolean works) {}
+
+  /** Whether a yaw gyro corrects the heading. */
+  @API(status = INTERNAL)
+  public boolean hasGyro() {
+    return gyro.works();
+  }
+
+  /** What has been learned of the robot. */
+  @API(status = INTERNAL)
+  public GaitModel gait() {
+    return filter.traits().withGyroSign(gyro.sign());
+  }
+
+  /** The same for the next run. If no scan has come, the laser's yaw is as it was at the start. */
+  @API(status = INTERNAL)
+  public GaitModel gaitToKeep() {
+    GaitModel.Value yaw = scans == 0 ? laserYaw : filter.trait(Trait.LASER_YAW);
+    return gait().with(Trait.LASER_YAW, yaw.mean(), yaw.sigma());
+  }
+
+  /**
+   * Takes what something other than the walk has shown of the laser's yaw, all told. It counts if
+   * it is surer than what was known before.
+   */
+  @API(status = INTERNAL)
+  public void laserYaw(GaitModel.Value known) {
+    if (known.sigma() < laserYaw.sigma()) {
+      if (scans > 0) {
+        filter.revise(Trait.LASER_YAW, laserYaw, known);
+      }
+      laserYaw = known;
+    }
+  }
+
+  /** Takes a measurement of a trait, whose error has nothing to do with any before it. */
+  @API(status = INTERNAL)
+  public void learn(Trait trait, double value, double sigma) {
+    filter.measure(trait, value, sigma);
+  }
+
+  /** Starts a compass's key frame, since which the robot has turned and stepped so much. */
+  @API(status = INTERNAL)
+  public void beginCompass(double turn, double steps) {
+    filter.beginCompass(turn, steps);
+  }
+
+  /**
+   * Takes the angle from that key frame to a later frame, and tells whether it was believed.
+   *
+   * @param turn with {@code steps}, what the robot has done since that later frame
+   */
+  @API(status = INTERNAL)
+  public boolean measureCompass(double angle, double sigma, double turn, double steps) {
+    return filter.measureCompass(angle, sigma, turn, steps);
+  }
+
+  private static Pose turned(Pose pose, double angle) {
+    return angle == 0 ? pose : new Pose(pose.x(), pose.y(), Angles.wrap(pose.theta() + angle));
   }
 
   /** The share of the last scan that lay on surfaces seen before. */
@@ -153,6 +283,7 @@ public final class ScanOdometry {
     seen.fit(laser);
     Pose matched = match();
     if (doubted && matcher.fit() < LEAST_FIT) {
+      hidden.forgetAll();
       surfaces.clear();
       matched = match();
     } else if (matcher.fit() < (brisk ? GOOD_FIT : SUDDEN * lastFit)) {
@@ -164,10 +295,11 @@ public final class ScanOdometry {
                   0.5 * Math.abs(motion.theta()) + BRISK);
       matched = allowingFor(slip, brisk);
     }
+    matched = matcher.observability().keepHidden(filter.pose(), matched);
     doubted = false;
     lastFit = matcher.fit();
+    hidden.matched(matcher, matched);
     filter.correct(matched, matcher.information(), strode || still ? 1 : SCANS_PER_SWAY);
-    filter.anchor(shownLately());
     boolean trusting = strode || surfaces.isEmpty();
     if (scans++ % LEARN_EVERY == 0 || trusting) {
       learn(matcher.placed(), trusting);
@@ -190,17 +322,6 @@ public final class ScanOdometry {
       filter.moveTo(slipped);
     }
     return match();
-  }
-
-  /** What a nod hides for a moment stays uncertain, so that the next level scan corrects it. */
-  private DMatrixRMaj shownLately() {
-    DMatrixRMaj now = matcher.observability().shown();
-    if (CommonOps_DDRM.trace(now) > CommonOps_DDRM.trace(shown) - 0.5
-        || scans - shownAt > LOOKS_SPAN) {
-      shown.setTo(now);
-      shownAt = scans;
-    }
-    return shown;
   }
 
   private Pose match() {
@@ -227,7 +348,7 @@ public final class ScanOdometry {
         surfaces.replace(known, placed, i);
       }
     }
-    lastLooks.age((double) scans, LOOKS_SPAN);
+    lastLooks.age((double) scans, HiddenMotions.NOD);
     for (int i = 0; i < placed.size(); i++) {
       lastLooks.add(placed, i);
     }

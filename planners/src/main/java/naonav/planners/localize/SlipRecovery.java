@@ -52,7 +52,7 @@ final class SlipRecovery {
     }
     List<Panorama.Sighting> sightings =
         List.copyOf(Panorama.sightings(Pose.ORIGIN, seen, 0).values());
-    double least = Misfit.of(map, sightings, Pose.ORIGIN, tracked.pose()).cost() - UNUSUAL;
+    double least = MatchCost.of(map, sightings, Pose.ORIGIN, tracked.pose()).cost() - UNUSUAL;
     if (least <= 0) {
       return null;
     }
@@ -68,7 +68,7 @@ final class SlipRecovery {
     for (PoseSearch.Peak peak : PoseSearch.find(map.field(), BeamEnds.of(seen), window, PEAKS)) {
       Estimate matched = tracker.match(new Estimate(peak.pose(), PoseSearch.ERROR), seen);
       double cost =
-          Misfit.of(map, sightings, Pose.ORIGIN, matched.pose()).cost()
+          MatchCost.of(map, sightings, Pose.ORIGIN, matched.pose()).cost()
               + slipped.surprise(matched.pose()) / 2;
       if (cost < least) {
         least = cost;

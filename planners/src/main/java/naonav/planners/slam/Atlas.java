@@ -6,6 +6,7 @@ import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.localize.Covariance;
 import naonav.planners.localize.Estimate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keyframes and their graph. It belongs to the background: one job at a time uses it, and the
@@ -48,8 +49,12 @@ final class Atlas {
     graph = new PoseGraph(start.drifting());
   }
 
-  /** Adds a keyframe, with the motion from the one before, and closes the loops that it shows. */
-  void add(Keyframe keyframe, Estimate step) {
+  /**
+   * Adds a keyframe, with the motion from the one before, and closes the loops that it shows.
+   *
+   * @param placed where landmarks put it. That ties it to the first node, which is held still
+   */
+  void add(Keyframe keyframe, Estimate step, @Nullable Estimate placed) {
     keyframes.add(keyframe);
     graph.extend(step.widened(FLOOR));
     unconfirmed.removeIf(edge -> graph.size() - edge.to() > WAIT);
@@ -63,7 +68,11 @@ final class Atlas {
         tension += graph.chiSquare(found.edge());
       }
     }
-    if (tension > TENSION) {
+    if (placed != null) {
+      Estimate fromFirst = placed.at(placed.pose().relativeTo(graph.pose(0))).positive();
+      graph.add(new Edge(0, graph.size() - 1, fromFirst.widened(FLOOR), false));
+    }
+    if (tension > TENSION || placed != null) {
       optimize();
     }
     Covariance ofFirst = (graph.loops() == loops ? fromLast : graph.fromLast())[0];
@@ -80,7 +89,7 @@ final class Atlas {
   }
 
   Trajectory trajectory() {
-    return new Trajectory(List.copyOf(keyframes), graph.poses(), last, graph.loops());
+    return new Trajectory(List.copyOf(keyframes), graph.poses(), last, graph.closures());
   }
 
   /** The memory that it takes, solving included. */

@@ -6,6 +6,7 @@ import static org.apiguardian.api.API.Status.STABLE;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -42,11 +43,15 @@ public final class LoopCloser {
   /** If the background is this many keyframes behind, no more are made until it catches up. */
   private static final int MOST_WAITING = 16;
 
+  /** How little is assumed of a pose when landmarks alone are to place it. */
+  private static final Covariance OPEN = Covariance.of(1, 0.5);
+
   /** A pose that is tied to the walk, so that it moves when that part of the walk is corrected. */
   @API(status = STABLE, since = "0.2.0")
   public record Anchor(long keyframe, Pose drifting) {}
 
-  private record Waiting(Keyframe keyframe, Estimate step) {}
+  /** A keyframe, the motion that led to it, and where landmarks put it, if they do. */
+  private record Waiting(Keyframe keyframe, Estimate step, @Nullable Estimate placed) {}
 
   private final Background background;
   private final Atlas atlas;
@@ -59,10 +64,15 @@ public final class LoopCloser {
   private Background.@Nullable Job<Trajectory> job;
   private Trajectory trajectory;
 
-  /** The last keyframe's corrected pose, and the motion since. */
-  private Estimate atKeyframe;
+  /** The corrected pose. */
+  private Estimate present;
 
+  /** Where the landmarks seen since the last keyframe put the robot, by themselves. */
+  private @Nullable Estimate placed;
+
+  /** The motion since the last keyframe. */
   private Estimate since = Estimate.STILL;
+
   private Pose drifting;
   private long keyframes;
   private double walked;
@@ -73,7 +83,7 @@ public final class LoopCloser {
     this.background = background;
     atlas = new Atlas(new Keyframe(0, start, 0, new PackedScan(new Scan())), bytes);
     trajectory = atlas.trajectory();
-    atKeyframe = new Estimate(start, Covariance.ZERO);
+    present = new Estimate(start, Covariance.ZERO);
     drifting = start;
   }
 
@@ -81,6 +91,8 @@ public final class LoopCloser {
   public Estimate update(Estimate motion, @Nullable Scan laser) {
     drifting = drifting.compose(motion.pose());
     since = since.compose(motion);
+    present = present.compose(motion);
+    placed = placed == null ? null : placed.compose(motion);
     collect();
     if (laser != null) {
       wholeScan = Math.max(laser.size(), FORGETTING * wholeScan);
@@ -90,20 +102,48 @@ public final class LoopCloser {
       if (due && laser.size() > WHOLE * wholeScan && waiting.size() < MOST_WAITING) {
         walked += metres;
         waiting.add(
-            new Waiting(new Keyframe(++keyframes, drifting, walked, new PackedScan(laser)), since));
-        atKeyframe = atKeyframe.compose(since);
+            new Waiting(
+                new Keyframe(++keyframes, drifting, walked, new PackedScan(laser)),
+                since.positive(),
+                placed));
+        placed = null;
         since = Estimate.STILL;
       }
     }
     if (job == null && !waiting.isEmpty()) {
       submit(false);
     }
-    return atKeyframe.compose(since);
+    return present;
+  }
+
+  /**
+   * Takes a measurement of a landmark. It corrects the pose at once, and the graph with the next
+   * keyframe. Gives the corrected pose, or null if the measurement contradicts the pose.
+   */
+  @API(status = INTERNAL)
+  public @Nullable Estimate amend(Function<Estimate, @Nullable Estimate> measurement) {
+    Estimate corrected = measurement.apply(present.positive());
+    if (corrected != null) {
+      present = corrected;
+      Estimate alone =
+          measurement.apply(
+              placed == null ? new Estimate(present.pose(), OPEN) : placed.positive());
+      placed = alone == null ? placed : alone;
+    }
+    return corrected;
   }
 
   /** Says that the robot moved in a way that odometry missed, by about this much. */
   public void doubt(double metres, double radians) {
-    since = since.widened(Covariance.of(metres, radians));
+    widen(Covariance.of(metres, radians));
+  }
+
+  /** Adds an error, along the map's axes, to the present pose. */
+  @API(status = INTERNAL)
+  public void widen(Covariance error) {
+    since = since.widened(error.turned(since.pose().theta() - present.pose().theta()));
+    present = present.widened(error);
+    placed = null;
   }
 
   /**
@@ -166,6 +206,11 @@ public final class LoopCloser {
     return trajectory.loops();
   }
 
+  private void advance(Estimate step, @Nullable Estimate byLandmarks) {
+    present = present.compose(step);
+    present = byLandmarks == null ? present : present.fused(byLandmarks.positive());
+  }
+
   private void submit(boolean thoroughly) {
     List<Waiting> batch = List.copyOf(waiting);
     submitted = batch.size();
@@ -173,7 +218,7 @@ public final class LoopCloser {
     job =
         background.submit(
             () -> {
-              batch.forEach(next -> atlas.add(next.keyframe, next.step));
+              batch.forEach(next -> atlas.add(next.keyframe, next.step, next.placed));
               if (thoroughly) {
                 atlas.optimize();
               }
@@ -185,10 +230,18 @@ public final class LoopCloser {
     Trajectory answer = job == null ? null : job.result();
     if (answer != null) {
       job = null;
+      List<Waiting> solved = waiting.subList(0, submitted);
+      boolean bent =
+          answer.loops() > 0 || solved.stream().anyMatch(keyframe -> keyframe.placed != null);
       trajectory = answer;
-      waiting.subList(0, submitted).clear();
-      atKeyframe = new Estimate(answer.poses().get(answer.poses().size() - 1), answer.last());
-      waiting.forEach(next -> atKeyframe = atKeyframe.compose(next.step));
+      solved.clear();
+      if (!bent) {
+        // A chain with no loop tells nothing new, and its errors are rounded up at every link.
+        return;
+      }
+      present = new Estimate(answer.poses().get(answer.poses().size() - 1), answer.last());
+      waiting.forEach(next -> advance(next.step, next.placed));
+      advance(since.positive(), placed);
     }
   }
 }

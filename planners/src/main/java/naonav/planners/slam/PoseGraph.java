@@ -60,6 +60,11 @@ final class PoseGraph {
     return loops.size();
   }
 
+  /** How many of those came from recognizing a place, and not from a landmark. */
+  int closures() {
+    return (int) loops.stream().filter(Edge::loop).count();
+  }
+
   Pose pose(int node) {
     return poses.get(node);
   }

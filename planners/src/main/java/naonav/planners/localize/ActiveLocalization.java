@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Says how a lost robot should move: it turns until it has seen all round, walks to a place that
- * {@link Lookouts} finds, and turns again. All is in the frame of scan-matched odometry.
+ * {@link NextBestView} finds, and turns again. All is in the frame of scan-matched odometry.
  */
-final class Scout {
+final class ActiveLocalization {
 
   private static final int MOST_LOOKOUTS = 6;
 
@@ -35,7 +35,7 @@ final class Scout {
   private int ticksAtPoint;
   private boolean exhausted;
 
-  Scout(Background background) {
+  ActiveLocalization(Background background) {
     this.background = background;
   }
 
@@ -80,7 +80,7 @@ final class Scout {
     return Math.abs(turned) >= round && job == null && !exhausted;
   }
 
-  void seek(Lookouts lookouts, List<Panorama.Sighting> seen, Pose pose) {
+  void seek(NextBestView lookouts, List<Panorama.Sighting> seen, Pose pose) {
     visited.add(pose.position());
     exhausted = visited.size() > MOST_LOOKOUTS;
     if (!exhausted) {

@@ -13,7 +13,7 @@ import naonav.planners.route.Background;
 import org.jspecify.annotations.Nullable;
 
 /** Searches the map in the background for poses that suit a {@link Panorama}, when it has news. */
-final class RivalSearch {
+final class GlobalSearch {
   /** How many peaks are sought close by and on the whole map, and how many of them are kept. */
   private static final int NEAR_PEAKS = 10;
 
@@ -41,7 +41,7 @@ final class RivalSearch {
 
   private long farDue;
 
-  RivalSearch(LaserMap map, Background background) {
+  GlobalSearch(LaserMap map, Background background) {
     this.map = map;
     this.background = background;
   }
@@ -72,7 +72,7 @@ final class RivalSearch {
     List<Pose> found = job == null ? null : job.result();
     if (found != null) {
       job = null;
-      found.forEach(pose -> taker.accept(pose, since));
+      found.forEach(pose -> taker.accept(pose, since.positive()));
     }
   }
 
@@ -137,7 +137,8 @@ final class RivalSearch {
             pose ->
                 new PoseSearch.Peak(
                     pose,
-                    prior.applyAsDouble(pose) - Misfit.of(map, sightings, drifting, pose).cost()))
+                    prior.applyAsDouble(pose)
+                        - MatchCost.of(map, sightings, drifting, pose).cost()))
         .sorted(Comparator.comparingDouble(PoseSearch.Peak::score).reversed())
         .limit(KEPT)
         .map(PoseSearch.Peak::pose)

@@ -19,7 +19,7 @@ import naonav.planners.mapping.OccupancyGrid;
  * @param agreeing those that lie on a face of the map
  * @param charged those that do not, each times its charge
  */
-record Misfit(double seen, double agreeing, double charged) {
+record MatchCost(double seen, double agreeing, double charged) {
   /**
    * A beam ends on a face of the map, having crossed something: paint, glass or a low sofa. It is
    * the width of that thing that is charged, and not that of the wall behind it.
@@ -49,7 +49,7 @@ record Misfit(double seen, double agreeing, double charged) {
   private static final double TOLERANCE_SHARE = 0.015;
 
   /** Judges sightings, for a robot that has one pose in their frame and another on the map. */
-  static Misfit of(LaserMap map, List<Panorama.Sighting> sightings, Pose inTheirs, Pose onMap) {
+  static MatchCost of(LaserMap map, List<Panorama.Sighting> sightings, Pose inTheirs, Pose onMap) {
     Frame frame = new Frame(onMap.compose(Pose.ORIGIN.relativeTo(inTheirs)));
     int agreeing = 0;
     double charged = 0;
@@ -70,7 +70,7 @@ record Misfit(double seen, double agreeing, double charged) {
       agreeing += charge <= ACROSS ? 1 : 0;
       charged += charge;
     }
-    return new Misfit(
+    return new MatchCost(
         Panorama.SPACING * sightings.size(),
         Panorama.SPACING * agreeing,
         Panorama.SPACING * charged);

@@ -10,11 +10,12 @@ import naonav.planners.geometry.Pose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GyroHeadingTest {
+class YawGyroTest {
   private static final double VEER = 0.05;
   private static final double BIAS = 0.008;
 
-  private final GyroHeading heading = new GyroHeading(1e-4);
+  private final ScanOdometry odometry =
+      new ScanOdometry(Pose.ORIGIN, Stroll.NOISE, GaitModel.UNKNOWN, 1e-4);
   private final RandomGenerator random = new SplittableRandom(1);
   private Pose truth = Pose.ORIGIN;
   private Pose believed = Pose.ORIGIN;
@@ -37,10 +38,12 @@ class GyroHeadingTest {
       double rate = turn + VEER * speed;
       double swing = speed == 0 && turn == 0 ? 0 : 0.26 * Math.sin(2 * Math.PI * time / 0.84);
       truth = truth.compose(new Pose(0.1 * speed, 0, 0.1 * rate));
-      believed =
-          believed.compose(
-              heading.correct(
-                  time, new Pose(0.1 * speed, 0, 0.1 * turn), gyro.applyAsDouble(rate + swing)));
+      Pose motion = new Pose(0.1 * speed, 0, 0.1 * turn);
+      double steps = swing == 0 ? 0 : 0.1 / 0.42;
+      odometry.update(
+          new Odometry(motion, true, steps, 0.1, gyro.applyAsDouble(rate + swing), Double.NaN),
+          null);
+      believed = believed.compose(odometry.step().pose());
     }
   }
 
@@ -48,7 +51,7 @@ class GyroHeadingTest {
   @ValueSource(ints = {1, -1})
   void aBiasedGyroOfEitherSignTakesOutTheVeer(int sign) {
     walk(rate -> sign * rate + BIAS + 0.002 * random.nextGaussian());
-    assertThat(heading.works()).isTrue();
+    assertThat(odometry.hasGyro()).isTrue();
     assertThat(truth.y()).isGreaterThan(0.85);
     assertThat(believed.position().distanceTo(truth.position())).isLessThan(0.15);
     assertThat(believed.theta()).isCloseTo(truth.theta(), within(0.05));
@@ -58,7 +61,7 @@ class GyroHeadingTest {
   @ValueSource(doubles = {0, -40, Double.NaN})
   void aConstantOrMissingKeyIsNoGyro(double reading) {
     walk(rate -> reading);
-    assertThat(heading.works()).isFalse();
+    assertThat(odometry.hasGyro()).isFalse();
     assertThat(believed.y()).isCloseTo(0, within(1e-9));
   }
 }

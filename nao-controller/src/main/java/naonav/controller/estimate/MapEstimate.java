@@ -2,7 +2,7 @@ package naonav.controller.estimate;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.settings.EstimateSettings;
@@ -14,18 +14,16 @@ import naonav.planners.keepout.KeepOuts;
 import naonav.planners.localize.Estimate;
 import naonav.planners.localize.Fix;
 import naonav.planners.localize.MapLocalizer;
+import naonav.planners.localize.Viewpoint;
 import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.route.Background;
 import org.jspecify.annotations.Nullable;
 
 /** The pose on a prior map. */
-final class MapEstimator extends Estimator {
+final class MapEstimate implements GlobalEstimate {
   /** A lost robot's walks mind the keep-outs within this many metres. */
   private static final double REACH = 1;
-
-  /** How far off a pose is that a person gives, in metres and in radians. */
-  private static final double BY_EYE = 0.15;
 
   private final SiteFrame frame;
   private final Setup setup;
@@ -35,8 +33,7 @@ final class MapEstimator extends Estimator {
   private int earlierCorrections;
   private Fix fix;
 
-  MapEstimator(Setup setup, SiteFrame frame, PriorMap prior, boolean given, Background background) {
-    super(setup);
+  MapEstimate(Setup setup, SiteFrame frame, PriorMap prior, boolean given, Background background) {
     this.frame = frame;
     this.setup = setup;
     this.prior = prior;
@@ -47,9 +44,9 @@ final class MapEstimator extends Estimator {
 
   @Override
   public void locate(Pose inMap) {
-    earlierCorrections = corrections() + (differ(fix.pose(), inMap) ? 1 : 0);
+    earlierCorrections = corrections() + (GlobalEstimate.differ(fix.pose(), inMap) ? 1 : 0);
     localizer = localizerAt(frame.toCells(inMap));
-    localizer.doubt(BY_EYE, BY_EYE);
+    localizer.slipped(BY_EYE, BY_EYE);
     fix = frame.toMap(localizer.fix());
   }
 
@@ -68,34 +65,37 @@ final class MapEstimator extends Estimator {
     return earlierCorrections + localizer.retractions();
   }
 
-  @Override
-  public boolean checking() {
+  boolean checking() {
     return localizer.checking();
   }
 
-  @Override
-  public @Nullable Point lookout() {
+  @Nullable Point lookout() {
     return localizer.lookout();
   }
 
-  @Override
-  public void avoid(KeepOuts keepOuts) {
+  void avoid(KeepOuts keepOuts) {
     localizer.avoid(new DistanceTo(keepOuts));
   }
 
   @Override
-  void correct(Estimate motion, @Nullable Scan laser) {
-    fix = frame.toMap(localizer.update(motion, laser));
+  public Estimate held() {
+    return fix.estimate();
   }
 
   @Override
-  public void hear(List<Cone> cones) {
-    localizer.hear(cones);
+  public void update(Estimate step, @Nullable Scan laser) {
+    fix = frame.toMap(localizer.update(step, laser));
+  }
+
+  /** Takes the sonars' cones, and tells whether they corrected the pose. */
+  boolean hear(List<Cone> cones) {
+    boolean corrected = localizer.hear(cones);
     fix = frame.toMap(localizer.fix());
+    return corrected;
   }
 
   @Override
-  boolean amend(Function<Estimate, @Nullable Estimate> measurement) {
+  public boolean measure(Measurement measurement) {
     boolean amended =
         localizer.amend(
             inCells -> {
@@ -107,14 +107,39 @@ final class MapEstimator extends Estimator {
   }
 
   @Override
-  void relocate(Estimate found) {
+  public void relocate(Estimate found) {
     localizer.relocate(found.at(frame.toCells(found.pose())));
     fix = frame.toMap(localizer.fix());
   }
 
+  void slipped(double metres, double radians) {
+    localizer.slipped(metres, radians);
+  }
+
   @Override
-  void widen(double metres, double radians) {
-    localizer.doubt(metres, radians);
+  public void carried() {
+    localizer.carried();
+    fix = frame.toMap(localizer.fix());
+  }
+
+  @Override
+  public List<Viewpoint> viewpoints() {
+    return List.of();
+  }
+
+  @Override
+  public Supplier<Pose> trace() {
+    return new Settled<>(fix.pose());
+  }
+
+  @Override
+  public Supplier<Point> tie(Point inMap) {
+    return new Settled<>(inMap);
+  }
+
+  @Override
+  public boolean settle() {
+    return true;
   }
 
   private MapLocalizer localizerAt(@Nullable Pose start) {

@@ -13,10 +13,10 @@ import naonav.planners.grid.DistanceField;
 import naonav.planners.grid.Raster;
 
 /**
- * Finds a place from which rival poses would see different things, and a way to it that is safe
+ * Finds a place from which the hypotheses would see different things, and a way to it that is safe
  * whichever of them is true. All is in the robot's frame. It is a job for the background.
  */
-final class Lookouts {
+final class NextBestView {
   private static final double SPACING = 0.15;
   private static final int CELLS = 161;
 
@@ -47,12 +47,12 @@ final class Lookouts {
       new Raster(-CELLS * SPACING / 2, -CELLS * SPACING / 2, SPACING, CELLS, CELLS);
 
   /**
-   * Takes the rivals.
+   * Takes the hypotheses.
    *
    * @param poses on the map, the likeliest first
    * @param toKeepOut the distance from a point on the map to the nearest keep-out
    */
-  Lookouts(LaserMap map, List<Pose> poses, ToDoubleFunction<Point> toKeepOut) {
+  NextBestView(LaserMap map, List<Pose> poses, ToDoubleFunction<Point> toKeepOut) {
     this.map = map;
     this.poses = poses;
     this.toKeepOut = toKeepOut;

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  * is weighed by how likely it was beforehand, and by what it makes of the same {@link Panorama}.
  * Odds are natural logarithms.
  */
-final class Rivals {
+final class Hypotheses {
   private static final int MOST = 16;
 
-  /** A rival that is this far behind the best is dropped. A search may find it again. */
+  /** A hypothesis that is this far behind the best is dropped. A search may find it again. */
   static final double HOPELESS = 8;
 
   /** Poses within this many metres are one. Within the second, they call for the same walk. */
@@ -30,9 +30,9 @@ final class Rivals {
   private static final double NEIGHBOURS = 0.35;
 
   /** One pose, its odds beforehand, and how the panorama suits it. */
-  record Rival(Estimate estimate, double prior, Misfit misfit) {
+  record Hypothesis(Estimate estimate, double prior, MatchCost match) {
     double odds() {
-      return prior - misfit.cost();
+      return prior - match.cost();
     }
 
     Pose pose() {
@@ -44,9 +44,9 @@ final class Rivals {
   private final SurfaceTracker tracker;
 
   /** The held pose is the first. */
-  private final List<Rival> all = new ArrayList<>();
+  private final List<Hypothesis> all = new ArrayList<>();
 
-  Rivals(LaserMap map, Estimate held) {
+  Hypotheses(LaserMap map, Estimate held) {
     this.map = map;
     tracker = new SurfaceTracker(map);
     restart(held, 0);
@@ -55,15 +55,17 @@ final class Rivals {
   /** Forgets all but one pose. */
   void restart(Estimate held, double prior) {
     all.clear();
-    all.add(new Rival(held, prior, new Misfit(0, 0, 0)));
+    all.add(new Hypothesis(held, prior, new MatchCost(0, 0, 0)));
   }
 
-  Rival held() {
+  Hypothesis held() {
     return all.get(0);
   }
 
-  Rival best() {
-    return all.size() == 1 ? held() : Collections.max(all, Comparator.comparingDouble(Rival::odds));
+  Hypothesis best() {
+    return all.size() == 1
+        ? held()
+        : Collections.max(all, Comparator.comparingDouble(Hypothesis::odds));
   }
 
   int size() {
@@ -72,34 +74,38 @@ final class Rivals {
 
   /** Takes the held pose's new estimate, moves the others likewise, and weighs them all. */
   void update(
-      Estimate held, Estimate motion, Scan scan, Patches seen, Function<Pose, Misfit> judge) {
+      Estimate held, Estimate motion, Scan scan, Patches seen, Function<Pose, MatchCost> judge) {
     for (int i = 0; i < all.size(); i++) {
-      Rival rival = all.get(i);
-      Estimate now = i == 0 ? held : tracker.track(rival.estimate, motion, scan, seen);
-      all.set(i, new Rival(now, rival.prior, judge.apply(now.pose())));
+      Hypothesis hypothesis = all.get(i);
+      Estimate now = i == 0 ? held : tracker.track(hypothesis.estimate, motion, scan, seen);
+      all.set(i, new Hypothesis(now, hypothesis.prior, judge.apply(now.pose())));
     }
   }
 
-  /** Changes every rival's estimate. */
+  /** Changes every hypothesis's estimate. */
   void map(UnaryOperator<Estimate> change) {
-    all.replaceAll(rival -> new Rival(change.apply(rival.estimate), rival.prior, rival.misfit));
+    all.replaceAll(
+        hypothesis ->
+            new Hypothesis(change.apply(hypothesis.estimate), hypothesis.prior, hypothesis.match));
   }
 
   /**
-   * Corrects the rivals by a measurement, which gives null for one that it contradicts. Those lose
-   * some odds, unless it contradicts all. Tells whether the held pose was corrected.
+   * Corrects the hypotheses by a measurement, which gives null for one that it contradicts. Those
+   * lose some odds, unless it contradicts all. Tells whether the held pose was corrected.
    */
   boolean amend(Function<Estimate, @Nullable Estimate> measurement, double penalty) {
     List<Optional<Estimate>> corrected =
-        all.stream().map(rival -> Optional.ofNullable(measurement.apply(rival.estimate))).toList();
+        all.stream()
+            .map(hypothesis -> Optional.ofNullable(measurement.apply(hypothesis.estimate)))
+            .toList();
     for (int i = 0; i < all.size() && corrected.stream().anyMatch(Optional::isPresent); i++) {
-      Rival rival = all.get(i);
+      Hypothesis hypothesis = all.get(i);
       all.set(
           i,
-          new Rival(
-              corrected.get(i).orElse(rival.estimate),
-              rival.prior - (corrected.get(i).isPresent() ? 0 : penalty),
-              rival.misfit));
+          new Hypothesis(
+              corrected.get(i).orElse(hypothesis.estimate),
+              hypothesis.prior - (corrected.get(i).isPresent() ? 0 : penalty),
+              hypothesis.match));
     }
     return corrected.get(0).isPresent();
   }
@@ -110,10 +116,13 @@ final class Rivals {
       Estimate since,
       Patches seen,
       ToDoubleFunction<Pose> prior,
-      Function<Pose, Misfit> judge) {
+      Function<Pose, MatchCost> judge) {
     Estimate matched = tracker.match(new Estimate(found, PoseSearch.ERROR).compose(since), seen);
-    if (all.stream().noneMatch(rival -> PoseSearch.near(rival.pose(), matched.pose(), SAME))) {
-      all.add(new Rival(matched, prior.applyAsDouble(matched.pose()), judge.apply(matched.pose())));
+    if (all.stream()
+        .noneMatch(hypothesis -> PoseSearch.near(hypothesis.pose(), matched.pose(), SAME))) {
+      all.add(
+          new Hypothesis(
+              matched, prior.applyAsDouble(matched.pose()), judge.apply(matched.pose())));
     }
   }
 
@@ -123,52 +132,54 @@ final class Rivals {
       return;
     }
     double floor = best().odds() - HOPELESS;
-    Rival held = all.remove(0);
-    List<Rival> ranked =
-        all.stream().sorted(Comparator.comparingDouble(Rival::odds).reversed()).toList();
+    Hypothesis held = all.remove(0);
+    List<Hypothesis> ranked =
+        all.stream().sorted(Comparator.comparingDouble(Hypothesis::odds).reversed()).toList();
     all.clear();
     all.add(held);
-    for (Rival rival : ranked) {
-      if (rival.odds() > floor
+    for (Hypothesis hypothesis : ranked) {
+      if (hypothesis.odds() > floor
           && all.size() < MOST
           && all.stream()
               .noneMatch(
                   kept ->
-                      PoseSearch.near(kept.pose(), rival.pose(), SAME)
-                          && kept.odds() >= rival.odds() - 1)) {
-        all.add(rival);
+                      PoseSearch.near(kept.pose(), hypothesis.pose(), SAME)
+                          && kept.odds() >= hypothesis.odds() - 1)) {
+        all.add(hypothesis);
       }
     }
   }
 
-  /** Makes a rival the held pose. The one held before stays as a rival. */
-  void hold(Rival rival) {
-    Collections.swap(all, 0, all.indexOf(rival));
+  /** Makes a hypothesis the held pose. The one held before stays in the list. */
+  void hold(Hypothesis hypothesis) {
+    Collections.swap(all, 0, all.indexOf(hypothesis));
   }
 
   /** Counts the odds beforehand from the held pose's, now that it has proved itself. */
   void settle() {
     double prior = held().prior;
     all.replaceAll(
-        rival -> new Rival(rival.estimate, Math.min(0, rival.prior - prior), rival.misfit));
+        hypothesis ->
+            new Hypothesis(
+                hypothesis.estimate, Math.min(0, hypothesis.prior - prior), hypothesis.match));
   }
 
   /** Lowers the odds of all but the held pose. What beat them will pass out of the panorama. */
   void demote(double by) {
     for (int i = 1; i < all.size(); i++) {
-      Rival rival = all.get(i);
-      all.set(i, new Rival(rival.estimate, rival.prior - by, rival.misfit));
+      Hypothesis hypothesis = all.get(i);
+      all.set(i, new Hypothesis(hypothesis.estimate, hypothesis.prior - by, hypothesis.match));
     }
   }
 
-  /** The odds of a rival against all those together that are somewhere else. */
-  double lead(Rival rival) {
+  /** The odds of a hypothesis against all those together that are somewhere else. */
+  double lead(Hypothesis hypothesis) {
     double others = 0;
-    for (Rival other : all) {
+    for (Hypothesis other : all) {
       others +=
-          PoseSearch.near(rival.pose(), other.pose(), NEIGHBOURS)
+          PoseSearch.near(hypothesis.pose(), other.pose(), NEIGHBOURS)
               ? 0
-              : Math.exp(other.odds() - rival.odds());
+              : Math.exp(other.odds() - hypothesis.odds());
     }
     return -Math.log(others);
   }
@@ -177,27 +188,28 @@ final class Rivals {
   List<Pose> within(double margin) {
     double floor = best().odds() - margin;
     return all.stream()
-        .filter(rival -> rival.odds() > floor)
-        .sorted(Comparator.comparingDouble(Rival::odds).reversed())
-        .map(Rival::pose)
+        .filter(hypothesis -> hypothesis.odds() > floor)
+        .sorted(Comparator.comparingDouble(Hypothesis::odds).reversed())
+        .map(Hypothesis::pose)
         .toList();
   }
 
-  /** How far from the held pose the rivals must be taken in, to have 95 % of the weight. */
+  /** How far from the held pose the hypotheses must be taken in, to have 95 % of the weight. */
   double spread() {
     if (all.size() == 1) {
       return 0;
     }
     Point centre = held().pose().position();
     double top = best().odds();
-    double left = 0.95 * all.stream().mapToDouble(rival -> Math.exp(rival.odds() - top)).sum();
+    double left =
+        0.95 * all.stream().mapToDouble(hypothesis -> Math.exp(hypothesis.odds() - top)).sum();
     double spread = 0;
-    for (Rival rival :
+    for (Hypothesis hypothesis :
         all.stream()
             .sorted(Comparator.comparingDouble(other -> centre.distanceTo(other.pose().position())))
             .toList()) {
-      spread = left > 0 ? centre.distanceTo(rival.pose().position()) : spread;
-      left -= Math.exp(rival.odds() - top);
+      spread = left > 0 ? centre.distanceTo(hypothesis.pose().position()) : spread;
+      left -= Math.exp(hypothesis.odds() - top);
     }
     return spread;
   }

@@ -1,0 +1,145 @@
+package naonav.controller.sense;
+
+import naonav.controller.settings.LaserTraits;
+import naonav.planners.localize.GaitModel;
+import naonav.planners.localize.KalmanState;
+
+/**
+ * A Kalman filter over all that makes the floor look tilted to the laser. Each error tilts it in a
+ * way of its own as the head nods and the torso sways, which is what tells them apart. Angles are
+ * what must be added to the reported ones.
+ */
+final class MountFilter {
+  /** The inertial unit's biases. */
+  static final int TORSO_PITCH = 0;
+
+  static final int TORSO_ROLL = 1;
+
+  /** How the laser sits on the head; the first includes the neck's encoder. */
+  static final int PITCH = 2;
+
+  static final int ROLL = 3;
+  static final int YAW = 4;
+  static final int HEIGHT = 5;
+
+  /** Seconds from the middle of a sweep to the readings that it comes with. */
+  static final int AGE = 6;
+
+  /** How far the head lags behind the neck's motor. */
+  static final int PLAY = 7;
+
+  /** The errors of the one reading of the torso's tilt that is held during a stand. */
+  static final int HELD_PITCH = 8;
+
+  static final int HELD_ROLL = 9;
+  static final int STATES = 10;
+
+  /** What is assumed of a bracket that was screwed on by eye, and of a worn gear, in radians. */
+  private static final double ASKEW = 0.022;
+
+  private static final double LOPSIDED = 0.01;
+  private static final double WORN = 0.005;
+
+  /** The standard deviations by which the biases, and the age, may change from sweep to sweep. */
+  private static final double WANDER = 5e-5;
+
+  private static final double AGE_WANDER = 0.002;
+
+  /** The density, per square radian, of false floors among true ones. */
+  private static final double FALSE_FLOORS = 3;
+
+  private final KalmanState state = new KalmanState(STATES);
+
+  /**
+   * Starts from what is known, and from the guess that the whole error in pitch is near a value.
+   */
+  MountFilter(LaserTraits known, GaitModel.Value pitch) {
+    // The two parts of the error in pitch show apart only while the head is turned.
+    state.shift(TORSO_PITCH, pitch.mean());
+    state.with(TORSO_PITCH, 0.6).with(PITCH, 0.4).disturb(pitch.sigma() * pitch.sigma());
+    state.with(TORSO_PITCH, 1).with(PITCH, -1).disturb(ASKEW * ASKEW / 2);
+    state.shift(PITCH, 0.4 * (pitch.mean() - known.pitch().mean()));
+    state.shift(TORSO_PITCH, -state.mean(PITCH));
+    state.reset(TORSO_ROLL, known.roll().mean(), known.roll().sigma());
+    state.reset(ROLL, 0, LOPSIDED);
+    state.reset(YAW, 0, ASKEW);
+    state.reset(HEIGHT, known.height().mean(), known.height().sigma());
+    state.reset(AGE, known.age().mean(), known.age().sigma());
+    state.reset(PLAY, 0, WORN);
+  }
+
+  double mean(int which) {
+    return state.mean(which);
+  }
+
+  /** The mean of a sum of the states, with these factors, and its variance. */
+  double mean(double[] factors) {
+    double mean = load(factors, 1).expected();
+    state.discard();
+    return mean;
+  }
+
+  double variance(double[] factors) {
+    double variance = load(factors, 1).spread();
+    state.discard();
+    return variance;
+  }
+
+  /** Says that a new reading of the torso's tilt is held, with this error. */
+  void hold(double sigma) {
+    state.reset(HELD_PITCH, 0, sigma);
+    state.reset(HELD_ROLL, 0, sigma);
+  }
+
+  /**
+   * Takes the floor's tilt as it would look to an uncorrected laser, unless that is more likely a
+   * wall or a table. Gives the likelihood of seeing it.
+   *
+   * @param byAhead with {@code byLeft}, how that tilt depends on each state
+   * @param aa with {@code ab} and {@code bb}, the covariance of this one sweep's own error
+   */
+  double learn(
+      double[] byAhead,
+      double[] byLeft,
+      double ahead,
+      double left,
+      double aa,
+      double ab,
+      double bb) {
+    state.widen(TORSO_PITCH, WANDER * WANDER);
+    state.widen(TORSO_ROLL, WANDER * WANDER);
+    state.widen(AGE, AGE_WANDER * AGE_WANDER);
+    // The second measurement is what the first leaves unexplained, so that the two are independent.
+    double shared = ab / aa;
+    double rest = bb - shared * ab;
+    double second = left - shared * ahead;
+    double density =
+        density(load(byAhead, 1), ahead, aa)
+            * density(loadSecond(byAhead, byLeft, shared), second, rest);
+    double trust = density / (density + FALSE_FLOORS);
+    if (trust > 0.1) {
+      state.observe(ahead - load(byAhead, 1).expected(), aa / trust);
+      state.observe(second - loadSecond(byAhead, byLeft, shared).expected(), rest / trust);
+    }
+    return density + FALSE_FLOORS;
+  }
+
+  private KalmanState loadSecond(double[] byAhead, double[] byLeft, double shared) {
+    load(byLeft, 1);
+    return load(byAhead, -shared);
+  }
+
+  private KalmanState load(double[] factors, double times) {
+    for (int i = 0; i < STATES; i++) {
+      state.with(i, times * factors[i]);
+    }
+    return state;
+  }
+
+  private static double density(KalmanState loaded, double measured, double noise) {
+    double surprise = measured - loaded.expected();
+    double variance = loaded.spread() + noise;
+    loaded.discard();
+    return Math.exp(-surprise * surprise / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
+  }
+}
