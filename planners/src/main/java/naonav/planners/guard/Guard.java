@@ -57,6 +57,22 @@ public final class Guard {
   /** A shortened command slower than this, in m/s, is cancelled. */
   private static final double CREEP = 0.004;
 
+  /**
+   * A path is missed by a share of its length. So beside something, the robot takes at least this
+   * many seconds to walk as far as the gap is wide, down to so many m/s.
+   */
+  private static final double GAP_SECONDS = 1;
+
+  private static final double SQUEEZE = 0.025;
+
+  /**
+   * On steady commands it takes this share of that time, and all of it if it may stray so many
+   * metres.
+   */
+  private static final double STEADY = 0.35;
+
+  private static final double WAVERING = 0.02;
+
   /** How the guard changed a command. */
   public enum Change {
     NONE,
@@ -85,11 +101,12 @@ public final class Guard {
    * What else a command is held to.
    *
    * @param speedLimit in m/s
+   * @param stray metres by which the robot may miss its predicted path, which widen the margin
    * @param looked whether a sensor has looked at a point from top to bottom
    * @param retreat whether it is the short step back from a bump, which has only memory to go by
    */
   @API(status = INTERNAL)
-  public record Terms(double speedLimit, Predicate<Point> looked, boolean retreat) {}
+  public record Terms(double speedLimit, double stray, Predicate<Point> looked, boolean retreat) {}
 
   private final double radius;
   private final double margin;
@@ -122,7 +139,7 @@ public final class Guard {
    */
   public Verdict judge(
       Velocity wanted, double speedLimit, Surroundings around, Predicate<Point> looked) {
-    return judge(wanted, around, new Terms(speedLimit, looked, false));
+    return judge(wanted, around, new Terms(speedLimit, 0, looked, false));
   }
 
   @API(status = INTERNAL)
@@ -137,15 +154,22 @@ public final class Guard {
     if (yieldRange > 0 && around.seen().intruded(radius + yieldRange)) {
       return new Verdict(Velocity.STOP, Change.YIELDED);
     }
-    Velocity best = shorten(asked, around, terms);
-    if (best.speed() >= asked.speed()) {
-      return new Verdict(asked, Change.NONE);
+    double seconds = GAP_SECONDS * Math.min(1, STEADY + terms.stray() / WAVERING);
+    double careful = Math.max(SQUEEZE, gapBeside(asked, around.scanAhead()) / seconds);
+    double share = Math.min(1, careful / asked.speed());
+    Velocity slowed =
+        share == 1
+            ? asked
+            : new Velocity(share * asked.forward(), share * asked.left(), asked.turn());
+    Velocity best = shorten(slowed, around, terms);
+    if (best.speed() >= slowed.speed()) {
+      return new Verdict(slowed, share == 1 ? Change.NONE : Change.SHORTENED);
     }
     if (asked.forward() != 0 && asked.left() != 0) {
       for (Velocity part :
           List.of(
-              new Velocity(asked.forward(), 0, asked.turn()),
-              new Velocity(0, asked.left(), asked.turn()))) {
+              new Velocity(slowed.forward(), 0, asked.turn()),
+              new Velocity(0, slowed.left(), asked.turn()))) {
         Velocity allowed = shorten(part, around, terms);
         best = allowed.speed() > best.speed() ? allowed : best;
       }
@@ -176,6 +200,21 @@ public final class Guard {
     return false;
   }
 
+  /** The least gap between the body and anything that a velocity does not lead away from. */
+  private double gapBeside(Velocity velocity, Scan scan) {
+    double speed = velocity.speed();
+    double nearest = radius + speed * GAP_SECONDS;
+    for (int i = 0; i < scan.size(); i++) {
+      if (scan.range(i) < nearest
+          && scan.blocked(i)
+          && scan.directionX(i) * velocity.forward() + scan.directionY(i) * velocity.left()
+              > -0.3 * speed) {
+        nearest = scan.range(i);
+      }
+    }
+    return nearest < radius + speed * GAP_SECONDS ? nearest - radius : Double.POSITIVE_INFINITY;
+  }
+
   private Velocity withinGait(Velocity wanted, double speedLimit) {
     double top = Math.min(maxSpeed, speedLimit);
     double forward = Math.max(-Math.min(top, GAIT_FORWARD), Math.min(top, wanted.forward()));
@@ -196,7 +235,10 @@ public final class Guard {
     // The arc lies between its first tangent and its chord.
     for (int chord = 0; chord < 2; chord++) {
       double angle = direction + chord * velocity.turn() * horizon / 2;
-      free = around.scanAhead().freeWay(Math.cos(angle), Math.sin(angle), radius + margin, free);
+      free =
+          around
+              .scanAhead()
+              .freeWay(Math.cos(angle), Math.sin(angle), radius + margin + terms.stray(), free);
     }
     boolean whole = free >= speed * horizon;
     if ((!whole && free < CREEP * horizon) || !isSeen(direction, free, velocity, around, terms)) {

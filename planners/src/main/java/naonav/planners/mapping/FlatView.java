@@ -40,6 +40,9 @@ public final class FlatView {
    */
   private static final double DROP_MARGIN = 0.06;
 
+  /** So is what stays under the level laser, whose corners the beams only graze. */
+  private static final double LOW_MARGIN = 0.04;
+
   /** Beyond this many metres the map is looked through only for one view in so many. */
   private static final double CLOSE = 1;
 
@@ -140,7 +143,11 @@ public final class FlatView {
     if (ground != Ground.BLOCKED || Math.abs(live[middle] - range) > SAME_SURFACE) {
       double spread = cover / (range > 0.15 ? range : 0.15);
       claim(bin(bearing - spread), bin(bearing + spread), range);
-      double nearer = ground == Ground.DROP ? Math.max(0.5, 1 - DROP_MARGIN / range) : 1;
+      double margin =
+          ground == Ground.DROP
+              ? DROP_MARGIN
+              : ground == Ground.LOW || ground == Ground.OVERHANG ? LOW_MARGIN : 0;
+      double nearer = margin == 0 ? 1 : Math.max(0.5, 1 - margin / range);
       points.addPoint(
           nearer * x, nearer * y, 0, ground == Ground.ECHO ? Scan.End.ECHO : Scan.End.HIT);
     }

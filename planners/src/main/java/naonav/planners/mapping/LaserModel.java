@@ -139,7 +139,7 @@ final class LaserModel {
       tile.solids.vacate(index);
     } else if (tile.solids.holds(index)) {
       tile.solids.miss(
-          index, z, rays.heightError(range), range < NEAR, tile.lanes.holds(index, beat), since);
+          index, z, rays.heightError(range), range, tile.lanes.holds(index, beat), since);
     }
     if (z > 0.1 && z < 0.38 && range < NEAR) {
       tile.echoes.fade(index, 12);

@@ -33,6 +33,21 @@ final class SolidCells {
   private static final int SUREST = 12;
   private static final int SUREST_FROM_AFAR = 2;
 
+  /** A ray this many metres above a thing has clearly gone over it. */
+  private static final double CLEAR_OVER = 0.06;
+
+  /** From within this many metres the laser cannot look at all of a low thing. */
+  private static final double OUT_OF_SIGHT = 0.7;
+
+  /**
+   * The bits above the evidence: whether a ray has gone over a low thing, and whether it was met
+   * again after that. It is then furniture, since people are tall and do not stay.
+   */
+  private static final int PASSED_OVER = 0x10;
+
+  private static final int FURNITURE = 0x20;
+  private static final int EVIDENCE = 0x0f;
+
   private final HeightTile tile;
   private final byte[] evidence = new byte[HeightTile.CELLS];
   private final short[] bands = new short[HeightTile.CELLS];
@@ -47,12 +62,16 @@ final class SolidCells {
 
   /** Whether it holds a thing that has only been seen from afar. */
   boolean unsure(int index) {
-    return evidence[index] > 0 && evidence[index] <= SUREST_FROM_AFAR;
+    return evidence[index] > 0 && (evidence[index] & EVIDENCE) <= SUREST_FROM_AFAR;
   }
 
   /** Whether it holds something tall that has been met more than once. */
   boolean wall(int index) {
-    return evidence[index] >= SUREST_FROM_AFAR && tall(index);
+    return (evidence[index] & EVIDENCE) >= SUREST_FROM_AFAR && tall(index);
+  }
+
+  private boolean furniture(int index) {
+    return (evidence[index] & FURNITURE) != 0;
   }
 
   boolean tall(int index) {
@@ -75,13 +94,24 @@ final class SolidCells {
 
   /** Notes that a ray ended on a surface at a height. */
   void hit(int index, double z, boolean near) {
-    int before = evidence[index];
+    int before = evidence[index] & EVIDENCE;
+    int flags = evidence[index] & ~EVIDENCE;
+    if (flags != 0 && z > top(index) + CLEAR_OVER) {
+      if (furniture(index)) {
+        // Someone leans or steps over it, and must not take it off the map in leaving.
+        return;
+      }
+      flags = 0;
+    } else if (flags != 0 && near) {
+      flags |= FURNITURE;
+    }
     bands[index] |= (short) (1 << band(z));
     evidence[index] =
         (byte)
-            (near
-                ? Math.min(SUREST, before + NEAR_HIT)
-                : Math.max(before, Math.min(SUREST_FROM_AFAR, before + 1)));
+            (flags
+                | (near
+                    ? Math.min(SUREST, before + NEAR_HIT)
+                    : Math.max(before, Math.min(SUREST_FROM_AFAR, before + 1))));
     tile.occupy(index, true);
   }
 
@@ -93,12 +123,19 @@ final class SolidCells {
    * @param onLane whether people walk here, under whom no ray can pass
    * @param sweeps how many sweeps this one stands for
    */
-  void miss(int index, double z, double error, boolean near, boolean onLane, int sweeps) {
+  void miss(int index, double z, double error, double range, boolean onLane, int sweeps) {
+    boolean near = range < LaserModel.NEAR;
+    if (furniture(index) && range < OUT_OF_SIGHT) {
+      return;
+    }
+    if (near && !unsure(index) && !tall(index) && z > top(index) + CLEAR_OVER) {
+      evidence[index] |= PASSED_OVER;
+    }
     boolean throughMidst =
         between(index, z + error + BAND / 2, z + error + MIDST)
             && between(index, z - error - MIDST, z - error - BAND / 2);
     boolean underStandingTop =
-        onLane
+        (onLane && !furniture(index))
             ? z < top(index) + error
             : near && top(index) <= STANDING && z < top(index) - BAND - error;
     boolean unsure = unsure(index);
@@ -112,9 +149,10 @@ final class SolidCells {
 
   /** Takes some of the evidence of a thing away. */
   void weaken(int index, int amount) {
-    evidence[index] -= (byte) amount;
-    if (evidence[index] <= 0) {
+    if ((evidence[index] & EVIDENCE) <= amount) {
       vacate(index);
+    } else {
+      evidence[index] -= (byte) amount;
     }
   }
 

@@ -37,6 +37,11 @@ final class SonarModel {
   /** What ends more metres than this under the sonars is left to the bumpers. */
   static final double DEEPEST = 0.17;
 
+  /**
+   * That is a thing of this height. The echo of a low thing comes at a slant, and so from farther.
+   */
+  private static final double LOWEST_HEARD = 0.17;
+
   /** An echo within this many metres cannot wait for another view. */
   private static final double CLOSE = 0.33;
 
@@ -231,7 +236,10 @@ final class SonarModel {
   private static boolean mayBeFromWalker(Cone cone, List<Rays> sweeps) {
     for (Rays rays : sweeps) {
       for (int ray = 0; cone.echo() != Cone.Echo.SUDDEN && ray < rays.size(); ray++) {
-        if (rays.walker(ray) && rays.reach(ray) < cone.range() + WALKER_MOVES) {
+        if (rays.walker(ray)
+            && rays.reach(ray) < cone.range() + WALKER_MOVES
+            && Math.abs(Angles.wrap(rays.bearing(ray) - cone.sensor().theta()))
+                < cone.halfAngle() + 2 * BLUR) {
           return true;
         }
       }
@@ -268,7 +276,10 @@ final class SonarModel {
       case TOO_CLOSE ->
           tile.solids.holds(index)
               || (tile.echoes.holds(index) && range < cone.range() + THICKNESS);
-      case HEARD, NONE -> tile.solids.holds(index);
+      case HEARD, NONE ->
+          tile.solids.holds(index)
+              && Math.hypot(range, Math.max(0, DEEPEST + LOWEST_HEARD - tile.solids.top(index)))
+                  < cone.range() + AGREEMENT;
     };
   }
 }

@@ -16,6 +16,7 @@ import naonav.planners.geometry.Point;
 final class Walkers {
   private static final double NARROWEST = 0.14;
   private static final double WIDEST = 0.75;
+  private static final double KNEE = 0.35;
 
   /**
    * A round thing's middle stands out from the line between its edges by this share of their gap.
@@ -65,13 +66,16 @@ final class Walkers {
     if (time - lastMoved > ABOUT) {
       return;
     }
+    // A wide, low face that is not round is no part of a person, wherever it stands.
+    boolean flatAndLow =
+        !walker && rays.z(middle) < KNEE && width(rays, first, end - 1) > NARROWEST;
     int last = -1;
     for (int ray = first; ray < end; ray++) {
       int column = tiles.cell(frame.outerX(rays.x(ray), rays.y(ray)));
       int row = tiles.cell(frame.outerY(rays.x(ray), rays.y(ray)));
       HeightTile tile = tiles.obtain(column, row);
       int index = Tiles.index(column, row);
-      if (!tile.solids.holds(index) && (walker || tile.lanes.holds(index, beat))) {
+      if (!tile.solids.holds(index) && (walker || (tile.lanes.holds(index, beat) && !flatAndLow))) {
         if (index != last) {
           tile.lanes.visit(index, beat);
           last = index;
@@ -114,10 +118,14 @@ final class Walkers {
     return 2 * empty > end - first;
   }
 
+  private static double width(Rays rays, int first, int last) {
+    return Math.hypot(rays.x(last) - rays.x(first), rays.y(last) - rays.y(first));
+  }
+
   private static boolean round(Rays rays, int first, int last) {
     double dx = rays.x(last) - rays.x(first);
     double dy = rays.y(last) - rays.y(first);
-    double width = Math.sqrt(dx * dx + dy * dy);
+    double width = width(rays, first, last);
     int middle = (first + last) / 2;
     double bulge =
         (dx * (rays.y(middle) - rays.y(first)) - dy * (rays.x(middle) - rays.x(first))) / width;
