@@ -90,6 +90,20 @@ class ProneTest {
     assertThat(rig.pose().x()).isCloseTo(start, within(0.001));
   }
 
+  /**
+   * The only measurement of a real crawl. A gain of 1, the least that `field` draws, is held to it.
+   */
+  @Test
+  void theThesissCycleGainsAboutWhatWasMeasured() throws IOException {
+    List<double[]> stroke = stroke();
+    Rig rig = lying("mock.crawl.slip = 0.04");
+    for (int cycle = 0; cycle < 5; cycle++) {
+      pose(rig, 1, Math.toRadians(-65), Math.toRadians(120), 0, -Math.PI / 2);
+      follow(rig, stroke);
+    }
+    assertThat(rig.pose().x() / 5).isCloseTo(0.067, within(0.006));
+  }
+
   @Test
   void wavingTheArmsGoesNowhere() {
     Rig rig = lying();

@@ -26,6 +26,9 @@ final class CrawlLookout {
 
   private static final double HEAD_ROOM = 0.1;
 
+  /** The lying robot's laser meets an underside within this many metres of its line. */
+  private static final double OVER_THE_HEAD = 0.12;
+
   private final Senses senses;
   private double looked;
   private double farWall = Double.POSITIVE_INFINITY;
@@ -80,6 +83,28 @@ final class CrawlLookout {
                 Locale.ROOT,
                 "The laser shows something in the way, with no room under it. The robot can crawl %.2f m; if there is a way under, declare it as a crawl.passage.",
                 Math.max(0, farthest - crawled)));
+  }
+
+  /**
+   * An overhang with the edge that the height map shows on the line ahead, if that is within it.
+   */
+  Headroom.Overhang withSeenEdge(Headroom.Overhang told) {
+    Pose pose = senses.pose();
+    double[] edge = {Double.POSITIVE_INFINITY};
+    senses
+        .heights()
+        .obstaclesNear(
+            pose.position(),
+            HEIGHTS_KNOWN,
+            (x, y, ground) -> {
+              if (pose.aheadOf(x, y) > 0
+                  && Math.abs(pose.leftOf(x, y)) < OVER_THE_HEAD
+                  && senses.heights().span(x, y) != null) {
+                edge[0] = Math.min(edge[0], pose.aheadOf(x, y));
+              }
+            });
+    double farthest = told.seen() ? told.entry() + OVER_THE_HEAD : told.exit();
+    return edge[0] < farthest ? new Headroom.Overhang(edge[0], told.exit(), true) : told;
   }
 
   private double measure(Pose poseInMap, List<Passage> passages) {

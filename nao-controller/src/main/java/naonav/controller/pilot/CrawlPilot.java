@@ -96,9 +96,11 @@ final class CrawlPilot {
     return lowered ? Gait.CRAWL : Gait.WALK;
   }
 
-  /** Metres crawled since the robot last lay down. */
-  double crawled() {
-    return crawled;
+  /**
+   * One standard deviation, in metres, of where the crawl since the robot last lay down has led.
+   */
+  double doubt() {
+    return 0.08 + Math.max(0.08 * Math.abs(crawled), headroom.doubt() / 2);
   }
 
   /** Follows the body, and gives the crawl's motion since the last tick. */
@@ -116,7 +118,9 @@ final class CrawlPilot {
       boolean looks = settings.get(CrawlSettings.OVERHEAD) || !crossing.declared();
       double moved =
           headroom.update(
-              step, looks ? overhead.update(time, readings, settings) : Overhead.State.UNKNOWN);
+              step,
+              looks ? overhead.update(time, readings, settings) : Overhead.State.UNKNOWN,
+              overhead.coverFrom());
       // On the belly, the torso's forward axis points at the floor.
       double rate = -readings.rollGyro() / Math.max(0.5, Math.sin(readings.condition().pitch()));
       boolean underWay = phase == Phase.CRAWLING || readings.action() == Readings.Progress.RUNNING;
@@ -187,7 +191,7 @@ final class CrawlPilot {
     double end = now.poseInMap().toLocal(passage.to()).x();
     if (discovered) {
       return lieDown(
-          now, 0, new Headroom.Overhang(entry, Double.POSITIVE_INFINITY), new Crossing(end));
+          now, 0, new Headroom.Overhang(entry, Double.POSITIVE_INFINITY, true), new Crossing(end));
     }
     if (senses.standsInTheWay(CrawlSettings.HALF_WIDTH, end + Headroom.ROOM)) {
       return Step.unreachable(
@@ -252,7 +256,7 @@ final class CrawlPilot {
         Headroom.of(
             behind,
             senses.clearAhead(CrawlSettings.HALF_WIDTH + SIDE_ROOM),
-            overhang,
+            overhang == null ? null : lookout.withSeenEdge(overhang),
             now.settings());
     return begin(Phase.LYING_DOWN, Command.Action.LIE_DOWN);
   }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Knows where a lying robot may stand up; and what is not known to be clear is not. Distances run
  * along the line on which it lay down. A count of cycles gives only bounds on them, by the shortest
- * stride and the longest, which a laser that sees overhead narrows at each edge.
+ * stride and the longest, until a laser that sees overhead passes an edge whose place is known.
+ * That measures the stride.
  */
 final class Headroom {
   /** The room that standing up is given, ahead of and behind the centre, in metres. */
@@ -27,14 +28,31 @@ final class Headroom {
    * An overhang on the line.
    *
    * @param exit infinite if nobody knows where it ends
+   * @param seen whether the entry is an edge that the laser has seen. A person may declare a
+   *     passage generously
    */
-  record Overhang(double entry, double exit) {}
+  record Overhang(double entry, double exit, boolean seen) {}
+
+  /** The laser places the body at an edge to within this many metres, lying down included. */
+  private static final double EDGE_ERROR = 0.05;
+
+  /** The head moves, so cover comes and goes for up to this many metres at an edge. */
+  private static final double FLICKER = 0.15;
+
+  /** A stride is measured over no fewer metres than this. */
+  private static final double BASELINE = 0.2;
 
   private final double clearBehind;
   private final double clearUntil;
   private final @Nullable Overhang overhang;
-  private final double slowest;
-  private final double fastest;
+
+  /** What the count of metres is worth on this floor: at the least, as a rule, and at the most. */
+  private double slowest;
+
+  private double usual = 1;
+  private double fastest;
+  private boolean slipping;
+  private double count;
   private double likely;
   private double least;
   private double most;
@@ -85,7 +103,7 @@ final class Headroom {
       if (far > 0
           && Math.max(Math.abs(one.y()), Math.abs(other.y())) < ROOM
           && (first == null || far < first.exit)) {
-        first = new Overhang(Math.min(one.x(), other.x()), far);
+        first = new Overhang(Math.min(one.x(), other.x()), far, false);
       }
     }
     return first;
@@ -118,12 +136,22 @@ final class Headroom {
 
   /**
    * Takes a tick's count of metres and what is overhead, and gives how far the robot likely moved.
+   *
+   * @param coverFrom how far ahead of the body's centre the cover begins, if there is any
    */
-  double update(double counted, Overhead.State now) {
+  double update(double counted, Overhead.State now, double coverFrom) {
     double before = likely;
-    likely += counted;
+    count += counted;
+    likely += counted * usual;
     least += counted * (counted > 0 ? slowest : fastest);
     most += counted * (counted > 0 ? fastest : slowest);
+    if (overhang != null
+        && overhang.seen
+        && !beenUnder
+        && overhead == Overhead.State.CLEAR
+        && now == Overhead.State.COVERED) {
+      measure(overhang.entry - coverFrom);
+    }
     overhead = now;
     if (now == Overhead.State.CLEAR) {
       clearRun += counted * slowest;
@@ -134,11 +162,30 @@ final class Headroom {
       beenUnder = true;
       backedUnder = backing;
       least = Math.max(least, overhang.entry - Overhead.FARTHEST);
-    } else if (overhang != null && backedUnder && clearRun < 0) {
+    } else if (overhang != null && backedUnder && clearRun < -FLICKER) {
       most = Math.min(most, overhang.entry - Overhead.NEAREST + clearRun);
     }
     likely = Math.min(most, Math.max(least, likely));
     return likely - before;
+  }
+
+  /** Takes how far the robot has truly come. More than its longest strides is some other edge. */
+  private void measure(double metres) {
+    if (count < BASELINE || metres - EDGE_ERROR > most) {
+      return;
+    }
+    slipping = metres / count < slowest - EDGE_ERROR;
+    least = metres - EDGE_ERROR;
+    most = Math.min(most, metres + EDGE_ERROR);
+    likely = metres;
+    slowest = Math.max(slipping ? 0 : slowest, least / count);
+    fastest = Math.max(slowest, most / count);
+    usual = Math.max(slowest, Math.min(fastest, metres / count));
+  }
+
+  /** The metres by which the robot may be off where it likely is. */
+  double doubt() {
+    return Math.max(likely - least, most - likely);
   }
 
   /** Gives up the way ahead. The count that brought the robot here may be worth nothing. */
@@ -179,10 +226,14 @@ final class Headroom {
 
   /** Whether the laser shows that the robot is not as far as its count says, even at the worst. */
   boolean fallsShort() {
-    return overhang != null
-        && (beenUnder
-            ? overhead == Overhead.State.COVERED && least > overhang.exit
-            : overhead == Overhead.State.CLEAR && least > overhang.entry + SPARE);
+    if (overhang == null) {
+      return false;
+    }
+    if (beenUnder) {
+      return slipping || (overhead == Overhead.State.COVERED && least > overhang.exit);
+    }
+    return overhead == Overhead.State.CLEAR
+        && least > (overhang.seen ? overhang.entry + SPARE : overhang.exit);
   }
 
   /** Whether one more cycle backwards stays on floor that was seen, and may still help. */

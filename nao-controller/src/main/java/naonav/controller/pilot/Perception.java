@@ -86,7 +86,7 @@ final class Perception {
    */
   private void relocate() {
     if (wasLowered && !carried) {
-      estimator.slipped(0.08 + 0.08 * Math.abs(crawl.crawled()), 0.12);
+      estimator.slipped(crawl.doubt(), 0.12);
     }
     if (carried) {
       pipeline.displace();

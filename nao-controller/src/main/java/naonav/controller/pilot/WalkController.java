@@ -2,8 +2,8 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.function.Function;
-import naonav.controller.route.SiteMap;
 import naonav.controller.estimate.Estimator;
+import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.sense.SensingManoeuvre;

@@ -42,6 +42,14 @@ final class Crawler {
 
   private double crawled;
 
+  /**
+   * The metres that the phase under way should cover, when it began, and the seconds that it takes.
+   */
+  private double phaseMetres;
+
+  private double phaseBegan;
+  private double phaseSeconds = 1;
+
   Crawler(Calls calls, DoubleSupplier clock) {
     this.calls = calls;
     this.clock = clock;
@@ -81,9 +89,9 @@ final class Crawler {
     return moving;
   }
 
-  /** Metres that the pulls finished so far should have covered, less those backwards. */
+  /** Metres that the pulls so far should have covered, less those backwards. */
   synchronized double crawled() {
-    return crawled;
+    return crawled + phaseMetres * Math.min(1, (clock.getAsDouble() - phaseBegan) / phaseSeconds);
   }
 
   /** RUNNING while a phase runs, FAILED once one was refused, and else {@code otherwise}. */
@@ -108,10 +116,14 @@ final class Crawler {
     double metres = pulls ? Math.copySign(current.stride().usual(), velocity.forward()) : 0;
     List<CrawlCycle.Frame> phase =
         inCycle ? current.phase(pulls, velocity) : current.settle(velocity.forward());
+    phaseMetres = metres;
+    phaseBegan = clock.getAsDouble();
+    phaseSeconds = phase.get(phase.size() - 1).time();
     Calls.unawaited(send(phase).whenComplete((result, failure) -> finished(metres, failure)));
   }
 
   private synchronized void finished(double metres, @Nullable Throwable failure) {
+    phaseMetres = 0;
     if (failure == null) {
       crawled += metres;
       pulled = inCycle && !pulled;

@@ -45,6 +45,7 @@ public final class Overhead {
   private @Nullable LaserSweep last;
   private double seenAt = Double.NEGATIVE_INFINITY;
   private State seen = State.UNKNOWN;
+  private double coverFrom = Double.NaN;
 
   public State update(double time, Readings readings, Settings settings) {
     LaserSweep sweep = readings.laser();
@@ -72,7 +73,13 @@ public final class Overhead {
     return time - seenAt < STALE ? seen : State.UNKNOWN;
   }
 
-  private static State judge(LaserSweep sweep, ScanPlane plane) {
+  /** How far ahead of the body's centre the last cover that was seen begins, in metres. */
+  public double coverFrom() {
+    return coverFrom;
+  }
+
+  private State judge(LaserSweep sweep, ScanPlane plane) {
+    double rearmost = Double.POSITIVE_INFINITY;
     int upward = 0;
     int met = 0;
     int floor = 0;
@@ -81,14 +88,17 @@ public final class Overhead {
       double rise = Math.cos(bearing) * plane.ahead().z() + Math.sin(bearing) * plane.left().z();
       double range = sweep.millimetres(beam) * 0.001;
       floor += rise < 0 && range > 0 ? 1 : 0;
-      if (rise > UPWARD && range >= 0) {
-        upward++;
-        met += range > 0 && range * rise < STANDING_ROOM ? 1 : 0;
+      upward += rise > UPWARD && range >= 0 ? 1 : 0;
+      if (rise > UPWARD && range > 0 && range * rise < STANDING_ROOM) {
+        met++;
+        double ahead = Math.cos(bearing) * plane.ahead().x() + Math.sin(bearing) * plane.left().x();
+        rearmost = Math.min(rearmost, plane.origin().x() + range * ahead);
       }
     }
     if (upward < LEAST_BEAMS || floor < FLOOR_BEAMS) {
       return State.UNKNOWN;
     }
+    coverFrom = 10 * met >= upward ? rearmost : coverFrom;
     return 10 * met >= upward ? State.COVERED : State.CLEAR;
   }
 }

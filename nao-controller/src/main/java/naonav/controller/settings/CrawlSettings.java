@@ -27,7 +27,7 @@ public class CrawlSettings {
           "",
           0,
           1,
-          "Share by which the robot may fall short of its count of cycles. It crawls that much farther before it stands up by that count, and never less than a quarter. Raise it for a smooth floor.");
+          "Share by which the robot may fall short of its count of cycles. It crawls that much farther before it stands up by that count, and never less than half. With a head laser it measures its stride at the edge of an overhang instead. Raise it for a smooth floor.");
   public static final Setting<Double> LINE_UP =
       Setting.number(
           "crawl.line-up-tolerance",

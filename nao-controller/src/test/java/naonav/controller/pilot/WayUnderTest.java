@@ -3,6 +3,7 @@ package naonav.controller.pilot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import naonav.controller.Trials;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Health;
@@ -98,6 +99,37 @@ class WayUnderTest {
       trial.finish();
       assertThat(trial.truth().pose().x()).isCloseTo(1.5, within(0.15));
       assertThat(Math.abs(trial.truth().pose().y())).isBetween(least, most);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"kind, 1.4", "lab, 1.4", "lab, 1"})
+  void aPassageThatIsDeclaredLongerThanItsTableIsCrawled(String realism, double gain) {
+    Path file =
+        Path.of(
+            System.getProperty("project.root"),
+            "nao-controller/src/test/resources/cases/long-passage/long-passage.scenario");
+    TrialResult result =
+        TrialPlan.of(file.toString())
+            .set("mock.realism", realism)
+            .set("mock.crawl.gain", gain)
+            .run();
+
+    assertThat(result.reached()).as(result.summary()).isTrue();
+  }
+
+  /**
+   * From the stride that was measured on a robot to that of the model. A count is off by 0.5 m at
+   * the first.
+   */
+  @ParameterizedTest
+  @CsvSource({"1", "1.2", "1.4"})
+  void itMeasuresItsStrideAtTheEdgeAndSoKnowsHowFarItHasCome(double gain) {
+    try (Trial trial = declared().set("mock.crawl.gain", gain).start()) {
+      assertThat(trial.runUntil(() -> trial.truth().pose().x() > 2.7, 200)).isTrue();
+
+      assertThat(trial.decision().poseInMap().x()).isCloseTo(2.7, within(0.15));
+      Trials.assertReaches(trial);
     }
   }
 

@@ -1,8 +1,10 @@
 package naonav.planners.crawl;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ public final class CrawlCycle {
   /**
    * Each row has seconds, the angles of {@link Joint} in its order, and the head's pitch. They come
    * from an evolution strategy on a rigid-body NAO, which began at the cycle that ran on a robot.
+   * The benchmarks' GaitSearch is such a search.
    */
   private static final double[][] TUNED = {
     {0.00, -1.21, 0.69, -1.20, -1.07, 0.45, -0.05, -1.15, -0.40},
@@ -67,13 +70,28 @@ public final class CrawlCycle {
   /** Throws IllegalArgumentException for a name that is not among {@link #NAMES}. */
   public static CrawlCycle named(String name) {
     return switch (name) {
-      // The model gives 83 to 91 mm, and overstates the one cycle that was measured by up to a
-      // fifth.
-      case "tuned" -> new CrawlCycle(TUNED, 2, new Stride(0.086, 0.069, 0.093));
+      // The model gives 83 to 91 mm. It overstates the one cycle that was measured on a robot by up
+      // to two fifths, and a floor may take a little more.
+      case "tuned" -> new CrawlCycle(TUNED, 2, new Stride(0.086, 0.056, 0.093));
       case "nominal" -> of(new CrawlGait(Pull.NOMINAL));
       case "least-torque" -> of(new CrawlGait(Pull.LEAST_TORQUE));
       default -> throw new IllegalArgumentException("no crawl is named " + name);
     };
+  }
+
+  /**
+   * The key frames: in each row the seconds, the angles of {@link Joint} in its order, and the
+   * head's pitch.
+   */
+  @API(status = INTERNAL)
+  public double[][] keys() {
+    return Arrays.stream(keys).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** This cycle with other key frames, for a search to try. */
+  @API(status = INTERNAL)
+  public CrawlCycle withKeys(double[][] others) {
+    return new CrawlCycle(others, pulled, stride);
   }
 
   private static CrawlCycle of(CrawlGait gait) {
