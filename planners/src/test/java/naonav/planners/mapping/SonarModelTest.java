@@ -12,10 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SonarModelTest {
   /** What the map holds just ahead, after an echo from there while someone walks by at the side. */
-  private static boolean marksBesideAWalker(Cone.Echo echo) {
+  private static boolean marksBesideAWalker(Cone.Echo echo, double bearing) {
     Rays rays = new Rays();
     rays.begin(0, 0, 0.54, 0);
-    rays.add(0.1, 0.45, 0.54, Rays.End.SOLID);
+    rays.add(0.46 * Math.cos(bearing), 0.46 * Math.sin(bearing), 0.54, Rays.End.SOLID);
     rays.markWalker(0);
     Cone cone = new Cone(new Pose(0.05, 0, 0), Math.toRadians(30), 0.25, echo);
     HeightMap map = HeightMap.forRoutes(0.05, 1_000_000);
@@ -93,7 +93,12 @@ class SonarModelTest {
 
   @Test
   void aSuddenEchoIsAnObstacleThoughSomeoneWalksNearby() {
-    assertThat(marksBesideAWalker(Cone.Echo.SUDDEN)).isTrue();
-    assertThat(marksBesideAWalker(Cone.Echo.TOO_CLOSE)).isFalse();
+    assertThat(marksBesideAWalker(Cone.Echo.SUDDEN, 0.6)).isTrue();
+    assertThat(marksBesideAWalker(Cone.Echo.TOO_CLOSE, 0.6)).isFalse();
+  }
+
+  @Test
+  void aWalkerFarOutsideTheConeAccountsForNoEcho() {
+    assertThat(marksBesideAWalker(Cone.Echo.TOO_CLOSE, 1.35)).isTrue();
   }
 }
