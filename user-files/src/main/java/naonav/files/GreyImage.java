@@ -1,5 +1,8 @@
 package naonav.files;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
@@ -14,6 +17,8 @@ interface GreyImage {
   /** Enough for the largest map as text. */
   int MAX_BYTES = 96 << 20;
 
+  int MAPPED_FROM = 4 << 20;
+
   /** Takes the pixels, whose rows count from the top. */
   interface Sink {
     void pixel(int column, int row, int level);
@@ -27,8 +32,9 @@ interface GreyImage {
 
   /** Tells the format by its first bytes, whatever the file is called. */
   static GreyImage open(Path file) {
-    byte[] bytes = TextFiles.bytes(file, MAX_BYTES);
-    String magic = new String(bytes, 0, Math.min(2, bytes.length), StandardCharsets.ISO_8859_1);
+    ByteBuffer bytes = content(file);
+    String magic =
+        StandardCharsets.ISO_8859_1.decode(bytes.slice(0, Math.min(2, bytes.limit()))).toString();
     return switch (magic) {
       case "P1", "P2", "P3", "P4", "P5", "P6" -> new NetpbmImage(file, bytes);
       case "\u0089P" -> new RasterImage(file, bytes, "png");
@@ -40,6 +46,21 @@ interface GreyImage {
           throw new BadInputException(
               file + ": not a PGM, PPM, PBM, PNG, BMP, JPEG, GIF or TIFF image");
     };
+  }
+
+  /**
+   * A large file is mapped and not copied, since its cells alone may take a quarter of the heap.
+   */
+  private static ByteBuffer content(Path file) {
+    long size = file.toFile().length();
+    if (size < MAPPED_FROM || size > MAX_BYTES) {
+      return ByteBuffer.wrap(TextFiles.bytes(file, MAX_BYTES));
+    }
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.map(FileChannel.MapMode.READ_ONLY, 0, size);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": " + TextFiles.cause(e), e);
+    }
   }
 
   static void checkSize(Path file, long width, long height) {

@@ -1,5 +1,6 @@
 package naonav.files;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /**
@@ -8,7 +9,7 @@ import java.nio.file.Path;
  */
 final class NetpbmImage implements GreyImage {
   private final Path file;
-  private final byte[] bytes;
+  private final ByteBuffer bytes;
   private final boolean binary;
   private final boolean bits;
   private final int bands;
@@ -17,12 +18,12 @@ final class NetpbmImage implements GreyImage {
   private final int white;
   private int at = 2;
 
-  NetpbmImage(Path file, byte[] bytes) {
+  NetpbmImage(Path file, ByteBuffer bytes) {
     this.file = file;
     this.bytes = bytes;
-    binary = bytes[1] > '3';
-    bits = bytes[1] == '1' || bytes[1] == '4';
-    bands = bytes[1] == '3' || bytes[1] == '6' ? 3 : 1;
+    binary = bytes.get(1) > '3';
+    bits = bytes.get(1) == '1' || bytes.get(1) == '4';
+    bands = bytes.get(1) == '3' || bytes.get(1) == '6' ? 3 : 1;
     width = textNumber();
     height = textNumber();
     white = bits ? 1 : textNumber();
@@ -36,9 +37,12 @@ final class NetpbmImage implements GreyImage {
             : (long) width * height * bands * (binary && white <= 0xFF ? 1 : 2);
     if (binary) {
       // One blank ends the header. A CRLF is taken for one only if the length leaves no doubt.
-      at += bytes.length - at == least + 2 && bytes[at] == '\r' && bytes[at + 1] == '\n' ? 2 : 1;
+      at +=
+          bytes.limit() - at == least + 2 && bytes.get(at) == '\r' && bytes.get(at + 1) == '\n'
+              ? 2
+              : 1;
     }
-    if (bytes.length - at < least) {
+    if (bytes.limit() - at < least) {
       throw cutOff();
     }
   }
@@ -75,28 +79,28 @@ final class NetpbmImage implements GreyImage {
    */
   private int bit(int row, int column) {
     if (binary) {
-      return (bytes[at + row * ((width + 7) / 8) + column / 8] >> (7 - column % 8)) & 1;
+      return (bytes.get(at + row * ((width + 7) / 8) + column / 8) >> (7 - column % 8)) & 1;
     }
     skipBlanks();
-    if (bytes[at] != '0' && bytes[at] != '1') {
+    if (bytes.get(at) != '0' && bytes.get(at) != '1') {
       throw bad("expected 0 or 1 at byte " + at);
     }
-    return bytes[at++] - '0';
+    return bytes.get(at++) - '0';
   }
 
   private int binaryNumber() {
-    int high = white > 0xFF ? (bytes[at++] & 0xFF) << 8 : 0;
-    return high | (bytes[at++] & 0xFF);
+    int high = white > 0xFF ? (bytes.get(at++) & 0xFF) << 8 : 0;
+    return high | (bytes.get(at++) & 0xFF);
   }
 
   private void skipBlanks() {
     boolean comment = false;
-    while (at < bytes.length
-        && (comment || bytes[at] == '#' || Character.isWhitespace(bytes[at]))) {
-      comment = bytes[at] == '#' || (comment && bytes[at] != '\n' && bytes[at] != '\r');
+    while (at < bytes.limit()
+        && (comment || bytes.get(at) == '#' || Character.isWhitespace(bytes.get(at)))) {
+      comment = bytes.get(at) == '#' || (comment && bytes.get(at) != '\n' && bytes.get(at) != '\r');
       at++;
     }
-    if (at == bytes.length) {
+    if (at == bytes.limit()) {
       throw cutOff();
     }
   }
@@ -105,11 +109,11 @@ final class NetpbmImage implements GreyImage {
     skipBlanks();
     int first = at;
     int value = 0;
-    while (at < bytes.length && bytes[at] >= '0' && bytes[at] <= '9') {
+    while (at < bytes.limit() && bytes.get(at) >= '0' && bytes.get(at) <= '9') {
       if (value >= 100_000_000) {
         throw bad("the number at byte " + first + " is past the limit");
       }
-      value = value * 10 + (bytes[at++] - '0');
+      value = value * 10 + (bytes.get(at++) - '0');
     }
     if (at == first) {
       throw bad("expected a number at byte " + first);

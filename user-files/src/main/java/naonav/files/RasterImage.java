@@ -1,45 +1,83 @@
 package naonav.files;
 
+import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.MemoryCacheImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageInputStreamImpl;
 
 /**
  * A PNG, BMP, JPEG, GIF or TIFF image. Samples are read as they are stored: {@code getRGB} would
  * apply a gamma that turns grey 205 into 232, and so unknown cells into free ones.
  */
 final class RasterImage implements GreyImage {
-  private final BufferedImage image;
+  /** A large image is decoded in bands of about this many bytes, so that it fits a small heap. */
+  private static final int BAND_BYTES = 8 << 20;
 
-  RasterImage(Path file, byte[] bytes, String format) {
+  private interface Step<T> {
+    T take(ImageReader reader) throws IOException;
+  }
+
+  private record Shape(int width, int height, int bandRows) {}
+
+  private final Path file;
+  private final ByteBuffer bytes;
+  private final String format;
+  private final Shape shape;
+
+  RasterImage(Path file, ByteBuffer bytes, String format) {
+    this.file = file;
+    this.bytes = bytes;
+    this.format = format;
+    shape = decode(this::shape);
+  }
+
+  private Shape shape(ImageReader reader) throws IOException {
+    if (format.equals("bmp") && !isPlainBmp(bytes)) {
+      throw new IOException("not a plain bitmap");
+    }
+    int width = reader.getWidth(0);
+    GreyImage.checkSize(file, width, reader.getHeight(0));
+    GreyImage.checkSize(file, reader.getTileWidth(0), reader.getTileHeight(0));
+    if (format.equals("jpeg") && !endsWhole(bytes)) {
+      throw new IOException("no end marker");
+    }
+    long rowBits =
+        (long) width * Math.max(8, reader.getImageTypes(0).next().getColorModel().getPixelSize());
+    return new Shape(width, reader.getHeight(0), (int) Math.max(1, 8L * BAND_BYTES / rowBits));
+  }
+
+  private BufferedImage band(ImageReader reader, int top) throws IOException {
+    ImageReadParam rows = reader.getDefaultReadParam();
+    if (shape.bandRows < shape.height) {
+      rows.setSourceRegion(
+          new Rectangle(0, top, shape.width, Math.min(shape.bandRows, shape.height - top)));
+    }
+    BufferedImage image = reader.read(0, rows);
+    int space = image.getColorModel().getColorSpace().getType();
+    if ((space != ColorSpace.TYPE_GRAY && space != ColorSpace.TYPE_RGB)
+        || image.getRaster().getTransferType() > DataBuffer.TYPE_INT) {
+      throw new BadInputException(file + ": the image must be grey or RGB, in whole numbers");
+    }
+    return image;
+  }
+
+  private <T> T decode(Step<T> step) {
     ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
-    try (var in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+    try (ImageInputStream in = new BufferStream(bytes)) {
       reader.setInput(in, true, true);
-      if (format.equals("bmp") && !isPlainBmp(bytes)) {
-        throw new IOException("not a plain bitmap");
-      }
-      GreyImage.checkSize(file, reader.getWidth(0), reader.getHeight(0));
-      GreyImage.checkSize(file, reader.getTileWidth(0), reader.getTileHeight(0));
-      if (format.equals("jpeg") && !endsWhole(bytes)) {
-        throw new IOException("no end marker");
-      }
-      image = reader.read(0);
-      int space = image.getColorModel().getColorSpace().getType();
-      if ((space != ColorSpace.TYPE_GRAY && space != ColorSpace.TYPE_RGB)
-          || image.getRaster().getTransferType() > DataBuffer.TYPE_INT) {
-        throw new BadInputException(file + ": the image must be grey or RGB, in whole numbers");
-      }
+      return step.take(reader);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -51,40 +89,74 @@ final class RasterImage implements GreyImage {
     }
   }
 
+  /** ImageIO's own streams keep a copy of all that was read. */
+  private static final class BufferStream extends ImageInputStreamImpl {
+    private final ByteBuffer bytes;
+
+    BufferStream(ByteBuffer bytes) {
+      this.bytes = bytes;
+    }
+
+    @Override
+    public int read() {
+      bitOffset = 0;
+      return streamPos < bytes.limit() ? bytes.get((int) streamPos++) & 0xFF : -1;
+    }
+
+    @Override
+    public int read(byte[] into, int from, int most) {
+      bitOffset = 0;
+      if (streamPos >= bytes.limit()) {
+        return most == 0 ? 0 : -1;
+      }
+      int count = (int) Math.min(most, bytes.limit() - streamPos);
+      bytes.get((int) streamPos, into, from, count);
+      streamPos += count;
+      return count;
+    }
+  }
+
   /** ImageIO fills what a JPEG lacks with grey. A whole one has its end marker near its end. */
-  private static boolean endsWhole(byte[] bytes) {
-    return IntStream.range(Math.max(1, bytes.length - 1024), bytes.length)
-        .anyMatch(at -> bytes[at - 1] == (byte) 0xFF && bytes[at] == (byte) 0xD9);
+  private static boolean endsWhole(ByteBuffer bytes) {
+    return IntStream.range(Math.max(1, bytes.limit() - 1024), bytes.limit())
+        .anyMatch(at -> bytes.get(at - 1) == (byte) 0xFF && bytes.get(at) == (byte) 0xD9);
   }
 
   /** ImageIO allocates what these header fields claim, and would decode an embedded image too. */
-  private static boolean isPlainBmp(byte[] bytes) {
-    ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private static boolean isPlainBmp(ByteBuffer bytes) {
+    ByteBuffer header = bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN);
     boolean oldHeader = header.getInt(14) == 12;
-    return Integer.toUnsignedLong(header.getInt(10)) <= bytes.length
+    return Integer.toUnsignedLong(header.getInt(10)) <= bytes.limit()
         && (oldHeader
             || (Integer.toUnsignedLong(header.getInt(30)) <= 3
-                && Integer.toUnsignedLong(header.getInt(34)) <= bytes.length));
+                && Integer.toUnsignedLong(header.getInt(34)) <= bytes.limit()));
   }
 
   @Override
   public int width() {
-    return image.getWidth();
+    return shape.width;
   }
 
   @Override
   public int height() {
-    return image.getHeight();
+    return shape.height;
   }
 
   @Override
   public void forEach(Sink sink) {
+    for (int top = 0; top < height(); top += shape.bandRows) {
+      int first = top;
+      give(decode(reader -> band(reader, first)), top, sink);
+    }
+  }
+
+  private static void give(BufferedImage image, int top, Sink sink) {
     int bands = image.getRaster().getNumBands();
-    int[] samples = new int[width() * bands];
-    for (int row = 0; row < height(); row++) {
-      image.getRaster().getPixels(0, row, width(), 1, samples);
-      for (int column = 0; column < width(); column++) {
-        sink.pixel(column, row, level(image.getColorModel(), samples, column * bands));
+    int[] samples = new int[image.getWidth() * bands];
+    for (int row = 0; row < image.getHeight(); row++) {
+      image.getRaster().getPixels(0, row, image.getWidth(), 1, samples);
+      for (int column = 0; column < image.getWidth(); column++) {
+        sink.pixel(column, top + row, level(image.getColorModel(), samples, column * bands));
       }
     }
   }

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import naonav.controller.route.MapPicture;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.GridView;
@@ -82,7 +83,11 @@ public final class Drawing {
     KeepOutAreas areas = site.keepOuts();
     if (areas != null) {
       areas.polygons().forEach(corners -> keepOuts.add(points(corners)));
-      json.add("keepOutMask", areas.mask() == null ? null : grid(areas.mask()));
+      json.add(
+          "keepOutMask",
+          areas.mask() == null
+              ? null
+              : grid(MapPicture.of(areas.mask()).grid(MapPicture.SHOWN_CELLS)));
     }
     json.add("keepOuts", keepOuts);
     return json;

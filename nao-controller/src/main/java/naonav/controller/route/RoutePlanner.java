@@ -32,6 +32,9 @@ public final class RoutePlanner {
   /** Missing floor within this many metres may be what shuts the way. */
   private static final double DROP_MATTERS = 3;
 
+  /** A search of the ground takes some 12 bytes for each of at most so many cells. */
+  private static final int SEARCHED_CELLS = 550_000;
+
   private static final String NO_FLOOR =
       " The laser found no floor nearby. That is a drop, or a dark or shiny floor, for which see laser.dark-floor.";
   private static final String ON_BLACK =
@@ -208,7 +211,7 @@ public final class RoutePlanner {
   /** The part of that within some metres of a point, with coarser cells if it is very large. */
   public @Nullable GridView groundAround(Point inMap, double reach) {
     MapPicture picture = map.picture();
-    return picture == null ? null : picture.around(inMap, reach, MapPicture.SHOWN_CELLS);
+    return picture == null ? null : picture.around(inMap, reach, SEARCHED_CELLS);
   }
 
   private void reconfigure() {

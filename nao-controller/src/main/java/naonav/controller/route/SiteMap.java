@@ -60,7 +60,7 @@ public final class SiteMap {
   private int epoch;
   private @Nullable SiteEvidence fixed;
 
-  SiteMap(Setup setup) {
+  public SiteMap(Setup setup) {
     Settings settings = setup.settings();
     site = setup.site();
     frame = new SiteFrame(setup);

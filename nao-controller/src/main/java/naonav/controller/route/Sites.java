@@ -42,6 +42,9 @@ public final class Sites {
   /** The warnings already given, since a map is read again for each run of a benchmark. */
   private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
+  /** A larger mask gets cells twice as wide, which are black if any part of them is. */
+  private static final int MOST_MASK_CELLS = 2048 * 2048;
+
   private Sites() {}
 
   /**
@@ -50,9 +53,10 @@ public final class Sites {
    */
   public static Site load(Settings settings) {
     String map = settings.get(RouteSettings.MAP);
-    return map.isEmpty()
-        ? around(null, null, settings)
-        : around(read(Path.of(map)), Path.of(map), settings);
+    Path source = map.isEmpty() ? null : Path.of(map);
+    // The mask comes first, so that a large one has shrunk before the map needs its memory.
+    GridView mask = mask(source, settings);
+    return around(source == null ? null : read(source), source, mask, settings);
   }
 
   /**
@@ -60,13 +64,25 @@ public final class Sites {
    * beside it.
    */
   public static Site around(@Nullable GridView map, @Nullable Path source, Settings settings) {
-    String maskName = settings.get(RouteSettings.MASK);
-    GridView mask = maskName.isEmpty() ? null : read(Path.of(maskName));
+    return around(map, source, mask(source, settings), settings);
+  }
+
+  /** The keep-out mask that the settings name, or else the one in a map's zip. */
+  private static @Nullable GridView mask(@Nullable Path source, Settings settings) {
+    String name = settings.get(RouteSettings.MASK);
+    GridView mask = name.isEmpty() ? null : read(Path.of(name));
     if (mask == null && source != null && MapZip.is(source)) {
       try (MapZip zip = new MapZip(source)) {
         mask = zip.mask();
       }
     }
+    return mask == null || mask.cells().length <= MOST_MASK_CELLS
+        ? mask
+        : MapPicture.of(mask).grid(MOST_MASK_CELLS);
+  }
+
+  private static Site around(
+      @Nullable GridView map, @Nullable Path source, @Nullable GridView mask, Settings settings) {
     Site site = PlacesFile.read(notes(source, settings), map, mask);
     check(site, settings);
     return site;

@@ -3,6 +3,7 @@ package naonav.controller.service;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -45,9 +46,9 @@ final class EventFeed {
     endings = monitor.endings().count();
   }
 
-  /** The events since the last call, as text for the stream; empty if there are none. */
-  String news() {
-    StringBuilder out = new StringBuilder();
+  /** The events since the last call, as pieces of text for the stream; empty if there are none. */
+  List<String> news() {
+    List<String> out = new ArrayList<>();
     long ended = monitor.endings().count();
     monitor
         .endings()
@@ -64,10 +65,10 @@ final class EventFeed {
       }
       event(out, "status", monitor.status());
     }
-    return out.toString();
+    return out;
   }
 
-  private void addView(StringBuilder out, Monitor.@Nullable Snapshot now) {
+  private void addView(List<String> out, Monitor.@Nullable Snapshot now) {
     monitor.watch();
     Settings settings = loop.settings();
     if (isNew("config", settings)) {
@@ -75,7 +76,7 @@ final class EventFeed {
     }
     Site site = loop.site();
     if (isNew("scenery", List.of(site, settings))) {
-      event(out, "scenery", Drawing.scenery(site, settings));
+      event(out, "scenery", monitor.scenery(site, settings));
     }
     if (isNew("keepouts", monitor.edits())) {
       event(out, "keepouts", monitor.keepOuts());
@@ -84,7 +85,7 @@ final class EventFeed {
     if (grid != null
         && isNew(
             "grid", List.of(grid.originInMap(), grid.width(), Arrays.hashCode(grid.cells())))) {
-      event(out, "grid", Drawing.grid(grid));
+      event(out, "grid", monitor.drawn(grid));
     }
     long marked = monitor.trail().count();
     if (marked > marks) {
@@ -135,7 +136,11 @@ final class EventFeed {
     return !value.equals(sent.put(name, value));
   }
 
-  private static void event(StringBuilder out, String name, JsonElement data) {
-    out.append("event: ").append(name).append("\ndata: ").append(data).append("\n\n");
+  private static void event(List<String> out, String name, JsonElement data) {
+    event(out, name, data.toString());
+  }
+
+  private static void event(List<String> out, String name, String json) {
+    out.addAll(List.of("event: " + name + "\ndata: ", json, "\n\n"));
   }
 }

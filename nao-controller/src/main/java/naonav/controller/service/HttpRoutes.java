@@ -54,8 +54,10 @@ final class HttpRoutes {
                     new Reply.Text(
                         200, "text/plain; version=0.0.4", Metrics.text(monitor), Map.of()))));
     routes.addAll(new MotionRoutes(loop, monitor, goals, memory).routes());
-    routes.addAll(new SiteRoutes(loop, monitor, memory).routes());
-    routes.addAll(new StoredSiteRoutes(loop, monitor, memory).routes());
+    new SiteRoutes(loop, monitor, memory).routes().forEach(route -> routes.add(route.inTurn()));
+    new StoredSiteRoutes(loop, monitor, memory)
+        .routes()
+        .forEach(route -> routes.add(route.inTurn()));
   }
 
   List<Route> routes() {

@@ -1,6 +1,7 @@
 package naonav.controller.service;
 
 import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -8,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
+import naonav.controller.page.Drawing;
 import naonav.controller.recording.Recorder;
 import naonav.controller.route.MapPicture;
 import naonav.controller.state.SiteMemory;
@@ -16,10 +18,12 @@ import naonav.controller.tick.Ending;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Order;
+import naonav.controller.tick.Site;
 import naonav.controller.tick.TickInput;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +67,9 @@ final class Monitor implements TickListener {
     }
   }
 
+  private final SharedJson keepOutsText = new SharedJson();
+  private final SharedJson sceneryText = new SharedJson();
+  private final SharedJson gridText = new SharedJson();
   private final ControlLoop loop;
   private final @Nullable Recorder recorder;
   private final GoalLedger goals;
@@ -193,8 +200,16 @@ final class Monitor implements TickListener {
     return memory.notes().revision();
   }
 
-  JsonObject keepOuts() {
-    return SiteRoutes.keepOuts(memory);
+  String keepOuts() {
+    return keepOutsText.of(edits(), () -> SiteRoutes.keepOuts(memory));
+  }
+
+  String scenery(Site site, Settings settings) {
+    return sceneryText.of(List.of(site, settings), () -> Drawing.scenery(site, settings));
+  }
+
+  String drawn(GridView copy) {
+    return gridText.of(copy, () -> Drawing.grid(copy));
   }
 
   JsonObject status() {

@@ -19,6 +19,32 @@ record Route(
     return new Route(method, path, true, false, handler);
   }
 
+  /**
+   * The same route, answered only while no other large reply is being built; see {@link
+   * SharedJson}.
+   */
+  Route inTurn() {
+    return new Route(
+        method,
+        path,
+        needsToken,
+        readsBody,
+        request -> {
+          synchronized (SharedJson.BUILDING) {
+            Reply reply = handler.apply(request);
+            return reply instanceof Reply.Later later
+                ? new Reply.Later(later.ready(), later.seconds(), () -> inTurn(later))
+                : reply;
+          }
+        });
+  }
+
+  private static Reply inTurn(Reply.Later later) {
+    synchronized (SharedJson.BUILDING) {
+      return later.reply().get();
+    }
+  }
+
   static Route withBody(String method, String path, Function<Request, Reply> handler) {
     return new Route(method, path, true, true, handler);
   }

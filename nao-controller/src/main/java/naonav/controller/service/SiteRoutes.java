@@ -28,7 +28,9 @@ import naonav.planners.keepout.KeepOuts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The routes for the pose, the map, places and keep-outs. */
+/**
+ * The routes for the pose, the map, places and keep-outs. They are answered {@link Route#inTurn}.
+ */
 final class SiteRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(SiteRoutes.class);
 
@@ -177,7 +179,7 @@ final class SiteRoutes {
     return given.length > 0 ? save.apply(given) : withPose(memory, () -> save.apply(here()));
   }
 
-  private synchronized Reply patchPlace(Request request) {
+  private Reply patchPlace(Request request) {
     JsonObject change = Bodies.change(request.body(), "name", "x", "y", "theta");
     String name = renamed(places(), "place", request.name(), change);
     Bodies body = new Bodies();
@@ -193,7 +195,7 @@ final class SiteRoutes {
     return Reply.ok(one(places(), "place", name), warnings);
   }
 
-  private synchronized Reply putKeepOut(Request request) {
+  private Reply putKeepOut(Request request) {
     double[] corners = Bodies.polygon(request.body());
     String name = named(request.name());
     if (request.asks(KEEP_EXISTING)) {
@@ -202,7 +204,7 @@ final class SiteRoutes {
     return keepOut(name, name, corners);
   }
 
-  private synchronized Reply patchKeepOut(Request request) {
+  private Reply patchKeepOut(Request request) {
     JsonObject change = Bodies.change(request.body(), "name", "polygon");
     JsonObject all = keepOuts(memory);
     String name = renamed(all, "keep-out", request.name(), change);
@@ -244,7 +246,7 @@ final class SiteRoutes {
     }
   }
 
-  private synchronized Reply remove(JsonObject all, String kind, String prefix, String name) {
+  private Reply remove(JsonObject all, String kind, String prefix, String name) {
     one(all, kind, name);
     List<String> warnings = new ArrayList<>();
     edit(prefix, name, name, NOTHING, warnings);

@@ -85,7 +85,7 @@ final class StoredSiteRoutes {
     return all;
   }
 
-  private synchronized Reply putWall(Request request) {
+  private Reply putWall(Request request) {
     double[] ends = Bodies.ends(request.body());
     PlacesFile.nameFault(request.name()).ifPresent(StoredSiteRoutes::refuse);
     if (request.asks("replace=false") && walls().has(request.name())) {
@@ -95,7 +95,7 @@ final class StoredSiteRoutes {
     return Reply.ok(walls().getAsJsonObject(request.name()), warnings);
   }
 
-  private synchronized Reply deleteWall(Request request) {
+  private Reply deleteWall(Request request) {
     if (!walls().has(request.name())) {
       throw new Refusal(
           404,

@@ -3,8 +3,11 @@ package naonav.controller.service;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.net.InetAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -210,9 +213,14 @@ final class WebServer implements AutoCloseable {
     }
     try {
       begin(exchange, 200, "text/event-stream" + UTF_8, 0);
+      Writer out =
+          new BufferedWriter(
+              new OutputStreamWriter(exchange.getResponseBody(), StandardCharsets.UTF_8));
       while (!isHead(exchange)) {
-        exchange.getResponseBody().write(feed.news().getBytes(StandardCharsets.UTF_8));
-        exchange.getResponseBody().flush();
+        for (String piece : feed.news()) {
+          out.write(piece);
+        }
+        out.flush();
         threads.renew();
         Thread.sleep(STREAM_MILLIS);
       }

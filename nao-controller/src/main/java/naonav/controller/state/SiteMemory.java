@@ -202,6 +202,9 @@ public final class SiteMemory {
    * has ended.
    */
   public Runnable follow(ControlLoop loop) {
+    if (writer != null) {
+      writer.begin(loop);
+    }
     loop.addListener((input, decision, seconds) -> onTick(loop, input, decision));
     return () -> {
       if (writer != null) {
@@ -272,7 +275,9 @@ public final class SiteMemory {
     }
     if (order instanceof Order.Wipe) {
       // A wipe is stored even by a robot that is not sure of its pose.
-      errands.add(loop -> {});
+      if (errands.isEmpty()) {
+        errands.add(loop -> {});
+      }
     } else if (order instanceof Order.Locate) {
       misplaced = false;
     } else if (order instanceof Order.ChangeSite) {

@@ -1,5 +1,6 @@
 package naonav.controller.state;
 
+import java.util.List;
 import java.util.function.Supplier;
 import naonav.controller.pilot.Navigator;
 import naonav.controller.tick.Order;
@@ -26,6 +27,11 @@ interface SitePart {
    * @param stored null if nothing is stored yet
    */
   Site takeUp(Site site, byte @Nullable [] stored);
+
+  /** What the loop is to be told once it has the site. */
+  default List<Order> firstOrders() {
+    return List.of();
+  }
 
   /** Sees each order, on the loop's thread. */
   default void obey(Order order) {}

@@ -7,18 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import naonav.controller.route.MapPicture;
 import naonav.controller.route.MapZip;
 import naonav.controller.route.PlacesFile;
+import naonav.controller.route.SiteMap;
 import naonav.controller.route.Sites;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.ServiceSettings;
-import naonav.controller.tick.GridView;
+import naonav.controller.tick.Order;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
@@ -177,12 +178,18 @@ public final class SiteStore {
   public byte[] export() {
     SiteNotes notes = new SiteNotes(usersNotes(settings), folder);
     Site site = read(Sites.load(settings), notes);
-    GridView map = site.map();
-    if (map == null) {
+    if (site.map() == null) {
       throw new BadInputException(
           path() + ": no map is stored there; explore first, or name a site with --set site=NAME");
     }
-    return SiteArchive.of(MapPicture.of(map), site, notes.text(), settings, partFiles());
+    SiteMap map = new SiteMap(new Setup(settings, site, site.map().originInMap(), 1));
+    for (Order order : parts.stream().flatMap(part -> part.firstOrders().stream()).toList()) {
+      if (order instanceof Order.Wipe wipe) {
+        map.wipe(wipe.polygon());
+      }
+    }
+    return SiteArchive.of(
+        Objects.requireNonNull(map.picture()), site, notes.text(), settings, partFiles());
   }
 
   /** Makes this site, which must not exist yet, from an exported one or from any map's zip. */

@@ -13,7 +13,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.pilot.Navigator;
-import naonav.controller.route.Sites;
 import naonav.controller.threads.Daemons;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
@@ -108,11 +107,14 @@ final class SiteWriter {
         store.restore(version);
         notes.reload();
       }
-      // What was wiped off a given map comes back only from its file.
-      loop.changeSite(
-          store.read(
-              version != null && given.map() != null ? Sites.load(loop.settings()) : given, notes));
+      loop.changeSite(store.read(given, notes));
+      begin(loop);
     }
+  }
+
+  /** Tells a loop what the parts have for it besides the site. */
+  void begin(ControlLoop loop) {
+    store.parts().forEach(part -> part.firstOrders().forEach(loop::submit));
   }
 
   /** Waits for what is yet to be written, but not for a disk that hangs. */

@@ -1,25 +1,17 @@
 package naonav.controller.state;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import naonav.controller.pilot.Navigator;
-import naonav.controller.tick.GridView;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
-import naonav.files.RosMap;
 import naonav.planners.geometry.Point;
-import naonav.planners.grid.Raster;
-import naonav.planners.keepout.Area;
 import org.jspecify.annotations.Nullable;
 
 /** The areas that were wiped off a given map, whose own file is never written. */
 final class WipedAreas implements SitePart {
-  /** What the file holds. */
-  record Stored(List<List<Point>> polygons) {}
-
-  private final List<List<Point>> polygons = new CopyOnWriteArrayList<>();
+  private final CopyOnWriteArrayList<List<Point>> polygons = new CopyOnWriteArrayList<>();
   private boolean changed;
 
   @Override
@@ -27,23 +19,12 @@ final class WipedAreas implements SitePart {
     return "wiped.json";
   }
 
-  /** The given map's cells are changed in place, since they may take a quarter of the memory. */
   @Override
   public Site takeUp(Site site, byte @Nullable [] stored) {
-    GridView map = Objects.requireNonNull(site.map());
     List<List<Point>> read =
-        stored == null ? List.of() : SiteFolder.fromJson(stored, Stored.class).polygons();
-    List<Area> areas =
-        read.stream()
-            .map(corners -> new Area(corners.stream().map(map.originInMap()::toLocal).toList()))
-            .toList();
-    Raster raster = new Raster(0, 0, map.resolution(), map.width(), map.height());
-    for (Area area : areas) {
-      raster.forEachCell(
-          area.bounds(),
-          cell ->
-              map.cells()[cell] =
-                  area.contains(raster.centre(cell)) ? RosMap.FREE : map.cells()[cell]);
+        stored == null ? List.of() : SiteFolder.fromJson(stored, Polygons.class).polygons();
+    if (read.stream().anyMatch(corners -> corners.size() < 3)) {
+      throw new IllegalArgumentException("an area has too few corners");
     }
     polygons.clear();
     polygons.addAll(read);
@@ -51,11 +32,13 @@ final class WipedAreas implements SitePart {
   }
 
   @Override
+  public List<Order> firstOrders() {
+    return polygons.stream().<Order>map(Order.Wipe::new).toList();
+  }
+
+  @Override
   public void obey(Order order) {
-    if (order instanceof Order.Wipe wipe) {
-      polygons.add(wipe.polygon());
-      changed = true;
-    }
+    changed |= order instanceof Order.Wipe wipe && polygons.addIfAbsent(wipe.polygon());
   }
 
   @Override
@@ -64,7 +47,7 @@ final class WipedAreas implements SitePart {
       return null;
     }
     changed = false;
-    Stored now = new Stored(List.copyOf(polygons));
+    Polygons now = new Polygons(List.copyOf(polygons));
     return () -> SiteFolder.json(now);
   }
 }

@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -152,21 +151,19 @@ public final class FrontierFinder {
     float[] walk = walks(robot);
     // Floods the free cells beyond the reachable ones, and notes for each where its way became
     // narrow.
-    Map<Integer, Integer> gapOf = new HashMap<>();
+    int[] gapOf = new int[walk.length];
+    Arrays.fill(gapOf, Raster.NONE);
     Map<Integer, Integer> roomyBeyond = new TreeMap<>();
     Deque<Integer> open = new ArrayDeque<>();
-    IntStream.range(0, walk.length).filter(cell -> Float.isFinite(walk[cell])).forEach(open::add);
+    IntStream.range(0, walk.length).filter(cell -> Float.isFinite(walk[cell]) && room(cell) < clearance + COMFORT).forEach(open::add);
     while (!open.isEmpty()) {
       int from = open.remove();
+      int gap = gapOf[from];
       for (int cell : raster.sides(from)) {
-        if (ground[cell] != Ground.UNKNOWN.code()
-            && !obstacle(cell)
-            && !Float.isFinite(walk[cell])
-            && !gapOf.containsKey(cell)) {
-          Integer gap = gapOf.get(from);
-          gapOf.put(cell, gap == null || room(cell) < room(gap) ? cell : gap);
+        if (ground[cell] != Ground.UNKNOWN.code() && !obstacle(cell) && !Float.isFinite(walk[cell]) && gapOf[cell] == Raster.NONE) {
+          gapOf[cell] = gap == Raster.NONE || room(cell) < room(gap) ? cell : gap;
           open.add(cell);
-          if (room(cell) >= clearance && gap != null) {
+          if (room(cell) >= clearance && gap != Raster.NONE) {
             roomyBeyond.merge(gap, 1, Integer::sum);
           }
         }

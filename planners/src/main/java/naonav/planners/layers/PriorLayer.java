@@ -3,7 +3,6 @@ package naonav.planners.layers;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
@@ -12,6 +11,7 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
+import naonav.planners.grid.CellSet;
 import naonav.planners.grid.PointCloud;
 import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
@@ -65,14 +65,14 @@ public final class PriorLayer implements Layer {
   private final Sightlines sightlines = new Sightlines();
 
   /** The cells that have looked empty once, and those that have twice. */
-  private final BitSet once = new BitSet();
+  private final CellSet once = new CellSet();
 
-  private final BitSet empty = new BitSet();
+  private final CellSet empty = new CellSet();
 
   /** The cells that are open because the robot stood among them, and those that the user wiped. */
-  private final BitSet underfoot = new BitSet();
+  private final CellSet underfoot = new CellSet();
 
-  private final BitSet wiped = new BitSet();
+  private final CellSet wiped = new CellSet();
 
   private final PointCloud walls = new PointCloud();
   private @Nullable Point wallsAround;
@@ -142,7 +142,11 @@ public final class PriorLayer implements Layer {
         .raster()
         .forEachCell(
             box,
-            cell -> wiped.set(cell, wiped.get(cell) || area.test(given.raster().centre(cell))));
+            cell -> {
+              if (!given.isFree(cell) && area.test(given.raster().centre(cell))) {
+                wiped.add(cell);
+              }
+            });
     changed(true);
   }
 
@@ -195,9 +199,9 @@ public final class PriorLayer implements Layer {
         .forEachCell(
             Box.around(pose.position(), SIGHT),
             cell -> {
-              if (!cells.isFree(cell) && !empty.get(cell) && looksEmpty(cell)) {
-                more[0] |= once.get(cell);
-                (once.get(cell) ? empty : once).set(cell);
+              if (!cells.isFree(cell) && !empty.contains(cell) && looksEmpty(cell)) {
+                more[0] |= once.contains(cell);
+                (once.contains(cell) ? empty : once).add(cell);
               }
             });
     return more[0];
@@ -221,14 +225,14 @@ public final class PriorLayer implements Layer {
     Point centre = raster.centre(first);
     byte kind = given.at(centre.x(), centre.y());
     Deque<Integer> edge = new ArrayDeque<>(List.of(first));
-    underfoot.set(first);
+    underfoot.add(first);
     while (!edge.isEmpty()) {
       for (int cell : raster.sides(edge.remove())) {
         Point at = raster.centre(cell);
-        if (!underfoot.get(cell)
+        if (!underfoot.contains(cell)
             && given.at(at.x(), at.y()) == kind
             && at.distanceTo(centre) <= reach) {
-          underfoot.set(cell);
+          underfoot.add(cell);
           edge.add(cell);
         }
       }
@@ -240,12 +244,11 @@ public final class PriorLayer implements Layer {
     paint.invalidate();
     wallsAround = null;
     if (cleared) {
-      BitSet open = (BitSet) underfoot.clone();
-      open.or(wiped);
+      CellSet open = new CellSet().addAll(underfoot).addAll(wiped);
       if (revise) {
-        open.or(empty);
+        open.addAll(empty);
       }
-      cells = given.cleared(open);
+      cells = given.without(open);
       version++;
     }
   }
@@ -274,7 +277,7 @@ public final class PriorLayer implements Layer {
           given
               .raster()
               .cellAt(x + (corner < 2 ? half : -half), y + (corner % 2 == 0 ? half : -half));
-      if (cell != Raster.NONE && empty.get(cell)) {
+      if (cell != Raster.NONE && empty.contains(cell)) {
         return true;
       }
     }

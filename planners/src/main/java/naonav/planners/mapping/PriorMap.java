@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.Arrays;
 import java.util.BitSet;
 import naonav.planners.grid.Box;
+import naonav.planners.grid.CellSet;
 import naonav.planners.grid.DistanceField;
 import naonav.planners.grid.PointSink;
 import naonav.planners.grid.Raster;
@@ -28,7 +29,7 @@ public final class PriorMap {
   private final boolean unknownBlocks;
 
   /** The cells that count as free whatever their value. */
-  private final BitSet freed;
+  private final CellSet freed;
 
   /** Whether all occupied cells count as free. */
   private final boolean hollow;
@@ -40,11 +41,11 @@ public final class PriorMap {
    * @param unknownBlocks whether unknown cells, and all beyond the map, are as solid as walls
    */
   public PriorMap(double resolution, int width, int height, byte[] cells, boolean unknownBlocks) {
-    this(new Raster(0, 0, resolution, width, height), cells, unknownBlocks, new BitSet(), false);
+    this(new Raster(0, 0, resolution, width, height), cells, unknownBlocks, new CellSet(), false);
   }
 
   private PriorMap(
-      Raster raster, byte[] cells, boolean unknownBlocks, BitSet freed, boolean hollow) {
+      Raster raster, byte[] cells, boolean unknownBlocks, CellSet freed, boolean hollow) {
     this.raster = raster;
     this.cells = cells;
     this.freed = freed;
@@ -72,9 +73,16 @@ public final class PriorMap {
 
   /** The same map with some more cells, by their numbers, free. */
   public PriorMap cleared(BitSet more) {
-    BitSet all = (BitSet) freed.clone();
-    all.or(more);
-    return new PriorMap(raster, cells, unknownBlocks, all, hollow);
+    CellSet all = new CellSet();
+    more.stream().forEach(all::add);
+    return without(all);
+  }
+
+  /** The same for a set that is copied. */
+  @API(status = INTERNAL)
+  public PriorMap without(CellSet more) {
+    return new PriorMap(
+        raster, cells, unknownBlocks, new CellSet().addAll(freed).addAll(more), hollow);
   }
 
   /** The same map with all its occupied cells free. */
@@ -89,7 +97,7 @@ public final class PriorMap {
   @API(status = INTERNAL)
   public byte value(int cell) {
     byte value = cells[cell];
-    return value == 0 || (hollow && value >= OCCUPIED_FROM) || freed.get(cell) ? 0 : value;
+    return value == 0 || (hollow && value >= OCCUPIED_FROM) || freed.contains(cell) ? 0 : value;
   }
 
   /** Free, occupied or unknown, as in {@link OccupancyGrid#at}. */

@@ -35,6 +35,9 @@ public final class Router {
   /** A goal farther than this from all that is known is first approached in a straight line. */
   private static final double HORIZON = 15;
 
+  /** A prior map of more cells than this leaves memory for windows of only half that size. */
+  private static final int LARGE_MAP = 8_000_000;
+
   private final Surroundings surroundings;
   private final RouteOptions options;
   private final Terrain terrain;
@@ -116,7 +119,12 @@ public final class Router {
   }
 
   private double resolution(Box box, @Nullable PriorMap prior) {
-    double least = Math.sqrt(box.area() / MOST_CELLS);
+    double least =
+        Math.sqrt(
+            box.area()
+                / (prior != null && prior.raster().size() > LARGE_MAP
+                    ? MOST_CELLS / 2
+                    : MOST_CELLS));
     if (least <= options.resolution()) {
       return options.resolution();
     }
