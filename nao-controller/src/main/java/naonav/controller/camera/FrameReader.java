@@ -37,6 +37,7 @@ public final class FrameReader {
               ? CameraReport.State.DARK
               : CameraReport.State.WORKING,
           now - body.time(),
+          lens.centreX() / lens.focal(),
           heading,
           tags.stream().map(tag -> tag.sighting(lens, body)).toList());
     }

@@ -2,6 +2,7 @@ package naonav.controller.estimate;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import naonav.controller.route.SiteFrame;
@@ -10,14 +11,17 @@ import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.GaitSettings;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.settings.SenseSettings;
+import naonav.controller.tick.CameraReport;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.keepout.KeepOuts;
+import naonav.planners.landmark.Landmark;
 import naonav.planners.landmark.MarkTracker;
 import naonav.planners.landmark.Sighting;
+import naonav.planners.landmark.TagSurvey;
 import naonav.planners.localize.Estimate;
 import naonav.planners.localize.Fix;
 import naonav.planners.localize.GaitModel;
@@ -51,10 +55,13 @@ public final class Estimator implements Locator {
   private final ScanOdometry local;
   private final GlobalEstimate global;
   private final MarkTracker marks;
+  private final VisualAid aid;
   private final boolean matching;
   private Pose smooth = Pose.ORIGIN;
   private GaitModel gait;
-  private double keyFrameTime = Double.NaN;
+
+  /** The local estimate's turn in the last tick. */
+  private double turned;
 
   private Estimator(Setup setup, GlobalEstimate global) {
     Settings settings = setup.settings();
@@ -68,6 +75,7 @@ public final class Estimator implements Locator {
             EstimateSettings.noise(settings),
             gait,
             RobotDescription.of(settings).gyro().biasWander());
+    aid = new VisualAid(setup, local);
     matching = settings.get(EstimateSettings.SCAN_MATCHING);
   }
 
@@ -105,7 +113,9 @@ public final class Estimator implements Locator {
   public Pose update(Odometry odometry, @Nullable Scan laser, @Nullable Scan faces) {
     smooth = local.update(odometry, matching ? faces : null);
     gait = local.gait();
+    turned = local.step().pose().theta();
     marks.move(local.step().pose());
+    aid.tags().move(odometry.motion());
     Estimate expected = global.held().compose(local.step());
     if (global instanceof MaplessEstimate mapless) {
       mapless.align(gait.value(Trait.LASER_YAW));
@@ -139,30 +149,76 @@ public final class Estimator implements Locator {
   /** Takes a sighting of a known mark, in the robot's present frame. */
   public void sight(Sighting sighting) {
     if (marks.note(sighting) && !measure(estimate -> marks.corrected(estimate, sighting))) {
-      Estimate found = marks.find(lost() ? null : fix().estimate());
-      if (found != null) {
-        relocate(found);
-      }
+      findByMarks();
     }
   }
 
   /**
-   * Takes a compass's word that the body turned by an angle to the left between two times, and
-   * tells whether it was believed. The first is a key frame's: any number of frames may be measured
-   * against it, and only the first of them need come while the history still holds it.
+   * Takes what a frame showed, and gives the ids of the tags that it found to have been moved.
    *
-   * @param sigma the error of this angle, the body's sway included
+   * @param exposed the frame's time in the history
    */
-  public boolean turned(BodyHistory history, double from, double to, double angle, double sigma) {
-    BodyHistory.Span sinceKeyFrame = from == keyFrameTime ? null : history.since(from);
-    if (sinceKeyFrame != null) {
-      local.beginCompass(sinceKeyFrame.turn(), sinceKeyFrame.steps());
-      keyFrameTime = from;
+  public List<Integer> see(CameraReport frame, double exposed, BodyHistory history) {
+    Pose then = history.poseAt(exposed);
+    List<Integer> moved = new ArrayList<>(0);
+    if (then == null || !aid.turn(frame, exposed, history)) {
+      return moved;
     }
-    BodyHistory.Span since = history.since(to);
-    return from == keyFrameTime
-        && since != null
-        && local.measureCompass(angle, sigma, since.turn(), since.steps());
+    for (Sighting old : frame.tags()) {
+      Sighting sighting = old.from(then);
+      if (marks.note(sighting, aid.tags().side(sighting.id()))
+          && sightTag(sighting) == TagSurvey.Verdict.MOVED) {
+        moved.add(sighting.id());
+      }
+    }
+    return moved;
+  }
+
+  private TagSurvey.Verdict sightTag(Sighting sighting) {
+    TagSurvey.Verdict verdict = TagSurvey.Verdict.CONTRADICTS;
+    if (!lost()) {
+      Estimate held = global.held().at(fix().pose());
+      local.adopt(held);
+      verdict = aid.tags().see(local.camera(), held.pose(), sighting);
+    }
+    if (verdict == TagSurvey.Verdict.CONTRADICTS) {
+      aid.tags().tags().forEach(marks::know);
+      findByMarks();
+    }
+    return verdict;
+  }
+
+  private void findByMarks() {
+    Estimate found = marks.find(lost() ? null : fix().estimate());
+    if (found != null) {
+      relocate(found);
+    }
+  }
+
+  /**
+   * Takes the raw ranges of the sonars in this tick, by which a robot with no laser paces itself.
+   */
+  public void pace(double time, Odometry odometry, double leftEcho, double rightEcho) {
+    if (odometry.walked() && hasCompass(time)) {
+      aid.pace(new Pose(odometry.motion().x(), odometry.motion().y(), turned), leftEcho, rightEcho);
+    } else {
+      aid.losePace();
+    }
+  }
+
+  /** Whether the camera has lately measured the heading. */
+  public boolean hasCompass(double time) {
+    return aid.holdsHeading(time);
+  }
+
+  /** The tags that are known, at their newest places. */
+  public List<Landmark> tags() {
+    return aid.tags().tags();
+  }
+
+  /** The metres walked since a tag bore the pose out; infinite if none has. */
+  public double sinceTag() {
+    return aid.tags().sinceConfirmed();
   }
 
   /** Takes the sonars' cones of a robot that has no laser to go by. */
@@ -193,7 +249,7 @@ public final class Estimator implements Locator {
       map.slipped(metres, radians);
     }
     marks.forget();
-    keyFrameTime = Double.NaN;
+    aid.interrupt();
   }
 
   /** Says that someone has lifted the robot, or that it fell, so that it may be anywhere. */

@@ -29,6 +29,7 @@ import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.controller.tick.TickInput;
+import naonav.planners.landmark.Tags;
 import naonav.planners.settings.Settings;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +99,8 @@ public final class ControlLoop implements AutoCloseable {
     navigator = new Navigator(setup, jobs);
     robot = new Robot(connector, clock, settings, directLaser);
     camera = new Camera(connector, clock, settings, jobs.isThreaded());
-    if (!setup.site().marks().isEmpty() || settings.get(MarkSettings.SURVEY)) {
+    if (setup.site().marks().stream().anyMatch(mark -> !Tags.isTag(mark.id()))
+        || settings.get(MarkSettings.SURVEY)) {
       robot.watchMarks();
     }
   }

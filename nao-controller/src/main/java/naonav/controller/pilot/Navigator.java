@@ -300,6 +300,9 @@ public final class Navigator {
     if (settings.get(CrawlSettings.DISCOVER) && !(laser && CrawlSettings.discovers(settings))) {
       warnings = with(warnings, NO_DISCOVERY);
     }
+    for (Health.Warning warning : whereabouts.camera().warnings()) {
+      warnings = with(warnings, warning);
+    }
     return pilot.heldUp() ? with(warnings, Health.HELD_UP) : warnings;
   }
 

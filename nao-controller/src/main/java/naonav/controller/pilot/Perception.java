@@ -2,6 +2,7 @@ package naonav.controller.pilot;
 
 import naonav.controller.estimate.Estimator;
 import naonav.controller.sense.Senses;
+import naonav.controller.tick.CameraReport;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
@@ -71,12 +72,13 @@ final class Perception {
         readings,
         afoot,
         odometer.pose(),
-        () -> locate(time, motion, afoot ? readings : null));
+        () -> locate(time, motion, afoot ? readings : null, input.camera()));
   }
 
-  private SensePipeline.Location locate(double time, Odometry motion, @Nullable Readings afoot) {
-    poseInMap = whereabouts.update(time, motion, senses, afoot);
-    senses.headingHeldBy(estimator.hasGyro(), estimator.onMap());
+  private SensePipeline.Location locate(
+      double time, Odometry motion, @Nullable Readings afoot, @Nullable CameraReport frame) {
+    poseInMap = whereabouts.update(time, motion, senses, afoot, frame);
+    senses.headingHeldBy(estimator.hasGyro(), estimator.hasCompass(time), estimator.onMap());
     return new SensePipeline.Location(estimator.smoothPose(), poseInMap, estimator.lost());
   }
 

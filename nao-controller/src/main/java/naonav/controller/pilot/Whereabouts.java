@@ -7,6 +7,7 @@ import naonav.controller.route.RoutePlanner;
 import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
+import naonav.controller.tick.CameraReport;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
@@ -30,6 +31,7 @@ final class Whereabouts {
   private final SiteMap fence;
   private final RoutePlanner guide;
   private final MarkWatch marks;
+  private final CameraWatch camera;
   private final MarkGaze gaze;
   private final Deque<Viewpoint> undrawn = new ArrayDeque<>();
   private final Scan recalled = new Scan();
@@ -41,6 +43,7 @@ final class Whereabouts {
     estimator = Estimator.create(setup, background);
     fence = guide.map();
     marks = new MarkWatch(setup, estimator);
+    camera = new CameraWatch(estimator);
     gaze = new MarkGaze(setup);
     estimator.avoid(fence.keepOuts());
   }
@@ -55,6 +58,10 @@ final class Whereabouts {
 
   MarkWatch marks() {
     return marks;
+  }
+
+  CameraWatch camera() {
+    return camera;
   }
 
   MarkGaze gaze() {
@@ -81,13 +88,22 @@ final class Whereabouts {
    *
    * @param readings null while the robot is off its feet
    */
-  Pose update(double time, Odometry odometry, Senses senses, @Nullable Readings readings) {
+  Pose update(
+      double time,
+      Odometry odometry,
+      Senses senses,
+      @Nullable Readings readings,
+      @Nullable CameraReport frame) {
     Scan laser = senses.freshLaser();
     estimator.laserYaw(senses.laserYaw());
     estimator.update(odometry, laser, senses.freshFaces());
     if (readings != null) {
       marks.update(time, readings, senses.history());
+      if (frame != null) {
+        camera.update(time, readings, frame, senses.history());
+      }
       if (!senses.coverage().covers(Ability.SHAPES)) {
+        estimator.pace(time, odometry, readings.sonarLeft(), readings.sonarRight());
         estimator.hear(senses.observation().cones());
       }
     }

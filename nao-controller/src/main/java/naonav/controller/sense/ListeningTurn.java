@@ -83,7 +83,7 @@ final class ListeningTurn implements SensingManoeuvre {
       walls.listen(
           senses.observation().time(), pose, senses.observation().cones(), senses.withMemory());
     }
-    boolean held = shapes || senses.hasGyro();
+    boolean held = shapes || senses.hasGyro() || senses.hasCompass();
     netTurn = held || senses.onMap() ? 0 : netTurn + Angles.wrap(pose.theta() - last.theta());
     if (!held) {
       walls.drift(VEER * pose.distanceTo(last));
@@ -130,7 +130,7 @@ final class ListeningTurn implements SensingManoeuvre {
       return new Velocity(0, 0, legs.getFirst().side * settings.get(Body.MAX_TURN));
     }
     if (Double.isNaN(standsUntil)) {
-      boolean due = senses.hasGyro() && time - lastStood > BETWEEN_STANDS;
+      boolean due = senses.hasGyro() && !senses.hasCompass() && time - lastStood > BETWEEN_STANDS;
       lastStood = due ? time : lastStood;
       standsUntil = due ? time + STAND : time;
     }

@@ -63,6 +63,7 @@ public final class Senses {
   private Settings settings;
   private boolean headFree;
   private boolean gyro;
+  private boolean compass;
   private boolean onMap;
   private Pose odometry = Pose.ORIGIN;
   private Pose pose = Pose.ORIGIN;
@@ -104,15 +105,20 @@ public final class Senses {
     headFree = free;
   }
 
-  /** Says whether a gyro works, and whether a map or marks correct the pose. */
+  /** Says whether a gyro and the compass work, and whether a map or marks correct the pose. */
   @API(status = INTERNAL)
-  public void headingHeldBy(boolean withGyro, boolean withMap) {
+  public void headingHeldBy(boolean withGyro, boolean withCompass, boolean withMap) {
+    compass = withCompass;
     gyro = withGyro;
     onMap = withMap;
   }
 
   boolean hasGyro() {
     return gyro;
+  }
+
+  boolean hasCompass() {
+    return compass;
   }
 
   boolean onMap() {

@@ -128,7 +128,7 @@ public class SenseSettings {
   @API(status = INTERNAL)
   public static boolean usesCamera(Settings settings, boolean laserFitted) {
     String sensors = settings.get(SENSORS);
-    return sensors.endsWith("camera");
+    return sensors.equals("auto") ? !laserFitted : sensors.endsWith("camera");
   }
 
   public static boolean laserOnHead(Settings settings) {

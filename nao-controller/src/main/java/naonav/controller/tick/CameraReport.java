@@ -12,13 +12,18 @@ import org.jspecify.annotations.Nullable;
  * What one frame showed, or why there is none. It holds no pixels, so a recording replays exactly
  * without them.
  *
- * @param age seconds from the exposure to having this tick's readings
+ * @param age seconds from the exposure to having this tick's readings; NaN if there is no frame
+ * @param lensYaw the radians by which the lens, as it has been learned, turns each ray to the left
  * @param heading null if the compass refused the frame
  * @param tags in the frame that the robot had at the exposure
  */
 @API(status = INTERNAL)
 public record CameraReport(
-    State state, double age, @Nullable CompassReading heading, List<Sighting> tags) {
+    State state,
+    double age,
+    double lensYaw,
+    @Nullable CompassReading heading,
+    List<Sighting> tags) {
   /** How the camera does. */
   public enum State {
     WORKING,
@@ -31,6 +36,6 @@ public record CameraReport(
   }
 
   public static CameraReport without(State state) {
-    return new CameraReport(state, 0, null, List.of());
+    return new CameraReport(state, Double.NaN, 0, null, List.of());
   }
 }

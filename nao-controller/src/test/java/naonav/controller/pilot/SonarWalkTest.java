@@ -116,6 +116,7 @@ class SonarWalkTest {
                 "box.b.z = 0 0.2")
             .set("mock.realism", "lab")
             .set("mock.naoqi", "2.8")
+            .set("sensors", "laser,sonar")
             .set("sonar.range", 0.8)
             .seed(seed)
             .run();

@@ -72,12 +72,18 @@ class WalkTest {
     "mock.link.latency, 0.05"
   })
   void itGoesOnWithWhatTheRobotHas(String key, String value) {
-    assertReached(TrialPlan.of("large-obstacle").set(key, value).run());
+    assertReached(
+        TrialPlan.of("large-obstacle").set("sensors", "laser,sonar").set(key, value).run());
   }
 
   @Test
   void byOdometryAloneItTurnsEveryLoopBack() {
-    Trial trial = TrialPlan.of("open").set("mock.laser", "none").withoutGoal().start();
+    Trial trial =
+        TrialPlan.of("open")
+            .set("mock.laser", "none")
+            .set("sensors", "sonar")
+            .withoutGoal()
+            .start();
     double net = 0;
     for (Goal corner :
         List.of(Goal.at(1, 0), Goal.at(1, 1), Goal.at(0, 1), Goal.at(0, 0), Goal.at(1, 0))) {

@@ -77,16 +77,23 @@ public final class MarkTracker {
   /** Takes a sighting in the robot's present frame, and tells whether it can be believed. */
   public boolean note(Sighting sighting) {
     Landmark mark = marks.get(sighting.id());
-    if (mark == null) {
-      return false;
-    }
+    return mark != null && note(sighting, mark.diameter());
+  }
+
+  /** Takes a mark's newest place. */
+  public void know(Landmark mark) {
+    marks.put(mark.id(), mark);
+  }
+
+  /** As {@link #note(Sighting)}, for a mark of some diameter that need not be known. */
+  public boolean note(Sighting sighting, double diameter) {
     Sighting placed = sighting.from(drifting);
-    Seen before = seen.get(mark.id());
+    Seen before = seen.get(sighting.id());
     boolean repeated =
         before != null
-            && before.sighting.point(mark.diameter()).distanceTo(placed.point(mark.diameter()))
-                < SAME + SAME_SHARE * placed.range(mark.diameter());
-    seen.put(mark.id(), new Seen(placed, age, repeated));
+            && before.sighting.point(diameter).distanceTo(placed.point(diameter))
+                < SAME + SAME_SHARE * placed.range(diameter);
+    seen.put(sighting.id(), new Seen(placed, age, repeated));
     return repeated;
   }
 
@@ -134,6 +141,7 @@ public final class MarkTracker {
     List<Sighting> lately =
         seen.values().stream()
             .filter(each -> each.repeated && age - each.age < 1)
+            .filter(each -> marks.containsKey(each.sighting.id()))
             .map(each -> each.sighting.from(back))
             .toList();
     if (held != null && lately.stream().anyMatch(sighting -> corrected(held, sighting) != null)) {

@@ -2,7 +2,9 @@ package naonav.planners.localize;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import org.apiguardian.api.API;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -14,14 +16,20 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 @API(status = INTERNAL)
 public final class KalmanState {
-  private final int size;
-  private final DMatrixRMaj mean;
-  private final DMatrixRMaj covariance;
+  /** It grows by so many states at a time. */
+  private static final int GROWTH = 4;
+
+  /** The states that were released, and can be given out again. */
+  private final Deque<Integer> spare = new ArrayDeque<>();
+
+  private int size;
+  private DMatrixRMaj mean;
+  private DMatrixRMaj covariance;
 
   /** The vector that {@link #with} is building, and the covariance times it. */
-  private final double[] vector;
+  private double[] vector;
 
-  private final double[] product;
+  private double[] product;
 
   /** Starts with every mean at zero, for certain. */
   public KalmanState(int size) {
@@ -30,6 +38,44 @@ public final class KalmanState {
     covariance = new DMatrixRMaj(size, size);
     vector = new double[size];
     product = new double[size];
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Gives a new state, which is zero for certain. */
+  int add() {
+    if (spare.isEmpty()) {
+      DMatrixRMaj old = covariance;
+      for (int i = 0; i < GROWTH; i++) {
+        spare.add(size++);
+      }
+      mean = DMatrixRMaj.wrap(size, 1, Arrays.copyOf(mean.data, size));
+      covariance = new DMatrixRMaj(size, size);
+      CommonOps_DDRM.insert(old, covariance, 0, 0);
+      vector = Arrays.copyOf(vector, size);
+      product = new double[size];
+    }
+    return spare.remove();
+  }
+
+  /** Forgets a state that {@link #add} gave. */
+  void release(int state) {
+    reset(state, 0, 0);
+    spare.add(state);
+  }
+
+  /** Starts a new state whose error is that of the vector's sum, plus a variance of its own. */
+  void derive(int state, double value, double variance) {
+    double spread = spread();
+    for (int i = 0; i < size; i++) {
+      covariance.data[state * size + i] = product[i];
+      covariance.data[i * size + state] = product[i];
+    }
+    covariance.data[state * size + state] = spread + variance;
+    mean.data[state] = value;
+    discard();
   }
 
   public double mean(int state) {

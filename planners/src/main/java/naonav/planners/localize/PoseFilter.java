@@ -12,6 +12,7 @@ import static org.ejml.dense.row.CommonOps_DDRM.transpose;
 
 import java.util.List;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import org.ejml.data.DMatrixRMaj;
 
@@ -33,10 +34,10 @@ public final class PoseFilter {
   /** The drift's x, y and heading, at the robot. Its mean is a correction yet to be handed on. */
   private static final int DRIFT = 3;
 
-  /** What the gyro's sum should read, and the turn since the compass's key frame. */
+  /** What the gyro's sum should read, and the net turn since the start. */
   private static final int GYRO_SUM = 6;
 
-  private static final int COMPASS = 7;
+  private static final int TURNED = 7;
   private static final int TRAITS = 8;
   private static final List<Trait> ALL = List.of(Trait.values());
   private static final int STATES = TRAITS + ALL.size();
@@ -133,7 +134,7 @@ public final class PoseFilter {
     state.shift(Y, dy);
     state.shift(THETA, motion.theta());
     state.shift(GYRO_SUM, felt * motion.theta());
-    state.shift(COMPASS, motion.theta());
+    state.shift(TURNED, motion.theta());
 
     moves(X, THETA, -dy, dx);
     moves(DRIFT, DRIFT + THETA, -dy, dx);
@@ -157,7 +158,7 @@ public final class PoseFilter {
   public void widen(double position, double heading) {
     state.widen(X, position);
     state.widen(Y, position);
-    state.with(THETA, 1).with(GYRO_SUM, 1).with(COMPASS, 1).disturb(heading);
+    state.with(THETA, 1).with(GYRO_SUM, 1).with(TURNED, 1).disturb(heading);
   }
 
   GaitModel.Value trait(Trait trait) {
@@ -244,22 +245,39 @@ public final class PoseFilter {
     }
   }
 
-  /** Counts the compass's turn from a key frame, since which the robot has made this motion. */
-  void beginCompass(double turn, double steps) {
-    state.reset(COMPASS, turn, Math.sqrt(noise.headingVariance(new Pose(0, 0, turn))));
-    state.addError(COMPASS, at(GaitModel.turning(turn)), turn);
-    state.addError(COMPASS, at(Trait.VEER_PER_STEP), steps);
+  /** The states, for what adds its own to them. */
+  KalmanState state() {
+    return state;
   }
 
   /**
-   * Takes the angle from the key frame to a later frame, and tells whether it was believed.
+   * Adds to the state's vector the net turn from the start to a moment, and gives its mean.
    *
-   * @param turn with {@code steps}, what the robot has done since that later frame
+   * @param turn with {@code steps}, what the robot has done since that moment
    */
-  boolean measureCompass(double angle, double sigma, double turn, double steps) {
-    state.with(COMPASS, 1).with(at(GaitModel.turning(turn)), -turn);
+  double withTurn(double turn, double steps) {
+    state.with(TURNED, 1).with(at(GaitModel.turning(turn)), -turn);
     state.with(at(Trait.VEER_PER_STEP), -steps);
-    return observeTurn(Angles.wrap(angle + turn - state.mean(COMPASS)), sigma);
+    return state.mean(TURNED) - turn;
+  }
+
+  /** Adds to the state's vector a function of the pose in the world, by its derivatives there. */
+  void withPose(Pose inWorld, double byX, double byY, double byTheta) {
+    Point along = new Pose(0, 0, state.mean(THETA) - inWorld.theta()).toOuter(new Point(byX, byY));
+    for (int pose : new int[] {X, DRIFT}) {
+      state.with(pose + X, along.x()).with(pose + Y, along.y()).with(pose + THETA, byTheta);
+    }
+  }
+
+  /** A pose in the world, with the correction that is yet to be handed on. */
+  Pose corrected(Pose inWorld) {
+    Point shift =
+        new Pose(0, 0, inWorld.theta() - state.mean(THETA))
+            .toOuter(new Point(state.mean(DRIFT + X), state.mean(DRIFT + Y)));
+    return new Pose(
+        inWorld.x() + shift.x(),
+        inWorld.y() + shift.y(),
+        inWorld.theta() + state.mean(DRIFT + THETA));
   }
 
   /** Puts the body at a pose that odometry did not lead to. */
@@ -284,19 +302,19 @@ public final class PoseFilter {
       }
     }
     DMatrixRMaj covariance = state.covariances();
-    extract(covariance, 0, 2 * POSE, 0, STATES, rows);
+    extract(covariance, 0, 2 * POSE, 0, state.size(), rows);
     mult(moving, rows, movedRows);
     insert(movedRows, covariance, 0, 0);
-    extract(covariance, 0, STATES, 0, 2 * POSE, columns);
+    extract(covariance, 0, state.size(), 0, 2 * POSE, columns);
     multTransB(columns, moving, movedColumns);
     insert(movedColumns, covariance, 0, 0);
   }
 
   /** Adds an error, along the local frame's axes, to that frame's place in the world. */
   void drift(Covariance more) {
-    state.widen(DRIFT + X, more.xx());
-    state.widen(DRIFT + Y, more.yy());
-    state.widen(DRIFT + THETA, more.tt());
+    extract(state.covariances(), DRIFT, DRIFT + POSE, DRIFT, DRIFT + POSE, square);
+    addEquals(square, more.matrix());
+    insert(square, state.covariances(), DRIFT, DRIFT);
   }
 
   /** The covariance of the drift plus what a projection keeps of the pose's own error. */
@@ -338,13 +356,13 @@ public final class PoseFilter {
     DMatrixRMaj covariance = state.covariances();
     Covariance whole =
         before.atLeast(driftCovariance(Covariance.ZERO)).plus(Covariance.of(1e-4, 1e-4));
-    extract(covariance, 0, STATES, DRIFT, DRIFT + POSE, withPose);
+    extract(covariance, 0, state.size(), DRIFT, DRIFT + POSE, withPose);
     mult(withPose, whole.inverse().matrix(), gain);
     Covariance left = whole.plus(before.plus(after.times(-1)).positive().times(-1)).positive();
     if (teaches) {
       innovation.set(POSE, 1, true, shift.x(), shift.y(), shift.theta());
       mult(gain, innovation, step);
-      for (int i = GYRO_SUM; i < STATES; i++) {
+      for (int i = GYRO_SUM; i < state.size(); i++) {
         state.shift(i, step.get(i));
       }
       // The pose in the local frame stays where it is, so its own error stays too.
@@ -383,7 +401,7 @@ public final class PoseFilter {
     innovation.set(X, sensor.x() - state.mean(X));
     innovation.set(Y, sensor.y() - state.mean(Y));
     innovation.set(THETA, Angles.wrap(sensor.theta() - state.mean(THETA)));
-    extract(state.covariances(), 0, STATES, 0, POSE, withPose);
+    extract(state.covariances(), 0, state.size(), 0, POSE, withPose);
     invert(withSway(scansPerSway), square);
     mult(withPose, square, gain);
     mult(gain, innovation, step);
@@ -428,7 +446,7 @@ public final class PoseFilter {
   private void turns(Trait cause, double angle) {
     state.addError(THETA, at(cause), angle);
     state.addError(GYRO_SUM, at(cause), angle);
-    state.addError(COMPASS, at(cause), angle);
+    state.addError(TURNED, at(cause), angle);
   }
 
   private void wander(double metres, double steps) {

@@ -85,6 +85,7 @@ public final class ScanOdometry {
   private final Pairing pair = new Pairing();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
 
+  private @Nullable CameraStates camera;
   private Pose pose;
   private Estimate step = Estimate.STILL;
 
@@ -244,20 +245,39 @@ public final class ScanOdometry {
     filter.measure(trait, value, sigma);
   }
 
-  /** Starts a compass's key frame, since which the robot has turned and stepped so much. */
+  /** The states through which a camera corrects this estimate, and its drift in the world. */
   @API(status = INTERNAL)
-  public void beginCompass(double turn, double steps) {
-    filter.beginCompass(turn, steps);
+  public CameraStates camera() {
+    camera = camera == null ? new CameraStates(filter) : camera;
+    return camera;
+  }
+
+  /** Says that the heading can no longer be counted from any picture so far. */
+  @API(status = INTERNAL)
+  public void forgetKeyFrames() {
+    if (camera != null) {
+      camera.forgetKeyFrames();
+    }
+  }
+
+  /** Takes what one source now says of a trait, all told, in the place of what it said before. */
+  @API(status = INTERNAL)
+  public void revise(Trait trait, GaitModel.Value before, GaitModel.Value now) {
+    if (!now.equals(before)) {
+      filter.revise(trait, before, now);
+    }
   }
 
   /**
-   * Takes the angle from that key frame to a later frame, and tells whether it was believed.
-   *
-   * @param turn with {@code steps}, what the robot has done since that later frame
+   * Counts as drift whatever error the pose in the world has besides, such as that of a pose which
+   * was given, so that the landmarks of {@link #camera} can correct that too.
    */
   @API(status = INTERNAL)
-  public boolean measureCompass(double angle, double sigma, double turn, double steps) {
-    return filter.measureCompass(angle, sigma, turn, steps);
+  public void adopt(Estimate inWorld) {
+    Covariance whole = inWorld.covariance().turned(pose.theta() - inWorld.pose().theta());
+    Covariance more = whole.plus(charged.times(-1)).positive();
+    filter.drift(more);
+    charged = charged.plus(more);
   }
 
   private static Pose turned(Pose pose, double angle) {

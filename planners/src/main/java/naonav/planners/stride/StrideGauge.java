@@ -115,7 +115,9 @@ public final class StrideGauge {
 
   /** Says that the robot was moved, so that no echo goes on from before. */
   public void interrupt() {
-    List.copyOf(reflectors).forEach(this::retire);
+    while (!reflectors.isEmpty()) {
+      retire(reflectors.get(0));
+    }
   }
 
   private void hear(int side, double range) {

@@ -23,7 +23,9 @@ final class Calibration {
   static final int SIZE = 6;
 
   /** One robot's published calibration is 2 % off in focal length, and nearly 4° in its centre. */
-  private static final double[] SIGMAS = {0.02, 0.035, 0.035, 0.06, 0.035, 0.04};
+  private static final double[] SIGMAS = {
+    0.02, 0.035, 0.035, 0.06, CompassReading.UNKNOWN_COURSE, 0.04
+  };
 
   /** Each key frame gives back this share of the first variance, so that a bad fit wears off. */
   private static final double FORGETTING = 2e-4;

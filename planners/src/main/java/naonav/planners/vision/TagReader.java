@@ -65,9 +65,15 @@ public final class TagReader {
   }
 
   private final BaseDetectFiducialSquare<GrayU8> detector =
-      FactoryFiducial.squareHamming(
-              TagCodes.FAMILY, new ConfigFiducialHammingDetector(), GrayU8.class)
-          .getAlgorithm();
+      FactoryFiducial.squareHamming(TagCodes.FAMILY, settings(), GrayU8.class).getAlgorithm();
+
+  private static ConfigFiducialHammingDetector settings() {
+    ConfigFiducialHammingDetector settings = new ConfigFiducialHammingDetector();
+    // Every dark four-sided patch has its edges refined, which by default takes half the time.
+    settings.squareDetector.refineGray.maxIterations = 2;
+    settings.squareDetector.refineGray.lineSamples = 10;
+    return settings;
+  }
 
   public List<Tag> read(Picture picture) {
     detector.process(picture.image());

@@ -27,8 +27,20 @@ final class TurnFit {
   private static final int CAMERA = 15;
   private static final int SIZE = CAMERA + Calibration.SIZE;
 
+  /** The parameters that are known by how many pixels they move a feature. */
+  private static final int[] IN_PIXELS = {
+    TILT_NOW + 1,
+    TILT_KEY + 1,
+    SKEW_NOW + 1,
+    SKEW_NOW + 2,
+    SKEW_KEY + 1,
+    SKEW_KEY + 2,
+    TRAVEL + 1,
+    TRAVEL + 2
+  };
+
   /** The error of a matched corner, in radians. */
-  private static final double NOISE = 0.0035;
+  private static final double NOISE = 0.003;
 
   /** The scale of the Cauchy weight in each round, in multiples of that. */
   private static final double[] ROUNDS = {10, 5, 2.5, 1.7, 1.7};
@@ -36,7 +48,10 @@ final class TurnFit {
   /** The usual inverse distance of a view's features, and their scatter, per metre. */
   private static final double USUAL_NEARNESS = 0.3;
 
-  private static final double NEARNESS_SIGMA = 0.35;
+  private static final double NEARNESS_SIGMA = 0.6;
+
+  /** Roughly, in metres. */
+  private static final double CAMERA_HEIGHT = 0.5;
 
   /** What sway adds to the camera's travel, in metres, and what its direction is off by. */
   private static final double SWAY = 0.015;
@@ -116,6 +131,10 @@ final class TurnFit {
         gradient[i] += priorInformation.get(i, j) * (state[j] - prior[j]);
       }
     }
+    // In radians these shrink as the focal length grows, so their priors alone would lengthen it.
+    for (int i : IN_PIXELS) {
+      gradient[CAMERA + Calibration.FOCAL] += priorInformation.get(i, i) * state[i] * state[i];
+    }
     inliers.clear();
     Scene scene = scene();
     for (Matcher.Pair pair : pairs) {
@@ -178,10 +197,12 @@ final class TurnFit {
     Vec3 across = after.cross(scene.travel.plus(1e-6, scene.nowAxes.left())).unit();
     Vec3 along = across.cross(after);
     double lever = along.dot(scene.travel);
-    double missAlong = along.dot(before) - state[NEARNESS] * lever;
+    // What is seen below the horizon can be no farther than the floor.
+    double usual = Math.max(state[NEARNESS], -before.z() / CAMERA_HEIGHT);
+    double missAlong = along.dot(before) - usual * lever;
     double missAcross = across.dot(before);
     double loose = NOISE * NOISE + NEARNESS_SIGMA * NEARNESS_SIGMA * lever * lever;
-    double nearness = state[NEARNESS] + NEARNESS_SIGMA * NEARNESS_SIGMA * lever * missAlong / loose;
+    double nearness = usual + NEARNESS_SIGMA * NEARNESS_SIGMA * lever * missAlong / loose;
     double misfit = missAcross * missAcross + missAlong * missAlong * NOISE * NOISE / loose;
     double weight = 1 / (1 + misfit / (scale * scale));
     if (misfit < 4 * NOISE * NOISE) {
@@ -190,8 +211,8 @@ final class TurnFit {
     differentiate(scene, before, nearness, across);
     accumulate(missAcross, weight / (NOISE * NOISE));
     // This miss is what gave the nearness, so its derivatives must not depend on that.
-    differentiate(scene, before, state[NEARNESS], along);
-    row[NEARNESS] = -lever;
+    differentiate(scene, before, usual, along);
+    row[NEARNESS] = usual > state[NEARNESS] ? 0 : -lever;
     accumulate(missAlong, weight / loose);
   }
 

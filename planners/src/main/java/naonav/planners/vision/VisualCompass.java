@@ -8,6 +8,8 @@ import java.util.List;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.localize.CameraStates;
+import naonav.planners.localize.SeenTurn;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ public final class VisualCompass {
   public static final int LEAST_WIDTH = FeatureFinder.WIDTH;
 
   /** The key frames that are kept. */
-  public static final int KEYS = 12;
+  private static final int KEYS = CameraStates.KEY_FRAMES - 2;
 
   /** A turn needs so many matches. A key frame that gives fewer than the second is worn out. */
   private static final int FEWEST = 9;
@@ -127,15 +129,15 @@ public final class VisualCompass {
     pose = new Pose(pose.x(), pose.y(), Angles.wrap(key.pose.theta() + fit.turn()));
     slack = key.slack;
     variance = key.variance + fit.sigma() * fit.sigma();
-    CompassReading.Key link =
-        new CompassReading.Key(nextId++, key.key.id(), fit.turn(), fit.sigma());
+    SeenTurn turn = new SeenTurn(fit.turn(), fit.sigma());
+    CompassReading.Key link = new CompassReading.Key(nextId++, key.key.id(), turn);
     spare = new Placed(fit.view(), pose, slack, variance, link, fit.calibration());
     Features features = view.features();
     matched =
         fit.inliers().stream()
             .map(pair -> new Point(features.right[pair.now()], features.down[pair.now()]))
             .toList();
-    return reading(key.key, fit.turn(), fit.sigma());
+    return reading(key.key, turn);
   }
 
   private void reckon(BodyState body) {
@@ -218,9 +220,9 @@ public final class VisualCompass {
     if (spare != null) {
       keep(spare);
     }
-    CompassReading.Key root = new CompassReading.Key(nextId, nextId++, 0, 0);
+    CompassReading.Key root = new CompassReading.Key(nextId, nextId++, SeenTurn.NONE);
     keep(new Placed(view, pose, slack, variance, root, calibration));
-    return reading(root, 0, 0);
+    return reading(root, SeenTurn.NONE);
   }
 
   private void keep(Placed key) {
@@ -231,11 +233,10 @@ public final class VisualCompass {
     keys.add(key);
   }
 
-  private CompassReading reading(CompassReading.Key key, double turn, double sigma) {
+  private CompassReading reading(CompassReading.Key key, SeenTurn turn) {
     return new CompassReading(
         key,
         turn,
-        sigma,
         matched.size(),
         calibration.values[Calibration.COURSE],
         Math.sqrt(calibration.covariance.get(Calibration.COURSE, Calibration.COURSE)));

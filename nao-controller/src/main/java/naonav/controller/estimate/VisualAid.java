@@ -1,0 +1,122 @@
+package naonav.controller.estimate;
+
+import naonav.controller.sense.BodyHistory;
+import naonav.controller.settings.CameraSettings;
+import naonav.controller.settings.RobotDescription;
+import naonav.controller.tick.CameraReport;
+import naonav.controller.tick.Setup;
+import naonav.planners.geometry.Pose;
+import naonav.planners.landmark.TagSurvey;
+import naonav.planners.localize.CameraStates;
+import naonav.planners.localize.GaitModel;
+import naonav.planners.localize.ScanOdometry;
+import naonav.planners.localize.Trait;
+import naonav.planners.stride.StrideGauge;
+import naonav.planners.vision.CompassReading;
+
+/**
+ * Feeds the estimate with what the camera reports: the compass's turns, the course that it sees,
+ * and tags. It also has the sonars measure the stride, which takes the heading that those give.
+ */
+final class VisualAid {
+  /** The compass holds the heading for so many seconds after a frame that matched. */
+  private static final double HOLDS = 3;
+
+  /** The head may be this many radians off what its joint reads, which no picture shows. */
+  private static final double HEAD_OFFSET = 0.012;
+
+  /** The body may sway for so many seconds after odometry has stopped. */
+  private static final double SETTLING = 0.6;
+
+  /** Of a robot that stands, only so many frames count, since they repeat each other's errors. */
+  private static final int STANDING_FRAMES = 2;
+
+  /** The stride is handed on every so many metres. */
+  private static final double STRIDE_EVERY = 0.1;
+
+  private final ScanOdometry local;
+  private final TagSurvey tags;
+  private final StrideGauge gauge;
+  private GaitModel.Value course =
+      new GaitModel.Value(0, Math.hypot(CompassReading.UNKNOWN_COURSE, HEAD_OFFSET));
+  private GaitModel.Value stride;
+  private double strideDue;
+  private double matchedAt = Double.NEGATIVE_INFINITY;
+  private int standingFrames;
+
+  VisualAid(Setup setup, ScanOdometry local) {
+    this.local = local;
+    tags = new TagSurvey(setup.site().marks(), setup.settings().get(CameraSettings.TAG_SIDE));
+    gauge = new StrideGauge(RobotDescription.of(setup.settings()).sonar().left());
+    stride = measuredStride();
+  }
+
+  TagSurvey tags() {
+    return tags;
+  }
+
+  boolean holdsHeading(double time) {
+    return time - matchedAt < HOLDS;
+  }
+
+  /** Takes a frame's heading, and tells whether the history still holds the frame's moment. */
+  boolean turn(CameraReport frame, double exposed, BodyHistory history) {
+    BodyHistory.Span since = history.since(exposed);
+    BodyHistory.Span longer = history.since(exposed - SETTLING);
+    if (since == null) {
+      return false;
+    }
+    boolean stepping = (longer == null ? since.steps() : longer.steps() - since.steps()) > 0;
+    standingFrames = stepping ? 0 : standingFrames + 1;
+    CameraStates camera = local.camera();
+    camera.beginFrame(since.turn(), since.steps(), stepping, frame.lensYaw());
+    CompassReading reading = frame.heading();
+    if (reading == null) {
+      return true;
+    }
+    CompassReading.Key key = reading.key();
+    if ((standingFrames > STANDING_FRAMES && camera.knows(key.id()))
+        || camera.turned(key.id(), key.parent(), key.turn(), reading.turn())) {
+      matchedAt = exposed;
+    }
+    GaitModel.Value seen =
+        new GaitModel.Value(reading.course(), Math.hypot(reading.courseSigma(), HEAD_OFFSET));
+    local.revise(Trait.SLIP, course, seen);
+    course = seen;
+    return true;
+  }
+
+  /**
+   * Takes one tick of a walk whose heading is held.
+   *
+   * @param motion what odometry reported, but with the turn that was truly made
+   */
+  void pace(Pose motion, double leftEcho, double rightEcho) {
+    gauge.update(motion, leftEcho, rightEcho);
+    strideDue -= Math.abs(motion.x());
+    if (strideDue < 0) {
+      strideDue = STRIDE_EVERY;
+      GaitModel.Value heard = measuredStride();
+      local.revise(Trait.FORWARD, stride, heard);
+      stride = heard;
+    }
+  }
+
+  /** Takes a tick in which the heading is not held. */
+  void losePace() {
+    gauge.interrupt();
+  }
+
+  private GaitModel.Value measuredStride() {
+    StrideGauge.Stride heard = gauge.stride();
+    return new GaitModel.Value(heard.scale() - 1, heard.sigma());
+  }
+
+  /** Says that the robot has moved in a way that odometry missed. */
+  void interrupt() {
+    gauge.interrupt();
+    tags.interrupt();
+    local.forgetKeyFrames();
+    matchedAt = Double.NEGATIVE_INFINITY;
+  }
+}
