@@ -19,7 +19,6 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.guard.CommandsInFlight;
-import naonav.planners.guard.Dither;
 import naonav.planners.guard.Guard;
 import naonav.planners.guard.WalkDelay;
 import naonav.planners.local.LocalPlanner;
@@ -58,7 +57,7 @@ final class WalkController {
   private final Function<Settings, LocalPlanner> planners;
   private final CommandsInFlight inFlight = new CommandsInFlight();
   private final WalkDelay walkDelay;
-  private final Dither dither = new Dither();
+
   private final Steering steering = new Steering();
   private final Scan around = new Scan();
   private final Scan scanAhead = new Scan();
@@ -153,7 +152,7 @@ final class WalkController {
   void sent(double at, Command command) {
     Velocity velocity = command.gait() == Gait.WALK ? command.velocity() : Velocity.STOP;
     inFlight.sent(at, velocity);
-    dither.sent(elapsed, velocity);
+
     if (command.action() == Command.Action.HALT) {
       lastHalt = at;
     }
@@ -368,7 +367,6 @@ final class WalkController {
         here,
         new Guard.Terms(
             grounded ? 0 : limit,
-            dither.metres(),
             senses.heights()::looked,
             mode == Mode.BACKING_OFF && velocity.forward() < 0));
   }

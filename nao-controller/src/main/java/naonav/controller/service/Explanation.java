@@ -1,12 +1,12 @@
 package naonav.controller.service;
 
-import naonav.controller.tick.Health;
-import naonav.controller.tick.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.Health;
+import naonav.controller.tick.Mode;
 import naonav.planners.geometry.Velocity;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +20,16 @@ final class Explanation {
           Map.entry("loop-stalled", "The computer is too busy to steer."),
           Map.entry("head-touched", "Someone touched its head. Resume lets it go on."),
           Map.entry("fallen", "The robot has fallen. Stand it up."),
+          Map.entry(
+              "head-stuck",
+              "Its head does not nod, so it cannot see stairs. Check the neck, and stop other programs that move it."),
           Map.entry("bumper", "A foot has bumped into something."));
 
   /** The faults under which every goal is refused. */
   private static final Map<String, String> UNFIT =
       Map.ofEntries(
           Map.entry("picked-up", "The robot has been picked up." + NO_GOALS + "it is on its feet."),
+          Map.entry("on-charger", "The charger's cable is in." + NO_GOALS + "that is out."),
           Map.entry("joints-hot", "A joint is too hot." + NO_GOALS + "that has cooled."),
           Map.entry("battery-flat", "The battery is nearly empty." + NO_GOALS + "it is charged."),
           Map.entry(

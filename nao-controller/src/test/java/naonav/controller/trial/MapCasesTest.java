@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.Order;
 import naonav.files.OutputFiles;
 import naonav.files.RosMap;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Velocity;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.Raster;
 import org.junit.jupiter.api.Test;
@@ -242,5 +244,28 @@ class MapCasesTest {
     assertThat(plan.run().remaining()).isLessThan(0.15);
     assertThatThrownBy(() -> plan.goal(Goal.at(3, 1)).run())
         .hasMessageContaining("10 km from the start");
+  }
+
+  @Test
+  void aLostRobotDoesNotWalkOnASiteWithKeepOuts() {
+    try (Trial trial =
+        plan("low-furniture-on-map")
+            .set("keepout.1", "0.1 0.1 0.3 0.1 0.3 0.3")
+            .fault("8 carried 2 4.6 3.4 2")
+            .start()) {
+      trial.finish();
+      trial.runFor(4);
+      trial.go(new Goal.Drive());
+      double before = trial.truth().travelled();
+      int lostTicks = 0;
+      while (trial.decision().lost() && lostTicks++ < 100) {
+        trial.loop().submit(new Order.Drive(new Velocity(0.09, 0, 0)));
+        trial.step();
+        assertThat(trial.decision().lost() && trial.decision().command().velocity().speed() > 0)
+            .isFalse();
+      }
+      assertThat(lostTicks).isGreaterThan(30);
+      assertThat(trial.truth().travelled() - before).isLessThan(0.01);
+    }
   }
 }

@@ -58,20 +58,21 @@ public final class Guard {
   private static final double CREEP = 0.004;
 
   /**
-   * A path is missed by a share of its length. So beside something, the robot takes at least this
-   * many seconds to walk as far as the gap is wide, down to so many m/s.
+   * Among people a planner's commands waver. The gait takes up only one of them for each step, so
+   * the robot then misses its predicted path. For so many seconds after anything has moved nearby,
+   * the margin is so many metres wider.
+   */
+  private static final double COMPANY = 40;
+
+  private static final double COMPANY_MARGIN = 0.025;
+
+  /**
+   * It then also takes so many seconds to walk as far as the gap beside it is wide, down to so many
+   * m/s.
    */
   private static final double GAP_SECONDS = 1;
 
   private static final double SQUEEZE = 0.025;
-
-  /**
-   * On steady commands it takes this share of that time, and all of it if it may stray so many
-   * metres.
-   */
-  private static final double STEADY = 0.35;
-
-  private static final double WAVERING = 0.02;
 
   /** How the guard changed a command. */
   public enum Change {
@@ -101,12 +102,11 @@ public final class Guard {
    * What else a command is held to.
    *
    * @param speedLimit in m/s
-   * @param stray metres by which the robot may miss its predicted path, which widen the margin
    * @param looked whether a sensor has looked at a point from top to bottom
    * @param retreat whether it is the short step back from a bump, which has only memory to go by
    */
   @API(status = INTERNAL)
-  public record Terms(double speedLimit, double stray, Predicate<Point> looked, boolean retreat) {}
+  public record Terms(double speedLimit, Predicate<Point> looked, boolean retreat) {}
 
   private final double radius;
   private final double margin;
@@ -139,7 +139,7 @@ public final class Guard {
    */
   public Verdict judge(
       Velocity wanted, double speedLimit, Surroundings around, Predicate<Point> looked) {
-    return judge(wanted, around, new Terms(speedLimit, 0, looked, false));
+    return judge(wanted, around, new Terms(speedLimit, looked, false));
   }
 
   @API(status = INTERNAL)
@@ -154,8 +154,10 @@ public final class Guard {
     if (yieldRange > 0 && around.seen().intruded(radius + yieldRange)) {
       return new Verdict(Velocity.STOP, Change.YIELDED);
     }
-    double seconds = GAP_SECONDS * Math.min(1, STEADY + terms.stray() / WAVERING);
-    double careful = Math.max(SQUEEZE, gapBeside(asked, around.scanAhead()) / seconds);
+    double careful =
+        inCompany(around)
+            ? Math.max(SQUEEZE, gapBeside(asked, around.scanAhead()) / GAP_SECONDS)
+            : Double.POSITIVE_INFINITY;
     double share = Math.min(1, careful / asked.speed());
     Velocity slowed =
         share == 1
@@ -200,6 +202,10 @@ public final class Guard {
     return false;
   }
 
+  private static boolean inCompany(Surroundings around) {
+    return around.time() - around.seen().lastMotion() < COMPANY;
+  }
+
   /** The least gap between the body and anything that a velocity does not lead away from. */
   private double gapBeside(Velocity velocity, Scan scan) {
     double speed = velocity.speed();
@@ -238,7 +244,11 @@ public final class Guard {
       free =
           around
               .scanAhead()
-              .freeWay(Math.cos(angle), Math.sin(angle), radius + margin + terms.stray(), free);
+              .freeWay(
+                  Math.cos(angle),
+                  Math.sin(angle),
+                  radius + margin + (inCompany(around) ? COMPANY_MARGIN : 0),
+                  free);
     }
     boolean whole = free >= speed * horizon;
     if ((!whole && free < CREEP * horizon) || !isSeen(direction, free, velocity, around, terms)) {

@@ -100,11 +100,11 @@ public final class FlatView {
     double cover = COVER * map.resolution();
     OccupiedCells<HeightTile> cells = map.occupiedAround(pose.x(), pose.y(), CLOSE);
     while (cells.next()) {
-      addRemembered(frame, cells.x(), cells.y(), cells.tile().obstacle(cells.index()), cover);
+      addRemembered(map, frame, cells.x(), cells.y(), cells.tile().obstacle(cells.index()), cover);
     }
     if (views++ % FAR_EVERY != 0) {
       for (int i = 0; i < far.size(); i++) {
-        addRemembered(frame, far.x(i), far.y(i), farGround.get(i), cover);
+        addRemembered(map, frame, far.x(i), far.y(i), farGround.get(i), cover);
       }
       return;
     }
@@ -116,7 +116,7 @@ public final class FlatView {
       double y = cells.y();
       if (Math.abs(x - pose.x()) > CLOSE || Math.abs(y - pose.y()) > CLOSE) {
         Ground ground = cells.tile().obstacle(cells.index());
-        if (addRemembered(frame, x, y, ground, cover)) {
+        if (addRemembered(map, frame, x, y, ground, cover)) {
           far.add(x, y);
           farGround.add(ground);
         }
@@ -131,7 +131,7 @@ public final class FlatView {
 
   /** Adds a point of the map, and tells whether it is in sight. */
   private boolean addRemembered(
-      Frame frame, double outerX, double outerY, Ground ground, double cover) {
+      HeightMap map, Frame frame, double outerX, double outerY, Ground ground, double cover) {
     double x = frame.localX(outerX, outerY);
     double y = frame.localY(outerX, outerY);
     double range = Math.sqrt(x * x + y * y);
@@ -143,15 +143,30 @@ public final class FlatView {
     if (ground != Ground.BLOCKED || Math.abs(live[middle] - range) > SAME_SURFACE) {
       double spread = cover / (range > 0.15 ? range : 0.15);
       claim(bin(bearing - spread), bin(bearing + spread), range);
-      double margin =
-          ground == Ground.DROP
-              ? DROP_MARGIN
-              : ground == Ground.LOW || ground == Ground.OVERHANG ? LOW_MARGIN : 0;
+      boolean low =
+          (ground == Ground.LOW || ground == Ground.OVERHANG)
+              && range < BESIDE
+              && !besideTall(map, outerX, outerY);
+      double margin = ground == Ground.DROP ? DROP_MARGIN : low ? LOW_MARGIN : 0;
       double nearer = margin == 0 ? 1 : Math.max(0.5, 1 - margin / range);
       points.addPoint(
           nearer * x, nearer * y, 0, ground == Ground.ECHO ? Scan.End.ECHO : Scan.End.HIT);
     }
     return true;
+  }
+
+  /**
+   * A cell at the edge of a wall may have been hit only low down, and is placed as well as the
+   * wall.
+   */
+  private static boolean besideTall(HeightMap map, double x, double y) {
+    for (int around = 0; around < 9; around++) {
+      int row = around / 3 - 1;
+      if (map.tall(x + (around % 3 - 1) * map.resolution(), y + row * map.resolution())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

@@ -128,7 +128,11 @@ final class SolidCells {
     if (furniture(index) && range < OUT_OF_SIGHT) {
       return;
     }
-    if (near && !unsure(index) && !tall(index) && z > top(index) + CLEAR_OVER) {
+    if (near
+        && !unsure(index)
+        && !tall(index)
+        && top(index) > FLOOR_NOISE
+        && z > top(index) + CLEAR_OVER) {
       evidence[index] |= PASSED_OVER;
     }
     boolean throughMidst =

@@ -92,6 +92,42 @@ class GuardTest {
     assertThat(judge(wallAt(3), here, Pose.ORIGIN, AHEAD).velocity()).isEqualTo(AHEAD);
   }
 
+  @Test
+  void backsOntoRememberedFloorOnlyWhileASensorWouldHaveNoticedSomeone() {
+    Velocity back = new Velocity(-0.05, 0, 0);
+    for (int step = 1; step <= 10; step++) {
+      judge(wallAt(3), new Pose(0.05 * step, 0, 0), Pose.ORIGIN, AHEAD);
+    }
+    Pose here = new Pose(0.5, 0, 0);
+    seen.unwatched(time);
+
+    assertThat(judge(wallAt(3), here, Pose.ORIGIN, back).velocity().speed()).isZero();
+    assertThat(judge(wallAt(3), here, Pose.ORIGIN, AHEAD).velocity()).isEqualTo(AHEAD);
+  }
+
+  @Test
+  void passesCloseBesideAWallAtFullSpeedOnlyWhileNobodyIsAbout() {
+    for (int i = 0; i < 3; i++) {
+      assertThat(
+              judge(
+                      wallAt(3).walls(-1, 0.27, 2, 0.27).post(1.5, -1, 0.2),
+                      Pose.ORIGIN,
+                      Pose.ORIGIN,
+                      AHEAD)
+                  .velocity())
+          .isEqualTo(AHEAD);
+    }
+    Velocity beside =
+        judge(
+                wallAt(3).walls(-1, 0.27, 2, 0.27).post(1.5, -0.5, 0.2),
+                Pose.ORIGIN,
+                Pose.ORIGIN,
+                AHEAD)
+            .velocity();
+
+    assertThat(beside.forward()).isBetween(0.05, 0.085);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
   void haltsOnAVelocityThatIsNotFinite(double bad) {

@@ -97,4 +97,28 @@ class HeightMapTest {
     sweep(1.22, LASER, Rays.End.SOLID);
     assertThat(at(1.22)).isEqualTo(Ground.BLOCKED);
   }
+
+  /** A bag that is met, passed over and met again; then someone stands over it, and leaves. */
+  @Test
+  void furnitureOutlastsSomeoneWhoStandsOverIt() {
+    sweep(0.62, 0.2, Rays.End.SOLID);
+    sweep(3, LASER, Rays.End.OPEN);
+    sweep(0.62, 0.2, Rays.End.SOLID);
+    for (double z = 0.3; z < 0.6; z += 0.04) {
+      sweep(0.62, z, Rays.End.SOLID);
+    }
+    sweep(1.24, 0.3, Rays.End.OPEN);
+
+    assertThat(at(0.62)).isEqualTo(Ground.LOW);
+  }
+
+  @Test
+  void furnitureThatIsTakenAwayIsClearedFromFarEnough() {
+    sweep(1.22, 0.3, Rays.End.SOLID);
+    sweep(3, LASER, Rays.End.OPEN);
+    sweep(1.22, 0.3, Rays.End.SOLID);
+    sweep(1.5, 0, Rays.End.FLOOR);
+
+    assertThat(at(1.22)).isEqualTo(Ground.CLEAR);
+  }
 }
