@@ -11,9 +11,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import naonav.controller.config.Catalog;
+import naonav.controller.recording.RecordJson;
+import naonav.controller.route.MapPicture;
 import naonav.controller.route.Sites;
 import naonav.controller.service.ServiceOptions;
+import naonav.controller.settings.ServiceSettings;
+import naonav.controller.state.SiteMemory;
+import naonav.controller.state.SiteStore;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.GridView;
+import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
@@ -24,6 +31,7 @@ import naonav.mock.scenario.Scenario;
 import naonav.mock.scenario.TimedFault;
 import naonav.mock.world.Placement;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -198,6 +206,28 @@ class StoredFilesTest {
     assertThat(recordings().get(1).getFileName().toString()).startsWith("run-0002-");
     assertThat(Files.readString(stored.resolve("state/nao-nav.log"))).startsWith(logged);
     assertThat(run("report", old.toString()).get("path_m").getAsDouble()).isBetween(0.15, 0.25);
+  }
+
+  @Test
+  void aStoredSiteKeepsEveryCellPlaceAndKeepOut() throws IOException {
+    open(Release.of("0.2.0"));
+    Path picture = stored.resolve("state/site/map.json");
+    String before = Files.readString(picture);
+    GridView old = RecordJson.read(JsonParser.parseString(before), GridView.class);
+    Settings settings = Settings.DEFAULTS.with(ServiceSettings.FOLDER, file("state"));
+    for (int start = 0; start < 2; start++) {
+      SiteMemory memory =
+          new SiteStore(settings).takeUp(new Setup(settings, Site.UNKNOWN, Pose.ORIGIN, 1), false);
+      Site site = memory.setup().site();
+      assertThat(memory.warnings()).isEmpty();
+      assertThat(memory.checksPose()).isTrue();
+      assertThat(site.places()).containsOnlyKeys("desk", "door", "Zoë's corner");
+      assertThat(site.headings()).containsOnlyKeys("door");
+      assertThat(site.keepOuts().polygons()).hasSize(1);
+      assertThat(site.map().originInMap().distanceTo(old.originInMap())).isLessThan(1e-9);
+      assertThat(MapPicture.of(site.map()).toKeep().grid().cells()).isEqualTo(old.cells());
+    }
+    assertThat(picture).hasContent(before);
   }
 
   private List<Path> recordings() throws IOException {

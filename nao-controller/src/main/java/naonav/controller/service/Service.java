@@ -9,6 +9,8 @@ import java.util.Deque;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.recording.Recorder;
+import naonav.controller.settings.EstimateSettings;
+import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.ServiceSettings;
 import naonav.controller.state.SiteMemory;
 import naonav.files.BadInputException;
@@ -106,6 +108,13 @@ public final class Service implements AutoCloseable {
     Recorder recorder = null;
     if (duties.logs()) {
       logTo(folder);
+    }
+    long maps =
+        1_000_000L
+            * (settings.get(RouteSettings.MEMORY) + settings.get(EstimateSettings.LOOP_MEMORY));
+    if (maps > Runtime.getRuntime().maxMemory() / 2) {
+      LOG.warn(
+          "grid.memory and the memory for loops come to over half of Java's heap, which a long walk may exhaust; raise -Xmx in java-options");
     }
     if (record != null) {
       recorder = Recorder.toFile(record, loop);

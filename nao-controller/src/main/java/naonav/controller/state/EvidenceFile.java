@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +72,8 @@ final class EvidenceFile {
             new BufferedInputStream(new GZIPInputStream(new ByteArrayInputStream(bytes))))) {
       require(in.readInt() == MAGIC);
       if (in.readInt() != FORMAT) {
+        // The checksum tells a later format from a damaged number.
+        in.transferTo(OutputStream.nullOutputStream());
         throw new SiteFolder.LaterFormat();
       }
       int visit = in.readInt();

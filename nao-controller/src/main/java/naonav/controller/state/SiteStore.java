@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import naonav.controller.route.MapZip;
 import naonav.controller.route.PlacesFile;
@@ -19,6 +20,7 @@ import naonav.controller.route.Sites;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.ServiceSettings;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
@@ -27,6 +29,7 @@ import naonav.files.Entry;
 import naonav.files.TextFiles;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
+import naonav.planners.site.SiteEvidence;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -45,6 +48,9 @@ public final class SiteStore {
 
   /** The picture that 0.2.0 stored. It is read once, and then left as it is. */
   private static final String PICTURE = "map.json";
+
+  /** The service's memory holds the evidence for this many black cells. */
+  private static final int MOST_BLACK = 100_000;
 
   private final Settings settings;
   private final SiteFolder folder;
@@ -217,13 +223,32 @@ public final class SiteStore {
         }
         Optional.ofNullable(bytes).ifPresent(sound -> files.put(part.file(), sound));
       }
-      files.computeIfAbsent(LearnedMap.FILE, name -> EvidenceFile.write(Sites.evidence(zip.map())));
+      files.computeIfAbsent(LearnedMap.FILE, name -> EvidenceFile.write(evidence(file, zip.map())));
       Optional.ofNullable(zip.mask())
           .ifPresent(mask -> files.put(ImportedMask.FILE, SiteFolder.json(mask)));
     }
     // A pose from before is in another frame.
     folder.delete(POSE);
     folder.write(files);
+  }
+
+  private static SiteEvidence evidence(Path file, GridView picture) {
+    long black =
+        IntStream.range(0, picture.cells().length)
+            .filter(cell -> picture.cells()[cell] > 0)
+            .count();
+    if (Math.max(picture.width(), picture.height()) > SiteEvidence.MOST_SIDE
+        || black > MOST_BLACK) {
+      throw new BadInputException(
+          file
+              + ": a site has at most "
+              + SiteEvidence.MOST_SIDE
+              + " cells along each side, and "
+              + MOST_BLACK
+              + " black ones; use this map with --set map="
+              + file);
+    }
+    return Sites.evidence(picture);
   }
 
   /** The entries of the user's own places file. */

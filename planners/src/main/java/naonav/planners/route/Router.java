@@ -35,18 +35,21 @@ public final class Router {
   /** A goal farther than this from all that is known is first approached in a straight line. */
   private static final double HORIZON = 15;
 
-  /** A prior map of more cells than this leaves memory for windows of only half that size. */
+  /** A prior map of more cells than this leaves memory for smaller windows only. */
   private static final int LARGE_MAP = 8_000_000;
 
   private final Surroundings surroundings;
   private final RouteOptions options;
   private final Terrain terrain;
+  private final int mostOnLargeMap;
   private Box window = Box.EMPTY;
   private double lastDetour;
 
   public Router(Surroundings surroundings, RouteOptions options) {
     this.surroundings = surroundings;
     this.options = options;
+    // Some other planners take several times the memory for a cell that A* does.
+    mostOnLargeMap = MOST_CELLS / (options.planner().equals("a-star") ? 2 : 5);
     terrain = new Terrain(surroundings, options);
   }
 
@@ -123,7 +126,7 @@ public final class Router {
         Math.sqrt(
             box.area()
                 / (prior != null && prior.raster().size() > LARGE_MAP
-                    ? MOST_CELLS / 2
+                    ? mostOnLargeMap
                     : MOST_CELLS));
     if (least <= options.resolution()) {
       return options.resolution();

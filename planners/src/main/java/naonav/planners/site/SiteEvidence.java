@@ -3,7 +3,6 @@ package naonav.planners.site;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -116,59 +115,14 @@ public record SiteEvidence(Raster raster, BitSet free, List<Surfel> surfels, int
         visit);
   }
 
-  /**
-   * The map that the evidence gives, in the codes of {@link Ground}. A face is drawn in the cells
-   * behind it, so that the edge of the black lies where the surface is, and not half a cell nearer.
-   */
+  /** The map that the evidence gives, in the codes of {@link Ground}. */
   public byte[] cells() {
-    byte[] cells = new byte[raster.size()];
-    Arrays.fill(cells, Ground.UNKNOWN.code());
-    free.stream().forEach(cell -> cells[cell] = Ground.CLEAR.code());
-    double side = raster.resolution();
-    for (Surfel surfel : surfels) {
-      if (surfel.mapped() && surfel.isFace()) {
-        // Noise lets a few rays into a wall.
-        draw(cells, surfel, -1.5 * side, Ground.UNKNOWN.code());
-      }
-    }
-    for (Surfel surfel : surfels) {
-      if (surfel.mapped() && surfel.isFace()) {
-        draw(cells, surfel, 0.4 * side, Ground.CLEAR.code());
-        draw(cells, surfel, 1.2 * side, Ground.CLEAR.code());
-      }
-    }
-    for (Surfel surfel : surfels) {
-      if (surfel.mapped()) {
-        draw(
-            cells,
-            surfel,
-            surfel.isFace() ? -side / 2 : 0,
-            surfel.kind() == Ground.UNKNOWN ? ANY_HEIGHT : surfel.kind().code());
-      }
-    }
-    return cells;
+    return new SitePainter(this).paint();
   }
 
   boolean isFree(double x, double y) {
     int cell = raster.cellAt(x, y);
     return cell != Raster.NONE && free.get(cell);
-  }
-
-  /**
-   * Draws a surfel's width of cells, some metres in front of it. Something tall is never drawn
-   * over.
-   */
-  private void draw(byte[] cells, Surfel surfel, double ahead, byte code) {
-    for (int step = -1; step <= 1; step++) {
-      double along = surfel.isFace() ? 0.45 * step * raster.resolution() : 0;
-      int cell =
-          raster.cellAt(
-              surfel.x() + ahead * surfel.facingX() - along * surfel.facingY(),
-              surfel.y() + ahead * surfel.facingY() + along * surfel.facingX());
-      if (cell != Raster.NONE && cells[cell] != Ground.BLOCKED.code()) {
-        cells[cell] = code;
-      }
-    }
   }
 
   /** The raster that holds this one, and as much of a box as the limit allows. */
