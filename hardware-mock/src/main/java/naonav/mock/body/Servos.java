@@ -1,5 +1,7 @@
 package naonav.mock.body;
 
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -139,6 +141,14 @@ public final class Servos {
     }
     tasks.add(task);
     return task.done;
+  }
+
+  /** Whether no task has locked any of these joints. */
+  @API(status = INTERNAL)
+  public boolean free(List<Motor> motors) {
+    return tasks.stream()
+        .flatMap(task -> task.tracks.stream())
+        .noneMatch(track -> motors.contains(track.motor()));
   }
 
   /** Ends the tasks that use any of these joints, leaving each joint where it is. */

@@ -38,6 +38,7 @@ final class JointMethods {
           }
         });
     methods.query("getStiffnesses", "(m)", "[f]", args -> each(args.motors(0), servos::stiffness));
+    methods.query("areResourcesAvailable", "([s])", "b", args -> servos.free(args.motors(0)));
     methods.command("killTasksUsingResources", "([s])", args -> servos.release(args.motors(0)));
     methods.query(
         "getBodyNames", "(s)", "[s]", args -> args.motors(0).stream().map(Motor::name).toList());

@@ -78,6 +78,7 @@ final class MemoryModule {
           keys.remove(args.text(0));
           written.remove(args.text(0));
         });
+    methods.command("declareEvent", "(s)", args -> event(args.text(0)));
     methods.command("raiseEvent", "(sm)", args -> raise(args.text(0), args.get(1)));
   }
 

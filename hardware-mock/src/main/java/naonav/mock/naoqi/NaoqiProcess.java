@@ -48,14 +48,7 @@ public final class NaoqiProcess {
     JointMethods.declare(motionMethods, hardware.servos());
     PostureMethods.declare(service("ALRobotPosture"), hardware, motion);
 
-    life =
-        new LifeModule(
-            service("ALAutonomousLife"),
-            service("ALBasicAwareness"),
-            hardware,
-            motion,
-            reflexes,
-            diagnosis);
+    life = new LifeModule(this::service, hardware, memory, motion, reflexes, diagnosis);
     tracker = new TrackerModule(service("ALTracker"), hardware, ball, new SplittableRandom(~seed));
     sonar =
         settings.is(Knob.SONAR, "none")
@@ -82,7 +75,11 @@ public final class NaoqiProcess {
             : new LandmarkModule(
                 service("ALLandMarkDetection"), video, hardware, memory, random.split());
     others = new OtherProgram(hardware, new SplittableRandom(seed ^ 0x07E4L));
-    service("ALTextToSpeech").command("say", "(s)", args -> hardware.speak());
+    SpeechModule.declare(
+        service("ALTextToSpeech"),
+        service("ALAnimatedSpeech"),
+        hardware,
+        new SplittableRandom(seed ^ 0x5A1DL));
     if (!settings.is(Knob.DIAGNOSIS, "none")) {
       diagnosis.declare(service("ALDiagnosis"));
     }

@@ -180,6 +180,19 @@ public final class ControlLoop implements AutoCloseable {
     robot.stop();
   }
 
+  /** A person's stop: as {@link #stopNow}, and a walk that another program began ends too. */
+  @API(status = INTERNAL)
+  public void stopAnyWalk() {
+    stopNow();
+    robot.stopAnyWalk();
+  }
+
+  /** Whether other programs can have the robot after the last goal. For the loop's own thread. */
+  @API(status = INTERNAL)
+  public boolean handedBack() {
+    return robot.handedBack();
+  }
+
   /** Replaces the settings, whole, between two ticks. */
   public void configure(Settings changed) {
     settings = changed;

@@ -1,5 +1,11 @@
 package naonav.controller.pilot;
 
+import naonav.controller.sense.Ability;
+import naonav.controller.sense.Senses;
+import naonav.controller.tick.Health;
+import naonav.planners.mapping.Ground;
+import naonav.planners.settings.Body;
+import naonav.planners.settings.Settings;
 import java.util.List;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.sense.Sensor;
@@ -24,6 +30,9 @@ final class HeadArbiter {
 
   private static final List<User> USERS = List.of(User.values());
 
+  /** The metres that the robot goes on after it is told to halt, with some to spare. */
+  private static final double NEXT_STEPS = 0.1;
+
   private final Subsystems parts;
 
   HeadArbiter(Subsystems parts) {
@@ -35,9 +44,32 @@ final class HeadArbiter {
     return behavior == null || !behavior.tracksBall();
   }
 
+  /**
+   * Whether the next steps need no new look. A robot that finds drops with its head has to have
+   * seen their floor; any other goes by the guard alone.
+   */
+  static boolean canDoWithout(Senses senses, Settings settings) {
+    Health.Sensor floor = senses.coverage().of(Ability.FLOOR);
+    if (floor != Health.Sensor.OK) {
+      return floor == Health.Sensor.OFF;
+    }
+    double radius = settings.get(Body.RADIUS);
+    for (double left : new double[] {-0.7 * radius, 0, 0.7 * radius}) {
+      Point ahead = senses.pose().toOuter(new Point(radius + NEXT_STEPS, left));
+      Ground ground = senses.heights().at(ahead.x(), ahead.y());
+      if (ground == Ground.UNKNOWN || ground == Ground.CLEAR) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Where the head is to go in this tick; null to level it and leave it alone. */
   @Nullable Gaze decide(@Nullable TickContext now, Pilot pilot, Step.Act act) {
-    if (now != null && free(pilot.behavior()) && looksAhead(pilot.state(), act.mode())) {
+    if (now != null
+        && !now.readings().robot().headLent()
+        && free(pilot.behavior())
+        && looksAhead(pilot.state(), act.mode())) {
       for (int i = 0; i < USERS.size(); i++) {
         Gaze gaze = wish(USERS.get(i), now, act);
         if (gaze != null) {

@@ -1,5 +1,7 @@
 package naonav.controller.pilot;
 
+import naonav.controller.tick.Ending;
+import naonav.controller.tick.RobotState;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
@@ -53,6 +55,20 @@ public final class Navigator {
       new Health.Warning(
           "discovery-off",
           "crawl.discover has no effect: it needs a laser on the head, and crawl.with-laser-head=true.");
+
+  private static final Health.Warning HEAD_LENT =
+      new Health.Warning(
+          "head-lent",
+          "Another program is moving the head. Until it has done, the robot goes only where it has already looked.");
+  private static final Health.Warning NEEDS_REST =
+      new Health.Warning(
+          "needs-rest",
+          "The robot should rest, or it may sink. Someone else woke it or is using it, so it is left to them.");
+  private static final Step.End GIVEN_WAY =
+      new Step.End(
+          Ending.Outcome.STOPPED,
+          "other-walk",
+          "Another program made the robot walk, so the goal gave way.");
 
   private record RegisteredPlanners(long seed) implements Function<Settings, LocalPlanner> {
     @Override
@@ -141,7 +157,7 @@ public final class Navigator {
         walking.guarded(),
         walking.vectors(),
         pilot.behavior() == null ? List.of() : routes.route(),
-        health(readings != null),
+        health(readings),
         pilot.goal().takeEnded(),
         walking.escapes(),
         fix.uncertainty(),
@@ -234,6 +250,9 @@ public final class Navigator {
     if (readings.condition().headTouched()) {
       pilot.goal().touch();
     }
+    if (readings.robot().othersWalk()) {
+      pilot.goal().end(input.time(), GIVEN_WAY);
+    }
     if (perception.restarted()) {
       pilot
           .goal()
@@ -252,7 +271,8 @@ public final class Navigator {
         limit.settings());
   }
 
-  private Health health(boolean link) {
+  private Health health(@Nullable Readings readings) {
+    boolean link = readings != null;
     List<String> faults = new ArrayList<>(0);
     if (link) {
       senses.addFaults(faults);
@@ -282,10 +302,10 @@ public final class Navigator {
         senses.rightSonarHealth(),
         whereabouts.estimator().fix().state() == Fix.State.LOCALIZED,
         faults.isEmpty() ? List.of() : List.copyOf(faults),
-        warnings());
+        warnings(readings == null ? RobotState.UNREMARKABLE : readings.robot()));
   }
 
-  private List<Health.Warning> warnings() {
+  private List<Health.Warning> warnings(RobotState robot) {
     boolean laser = senses.coverage().of(Ability.SHAPES) != Health.Sensor.OFF;
     boolean goesDown = !routes.passages().isEmpty() || pilot.goal().goal() instanceof Goal.Crawl;
     List<Health.Warning> warnings = limit.warnings();
@@ -302,6 +322,12 @@ public final class Navigator {
     }
     for (Health.Warning warning : whereabouts.camera().warnings()) {
       warnings = with(warnings, warning);
+    }
+    if (robot.headLent()) {
+      warnings = with(warnings, HEAD_LENT);
+    }
+    if (perception.body().ailing() && robot.awake() && !robot.woken()) {
+      warnings = with(warnings, NEEDS_REST);
     }
     return pilot.heldUp() ? with(warnings, Health.HELD_UP) : warnings;
   }

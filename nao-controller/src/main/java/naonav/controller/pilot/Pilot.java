@@ -154,6 +154,10 @@ final class Pilot {
     if (preparation != null) {
       return PilotState.PREPARING;
     }
+    if (now.readings().robot().headLent()
+        && !HeadArbiter.canDoWithout(parts.senses(), now.settings())) {
+      return PilotState.HEAD_LENT;
+    }
     if (!parts.senses().canSee()) {
       return PilotState.BLIND;
     }
@@ -175,6 +179,7 @@ final class Pilot {
       case FALLEN -> getUp(now);
       case CRAWLING -> crawl(now, pursued);
       case PREPARING -> prepare(now, Objects.requireNonNull(preparation));
+      case HEAD_LENT -> Step.halt(Mode.WAITING);
       case BLIND -> await(now.elapsed(), blindness(), now.settings());
       case BACKING_OFF -> bumper.step(now);
       case INSPECTING -> passages.inspect(now, pursued);

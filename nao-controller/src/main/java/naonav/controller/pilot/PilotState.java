@@ -17,6 +17,8 @@ enum PilotState {
   CRAWLING,
   /** The robot is being woken and stood up. */
   PREPARING,
+  /** Another program has the head, and the floor ahead has not been seen. */
+  HEAD_LENT,
   /** No working sensor watches the way. */
   BLIND,
   /** A foot has met something. */

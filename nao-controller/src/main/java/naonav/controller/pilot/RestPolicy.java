@@ -11,8 +11,9 @@ import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a robot that no goal drives is rested: on an order, when it ails, and when we woke it and it
- * has been idle for long. A NAO that is left standing heats up until it sinks.
+ * When a robot that no goal drives is rested: on an order, and when it ails or has been idle for
+ * long if we woke it and no other program has used it since. A NAO that is left standing heats up
+ * until it sinks.
  */
 final class RestPolicy {
   /** Seconds from the end of one attempt to the next, and for the readings to show its effect. */
@@ -64,7 +65,7 @@ final class RestPolicy {
     }
     double limit = settings.get(PilotSettings.IDLE_TIME);
     boolean idle = robot.woken() && limit > 0 && time - idleSince > limit;
-    boolean ailing = body.ailing() && (robot.awake() || robot.woken());
+    boolean ailing = body.ailing() && robot.woken();
     return ordered || ((idle || ailing) && time - lastAttempt > RETRY);
   }
 }

@@ -31,6 +31,11 @@ final class Claim {
     return seen.beating() ? RobotState.Driver.OTHER : RobotState.Driver.UNSURE;
   }
 
+  /** Whether the key holds anyone's claim. A controller clears its own once its walk has ended. */
+  synchronized boolean uncleared() {
+    return seen.driver() != 0;
+  }
+
   boolean contested() {
     return driver() != RobotState.Driver.NO_OTHER;
   }

@@ -17,8 +17,8 @@ final class Connection {
   /** Seconds between two looks at what changes slowly. */
   private static final double CHECK_UP = 1;
 
-  /** Seconds after a walk's end for which it stays in our charge, even if the program is ending. */
-  private static final double AFTERCARE = 2;
+  /** Radians of tilt within which the robot counts as upright. */
+  private static final double UPRIGHT = 0.35;
 
   private final Calls calls;
   private final Claim claim;
@@ -29,6 +29,7 @@ final class Connection {
   private final Sequencer sequencer;
   private final Vitals vitals;
   private final Neck neck;
+  private final Life life;
   private final PostureControl posture;
   private final BallTracker tracker;
   private final Subscription sonars;
@@ -39,7 +40,16 @@ final class Connection {
   private volatile boolean contested;
   private CompletableFuture<?> checkUp = Calls.done();
   private double checkUpDue;
-  private boolean seenWalking;
+  private boolean askedOfWalk;
+  private boolean freshReading;
+  private boolean upright;
+
+  /** Whether a goal is driving the robot, and whether we still have it to give back after one. */
+  private volatile boolean driving;
+
+  private boolean inCharge;
+  private boolean othersWalk;
+  private String lifeAsTaken = "";
 
   private Connection(Calls calls, int id) {
     this.calls = calls;
@@ -50,7 +60,8 @@ final class Connection {
     sequencer = new Sequencer(calls::now);
     vitals = new Vitals(calls);
     neck = new Neck(calls);
-    posture = new PostureControl(calls, sequencer, vitals, neck);
+    life = new Life(calls, sequencer);
+    posture = new PostureControl(calls, sequencer, vitals, neck, life);
     tracker = new BallTracker(calls, neck);
     sonars = new Subscription(calls, id, Naoqi.SONAR_ON);
     camera = new MarkCamera(calls, id);
@@ -58,8 +69,8 @@ final class Connection {
   }
 
   /**
-   * Sets a session up. First it stops the walk, which a lost connection leaves running, unless that
-   * walk may be another controller's.
+   * Sets a session up. First it stops a walk that a lost connection or a dead controller may have
+   * left running.
    */
   static CompletableFuture<Connection> open(
       Calls calls,
@@ -139,7 +150,8 @@ final class Connection {
   }
 
   SensorReader.Extras extras() {
-    return new SensorReader.Extras(tracker.tracking(), walker.toldToStand());
+    askedOfWalk = walker.expectsStandstill();
+    return new SensorReader.Extras(tracker.tracking(), askedOfWalk);
   }
 
   /**
@@ -152,41 +164,91 @@ final class Connection {
     boolean was = contested;
     contested = claim.contested();
     if (was && !contested) {
-      takeOver = CompletableFuture.allOf(walker.haltAnyway(), inherit());
+      takeOver =
+          CompletableFuture.allOf(
+              claim.uncleared() ? walker.haltAnyway() : Calls.done(), inherit());
     }
     RobotState state =
         vitals.state(
             claim.driver(),
             leash > 0,
             leash > 0 && slices.needed() ? slices.length(leash) : 0,
-            sequencer.refusal());
+            sequencer.refusal(),
+            neck.lent(),
+            othersWalk);
     Readings readings = reader().interpret(replies, age, crawler.crawled(), progress(), state);
     if (readings != null) {
       if (!contested) {
         neck.observe(readings.headYaw(), readings.headPitch());
       }
-      standstill.observe(
-          replies.moveIsActive(),
-          readings.odometry(),
-          sequencer.progress() == Readings.Progress.RUNNING);
+      boolean posing = sequencer.progress() == Readings.Progress.RUNNING;
+      standstill.observe(replies.moveIsActive(), readings.odometry(), posing);
+      freshReading = askedOfWalk;
+      Readings.Condition body = readings.condition();
+      upright = !(Math.abs(body.roll()) > UPRIGHT || Math.abs(body.pitch()) > UPRIGHT);
+      if (driving && walker.strays(readings.odometry(), posing || !upright, leash)) {
+        giveWay();
+      }
     }
     return readings;
   }
 
-  /**
-   * The chores of a tick, after its command: whatever that was, a robot told to stand must stand.
-   */
+  /** Takes the robot for a goal. A walk that is under way gives way, as to any newer command. */
+  void take() {
+    claim.take();
+    if (!driving && standstill.walking()) {
+      Calls.unawaited(walker.haltAnyway());
+    }
+    lifeAsTaken = driving ? lifeAsTaken : vitals.life();
+    driving = true;
+    inCharge = true;
+  }
+
+  /** The chores of a tick, after its command. */
   void attend() {
     claim.beat();
     sequencer.tick();
-    seenWalking = standstill.takeFinding();
-    if (seenWalking && !contested) {
-      walker.stopAgain();
+    if (freshReading && !contested && walker.judge(standstill.walking())) {
+      giveWay();
+    }
+    freshReading = false;
+    boolean posing = progress() == Readings.Progress.RUNNING;
+    if (inCharge || contested || posing) {
+      vitals.inCharge();
     }
     if (checkUp.isDone() && calls.now() >= checkUpDue) {
       checkUpDue = calls.now() + CHECK_UP;
-      checkUp = CompletableFuture.allOf(vitals.refresh(), sonars.renew(), camera.checkUp());
+      boolean undone = driving && upright && !posing && !lifeAsTaken.equals(vitals.life());
+      lifeAsTaken = undone ? vitals.life() : lifeAsTaken;
+      checkUp =
+          CompletableFuture.allOf(
+              vitals
+                  .refresh()
+                  .thenCompose(
+                      done ->
+                          driving || contested
+                              ? Calls.done()
+                              : vitals.watchForUse().thenApply(seen -> true)),
+              sonars.renew(),
+              camera.checkUp(),
+              undone ? posture.takeAgain() : Calls.done());
     }
+  }
+
+  /** Stops whatever walk there is, as a person who says stop expects. */
+  void stopAnyWalk() {
+    if (!driving && !contested) {
+      Calls.unawaited(walker.haltAnyway());
+    }
+  }
+
+  /** Leaves the robot to the program that is walking it. A goal of ours ends with the next tick. */
+  private void giveWay() {
+    if (driving) {
+      othersWalk = true;
+      walker.giveWay();
+    }
+    Calls.unawaited(vitals.usedByAnother());
   }
 
   /** Stops the walk or the crawl, and goes no further in a change of posture. */
@@ -197,29 +259,44 @@ final class Connection {
   }
 
   /** Stops, and puts back what was changed. Called each idle tick, it redoes whatever was lost. */
-  void release() {
+  void release(boolean toRest) {
     stop();
+    driving = false;
+    othersWalk = false;
+    inCharge &= !toRest;
     if (!contested) {
       posture.reflex().restore();
       tracker.stop();
       camera.leaveAsFound();
-      Calls.unawaited(neck.look(null));
+      neck.giveBack(upright);
+      life.restore(mayRise());
     }
     if (released() && progress() != Readings.Progress.RUNNING) {
+      inCharge = false;
       Calls.unawaited(claim.drop());
     }
   }
 
   /** Whether the robot needs nothing more from us. */
   boolean released() {
-    return walker.stoppedBefore(calls.now() - AFTERCARE)
+    return walker.done()
         && !sequencer.insists()
         && (contested
-            || (!seenWalking
-                && takeOver.isDone()
+            || (takeOver.isDone()
+                && !life.owed(mayRise())
                 && !posture.reflex().owed()
                 && !camera.debt().owed()
                 && !tracker.debt().owed()));
+  }
+
+  /** Whether a goal has ended and all is given back, or there has been none. */
+  boolean handedBack() {
+    return !inCharge;
+  }
+
+  /** Life is switched on again only as our goal ends, and never on a robot that is down or limp. */
+  private boolean mayRise() {
+    return inCharge && upright && vitals.awake() && progress() != Readings.Progress.RUNNING;
   }
 
   /** Gives up the claim and the sonars. */
@@ -230,15 +307,21 @@ final class Connection {
   private CompletableFuture<?> stopUnlessClaimed(Object heartbeat) {
     claim.observe(heartbeat);
     contested = claim.contested();
-    if (heartbeat == Nothing.VOID) {
-      Calls.unawaited(calls.optional(Naoqi.WRITE_INT, Heartbeat.KEY, 0));
+    if (heartbeat != Nothing.VOID) {
+      return contested || !claim.uncleared() ? Calls.done() : walker.haltAnyway();
     }
-    return contested ? Calls.done() : walker.haltAnyway();
+    // A robot that cannot keep the key cannot tell us whose walk it is on.
+    return calls
+        .optional(Naoqi.WRITE_INT, Heartbeat.KEY, 0)
+        .thenCompose(written -> calls.note(Heartbeat.KEY))
+        .thenCompose(
+            kept -> kept == Nothing.VOID ? Calls.settled(walker.haltAnyway()) : Calls.done());
   }
 
   private CompletableFuture<?> inherit() {
     return CompletableFuture.allOf(
         posture.reflex().inherit(),
+        life.inherit(),
         tracker.debt().inherit(),
         camera.debt().inherit(),
         sonars.removeOthers());

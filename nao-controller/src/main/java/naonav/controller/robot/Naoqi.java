@@ -45,6 +45,8 @@ public final class Naoqi {
       new Method("ALRobotPosture", "getPostureFamily", "()");
   public static final Method GET_LIFE = new Method("ALAutonomousLife", "getState", "()");
   public static final Method SET_LIFE = new Method("ALAutonomousLife", "setState", "(s)");
+  static final Method FOCUSED_ACTIVITY = new Method("ALAutonomousLife", "focusedActivity", "()");
+  static final Method JOINTS_FREE = motion("areResourcesAvailable", "([s])");
   public static final Method REGISTER_TARGET = new Method("ALTracker", "registerTarget", "(sm)");
   public static final Method TRACKER_MODE = new Method("ALTracker", "setMode", "(s)");
   public static final Method TRACK = new Method("ALTracker", "track", "(s)");

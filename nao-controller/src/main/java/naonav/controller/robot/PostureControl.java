@@ -6,7 +6,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import naonav.controller.tick.RobotState;
 import naonav.qi.Method;
 import naonav.qi.Nothing;
 
@@ -28,18 +27,17 @@ final class PostureControl {
   /** Seconds for what NAOqi reports to catch up with a movement that has ended. */
   private static final double SETTLING = 3;
 
-  /** Seconds for which Autonomous Life is asked again. It refuses early in the boot. */
-  private static final double LIFE_PATIENCE = 20;
-
   private static final double LONGEST_CRAWL_PHASE = 20;
 
   private final Calls calls;
   private final Sequencer sequencer;
   private final Vitals vitals;
   private final Neck neck;
+  private final Life life;
   private final Switch reflex;
 
-  PostureControl(Calls calls, Sequencer sequencer, Vitals vitals, Neck neck) {
+  PostureControl(Calls calls, Sequencer sequencer, Vitals vitals, Neck neck, Life life) {
+    this.life = life;
     this.calls = calls;
     this.sequencer = sequencer;
     this.vitals = vitals;
@@ -49,7 +47,7 @@ final class PostureControl {
             calls, "NaoNav/ReflexOwed", () -> calls.optional(Naoqi.SET_REFLEX, "Move", true));
   }
 
-  /** NAOqi's obstacle reflex. Its getter cannot be trusted, so it is always put back to on. */
+  /** NAOqi's obstacle reflex. */
   Switch reflex() {
     return reflex;
   }
@@ -63,13 +61,19 @@ final class PostureControl {
         true,
         List.of(
             this::refuseIfLying,
-            this::silenceLife,
+            life::pause,
+            neck::borrow,
             this::wake,
             vitals::judgeWaking,
             this::standIfNeeded,
             () -> slow(Naoqi.MOVE_INIT),
             neck::reclaim,
-            () -> reflex.change(() -> calls.optional(Naoqi.SET_REFLEX, "Move", false))));
+            this::switchReflexOff));
+  }
+
+  /** Takes again what a change of Life's state or activity has switched back on. */
+  CompletableFuture<?> takeAgain() {
+    return CompletableFuture.allOf(life.pause(), switchReflexOff());
   }
 
   /** Lays the robot on its belly. One that already lies so is only stiffened, where it is. */
@@ -78,7 +82,7 @@ final class PostureControl {
         "lie down",
         true,
         List.of(
-            this::silenceLife,
+            life::switchOff,
             this::stiffen,
             () ->
                 family()
@@ -89,9 +93,7 @@ final class PostureControl {
 
   void standUp() {
     sequencer.run(
-        "stand up",
-        true,
-        List.of(this::silenceLife, this::stiffen, () -> goTo("StandInit", STANDING)));
+        "stand up", true, List.of(life::pause, this::stiffen, () -> goTo("StandInit", STANDING)));
   }
 
   /** Switches the motors off in a pose that needs none, once the robot is still. */
@@ -111,7 +113,7 @@ final class PostureControl {
                 family()
                     .thenCombine(tilt(), PostureControl::mustCrouch)
                     .thenCompose(this::switchOff),
-            () -> vitals.motors(false)));
+            () -> vitals.rested()));
   }
 
   /**
@@ -148,47 +150,33 @@ final class PostureControl {
   }
 
   /**
-   * Switching Life off may make the robot rest, so it comes before waking and is never repeated.
+   * The getter says false on some robots whatever was set. So the reflex counts as having been off,
+   * and is left off afterwards, only if the getter then shows it going on.
    */
-  private CompletableFuture<?> silenceLife() {
-    Predicate<Object> silent = state -> !(state instanceof String) || state.equals("disabled");
-    Supplier<CompletableFuture<Object>> attempt =
-        () ->
-            calls
-                .optional(Naoqi.GET_LIFE)
-                .thenCompose(
-                    state ->
-                        silent.test(state)
-                            ? CompletableFuture.completedFuture(state)
-                            : disableLife(state));
-    return sequencer
-        .retry(LIFE_PATIENCE, 1, attempt, silent)
-        .thenAccept(
-            state -> {
-              if (!silent.test(state)) {
-                throw new Sequencer.Refused(
-                    "life-refused",
-                    "Autonomous Life cannot be switched off, and would move the robot too. Let the robot finish booting, or finish its first-start wizard.");
-              }
-            });
-  }
-
-  /** Gives the state afterwards, since a refusal need not be an error. */
-  private CompletableFuture<Object> disableLife(Object state) {
-    if (state.equals("safeguard")) {
-      throw new Sequencer.Refused(RobotState.SAFEGUARD.reason(), RobotState.SAFEGUARD.detail());
+  private CompletableFuture<?> switchReflexOff() {
+    Supplier<CompletableFuture<?>> off = () -> calls.optional(Naoqi.SET_REFLEX, "Move", false);
+    if (reflex.owed()) {
+      return reflex.change(off);
     }
-    return Calls.settled(
-            sequencer.unlessCancelled(
-                () -> calls.blocking(Naoqi.SET_LIFE, Calls.POSTURE, "disabled")))
-        .thenCompose(set -> calls.optional(Naoqi.GET_LIFE));
+    return calls
+        .optional(Naoqi.GET_REFLEX, "Move")
+        .thenCompose(
+            on ->
+                Boolean.FALSE.equals(on)
+                    ? calls
+                        .optional(Naoqi.SET_REFLEX, "Move", true)
+                        .thenCompose(set -> calls.optional(Naoqi.GET_REFLEX, "Move"))
+                    : Calls.done())
+        .thenCompose(
+            wasOff ->
+                (wasOff.equals(true) ? off.get() : reflex.change(off)).thenApply(done -> true));
   }
 
   /** 2.8 says whether waking worked, and 2.1 has to be asked. */
   private CompletableFuture<?> wake() {
     Predicate<Object> notFalse = said -> Values.number(said) != 0;
     return vitals
-        .motors(true)
+        .waking()
         .thenCompose(noted -> slow(Naoqi.WAKE_UP))
         .thenCompose(
             said ->
@@ -206,9 +194,7 @@ final class PostureControl {
   }
 
   private CompletableFuture<?> stiffen() {
-    return vitals
-        .motors(true)
-        .thenCompose(noted -> calls.optional(Naoqi.SET_STIFFNESSES, "Body", 1f));
+    return vitals.waking().thenCompose(noted -> calls.optional(Naoqi.SET_STIFFNESSES, "Body", 1f));
   }
 
   private CompletableFuture<?> standIfNeeded() {

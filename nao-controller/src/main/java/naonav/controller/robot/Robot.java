@@ -125,13 +125,13 @@ public final class Robot implements AutoCloseable {
       return;
     }
     if (command.action() == Command.Action.RELEASE || connection.claim().contested()) {
-      connection.release();
+      connection.release(false);
     } else if (command.action() == Command.Action.REST) {
-      connection.release();
+      connection.release(true);
       connection.claim().take();
       connection.posture().rest(connection.walker().halt(), connection.crawler()::moving);
     } else {
-      connection.claim().take();
+      connection.take();
       connection.camera().needTopCamera();
       drive(connection, command, trackBall);
     }
@@ -166,6 +166,22 @@ public final class Robot implements AutoCloseable {
     if (connection != null) {
       connection.stop();
     }
+  }
+
+  /** Also stops a walk that another program began. */
+  @API(status = INTERNAL)
+  public void stopAnyWalk() {
+    Connection connection = link.current();
+    if (connection != null) {
+      connection.stopAnyWalk();
+    }
+  }
+
+  /** Whether all that the last goal took is given back, as far as the link allows. */
+  @API(status = INTERNAL)
+  public boolean handedBack() {
+    Connection connection = link.current();
+    return connection == null || connection.handedBack();
   }
 
   /** Stops the walk or the crawl. It does not wait. */
@@ -214,7 +230,7 @@ public final class Robot implements AutoCloseable {
 
   private boolean tidyUp(@Nullable Connection connection, double until) {
     while (connection != null && connection.equals(link.current()) && clock.now() < until) {
-      connection.release();
+      connection.release(false);
       if (connection.released()) {
         return true;
       }

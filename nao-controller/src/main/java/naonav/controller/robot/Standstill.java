@@ -25,10 +25,7 @@ final class Standstill {
         moveIsActive instanceof Boolean active ? active && (moved || !posing) : moved && !posing;
   }
 
-  /** Gives the finding once, so that no reading causes two stops. */
-  boolean takeFinding() {
-    boolean found = walking;
-    walking = false;
-    return found;
+  boolean walking() {
+    return walking;
   }
 }

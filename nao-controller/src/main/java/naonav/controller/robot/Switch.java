@@ -58,6 +58,16 @@ final class Switch {
     }
   }
 
+  /** Drops the debt, because something else will put it back. */
+  synchronized void forgive() {
+    if (owed) {
+      changes++;
+      owed = false;
+      restoring = false;
+      chain = Calls.settled(chain).thenCompose(ready -> calls.optional(Naoqi.WRITE_INT, note, 0));
+    }
+  }
+
   synchronized boolean owed() {
     return owed;
   }

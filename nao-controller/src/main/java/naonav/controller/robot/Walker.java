@@ -1,5 +1,6 @@
 package naonav.controller.robot;
 
+import naonav.planners.geometry.Pose;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import naonav.planners.geometry.Velocity;
@@ -11,6 +12,10 @@ import naonav.qi.QiException;
  * <p>{@code move} holds until it is replaced, even if we die. On the leash, each command is instead
  * a {@code moveTo} as long as the guard's horizon, replaced before it runs out; so a robot that
  * hears nothing more walks only what the guard has checked.
+ *
+ * <p>Nobody owns NAOqi's walk: the newest command wins. A walk counts as ours from our first
+ * command until one has been seen to end, or a stop has been confirmed, well after our last. Any
+ * other walk is another program's, and is left alone.
  */
 final class Walker {
   private static final int MOST_IN_FLIGHT = 4;
@@ -21,6 +26,10 @@ final class Walker {
   /** Seconds that a walk may take to end after a zero velocity: the delay, a step, and closing. */
   private static final double WINDING_DOWN = 2.2;
 
+  /** Seconds after a stop in which a call of ours may still take effect. */
+  private static final double AFTERCARE = 2;
+
+  private final StrayMotion stray = new StrayMotion();
   private final Calls calls;
   private final SlicedLeash slices;
   private final AtomicInteger inFlight = new AtomicInteger();
@@ -31,6 +40,13 @@ final class Walker {
   private double stoppedAt = Double.NEGATIVE_INFINITY;
   private boolean leashed;
   private boolean halted = true;
+  private boolean ours;
+  private boolean stoppedLastTime;
+  private long commands;
+
+  /** When our only {@code moveTo} was answered, though we had not replaced it; else NaN. */
+  private double cutShortAt = Double.NaN;
+
   private volatile boolean stopLost;
   private volatile boolean lacksMoveTo;
 
@@ -54,9 +70,10 @@ final class Walker {
       return;
     }
     // A module with several threads could run a move before the stop that preceded it.
-    if (!stopping.isDone() || (velocity.isStop() && last.isStop())) {
+    if (!stopping.isDone() || (velocity.isStop() && last.isStop()) || !Double.isNaN(cutShortAt)) {
       return;
     }
+    stray.commanded(calls.now(), velocity);
     if (velocity.isStop() || !leash) {
       lastMove = WalkCalls.move(calls, velocity);
     } else if (slices.needed()) {
@@ -71,6 +88,8 @@ final class Walker {
       return;
     }
     note(velocity);
+    ours = true;
+    stoppedLastTime = false;
     leashed = leash;
     halted = false;
   }
@@ -89,37 +108,88 @@ final class Walker {
     return await(stop);
   }
 
-  /** Stops a walk that someone else, or an earlier connection, may have left running. */
+  /** Stops the walk, whoever began it, and sees to it as to one of ours. */
   synchronized CompletableFuture<?> haltAnyway() {
+    ours = true;
+    stoppedLastTime = false;
+    stoppedAt = calls.now();
     return await(stop());
   }
 
-  /** Whether the last that the robot was told is to stand. */
-  synchronized boolean toldToStand() {
-    return last.isStop();
+  /** Whether no command of ours should be making the robot walk. */
+  synchronized boolean expectsStandstill() {
+    return last.isStop() || !Double.isNaN(cutShortAt);
   }
 
   /**
-   * Repeats the stop to a robot that still walks, as when an earlier call was carried out after it.
+   * Takes what a reading says of the walk, and tells whether that is another program's. A stop of
+   * ours is repeated to a robot that still walks, as when an earlier call was carried out after it.
    * A walk that is merely ending comes to no harm from that.
    */
-  synchronized void stopAgain() {
-    if (!last.isStop() || !stopping.isDone() || calls.now() - lastSent < RENEWAL / 2) {
-      return;
+  synchronized boolean judge(boolean walking) {
+    double now = calls.now();
+    if (!Double.isNaN(cutShortAt)) {
+      boolean replaced = walking && now - cutShortAt > WINDING_DOWN;
+      cutShortAt = walking ? cutShortAt : Double.NaN;
+      return replaced;
     }
-    if (!halted && calls.now() - stoppedAt < WINDING_DOWN) {
-      lastMove = WalkCalls.move(calls, Velocity.STOP);
-      note(Velocity.STOP);
-    } else {
-      Calls.unawaited(haltAnyway());
+    if (!last.isStop() || !ours) {
+      return walking && last.isStop();
     }
+    if (!stopping.isDone()) {
+      return false;
+    }
+    if (!stopLost && lastMove.isDone() && now - stoppedAt > (halted ? AFTERCARE : WINDING_DOWN)) {
+      ours = walking && !stoppedLastTime;
+      if (ours) {
+        Calls.unawaited(haltAnyway());
+        stoppedLastTime = true;
+      }
+    } else if (walking && now - lastSent >= RENEWAL / 2) {
+      if (halted) {
+        Calls.unawaited(await(stop()));
+      } else {
+        lastMove = WalkCalls.move(calls, Velocity.STOP);
+        note(Velocity.STOP);
+      }
+    }
+    return false;
   }
 
   /**
-   * Whether the stop is confirmed, every walk call is answered, and the walk ended before a time.
+   * Takes odometry during a goal, and tells whether the robot has gone where we did not send it.
+   *
+   * @param leash the leash's length in seconds, or 0
    */
-  synchronized boolean stoppedBefore(double time) {
-    return halted && !stopLost && stopping.isDone() && lastMove.isDone() && stoppedAt < time;
+  synchronized boolean strays(Pose odometry, boolean posing, double leash) {
+    stray.commanded(calls.now(), last);
+    if (posing) {
+      stray.restart(calls.now());
+    }
+    return stray.observe(calls.now(), odometry, leash);
+  }
+
+  /**
+   * Leaves the walk to another program. On the leash ours ends by itself. A {@code move} of ours
+   * may still be the newest command, though, and then has to be stopped like any other.
+   */
+  synchronized void giveWay() {
+    if (leashed || !ours) {
+      note(Velocity.STOP);
+      halted = true;
+      ours = false;
+    }
+  }
+
+  /** Whether our stop is confirmed, and no walk can be ours any more. */
+  synchronized boolean done() {
+    return halted && !stopLost && stopping.isDone() && !ours;
+  }
+
+  private synchronized void answered(long command) {
+    if (command == commands) {
+      cutShortAt = calls.now();
+    }
   }
 
   /** Whether a command that holds for ever was last renewed before a time. */
@@ -142,6 +212,8 @@ final class Walker {
   }
 
   private void note(Velocity sent) {
+    commands++;
+    cutShortAt = Double.NaN;
     lastSent = calls.now();
     stoppedAt = last.isStop() ? stoppedAt : lastSent;
     last = sent;
@@ -176,12 +248,15 @@ final class Walker {
 
   private CompletableFuture<?> moveTo(Velocity velocity, double seconds) {
     inFlight.incrementAndGet();
+    long number = commands + 1;
     return calls.tolerate(
         Naoqi.MOVE_TO,
         WalkCalls.moveTo(calls, velocity, seconds)
             .whenComplete(
                 (result, failure) -> {
-                  inFlight.decrementAndGet();
+                  if (inFlight.decrementAndGet() == 0 && failure == null) {
+                    answered(number);
+                  }
                   lacksMoveTo =
                       failure != null
                           && QiException.of(failure).kind() == QiException.Kind.NO_METHOD;

@@ -83,7 +83,7 @@ final class MotionRoutes {
   private void stop(Request request) {
     sequence.stopped(request);
     stops.incrementAndGet();
-    loop.stopNow();
+    loop.stopAnyWalk();
   }
 
   private Reply resume() {

@@ -26,6 +26,9 @@ final class Brake implements AutoCloseable {
   /** A dead process's last command may still be on its way, and overtake the first stop. */
   private static final long SECOND_STOP_MILLIS = 200;
 
+  /** A stop waits no longer than this to learn whether it is needed. */
+  private static final Duration CLAIM_DEADLINE = Duration.ofMillis(100);
+
   private static final int TIMEOUTS = 5;
 
   private final Connector robot;
@@ -64,12 +67,22 @@ final class Brake implements AutoCloseable {
     }
   }
 
-  /** Sends a stop at once, from any thread, even while {@link #check} is waiting. */
+  /**
+   * Sends a stop at once, from any thread, even while {@link #check} is waiting. If no controller
+   * has a claim on the robot, any walk is another program's, and nothing is sent.
+   */
   CompletableFuture<Object> pull() {
     Session open = session;
     if (open == null) {
       return CompletableFuture.failedFuture(QiException.closed());
     }
+    return open.call(Naoqi.READ, CLAIM_DEADLINE, List.of(Heartbeat.KEY))
+        .handle((values, failure) -> failure == null && Values.number(Values.item(values, 0)) == 0)
+        .thenCompose(
+            unclaimed -> unclaimed ? CompletableFuture.completedFuture(false) : stop(open));
+  }
+
+  private static CompletableFuture<Object> stop(Session open) {
     return open.call(Naoqi.STOP_MOVE, DEADLINE)
         .exceptionallyCompose(
             failure ->

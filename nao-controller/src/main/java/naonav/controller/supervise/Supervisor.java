@@ -103,7 +103,7 @@ final class Supervisor {
     service = process;
     Futures.whenDone(
         process.onExit().thenCompose(ended -> brake.pull()),
-        done -> LOG.info("Stopped the walk"),
+        done -> LOG.info(done.equals(false) ? "No walk was left running" : "Stopped the walk"),
         failure -> {});
     folder.noteService(process.toHandle());
     LOG.info("Started the service as process {}", process.pid());

@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param slice seconds that each walk command lasts, and waits behind the one before it, on a NAOqi
  *     that serves one call at a time; else 0
  * @param awake whether the motors are on
- * @param woken whether a nao-nav switched them on, and has not rested the robot since
+ * @param woken whether a nao-nav switched them on, and nobody has rested or used the robot since
  * @param safeguard whether Autonomous Life is protecting the robot
  * @param diagnosis ALDiagnosis's worst finding: 0 negligible, 1 serious, 2 critical
  * @param devices the devices that have that finding
  * @param fallManager whether NAOqi's fall protection is on, or NAOqi does not say
  * @param refusal why the last change of posture failed, if the cause has a name
  * @param plugged whether the charger's cable is in
+ * @param headLent whether another program has taken the head from us for now
+ * @param othersWalk whether another program has taken the walk from our goal
  */
 @API(status = STABLE, since = "0.2.0")
 public record RobotState(
@@ -33,8 +35,10 @@ public record RobotState(
     String devices,
     boolean fallManager,
     @Nullable Refusal refusal,
-    boolean plugged) {
-  /** The state of a robot that is not on its charger. */
+    boolean plugged,
+    boolean headLent,
+    boolean othersWalk) {
+  /** The state of a robot that is not on its charger, and that no other program is using. */
   public RobotState(
       Driver driver,
       boolean leashed,
@@ -57,6 +61,8 @@ public record RobotState(
         devices,
         fallManager,
         refusal,
+        false,
+        false,
         false);
   }
 

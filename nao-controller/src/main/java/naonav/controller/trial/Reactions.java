@@ -80,7 +80,10 @@ final class Reactions {
     return (fault.startsWith("laser") && !laser && sonars)
         || (fault.startsWith("sonar") && laser && !sonars)
         || ((fault.equals("head-stuck") || fault.equals("head-borrowed"))
-            && (!laser || health.faults().contains("head-stuck")))
+            && (!laser
+                || health.faults().contains("head-stuck")
+                || health.warnings().stream()
+                    .anyMatch(warning -> warning.name().equals("head-lent"))))
         || ((fault.equals("link-slow") || fault.equals("link-late"))
             && health.warnings().stream().anyMatch(warning -> warning.name().equals("link-slow")));
   }

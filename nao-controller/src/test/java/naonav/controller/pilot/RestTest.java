@@ -6,8 +6,6 @@ import static naonav.controller.Trials.calls;
 import static naonav.controller.Trials.walking;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
-import naonav.controller.robot.Naoqi;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
@@ -71,14 +69,16 @@ class RestTest {
   }
 
   @Test
-  void aRobotThatSomeoneElseWokeIsRestedForHeatButNotForIdleness() {
-    Trial trial = TrialPlan.of("open").set("rest.idle-time", 10).withoutGoal().start();
-    assertThat(trial.mock().connect().join().call(Naoqi.WAKE_UP, Duration.ofSeconds(60)))
-        .isNotNull();
+  void aRobotThatSomeoneElseWokeIsOnlyWarnedOfThoughWeHaveWalkedIt() {
+    Trial trial =
+        walking(TrialPlan.of("open").set("mock.posture", "standing").set("rest.idle-time", 10));
+    trial.loop().stopNow();
     trial.runFor(30);
-    assertThat(trial.truth().resting()).isFalse();
     trial.mock().inject(FaultKind.HOT_JOINTS, 100);
-    assertThat(trial.runUntil(() -> trial.truth().resting(), 8)).isTrue();
+    trial.runFor(20);
+
+    assertThat(trial.truth().resting()).isFalse();
+    assertThat(trial.decision().health().warnings().toString()).contains("needs-rest");
   }
 
   @Test

@@ -25,8 +25,6 @@ class GettingReadyTest {
     "safeguard, mock.naoqi, 2.1, safeguard",
     "diagnosis-serious, mock.diagnosis.device, arm, diagnosis-serious",
     "diagnosis-critical, mock.naoqi, 2.1, diagnosis-critical",
-    "life-refuses, mock.life.refusal, error, life-refused",
-    "life-refuses, mock.life.refusal, silent, life-refused",
     "wake-fail, mock.naoqi, 2.1, wake-failed",
     "wake-fail, mock.naoqi, 2.8, wake-failed",
     "sonar-arm, mock.fall-manager, off, fall-manager-off"
@@ -36,8 +34,21 @@ class GettingReadyTest {
     Trial trial = TrialPlan.of("open").set(key, value).fault("0 " + fault).start();
     assertThat(trial.finish().reason()).isEqualTo(reason);
     assertThat(trial.truth().travelled()).isZero();
-    assertThat(calls(trial, "ALAutonomousLife.setState") > 0)
-        .isEqualTo(reason.matches("life.*|wake.*"));
+    assertThat(calls(trial, "ALMotion.wakeUp") > 0).isEqualTo(reason.startsWith("wake"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"error", "silent"})
+  void lifeThatCannotBeSwitchedOffRefusesACrawl(String refusal) {
+    Trial trial =
+        TrialPlan.of("open")
+            .set("mock.life.refusal", refusal)
+            .fault("0 life-refuses")
+            .goal(new Goal.Crawl(0.1))
+            .start();
+
+    assertThat(trial.finish().reason()).isEqualTo("life-refused");
+    assertThat(trial.truth().carriage()).isEqualTo(Carriage.WALK);
   }
 
   @ParameterizedTest
@@ -66,7 +77,7 @@ class GettingReadyTest {
 
   @Test
   void lifeThatRefusesOnlyDuringTheBootIsAskedAgain() {
-    Trial trial = TrialPlan.of("open").fault("0 life-refuses 5").start();
+    Trial trial = TrialPlan.of("open").fault("0 life-refuses 9").goal(new Goal.Crawl(0.1)).start();
     assertReaches(trial);
     assertThat(calls(trial, "ALAutonomousLife.setState")).isGreaterThan(1);
   }
@@ -74,8 +85,7 @@ class GettingReadyTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aTouchOrAPauseCancelsGettingReady(boolean touch) {
-    Trial trial =
-        TrialPlan.of("open").set("mock.life.rests", true).fault("0 life-refuses 1").start();
+    Trial trial = TrialPlan.of("open").start();
     trial.runFor(0.3);
     if (touch) {
       trial.mock().inject(FaultKind.HEAD_TOUCH, 0.3);

@@ -4,11 +4,9 @@ import static naonav.controller.Trials.assertReaches;
 import static naonav.controller.Trials.walking;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import naonav.controller.tick.Goal;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
-import naonav.qi.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,29 +41,5 @@ class StandstillTest {
     trial.close();
     trial.runFor(10);
     assertThat(trial.truth().travelled() - before).isLessThan(0.07);
-  }
-
-  @Test
-  void aWalkThatBeginsLongAfterwardsIsStoppedToo() {
-    Trial trial = walking(TrialPlan.of("open"));
-    trial.loop().stopNow();
-    trial.runFor(60);
-    double before = trial.truth().travelled();
-    assertThat(
-            trial.mock().connect().join().call(Naoqi.MOVE, Duration.ofSeconds(1), 0.09f, 0f, 0.3f))
-        .isCompleted();
-    trial.runFor(10);
-    assertThat(trial.truth().travelled() - before).isLessThan(0.05);
-  }
-
-  @Test
-  void andSoIsOneThatBeginsWhileTheRobotIsMadeReady() {
-    Trial trial = TrialPlan.of("open").fault("0 life-refuses 15").start();
-    Session other = trial.mock().connect().join();
-    assertThat(other.call(Naoqi.WAKE_UP, Duration.ofSeconds(9))).isNotCompletedExceptionally();
-    trial.runFor(4);
-    assertThat(other.call(Naoqi.MOVE, Duration.ofSeconds(1), 0.09f, 0f, 0f)).isCompleted();
-    trial.runFor(9);
-    assertThat(trial.truth().travelled()).isBetween(0.005, 0.08);
   }
 }
