@@ -1,5 +1,7 @@
 package naonav.controller.link;
 
+import org.apiguardian.api.API;
+import static org.apiguardian.api.API.Status.INTERNAL;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -45,14 +47,9 @@ public final class Connectors {
   }
 
   static Connector to(String robot, Settings settings, Map<String, String> environment) {
-    Endpoint endpoint;
-    try {
-      endpoint = Endpoint.parse(robot);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("--robot: " + e.getMessage(), e);
-    }
-    QiClient.Access access =
-        new QiClient.Access(login(settings, environment), fingerprint(settings, endpoint));
+    Address address = address(robot, settings, environment);
+    Endpoint endpoint = address.endpoint();
+    QiClient.Access access = address.access();
     Duration deadline =
         Duration.ofMillis(Math.round(1000 * settings.get(LinkSettings.CONNECT_TIMEOUT)));
     boolean remote = !isThisComputer(endpoint.host());
@@ -69,6 +66,24 @@ public final class Connectors {
         endpoint.toString(),
         remote,
         () -> SdkSession.connect(sdk, endpoint, access.login(), deadline));
+  }
+
+  /** Where a robot is, and what it takes to be let in. */
+  @API(status = INTERNAL)
+  public record Address(Endpoint endpoint, QiClient.Access access) {}
+
+  /** Reads an address and the login. Throws BadInputException with the cause. */
+  @API(status = INTERNAL)
+  public static Address address(String robot, Settings settings, Map<String, String> environment) {
+    Endpoint endpoint;
+    try {
+      endpoint = Endpoint.parse(robot);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--robot: " + e.getMessage(), e);
+    }
+    return new Address(
+        endpoint,
+        new QiClient.Access(login(settings, environment), fingerprint(settings, endpoint)));
   }
 
   private record Dialler(String address, boolean remote, Supplier<CompletableFuture<Session>> dial)

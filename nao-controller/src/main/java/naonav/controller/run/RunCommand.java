@@ -134,6 +134,9 @@ public final class RunCommand implements Subcommand {
                     extras.rolling() || (!errand && settings.get(ServiceSettings.RECORD)),
                     record,
                     memory))) {
+      if (!errand && settings.get(ServiceSettings.NAOQI_SERVICE)) {
+        service.offerTo(Connectors.address(robot, settings, System.getenv()));
+      }
       loop.connect();
       Runnable afterwards =
           () -> {

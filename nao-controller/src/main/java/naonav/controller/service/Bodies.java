@@ -1,5 +1,6 @@
 package naonav.controller.service;
 
+import java.util.stream.Collectors;
 import static naonav.controller.service.Json.allowOnly;
 import static naonav.controller.service.Json.number;
 import static naonav.controller.service.Json.object;
@@ -40,6 +41,7 @@ final class Bodies {
   private static final double FASTEST = 10;
 
   private static final double LONGEST_PAUSE = 3600;
+  private static final int MOST_LISTED = 12;
   private static final int MOST_ROUNDS = 1_000_000;
 
   /** How far from its start the robot explores, in metres. */
@@ -216,9 +218,16 @@ final class Bodies {
       throw new BadInputException(
           "there is no place "
               + TextFiles.quote(name)
-              + (places.isEmpty() ? "; none has been named yet" : Spelling.hint(name, places)));
+              + (places.isEmpty() ? "; none has been named yet" : listed(name, places)));
     }
     return name;
+  }
+
+  private static String listed(String wanted, Set<String> places) {
+    return "; the places are "
+        + places.stream().limit(MOST_LISTED).map(TextFiles::quote).collect(Collectors.joining(", "))
+        + (places.size() > MOST_LISTED ? " and " + (places.size() - MOST_LISTED) + " more" : "")
+        + Spelling.hint(wanted, places);
   }
 
   /**

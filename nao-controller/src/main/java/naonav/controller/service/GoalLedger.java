@@ -23,17 +23,38 @@ final class GoalLedger implements TickListener {
 
   private final ControlLoop loop;
   private final ConcurrentSkipListMap<Long, Fate> fates = new ConcurrentSkipListMap<>();
+  private final ConcurrentSkipListMap<Long, String> givers = new ConcurrentSkipListMap<>();
   private long current;
 
   GoalLedger(ControlLoop loop) {
     this.loop = loop;
   }
 
-  /** Gives the loop a goal. */
-  long go(Goal goal) {
+  /** Gives the loop a goal, and notes who asked for it. */
+  synchronized long go(Goal goal, String giver) {
     long id = loop.go(goal);
+    givers.put(id, giver);
+    givers.headMap(id - KEPT, true).clear();
     fates.putIfAbsent(id, new Fate(goal, "pending", null));
     return id;
+  }
+
+  /** Stops a goal, unless it has ended or another has taken its place. */
+  synchronized void cancel(long id) {
+    if (!over(id) && fates.lastKey() == id) {
+      loop.stopNow();
+    }
+  }
+
+  /** Only the goals of a command line go to the loop by another way. */
+  String giver(long id) {
+    return givers.getOrDefault(id, "command-line");
+  }
+
+  /** Whether the newest goal has yet to reach a tick. */
+  boolean pending() {
+    Map.Entry<Long, Fate> newest = fates.lastEntry();
+    return newest != null && newest.getValue().state.equals("pending");
   }
 
   @Override
@@ -81,6 +102,7 @@ final class GoalLedger implements TickListener {
     json.remove("goal_id");
     json.addProperty("id", id);
     json.addProperty("state", fate.state);
+    json.addProperty("given_by", giver(id));
     if (fate.goal != null) {
       json.add("goal", RecordJson.write(fate.goal));
     }

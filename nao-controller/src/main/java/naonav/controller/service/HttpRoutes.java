@@ -64,6 +64,14 @@ final class HttpRoutes {
     return routes;
   }
 
+  /** The route with this method, and this path as OpenAPI writes it. */
+  Route find(String method, String path) {
+    return routes.stream()
+        .filter(route -> route.method().equals(method) && route.path().equals(path))
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static JsonElement openApi() {
     try (InputStream in =
         Objects.requireNonNull(HttpRoutes.class.getResourceAsStream("openapi.yaml"))) {

@@ -214,14 +214,19 @@ final class Monitor implements TickListener {
 
   JsonObject status() {
     Snapshot now = newest;
-    return Status.of(
-        now,
-        goals.newerThan(now == null ? 0 : now.goalId()),
-        pose(),
-        endings.last(),
-        memory.poseNeed(),
-        recorder,
-        loop.stalled(),
-        memory.warnings());
+    JsonObject status =
+        Status.of(
+            now,
+            goals.newerThan(now == null ? 0 : now.goalId()),
+            pose(),
+            endings.last(),
+            memory.poseNeed(),
+            recorder,
+            loop.stalled(),
+            memory.warnings());
+    if (status.get("goal") instanceof JsonObject goal) {
+      goal.addProperty("given_by", goals.giver(goal.get("id").getAsLong()));
+    }
+    return status;
   }
 }

@@ -92,7 +92,17 @@ final class MotionRoutes {
   }
 
   private Reply give(Request request, Goal goal, List<String> warnings) {
-    return sequence.unlessOvertaken(request, () -> Reply.ok("id", goals.go(goal), warnings));
+    return sequence.unlessOvertaken(
+        request, () -> Reply.ok("id", goals.go(goal, giver(request)), warnings));
+  }
+
+  /** What a client calls itself. It is shown to people, and proves nothing. */
+  private static String giver(Request request) {
+    String name = request.parameter("by").orElse("http");
+    if (!name.matches("[^\\p{Cc}]{1,40}")) {
+      throw new BadInputException("by must be one line of 1 to 40 characters");
+    }
+    return name;
   }
 
   private Reply goal(Request request) {
@@ -151,7 +161,7 @@ final class MotionRoutes {
             (ending == null ? "A new goal took its place." : ending.detail())
                 + " Let go, then drive again.");
       }
-      driveId = goals.go(new Goal.Drive());
+      driveId = goals.go(new Goal.Drive(), giver(request));
     }
     loop.submit(new Order.Drive(velocity));
     return goals.over(driveId)

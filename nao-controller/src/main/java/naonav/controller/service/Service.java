@@ -1,5 +1,7 @@
 package naonav.controller.service;
 
+import naonav.controller.link.Connectors;
+import java.util.function.Consumer;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.net.URI;
@@ -54,6 +56,7 @@ public final class Service implements AutoCloseable {
 
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private @Nullable URI address;
+  private Consumer<Connectors.Address> offer = robot -> {};
 
   private Service() {}
 
@@ -87,6 +90,15 @@ public final class Service implements AutoCloseable {
       service.close();
       throw e;
     }
+  }
+
+  /**
+   * Offers the same goals to a robot's own programs, as the NAOqi service {@code NaoNav}, if this
+   * service serves. Throws BadInputException if its port cannot be opened.
+   */
+  @API(status = INTERNAL)
+  public synchronized void offerTo(Connectors.Address robot) {
+    offer.accept(robot);
   }
 
   /** Where the live view is, or null if nothing is served. */
@@ -136,10 +148,19 @@ public final class Service implements AutoCloseable {
       closers.push(memory.follow(loop));
       GoalLedger goals = new GoalLedger(loop);
       Monitor monitor = new Monitor(loop, recorder, goals, memory);
-      WebServer server =
-          new WebServer(
-              Access.of(settings, System.getenv()),
-              new HttpRoutes(loop, monitor, tuning, goals, memory));
+      HttpRoutes routes = new HttpRoutes(loop, monitor, tuning, goals, memory);
+      WebServer server = new WebServer(Access.of(settings, System.getenv()), routes);
+      offer =
+          robot -> {
+            NaoNavListing listing =
+                new NaoNavListing(robot, settings.get(ServiceSettings.NAOQI_LISTEN));
+            closers.push(listing::close);
+            NaoNavEvents events = new NaoNavEvents(loop, goals, memory, listing::raise);
+            NaoNavMethods methods = new NaoNavMethods(routes, monitor, goals, events);
+            loop.addListener(events);
+            loop.addListener((input, decision, seconds) -> methods.attend());
+            listing.start(methods.object(), events::status);
+          };
       closers.push(server::close);
       loop.addListener(monitor);
       // Second, so that whoever waited for an ending finds it in the status too.

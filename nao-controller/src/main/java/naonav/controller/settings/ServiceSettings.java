@@ -1,5 +1,6 @@
 package naonav.controller.settings;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.nio.file.Path;
@@ -81,8 +82,36 @@ public class ServiceSettings {
           10_000,
           "After this long, what a running service sees counts as another visit to the site. So does each start.");
 
+  @API(status = INTERNAL)
+  public static final Setting<Boolean> NAOQI_SERVICE =
+      Setting.flag(
+              "naoqi.service",
+              true,
+              "Whether the service registers NaoNav with the robot, for Choregraphe and Python.")
+          .needsRestart();
+
+  @API(status = INTERNAL)
+  public static final Setting<String> NAOQI_LISTEN =
+      Setting.text(
+              "naoqi.listen",
+              "127.0.0.1",
+              "ADDRESS or ADDRESS:PORT at which NaoNav answers scripts; 0.0.0.0 is every address. It asks nobody for a token.")
+          .needsRestart();
+
   public static final List<Setting<?>> ALL =
-      List.of(PORT, ADDRESS, TOKEN_FILE, HOSTS, FOLDER, RECORD, BUDGET, SITE, VERSIONS, VISIT);
+      List.of(
+          PORT,
+          ADDRESS,
+          TOKEN_FILE,
+          HOSTS,
+          FOLDER,
+          RECORD,
+          BUDGET,
+          SITE,
+          VERSIONS,
+          VISIT,
+          NAOQI_SERVICE,
+          NAOQI_LISTEN);
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected ServiceSettings() {}

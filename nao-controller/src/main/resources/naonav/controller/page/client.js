@@ -38,7 +38,7 @@ export function useToken(text) {
  * Numbers a request, so that the service refuses it if a later stop of this page has overtaken it.
  * @param {string} path
  */
-export const numbered = (path) => `${path}?order=${client}.${++orders}`;
+export const numbered = (path) => `${path}?order=${client}.${++orders}&by=page`;
 
 /**
  * Throws a Refusal if the service says no, and the browser's own error if it says nothing.

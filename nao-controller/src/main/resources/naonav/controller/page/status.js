@@ -2,12 +2,20 @@
 import { $, element, setText } from "./dom.js";
 import { latest, on } from "./events.js";
 import { showState } from "./modes.js";
-import { degrees, describeEnding, describeGoal, fixed, words } from "./words.js";
+import { degrees, describeEnding, describeGoal, fixed, quoted, words } from "./words.js";
 
 /** @import { Ending, Status, Tone } from "./types.js" */
 
 /** @type {[string, Tone][]} */
 const HEAT = [["cool", "off"], ["warm", "warn"], ["hot", "bad"], ["too hot", "bad"]];
+
+/** @type {Record<string, string>} */
+const GIVERS = Object.assign(Object.create(null), {
+  page: "the page",
+  naoqi: "a NAOqi script or behaviour",
+  http: "a program over HTTP",
+  "command-line": "the command line",
+});
 
 /** @type {Record<string, Tone>} */
 const SENSOR_TONES = { ok: "good", off: "off", failed: "bad" };
@@ -64,7 +72,8 @@ function toneOf({ outcome, reason }) {
 /** @param {Status} status */
 function showGoal({ goal, pose, explanation, needs_pose: needsPose, last_outcome: last }) {
   const away = goal?.x == null || goal.y == null ? "" : ` That is ${fixed(Math.hypot(goal.x - pose.x, goal.y - pose.y), 2, " m")} away.`;
-  setText("goal", goal && goal.type !== "drive" && goal.type !== "explore" ? `Its goal is ${describeGoal(goal)}.${away}` : "");
+  const where = goal && goal.type !== "drive" && goal.type !== "explore" ? `Its goal is ${describeGoal(goal)}.${away} ` : "";
+  setText("goal", goal?.given_by ? `${where}The order came from ${GIVERS[goal.given_by] ?? quoted(goal.given_by)}.` : where);
   setText("explanation", explanation);
   $("explanation").className = needsPose ? "warn" : "";
   setText("outcome", last && !goal ? describeEnding(last) : "");

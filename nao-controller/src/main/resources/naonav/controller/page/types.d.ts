@@ -23,6 +23,7 @@ export interface Scenery {
 export interface Goal {
   type: string;
   id?: number;
+  given_by?: string;
   x?: number;
   y?: number;
   theta?: number | null;

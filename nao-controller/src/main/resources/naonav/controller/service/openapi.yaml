@@ -47,6 +47,7 @@ paths:
       summary: Gives a goal in place of any other, and wakes the robot
       parameters: &order
         - {name: order, in: query, description: "CLIENT.NUMBER. A request with a lower number than the same client's last stop gets 409", schema: {type: string}}
+        - {name: by, in: query, description: "Who gives the goal, for the page to show", schema: {type: string, maxLength: 40}}
       requestBody:
         required: true
         content:
@@ -394,6 +395,7 @@ components:
       properties:
         id: {type: integer}
         state: {enum: [pending, active, paused, ended]}
+        given_by: {type: string, description: "page, naoqi, http, command-line, or the name that a client gave"}
         goal: {type: object, description: Until it has ended}
         outcome: &outcome {enum: [reached, replaced, stopped, unreachable, fault], description: Once it has ended}
         reason: {type: string, description: A name to switch on}

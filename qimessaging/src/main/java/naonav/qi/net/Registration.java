@@ -1,5 +1,6 @@
 package naonav.qi.net;
 
+import java.util.function.Supplier;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.time.Duration;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Registration implements AutoCloseable {
   /** A server of ours that is to answer for the service, and the addresses at which it can be. */
   @API(status = INTERNAL)
-  public record Port(QiServer server, List<Endpoint> endpoints) {}
+  public record Port(QiServer server, Supplier<List<Endpoint>> endpoints) {}
 
   private final RemoteObject directory;
   private final Session session;
@@ -85,7 +86,7 @@ public final class Registration implements AutoCloseable {
 
   private CompletableFuture<Registration> register(
       String name, ServedObject object, @Nullable Port port, Duration deadline) {
-    List<String> urls = port == null ? List.of() : Directory.urls(port.endpoints());
+    List<String> urls = port == null ? List.of() : Directory.urls(port.endpoints().get());
     List<Object> info =
         List.of(
             name,

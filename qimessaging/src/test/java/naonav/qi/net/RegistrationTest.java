@@ -52,7 +52,7 @@ class RegistrationTest {
         QiClient.Access.OPEN,
         "Ours",
         ours,
-        port == null ? null : new Registration.Port(port, List.of(at(port))),
+        port == null ? null : new Registration.Port(port, () -> List.of(at(port))),
         PATIENT);
   }
 
