@@ -225,7 +225,7 @@ public final class Estimator implements Locator {
   public void hear(List<Cone> cones) {
     Estimate before = global.held();
     if (global instanceof MapEstimate map && map.hear(cones)) {
-      local.corrected(before, global.held(), true);
+      local.corrected(before, global.held(), before.hasHeading());
     }
   }
 

@@ -52,8 +52,10 @@ final class UprightFaces implements FloorFit.Things {
         if (tall || endsOnFace(x, y, rays.z(ray))) {
           all.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.HIT);
         }
-      } else if (rays.end(ray) == Rays.End.OPEN && high) {
-        level.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.OPEN);
+      } else {
+        if (rays.end(ray) == Rays.End.OPEN && high) {
+          level.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.OPEN);
+        }
         all.addPoint(x, y, LaserGeometry.RAY_ANGLE, Scan.End.OPEN);
       }
     }
@@ -69,7 +71,7 @@ final class UprightFaces implements FloorFit.Things {
     return level;
   }
 
-  /** Those, and the ones on lower faces. */
+  /** Those, the ones on lower faces, and as open beams the ones that met no thing. */
   Scan all() {
     return all;
   }

@@ -39,8 +39,11 @@ final class ActiveLocalization {
     this.background = background;
   }
 
+  /**
+   * A little more than that, since what it faced at first passed before there was any hypothesis.
+   */
   void turnFullCircle() {
-    round = 2 * Math.PI;
+    round = 2 * Math.PI + 1;
   }
 
   void reset() {

@@ -60,8 +60,24 @@ final class EchoMatcher {
     double byX = Math.cos(normal);
     double byY = Math.sin(normal);
     double expected = estimate.covariance().along(byX, byY, 0) + ERROR * ERROR;
-    return Math.abs(innovation) < Math.min(MOST_OFF, SIGMAS * Math.sqrt(expected))
+    if (Math.abs(innovation) >= Math.min(MOST_OFF, SIGMAS * Math.sqrt(expected))) {
+      return null;
+    }
+    return estimate.hasHeading()
         ? estimate.corrected(innovation, ERROR * ERROR, byX, byY, 0)
-        : null;
+        : alongOnly(estimate, innovation, 1 - ERROR * ERROR / expected, byX, byY);
+  }
+
+  /** Corrects the distance along a normal, and leaves the rest of the pose as it is. */
+  private static Estimate alongOnly(
+      Estimate estimate, double innovation, double gain, double x, double y) {
+    Pose pose = estimate.pose();
+    Covariance normal = Covariance.ofShift(x, y, 0);
+    return new Estimate(
+        new Pose(pose.x() + gain * innovation * x, pose.y() + gain * innovation * y, pose.theta()),
+        estimate
+            .covariance()
+            .projected(Covariance.IDENTITY.plus(normal.times(-gain)))
+            .plus(normal.times(gain * gain * ERROR * ERROR)));
   }
 }

@@ -71,6 +71,15 @@ public record Estimate(Pose pose, Covariance covariance) {
     return new Estimate(pose, covariance.positive());
   }
 
+  /**
+   * Whether the heading is known to about a fifth of a radian. With less, the errors lie along an
+   * arc, and the covariance no longer tells how a correction of one part should move the others.
+   */
+  @API(status = INTERNAL)
+  public boolean hasHeading() {
+    return covariance.tt() < 0.2 * 0.2;
+  }
+
   /** The squared Mahalanobis distance of another pose. */
   public double surprise(Pose other) {
     return covariance

@@ -31,10 +31,10 @@ final class Observability {
   private static final double NOISIEST_TILT = 0.06;
 
   /**
-   * Surfaces that spread over fewer metres count for less in a turn: one box gives a worse heading
-   * than odometry.
+   * Surfaces that spread over fewer metres count for less in a turn: a small thing's rough faces
+   * give no heading.
    */
-  private static final double LEAST_SPREAD = 0.8;
+  private static final double LEAST_SPREAD = 0.3;
 
   private final EigenDecomposition_F64<DMatrixRMaj> eigen =
       DecompositionFactory_DDRM.eig(3, true, true);

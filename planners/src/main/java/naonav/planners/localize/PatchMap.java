@@ -25,6 +25,7 @@ final class PatchMap implements Surfaces {
   private final float[] lastSeen;
 
   private float now;
+  private float newest = Float.POSITIVE_INFINITY;
   private float horizon = Float.NEGATIVE_INFINITY;
 
   PatchMap(int capacity) {
@@ -45,14 +46,14 @@ final class PatchMap implements Surfaces {
     return !isEmpty();
   }
 
-  /** How many patches have been added. */
-  long added() {
-    return added;
+  /** How many slots are in use. */
+  int size() {
+    return (int) Math.min(added, nexts.length);
   }
 
-  /** Whether a patch was added after so many others. */
-  boolean addedAfter(int slot, long count) {
-    return Math.floorMod(added - 1 - slot, nexts.length) < added - count;
+  /** Whether a patch has been seen lately enough to be matched. */
+  boolean isCurrent(int slot) {
+    return lastSeen[slot] >= horizon;
   }
 
   boolean isEmpty() {
@@ -66,8 +67,9 @@ final class PatchMap implements Surfaces {
     added = 0;
   }
 
-  /** Moves the clock on, and passes over the patches that were not seen within a span of it. */
-  void age(double time, double span) {
+  /** Moves the clock on, and passes over the patches seen less or more than so long ago. */
+  void age(double time, double least, double span) {
+    newest = (float) (time - least);
     now = (float) time;
     horizon = (float) (time - span);
   }
@@ -106,6 +108,7 @@ final class PatchMap implements Surfaces {
           double dy = patches.y(other) - y;
           if (dx * dx + dy * dy < least
               && lastSeen[other] >= horizon
+              && lastSeen[other] <= newest
               && patches.normalX(other) * from.normalX(patch)
                       + patches.normalY(other) * from.normalY(patch)
                   > ALIKE) {

@@ -33,6 +33,14 @@ final class Patches {
   /** On one surface, hits are at most this many times as far apart as on a wall seen squarely. */
   private static final double GRAZING = 8;
 
+  /** A post is at most so many metres wide, with so many free behind it to both sides. */
+  private static final double WIDEST_POST = 0.32;
+
+  private static final double FREE_BEHIND = 0.3;
+
+  /** A post counts as this many metres of wall each way, so two are enough to show a motion. */
+  private static final double POST_WEIGHT = 0.26;
+
   private final float[] values;
   private int size;
   private int way = -1;
@@ -79,6 +87,12 @@ final class Patches {
     System.arraycopy(from.values, FIELDS * source, values, FIELDS * patch, FIELDS);
   }
 
+  /** Becomes one of some other patches. */
+  void become(Patches from, int source) {
+    size = 1;
+    copy(0, from, source);
+  }
+
   /** Makes a patch a smooth one that is parallel to that of {@code like}, at another place. */
   void set(int patch, Patches like, double x, double y, double variance) {
     copy(patch, like, patch);
@@ -91,12 +105,27 @@ final class Patches {
    * right and from the left in turn: always cutting one way makes the heading drift that way.
    */
   void fit(Scan scan) {
+    fit(scan, false);
+  }
+
+  /**
+   * The same, where a thin thing that stands free becomes two patches that cross at its centre. It
+   * then holds a pose both ways, which its short face could not.
+   */
+  void fitWithPosts(Scan scan) {
+    fit(scan, true);
+  }
+
+  private void fit(Scan scan, boolean posts) {
     size = 0;
     way = -way;
     int first = way > 0 ? 0 : scan.size() - 1;
     while (first >= 0 && first < scan.size() && FIELDS * size < values.length) {
-      int count = beamsInPatch(scan, first);
-      if (count >= LEAST_BEAMS) {
+      int onPost = posts && FIELDS * (size + 1) < values.length ? beamsOnPost(scan, first) : 0;
+      int count = onPost > 0 ? onPost : beamsInPatch(scan, first);
+      if (onPost > 0) {
+        fitPost(scan, first, first + way * (count - 1));
+      } else if (count >= LEAST_BEAMS) {
         fit(scan, way > 0 ? first : first - count + 1, count);
       }
       first += way * count;
@@ -151,6 +180,59 @@ final class Patches {
       count++;
     }
     return count;
+  }
+
+  /** How many beams from this one on meet a post; 0 if it is not the first on one. */
+  private int beamsOnPost(Scan scan, int first) {
+    if (scan.end(first) != Scan.End.HIT || !passes(scan, first - way, first)) {
+      return 0;
+    }
+    for (int last = first; last + way >= 0 && last + way < scan.size(); last += way) {
+      if (scan.end(last) != Scan.End.HIT
+          || squaredGap(scan, first, last) > WIDEST_POST * WIDEST_POST) {
+        return 0;
+      }
+      if (passes(scan, last + way, last)) {
+        return Math.abs(last - first) + 1;
+      }
+    }
+    return 0;
+  }
+
+  /** Whether a beam runs right beside another, and well past its end. */
+  private static boolean passes(Scan scan, int beam, int beside) {
+    if (beam < 0 || beam >= scan.size() || scan.range(beam) < scan.range(beside) + FREE_BEHIND) {
+      return false;
+    }
+    double across = scan.x(beam) * scan.y(beside) - scan.y(beam) * scan.x(beside);
+    return Math.abs(across) < 2.5 * scan.width(beside) * scan.range(beam) * scan.range(beside);
+  }
+
+  private void fitPost(Scan scan, int first, int last) {
+    int count = Math.abs(last - first) + 1;
+    double range = 0;
+    for (int i = 0; i < count; i++) {
+      range += scan.range(first + way * i) / count;
+    }
+    double bearing =
+        Math.atan2(
+            scan.y(first) / scan.range(first) + scan.y(last) / scan.range(last),
+            scan.x(first) / scan.range(first) + scan.x(last) / scan.range(last));
+    double spacing = scan.width(first) * range;
+    double width = count * spacing;
+    // The face of a round post lies, on average, this share of its width before its centre.
+    double centre = range + Math.PI / 8 * width;
+    double shape = LEAST_ERROR * LEAST_ERROR + 0.01 * width * width + spacing * spacing / 12;
+    double cos = Math.cos(bearing);
+    double sin = Math.sin(bearing);
+    for (boolean facing : new boolean[] {true, false}) {
+      locate(size, centre * cos, centre * sin, facing ? -cos : -sin, facing ? -sin : cos);
+      values[FIELDS * size + VARIANCE] =
+          (float) (shape + (facing ? 1e-4 * Math.max(1, range * range) / count : 0));
+      values[FIELDS * size + TILT_VARIANCE] = (float) (LEAST_TILT * LEAST_TILT);
+      values[FIELDS * size + LENGTH] = (float) POST_WEIGHT;
+      size++;
+    }
   }
 
   private static double squaredGap(Scan scan, int one, int other) {

@@ -3,11 +3,8 @@ package naonav.planners.localize;
 import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
 import static org.ejml.dense.row.CommonOps_DDRM.extract;
 import static org.ejml.dense.row.CommonOps_DDRM.insert;
-import static org.ejml.dense.row.CommonOps_DDRM.invert;
 import static org.ejml.dense.row.CommonOps_DDRM.mult;
 import static org.ejml.dense.row.CommonOps_DDRM.multAddTransB;
-import static org.ejml.dense.row.CommonOps_DDRM.multTransB;
-import static org.ejml.dense.row.CommonOps_DDRM.setIdentity;
 import static org.ejml.dense.row.CommonOps_DDRM.transpose;
 
 import java.util.List;
@@ -22,8 +19,8 @@ import org.ejml.data.DMatrixRMaj;
  * turn also teaches it the traits, so it walks straighter where nothing is measured.
  *
  * <p>The pose lies in a local frame, which is that of the surfaces seen lately. A second pose, the
- * drift, is the error of that frame in the world. Scans measure the first, and landmarks the
- * second. A scan measures the sensor, which sways about the body; the sway is taken as noise.
+ * drift, is the error of that frame in the world. Sensors add states of their own: see {@link
+ * MapFrames} and {@link CameraStates}.
  */
 public final class PoseFilter {
   private static final int X = 0;
@@ -51,9 +48,7 @@ public final class PoseFilter {
   /** No trait is believed beyond so many of the standard deviations of an unknown robot. */
   private static final double WIDEST = 5;
 
-  /** The standard deviations of the sway, in metres and radians. */
-  private static final double SWAY = 0.01;
-
+  /** The standard deviation of the torso's yaw about the feet, in radians. */
   private static final double SWAY_ANGLE = 0.03;
 
   /** A turn that is off by more than so many radians and deviations is a knock or a bad reading. */
@@ -69,18 +64,13 @@ public final class PoseFilter {
   private final OdometryNoise noise;
   private final double gyroWander;
   private final KalmanState state = new KalmanState(STATES);
+  private final PoseStates body = new PoseStates(state, X, Y, THETA);
+  private final PoseStates drift = new PoseStates(state, DRIFT + X, DRIFT + Y, DRIFT + THETA);
   private final DMatrixRMaj withPose = new DMatrixRMaj(STATES, POSE);
   private final DMatrixRMaj gain = new DMatrixRMaj(STATES, POSE);
   private final DMatrixRMaj step = new DMatrixRMaj(STATES, 1);
-  private final DMatrixRMaj expected = new DMatrixRMaj(POSE, POSE);
   private final DMatrixRMaj square = new DMatrixRMaj(POSE, POSE);
-  private final DMatrixRMaj weight = new DMatrixRMaj(POSE, POSE);
   private final DMatrixRMaj innovation = new DMatrixRMaj(POSE, 1);
-  private final DMatrixRMaj moving = new DMatrixRMaj(2 * POSE, 2 * POSE);
-  private final DMatrixRMaj rows = new DMatrixRMaj(2 * POSE, STATES);
-  private final DMatrixRMaj movedRows = new DMatrixRMaj(2 * POSE, STATES);
-  private final DMatrixRMaj columns = new DMatrixRMaj(STATES, 2 * POSE);
-  private final DMatrixRMaj movedColumns = new DMatrixRMaj(STATES, 2 * POSE);
   private double aheadPull;
   private double turnPull;
 
@@ -136,8 +126,8 @@ public final class PoseFilter {
     state.shift(GYRO_SUM, felt * motion.theta());
     state.shift(TURNED, motion.theta());
 
-    moves(X, THETA, -dy, dx);
-    moves(DRIFT, DRIFT + THETA, -dy, dx);
+    body.carry(dx, dy);
+    drift.carry(dx, dy);
     state.addError(GYRO_SUM, at(Trait.GYRO_GAIN), motion.theta());
     if (odometry.walked()) {
       moves(X, at(Trait.FORWARD), cos * reported.x(), sin * reported.x());
@@ -287,61 +277,27 @@ public final class PoseFilter {
     state.shift(THETA, Angles.wrap(pose.theta() - state.mean(THETA)));
   }
 
-  /**
-   * Keeps only the pose's uncertainty that {@code shown} projects onto, and passes the rest to the
-   * drift. Along a motion that a scan does not show, the surfaces are being laid down from the
-   * estimate itself, so against them it has no error. Left to grow, that variance would let the
-   * least tilt of a wall move the robot along it.
-   */
-  void anchor(DMatrixRMaj shown) {
-    setIdentity(moving);
-    for (int i = 0; i < POSE; i++) {
-      for (int j = 0; j < POSE; j++) {
-        moving.set(DRIFT + i, j, moving.get(i, j) - shown.get(i, j));
-        moving.set(i, j, shown.get(i, j));
-      }
-    }
-    DMatrixRMaj covariance = state.covariances();
-    extract(covariance, 0, 2 * POSE, 0, state.size(), rows);
-    mult(moving, rows, movedRows);
-    insert(movedRows, covariance, 0, 0);
-    extract(covariance, 0, state.size(), 0, 2 * POSE, columns);
-    multTransB(columns, moving, movedColumns);
-    insert(movedColumns, covariance, 0, 0);
+  /** The body's pose in the local frame. */
+  PoseStates body() {
+    return body;
+  }
+
+  /** The error of that frame in the world. */
+  PoseStates drift() {
+    return drift;
+  }
+
+  /** Counts the whole error of the pose as drift. */
+  void anchor() {
+    drift.addError(body, 1);
+    body.clearError();
   }
 
   /** Adds an error, along the local frame's axes, to that frame's place in the world. */
-  void drift(Covariance more) {
+  void widenDrift(Covariance more) {
     extract(state.covariances(), DRIFT, DRIFT + POSE, DRIFT, DRIFT + POSE, square);
     addEquals(square, more.matrix());
     insert(square, state.covariances(), DRIFT, DRIFT);
-  }
-
-  /** The covariance of the drift plus what a projection keeps of the pose's own error. */
-  Covariance driftCovariance(Covariance hidden) {
-    extract(state.covariances(), DRIFT, DRIFT + POSE, DRIFT, DRIFT + POSE, square);
-    Covariance drift = Covariance.of(square);
-    if (hidden.equals(Covariance.ZERO)) {
-      return drift;
-    }
-    extract(state.covariances(), 0, POSE, DRIFT, DRIFT + POSE, square);
-    mult(hidden.matrix(), square, weight);
-    Covariance shared = Covariance.of(weight);
-    transpose(weight);
-    return drift
-        .plus(shared)
-        .plus(Covariance.of(weight))
-        .plus(Covariance.of(state.covariances()).projected(hidden));
-  }
-
-  /** Hands on what has been learned of the drift since the last call, along the local axes. */
-  Pose takeDrift() {
-    Pose learned =
-        new Pose(state.mean(DRIFT + X), state.mean(DRIFT + Y), state.mean(DRIFT + THETA));
-    for (int i = DRIFT; i < DRIFT + POSE; i++) {
-      state.shift(i, -state.mean(i));
-    }
-    return learned;
   }
 
   /**
@@ -355,7 +311,7 @@ public final class PoseFilter {
   void follow(Pose shift, Covariance before, Covariance after, boolean teaches) {
     DMatrixRMaj covariance = state.covariances();
     Covariance whole =
-        before.atLeast(driftCovariance(Covariance.ZERO)).plus(Covariance.of(1e-4, 1e-4));
+        before.atLeast(PoseStates.covariance(1, drift)).plus(Covariance.of(1e-4, 1e-4));
     extract(covariance, 0, state.size(), DRIFT, DRIFT + POSE, withPose);
     mult(withPose, whole.inverse().matrix(), gain);
     Covariance left = whole.plus(before.plus(after.times(-1)).positive().times(-1)).positive();
@@ -376,54 +332,6 @@ public final class PoseFilter {
     insert(transpose(withPose, null), covariance, DRIFT, 0);
     insert(left.matrix(), covariance, DRIFT, DRIFT);
     state.symmetrize();
-  }
-
-  /** Says that the pose in the world was found anew, so that the drift counts from here. */
-  void placed() {
-    for (int i = DRIFT; i < DRIFT + POSE; i++) {
-      state.reset(i, 0, 0);
-    }
-  }
-
-  /** The covariance of the sensor's pose. The matrix is reused. */
-  DMatrixRMaj sensorCovariance() {
-    return withSway(1);
-  }
-
-  /**
-   * Takes the sensor's pose as the matcher found it, from the scan and this filter's own belief.
-   * The scan's information Λ may be singular, so the update never inverts it. With S for {@link
-   * #sensorCovariance}, x gains P Hᵀ S⁻¹ (z - H x), and P loses P Hᵀ (I + Λ S)⁻¹ Λ H P.
-   *
-   * @param scansPerSway how many scans share one swing of the sway, and so count as one
-   */
-  void correct(Pose sensor, DMatrixRMaj information, int scansPerSway) {
-    innovation.set(X, sensor.x() - state.mean(X));
-    innovation.set(Y, sensor.y() - state.mean(Y));
-    innovation.set(THETA, Angles.wrap(sensor.theta() - state.mean(THETA)));
-    extract(state.covariances(), 0, state.size(), 0, POSE, withPose);
-    invert(withSway(scansPerSway), square);
-    mult(withPose, square, gain);
-    mult(gain, innovation, step);
-    addEquals(state.means(), step);
-
-    mult(information, expected, square);
-    for (int i = 0; i < POSE; i++) {
-      square.add(i, i, 1);
-    }
-    invert(square);
-    mult(square, information, weight);
-    mult(withPose, weight, gain);
-    multAddTransB(-1, gain, withPose, state.covariances());
-    state.symmetrize();
-  }
-
-  private DMatrixRMaj withSway(double times) {
-    extract(state.covariances(), 0, POSE, 0, POSE, expected);
-    expected.add(X, X, times * SWAY * SWAY);
-    expected.add(Y, Y, times * SWAY * SWAY);
-    expected.add(THETA, THETA, times * SWAY_ANGLE * SWAY_ANGLE);
-    return expected;
   }
 
   /** Uses up the state's vector on a measured turn, unless that is out of all reason. */

@@ -1,6 +1,5 @@
 package naonav.planners.localize;
 
-import java.util.function.IntPredicate;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 import org.ejml.data.DMatrixRMaj;
@@ -95,27 +94,6 @@ final class ScanMatcher {
   /** The last scan's patches, at the pose that was found. */
   Patches placed() {
     return placed;
-  }
-
-  /**
-   * Of all that the last scan showed of the motions that a projection keeps, the share that came
-   * from some of the map's patches.
-   */
-  double shareFrom(Surfaces map, IntPredicate some, Pose robot, Covariance motions) {
-    double all = 1e-9;
-    double part = 0;
-    for (int i = 0; i < placed.size(); i++) {
-      if (partners[i] != Surfaces.NONE) {
-        pair.measure(placed, i, map.patches(), partners[i]);
-        double lever =
-            (placed.x(i) - robot.x()) * pair.normalY - (placed.y(i) - robot.y()) * pair.normalX;
-        double shows =
-            pair.agrees() ? placed.length(i) * motions.along(pair.normalX, pair.normalY, lever) : 0;
-        all += shows;
-        part += some.test(partners[i]) ? shows : 0;
-      }
-    }
-    return part / all;
   }
 
   /** How many of those lie on the map. */
