@@ -1,5 +1,6 @@
 package naonav.controller.service;
 
+import naonav.planners.settings.Body;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -39,8 +40,10 @@ final class NaoNavEvents implements TickListener {
 
   private static final double MOVES = 1;
 
-  /** What is farther off than this, in metres, is not in its way. */
+  /** A thing is in its way within so many metres straight ahead, or so many in any way forward. */
   private static final double NEAR = 1.2;
+
+  private static final double CLOSE = 0.7;
 
   private final ControlLoop loop;
   private final GoalLedger goals;
@@ -144,11 +147,13 @@ final class NaoNavEvents implements TickListener {
 
   private @Nullable Point nearestAhead() {
     Scan scan = loop.navigator().scan();
+    double lane = loop.settings().get(Body.RADIUS) + loop.settings().get(Body.MARGIN);
     Point nearest = null;
     double least = NEAR;
     for (int beam = 0; beam < scan.size(); beam++) {
       double range = Math.hypot(scan.x(beam), scan.y(beam));
-      if (scan.end(beam) == Scan.End.HIT && scan.x(beam) > 0 && range < least) {
+      boolean inTheWay = scan.x(beam) > 0 && (range < CLOSE || Math.abs(scan.y(beam)) < lane);
+      if (scan.end(beam) == Scan.End.HIT && inTheWay && range < least) {
         least = range;
         nearest = new Point(scan.x(beam), scan.y(beam));
       }

@@ -67,7 +67,7 @@ public final class NodeScript {
                     .findFirst());
   }
 
-  private static Optional<String> onPath(String program) {
+  static Optional<String> onPath(String program) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
         .map(folder -> Path.of(folder, program))
         .filter(Files::isExecutable)

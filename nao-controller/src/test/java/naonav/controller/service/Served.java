@@ -57,11 +57,15 @@ final class Served implements AutoCloseable {
   }
 
   Served(Service.Role role, String scenario, String... arguments) {
+    this(role, 1, scenario, arguments);
+  }
+
+  Served(Service.Role role, long seed, String scenario, String... arguments) {
     String[] all =
         Stream.concat(Stream.of("--set", "http.port=0"), Stream.of(arguments))
             .toArray(String[]::new);
     options = CommandLine.populateCommand(new Options(), all).common;
-    trial = TrialPlan.of(scenario).set(options.entries()).withoutGoal().start();
+    trial = TrialPlan.of(scenario).set(options.entries()).seed(seed).withoutGoal().start();
     service = Service.attach(trial.loop(), options, role, null);
   }
 
@@ -121,6 +125,10 @@ final class Served implements AutoCloseable {
       assertThat(zip.getNextEntry()).isNull();
     }
     return folder.resolve("map.yaml");
+  }
+
+  Service service() {
+    return service;
   }
 
   URI address() {
