@@ -34,6 +34,11 @@ final class CrawlPilot {
   private static final double ROOM_PATIENCE = 15;
 
   private static final double SIDE_ROOM = 0.05;
+
+  /**
+   * The survey of a way has seen this much floor before it, and a longer run measures the stride
+   * better.
+   */
   private static final double LONGEST_SET_BACK = 0.8;
 
   private static final Crossing DECLARED = new Crossing(Double.POSITIVE_INFINITY);
@@ -123,10 +128,15 @@ final class CrawlPilot {
               overhead.coverFrom());
       // On the belly, the torso's forward axis points at the floor.
       double rate = -readings.rollGyro() / Math.max(0.5, Math.sin(readings.condition().pitch()));
-      boolean underWay = phase == Phase.CRAWLING || readings.action() == Readings.Progress.RUNNING;
-      motion =
-          new Pose(
-              moved, 0, underWay ? course.update(Math.min(0.5, time - lastTime), rate, step) : 0);
+      boolean moving = readings.action() == Readings.Progress.RUNNING || step != 0;
+      double seconds = Math.min(0.5, time - lastTime);
+      double turned = 0;
+      if (course.wantsRest() && !moving) {
+        course.rest(seconds, rate);
+      } else if (moving || phase == Phase.CRAWLING) {
+        turned = course.update(seconds, rate, step);
+      }
+      motion = new Pose(moved, 0, turned);
     }
     lastTime = time;
     if (!lowered && body.tilted() && !body.fallen()) {
@@ -169,7 +179,7 @@ final class CrawlPilot {
    */
   Step enter(TickContext now, Passage passage, boolean discovered) {
     if (lineUp == null) {
-      setBack = CrawlSettings.SET_BACK;
+      setBack = discovered ? LONGEST_SET_BACK : CrawlSettings.SET_BACK;
       lineUp = new LineUp(passage, setBack, walking);
     }
     Step step = waitedForRoom > 0 ? null : lineUp.step(now);
@@ -338,7 +348,7 @@ final class CrawlPilot {
           "crawl-off-course",
           "The gyro shows that the crawl has left its line, and steering did not help. The robot stays down.");
     }
-    if (moves && phase == Phase.CRAWLING && course.ready()) {
+    if (moves && phase == Phase.CRAWLING && course.ready() && !course.wantsRest()) {
       double speed = now.settings().get(CrawlSettings.SPEED);
       return new Step.Act(
           Mode.CRAWLING,

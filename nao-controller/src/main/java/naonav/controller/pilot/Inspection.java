@@ -17,13 +17,13 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Looks under an overhang that nobody declared, before the robot crawls there: it walks back from
- * the edge until rays that pass under it reach far behind, stands, and lowers its head slowly.
+ * the edge until rays that pass under it reach far behind, stands, and raises its head slowly.
  */
 final class Inspection {
   private static final Logger LOG = LoggerFactory.getLogger(Inspection.class);
 
   /** How far from the edge it stands, in metres: as far as there is room, in such steps. */
-  private static final double FARTHEST = 2.3;
+  private static final double FARTHEST = 2.5;
 
   private static final double NEAREST = 1.1;
   private static final double STEP = 0.1;
@@ -32,10 +32,11 @@ final class Inspection {
   private static final double ROOM = 0.3;
 
   /**
-   * From the first pitch, the head goes to each of the others. Far floor needs the finest steps.
+   * From the first pitch, the head goes to each of the others. The near floor comes first, since it
+   * shows the error in the head's tilt. Far floor needs the finest steps.
    */
   private static final List<Gaze> GAZES =
-      List.of(new Gaze(0, 0.02, 0.7), new Gaze(0, 0.25, 0.03), new Gaze(0, 0.5, 0.08));
+      List.of(new Gaze(0, 0.46, 0.7), new Gaze(0, 0.2, 0.05), new Gaze(0, 0.02, 0.025));
 
   private static final double LONGEST = 200;
 
@@ -102,7 +103,7 @@ final class Inspection {
     }
     if (Math.abs(now.readings().headPitch() - GAZES.get(gaze).pitch()) < 0.02
         && ++gaze == GAZES.size()) {
-      OverhangSurvey.Finding result = survey.finding();
+      OverhangSurvey.Finding result = survey.finding(!retried);
       Passage again =
           result instanceof OverhangSurvey.Shut shut && !retried ? shut.squareOn() : null;
       if (again == null) {

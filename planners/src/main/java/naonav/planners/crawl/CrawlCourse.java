@@ -19,6 +19,14 @@ public final class CrawlCourse {
 
   private static final double OFFSET_GAIN = 25;
 
+  /** The bias wanders, so after so many seconds of crawling it is taken again, for so many. */
+  private static final double BETWEEN_RESTS = 16;
+
+  private static final double REST = 1.5;
+
+  private double sinceRest;
+  private double rested;
+  private double restDrift;
   private double calibrated;
   private double drifted;
   private double heading;
@@ -43,9 +51,31 @@ public final class CrawlCourse {
       return 0;
     }
     double turned = Double.isNaN(rate) ? 0 : swept - seconds * drifted / calibrated;
+    sinceRest += Double.isNaN(rate) ? 0 : seconds;
     heading += turned;
     offset += metres * Math.sin(heading);
     return turned;
+  }
+
+  /** Whether the robot should lie still for a moment, to {@link #rest}. */
+  @API(status = INTERNAL)
+  public boolean wantsRest() {
+    return sinceRest > BETWEEN_RESTS;
+  }
+
+  /** Takes some seconds of lying still, in which all that the gyro reads is its bias. */
+  @API(status = INTERNAL)
+  public void rest(double seconds, double rate) {
+    rested += seconds;
+    restDrift += Double.isNaN(rate) ? seconds * drifted / calibrated : rate * seconds;
+    if (rested >= REST) {
+      // The new bias counts for three quarters, since so short a rest does not average all noise
+      // out.
+      drifted = (drifted + 3 * calibrated * restDrift / rested) / 4;
+      sinceRest = 0;
+      rested = 0;
+      restDrift = 0;
+    }
   }
 
   /** Radians to the left of the line. */

@@ -17,7 +17,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures an overhang from the sweeps of a robot that stands well back from it and looks down
+ * Measures an overhang from the sweeps of a robot that stands well back from it and sweeps *
  * slowly: where its edge is, whether a crawl fits under that, and how far free floor goes on. Rays
  * that pass the edge go downhill, so the underside is taken to be no lower farther in.
  */
@@ -38,6 +38,15 @@ public final class OverhangSurvey {
 
   /** The edge is looked for within so many metres of where the map has it, along and across. */
   private static final double SEARCH = 0.4;
+
+  /** The edge is followed for so many metres to each side. */
+  private static final double WIDEST = 1;
+
+  /** More radians than this are no error of tilt. */
+  private static final double MOST_TILT = 0.025;
+
+  /** So many metres of floor are enough for any usual table. */
+  private static final double AMPLE = 2.5;
 
   /** Floor counts as seen while no stretch of this many metres lacks a return. */
   private static final double STRETCH = 0.2;
@@ -100,13 +109,16 @@ public final class OverhangSurvey {
     }
   }
 
-  public Finding finding() {
+  /**
+   * What it found. If the robot {@code mayMove} and stood askew, a short way is worth another look.
+   */
+  public Finding finding(boolean mayMove) {
     Pose edge = edge();
     if (edge == null) {
       return new Shut("its edge was not found");
     }
     Frame frame = new Frame(edge);
-    List<Hit> seen = hits.stream().map(hit -> hit.in(frame)).toList();
+    List<Hit> seen = levelled(hits.stream().map(hit -> hit.in(frame)).toList(), eye.in(frame));
     String why = "it is too low or too narrow";
     List<Point> ends = new ArrayList<>();
     DoubleSummaryStatistics opening = new DoubleSummaryStatistics();
@@ -127,31 +139,47 @@ public final class OverhangSurvey {
       }
     }
     Pose found = mouth.compose(edge);
+    double middle = opening.getAverage();
+    boolean ample = !ends.isEmpty() && ends.get(ends.size() / 2).x() > AMPLE;
+    if (mayMove && !ample && opening.getCount() > 0 && Math.abs(eye.in(frame).y - middle) > ASKEW) {
+      return new Shut(
+          why,
+          new Passage(
+              found.toOuter(new Point(0, middle)), found.toOuter(new Point(SHALLOWEST, middle))));
+    }
     if (ends.isEmpty()) {
-      double middle = opening.getAverage();
-      return opening.getCount() > 0 && Math.abs(eye.in(frame).y - middle) > ASKEW
-          ? new Shut(
-              why,
-              new Passage(
-                  found.toOuter(new Point(0, middle)),
-                  found.toOuter(new Point(SHALLOWEST, middle))))
-          : new Shut(why);
+      return new Shut(why);
     }
     Point end = ends.get(ends.size() / 2);
     return new Open(new Passage(found.toOuter(new Point(0, end.y())), found.toOuter(end)));
   }
 
-  /** The line through the nearest hits of each slice across the way, as a pose that faces it. */
+  /**
+   * The line through the nearest hits of each slice across the way, as a pose that faces it. The
+   * slices in the way give it roughly, and those to each side that lie on it then give its
+   * direction well.
+   */
   private @Nullable Pose edge() {
+    Pose rough = line(fronts(HALF_STRIP));
+    return rough == null
+        ? null
+        : line(
+            fronts(WIDEST).stream()
+                .filter(
+                    front -> Math.abs(rough.toLocal(front).x()) < 0.05 + 0.15 * Math.abs(front.y()))
+                .toList());
+  }
+
+  private List<Point> fronts(double halfWidth) {
     List<Point> fronts = new ArrayList<>();
-    for (int slice = -6; slice < 6; slice++) {
+    int slices = (int) (halfWidth / 0.05);
+    for (int slice = -slices; slice < slices; slice++) {
       double from = 0.05 * slice;
       double[] ranges =
           hits.stream()
               .filter(
                   hit ->
-                      hit.solid
-                          && hit.z > BODY_TOP
+                      hit.z > BODY_TOP
                           && hit.z < 0.6
                           && hit.x < SEARCH
                           && hit.y >= from
@@ -163,6 +191,10 @@ public final class OverhangSurvey {
         fronts.add(new Point(ranges[ranges.length / 4], from + 0.025));
       }
     }
+    return fronts;
+  }
+
+  private static @Nullable Pose line(List<Point> fronts) {
     if (fronts.size() < 8) {
       return null;
     }
@@ -178,6 +210,30 @@ public final class OverhangSurvey {
         median(fronts.stream().mapToDouble(front -> front.x() - slope * front.y())),
         0,
         -Math.atan(slope));
+  }
+
+  /**
+   * The hits with the tilt taken out that the far floor shows. The rays that pass the edge near its
+   * underside end on that floor, and a degree is 4 cm at the edge.
+   */
+  private static List<Hit> levelled(List<Hit> seen, Hit eye) {
+    double[] slopes =
+        seen.stream()
+            .filter(
+                hit ->
+                    !hit.solid
+                        && hit.x > ROOM_BEYOND
+                        && hit.z < BODY_TOP
+                        && Math.abs(hit.y) < HALF_STRIP)
+            .mapToDouble(hit -> hit.z / (hit.x - eye.x))
+            .toArray();
+    double tilt =
+        slopes.length < 10
+            ? 0
+            : Math.max(-MOST_TILT, Math.min(MOST_TILT, median(Arrays.stream(slopes))));
+    return seen.stream()
+        .map(hit -> new Hit(hit.x, hit.y, hit.z - tilt * (hit.x - eye.x), hit.solid))
+        .toList();
   }
 
   /** Whether nearly all the rays that come to the edge just above the body go on, in each lane. */
@@ -205,7 +261,8 @@ public final class OverhangSurvey {
       int stretch = (int) ((hit.x + STRETCH / 2) / STRETCH);
       int lane = lane(hit.y - centre);
       if (stretch < STRETCHES && lane >= 0 && hit.z < BODY_TOP) {
-        if (hit.solid) {
+        // A laser that is unsure of its tilt calls nothing solid, but these heights are levelled.
+        if (hit.solid || hit.z > BODY_TOP / 2) {
           things[Math.max(0, stretch)]++;
         } else {
           floor[Math.max(0, stretch)][lane]++;
