@@ -53,8 +53,8 @@ public final class Estimator implements Locator {
   private static final double DOUBT_OF_A_CARRY = 0.25;
 
   private final ScanOdometry local;
-  private final GlobalEstimate global;
-  private final MarkTracker marks;
+  private GlobalEstimate global;
+  private MarkTracker marks;
   private final VisualAid aid;
   private final boolean matching;
   private Pose smooth = Pose.ORIGIN;
@@ -280,6 +280,27 @@ public final class Estimator implements Locator {
     if (global instanceof MaplessEstimate mapless) {
       mapless.fixFrame();
     }
+  }
+
+  /**
+   * Goes on from the start of a setup on its site, which is in the same frame. What is known of the
+   * gait stays.
+   */
+  public void change(Setup setup, Background background) {
+    SiteFrame frame = new SiteFrame(setup);
+    PriorMap prior = frame.prior();
+    global =
+        prior == null
+            ? new MaplessEstimate(setup, true, background)
+            : new MapEstimate(setup, frame, prior, !lost(), background);
+    marks = new MarkTracker(setup.site().marks());
+    fixFrame();
+    local.placed();
+  }
+
+  /** A pose near a point, which later corrections move as they move the walls around that point. */
+  public Supplier<Pose> pin(Point inMap) {
+    return global instanceof MaplessEstimate mapless ? mapless.pin(inMap) : trace();
   }
 
   /** The pose in the map's frame, and how far it can be trusted. */

@@ -48,6 +48,11 @@ final class MaplessEstimate implements GlobalEstimate {
 
   private static final double WORTH_TURNING = 0.04;
 
+  /** A point within so many metres is where the robot stands, or was mapped from a keyframe. */
+  private static final double HERE = 0.5;
+
+  private static final double IN_SIGHT = 8;
+
   private final boolean marked;
   private final boolean closing;
   private final long memory;
@@ -65,6 +70,7 @@ final class MaplessEstimate implements GlobalEstimate {
 
   private double turnedBy;
   private boolean frameFixed;
+  private boolean named;
   private boolean lost;
 
   /** Whether it was carried since its last scan, and since it was last told its pose. */
@@ -133,6 +139,7 @@ final class MaplessEstimate implements GlobalEstimate {
 
   /** Stops turning the frame, because something has been named in it. */
   void fixFrame() {
+    named = true;
     frameFixed = true;
   }
 
@@ -167,14 +174,14 @@ final class MaplessEstimate implements GlobalEstimate {
 
   /**
    * With nothing known to stand on, the pose says where the frame lies, and what was mapped moves
-   * with the robot. Only a robot that was carried has moved by itself: then the grid stays, and the
-   * count starts anew.
+   * with the robot. But once it was carried, or something is named, the grid stays, and the count
+   * starts anew.
    */
   @Override
   public void locate(Pose inMap) {
     if (marked) {
       relocate(new Estimate(inMap, Covariance.of(BY_EYE, BY_EYE)));
-    } else if (misplaced) {
+    } else if (misplaced || named) {
       int before = corrections;
       relocate(new Estimate(inMap, Covariance.ZERO));
       corrections = before;
@@ -224,6 +231,14 @@ final class MaplessEstimate implements GlobalEstimate {
     return marked
         ? new Settled<>(inMap)
         : new Tied(closer, closer.tie(graphInMap.toLocal(inMap)), graphInMap, inMap);
+  }
+
+  /** The spot where the robot stands belongs to this pass, though an earlier one may lie nearer. */
+  Supplier<Pose> pin(Point inMap) {
+    return inMap.distanceTo(fix.pose().position()) < HERE || closer.keyframes() == 0
+        ? trace()
+        : new Traced(
+            this, closer, closer.tie(graphInMap.toLocal(inMap), IN_SIGHT), fix.pose(), held.pose());
   }
 
   @Override

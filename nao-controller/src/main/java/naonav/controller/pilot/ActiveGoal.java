@@ -21,7 +21,10 @@ final class ActiveGoal {
       paused = false;
       return;
     }
-    if (order instanceof Order.Drive || order instanceof Order.Annotate) {
+    if (order instanceof Order.Drive
+        || order instanceof Order.Annotate
+        || order instanceof Order.Wipe
+        || order instanceof Order.ChangeSite) {
       return;
     }
     if (order instanceof Order.Locate) {

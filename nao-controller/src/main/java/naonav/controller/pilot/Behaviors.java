@@ -3,19 +3,14 @@ package naonav.controller.pilot;
 import java.util.List;
 import java.util.Objects;
 import naonav.controller.tick.Goal;
-import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes the {@link Behavior} for each goal, and takes the orders that change what they work from.
- */
+/** Makes the {@link Behavior} for each goal. */
 final class Behaviors {
   private final Subsystems parts;
-  private Site site;
 
-  Behaviors(Site site, Subsystems parts) {
-    this.site = site;
+  Behaviors(Subsystems parts) {
     this.parts = parts;
   }
 
@@ -44,22 +39,9 @@ final class Behaviors {
     return new WalkToGoal(new Destination(thing, null, parts.whereabouts().estimator()), parts);
   }
 
-  void obey(Order order) {
-    if (order instanceof Order.Locate locate) {
-      parts.whereabouts().locate(locate.pose());
-    } else if (order instanceof Order.Wipe wipe) {
-      parts.routes().map().wipe(wipe.polygon());
-      parts.routes().replan();
-    } else if (order instanceof Order.Annotate annotate) {
-      site = site.annotated(annotate.notes());
-      parts.routes().annotate(site);
-      parts.whereabouts().annotate(site);
-    }
-  }
-
   /** The end of a goal that names a place which does not exist; else null. */
   Step.@Nullable End unknown(Goal.Stop stop) {
-    return stop.place() == null || site.places().containsKey(stop.place())
+    return stop.place() == null || site().places().containsKey(stop.place())
         ? null
         : Step.unreachable("unknown-place", "No place is named '" + stop.place() + "'.");
   }
@@ -73,10 +55,15 @@ final class Behaviors {
     if (stop.point() != null) {
       return new WalkToGoal(List.of(stop.point()), stop.theta(), parts);
     }
-    Double theta = stop.theta() != null ? stop.theta() : site.headings().get(stop.place());
+    Double theta = stop.theta() != null ? stop.theta() : site().headings().get(stop.place());
     Destination place =
         new Destination(Destination.Kind.POINTS, theta, parts.whereabouts().estimator());
-    return new WalkToGoal(place.at(Objects.requireNonNull(site.places().get(stop.place()))), parts);
+    return new WalkToGoal(
+        place.at(Objects.requireNonNull(stop.place()), parts.routes().map()), parts);
+  }
+
+  private Site site() {
+    return parts.routes().map().site();
   }
 
   private record Refused(Step.End end) implements Behavior {

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import naonav.controller.estimate.Estimator;
+import naonav.controller.route.SiteMap;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -32,6 +33,10 @@ final class Destination {
   private final Estimator estimator;
   private final Deque<Supplier<Point>> points = new ArrayDeque<>();
 
+  private @Nullable SiteMap map;
+  private String place = "";
+  private @Nullable Point lastPlace;
+
   Destination(Kind kind, @Nullable Double heading, Estimator estimator) {
     this.kind = kind;
     this.heading = heading;
@@ -44,9 +49,11 @@ final class Destination {
     return this;
   }
 
-  /** Adds a named place. It was measured from the start, and so is where the corrections lead. */
-  Destination at(Point place) {
-    points.add(new Fixed(place));
+  /** Makes it a named place. A closed loop may move that, along with the walls. */
+  Destination at(String name, SiteMap on) {
+    place = name;
+    map = on;
+    lastPlace = on.site().places().get(name);
     return this;
   }
 
@@ -78,7 +85,10 @@ final class Destination {
 
   /** The point in the map's frame, or null while it is not known. */
   @Nullable Point point() {
-    return points.isEmpty() ? null : points.element().get();
+    if (map != null) {
+      lastPlace = map.site().places().getOrDefault(place, lastPlace);
+    }
+    return points.isEmpty() ? lastPlace : points.element().get();
   }
 
   /**
@@ -105,8 +115,6 @@ final class Destination {
   @Nullable Double heading() {
     return heading;
   }
-
-  private record Fixed(Point get) implements Supplier<Point> {}
 
   private record Sighted(Supplier<Pose> viewpoint, Point fromThere) implements Supplier<Point> {
     @Override

@@ -1,13 +1,12 @@
 package naonav.controller.pilot;
 
-import naonav.controller.tick.Ending;
-import naonav.controller.tick.RobotState;
 import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import naonav.controller.route.MapPicture;
 import naonav.controller.route.RoutePlanner;
@@ -20,14 +19,18 @@ import naonav.controller.settings.RobotProfile;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
 import naonav.controller.tick.Decision;
+import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
+import naonav.controller.tick.RobotState;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.files.BadInputException;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.landmark.Landmark;
 import naonav.planners.local.LocalPlanner;
@@ -110,7 +113,7 @@ public final class Navigator {
         new Subsystems(
             senses, routes, whereabouts, walking, crawl, new ProgressMonitor(), background);
     perception = new Perception(setup, parts);
-    pilot = new Pilot(setup.site(), parts, perception, interlock);
+    pilot = new Pilot(parts, perception, interlock);
     head = new HeadArbiter(parts);
     if (!routes.passages().isEmpty() && !SenseSettings.laserOnHead(settings)) {
       throw new BadInputException(
@@ -189,6 +192,12 @@ public final class Navigator {
   @API(status = INTERNAL)
   public SiteMap siteMap() {
     return routes.map();
+  }
+
+  /** See {@link Estimator#pin}. For the thread that ticks only. */
+  @API(status = INTERNAL)
+  public Supplier<Pose> pin(Point inMap) {
+    return whereabouts.estimator().pin(inMap);
   }
 
   /** How far the goal in hand has got, in words; empty if there is nothing to add to its route. */
@@ -329,6 +338,8 @@ public final class Navigator {
     if (perception.body().ailing() && robot.awake() && !robot.woken()) {
       warnings = with(warnings, NEEDS_REST);
     }
+    Health.Warning contradiction = whereabouts.frame().contradiction();
+    warnings = contradiction == null ? warnings : with(warnings, contradiction);
     return pilot.heldUp() ? with(warnings, Health.HELD_UP) : warnings;
   }
 

@@ -61,7 +61,7 @@ final class Perception {
     if ((upset || restarted) && !carried) {
       // At once, so that a robot in someone's hands does not claim to know where it is.
       carried = true;
-      estimator.carried();
+      whereabouts.frame().carried();
     }
     wasLowered |= crawl.lowered();
     if (afoot) {

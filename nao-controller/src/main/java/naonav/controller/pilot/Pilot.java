@@ -7,7 +7,6 @@ import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
-import naonav.controller.tick.Site;
 import naonav.planners.route.Passage;
 import naonav.planners.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +38,11 @@ final class Pilot {
   private double lain;
   private int falls;
 
-  Pilot(Site site, Subsystems parts, Perception perception, Interlock interlock) {
+  Pilot(Subsystems parts, Perception perception, Interlock interlock) {
     this.parts = parts;
     this.perception = perception;
     this.interlock = interlock;
-    behaviors = new Behaviors(site, parts);
+    behaviors = new Behaviors(parts);
     passages = new PassageEntry(parts);
     bumper = new BumpReflex(parts);
   }
@@ -71,7 +70,7 @@ final class Pilot {
 
   void obey(double time, Order order) {
     goal.obey(time, order);
-    behaviors.obey(order);
+    parts.whereabouts().frame().obey(order);
     if (order instanceof Order.Go go) {
       begin(time, go.goal());
     } else if (behavior != null) {

@@ -57,6 +57,11 @@ final class RecordedSenses {
           && locate.pose().position().distanceTo(lastPosition) > PLACED) {
         routes.forget();
         pipeline.displace();
+      } else if (order instanceof Order.Wipe wipe) {
+        routes.map().wipe(wipe.polygon());
+      } else if (order instanceof Order.ChangeSite change) {
+        site = change.site();
+        routes.change(site, decision.poseInMap());
       } else if (order instanceof Order.Annotate annotate) {
         site = site.annotated(annotate.notes());
       }

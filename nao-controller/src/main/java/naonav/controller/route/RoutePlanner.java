@@ -41,9 +41,10 @@ public final class RoutePlanner {
       " It stands on black of the map, which is never entered. Carry it to free floor, correct its pose, or set map.revise=true if what stood there has gone.";
 
   private final SiteMap map;
-  private final Composite composite;
+  private final Background background;
   private final PassageCandidates candidates = new PassageCandidates();
 
+  private Composite composite;
   private Settings settings;
   private RouteOptions options;
   private List<Passage> passages;
@@ -54,6 +55,7 @@ public final class RoutePlanner {
   public RoutePlanner(Setup setup, Background background) {
     Sites.check(setup.site(), setup.settings());
     Sites.checkReach(setup);
+    this.background = background;
     map = new SiteMap(setup);
     settings = setup.settings();
     passages = map.frame().passages(settings);
@@ -91,6 +93,15 @@ public final class RoutePlanner {
     map.annotate(changed);
     passages = map.frame().passages(settings);
     reconfigure();
+  }
+
+  /** Takes another site, map and all, and forgets what was sensed. */
+  public void change(Site site, Pose robotInMap) {
+    map.change(site, robotInMap);
+    passages = map.frame().passages(settings);
+    candidates.clear();
+    composite =
+        new Composite(background, map.layers(), map.frame().surroundings(passages), options);
   }
 
   /** Forgets what was sensed, and the route, because the poses that it was seen from were wrong. */

@@ -2,6 +2,8 @@ package naonav.controller.route;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import naonav.controller.settings.RouteSettings;
@@ -18,6 +20,7 @@ import naonav.planners.layers.KeepOutLayer;
 import naonav.planners.layers.PriorLayer;
 import naonav.planners.layers.StandingSpot;
 import naonav.planners.localize.Fix;
+import naonav.planners.localize.Viewpoint;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.LayeredMap;
 import naonav.planners.mapping.LiveMap;
@@ -45,43 +48,52 @@ public final class SiteMap {
   /** The body stands this many metres farther from forbidden floor than the guard demands. */
   private static final double SPARE = 0.02;
 
+  /**
+   * So many scans from the past are drawn in one tick, the latest first, so that it stays short.
+   */
+  private static final int REDRAWN_PER_TICK = 8;
+
+  /** Fewer surfels than this, which is 3 m of wall, are too little to find a pose by. */
+  private static final int FEWEST_SURFELS = 60;
+
   private final PointCloud fenced = new PointCloud();
   private final boolean maps;
   private final double bodyRoom;
-  private final LayeredMap layers;
   private final LiveMap sensed;
-  private final KeepOutLayer keepOuts;
-  private final @Nullable PriorLayer prior;
+  private final Deque<Viewpoint> undrawn = new ArrayDeque<>();
+  private final Scan recalled = new Scan();
 
-  private Site site;
+  private Setup setup;
   private SiteFrame frame;
-  private List<List<Point>> setKeepOuts;
+  private LayeredMap layers;
+  private KeepOutLayer keepOuts;
+  private @Nullable PriorLayer prior;
   private Point lastPosition;
   private int epoch;
   private @Nullable SiteEvidence fixed;
 
   public SiteMap(Setup setup) {
     Settings settings = setup.settings();
-    site = setup.site();
-    frame = new SiteFrame(setup);
     maps = !settings.get(RouteSettings.PLANNER).equals(RouteSettings.NONE);
-    double radius = settings.get(Body.RADIUS);
-    bodyRoom = radius + settings.get(Body.MARGIN);
-    lastPosition = frame.toCells(setup.start().position());
-
+    bodyRoom = settings.get(Body.RADIUS) + settings.get(Body.MARGIN);
     sensed = new LiveMap(settings.get(RouteSettings.RESOLUTION), RouteSettings.memory(settings));
+    register(setup);
+  }
+
+  /** Stacks the layers for a site. A new layer gets a line here. */
+  private void register(Setup from) {
+    setup = from;
+    frame = new SiteFrame(from);
+    lastPosition = frame.toCells(from.start().position());
+    double radius = from.settings().get(Body.RADIUS);
+    boolean revise = from.site().learned() || from.settings().get(RouteSettings.REVISE);
+    PriorMap cells = frame.prior();
+
     layers = new LayeredMap(sensed);
     keepOuts = layers.add(new KeepOutLayer(radius));
-    PriorMap cells = frame.prior();
-    prior =
-        cells == null
-            ? null
-            : layers.add(
-                new PriorLayer(
-                    cells, site.learned() || settings.get(RouteSettings.REVISE), radius, sensed));
+    prior = cells == null ? null : layers.add(new PriorLayer(cells, revise, radius, sensed));
 
-    setKeepOuts = RouteSettings.keepOuts(settings);
-    keepOuts.keepOutOf(frame.keepOuts(setKeepOuts));
+    keepOuts.keepOutOf(frame.keepOuts(RouteSettings.keepOuts(from.settings())));
   }
 
   /** Whether it maps what the robot sees. */
@@ -91,7 +103,7 @@ public final class SiteMap {
 
   /** The site, with its latest places and keep-outs. */
   public Site site() {
-    return site;
+    return setup.site();
   }
 
   /** Takes one tick's pose, and its level laser scan if it has one. */
@@ -100,6 +112,14 @@ public final class SiteMap {
     keepOuts.follow(fix);
     if (prior != null) {
       prior.follow(fix, laser);
+    }
+    drawMore(REDRAWN_PER_TICK);
+  }
+
+  private void drawMore(int scans) {
+    for (int i = 0; i < scans && !undrawn.isEmpty(); i++) {
+      Viewpoint viewpoint = undrawn.removeLast();
+      recall(viewpoint.pose(), viewpoint.scan().into(recalled));
     }
   }
 
@@ -115,6 +135,11 @@ public final class SiteMap {
     if (maps) {
       sensed.observe(stand(poseInMap), scan);
     }
+  }
+
+  /** Has scans from the past mapped over the coming ticks, after what was sensed was forgotten. */
+  public void redraw(List<Viewpoint> oldestFirst) {
+    undrawn.addAll(oldestFirst);
   }
 
   /** Maps a laser scan from the past. */
@@ -203,11 +228,29 @@ public final class SiteMap {
   }
 
   /**
-   * Whether the sensed layer is kept, and a laser is feeding it. Sonars alone are too vague to
-   * store.
+   * Whether the sensed layer is kept, is whole, and a laser is feeding it. Sonars alone are too
+   * vague to store.
    */
   public boolean seenByLaser() {
-    return sensed.scans() > 0 && !sensed.vague();
+    return sensed.scans() > 0 && !sensed.vague() && undrawn.isEmpty();
+  }
+
+  /**
+   * The site with what was sensed as its map, or null if that is too little. See {@link #fixed}.
+   */
+  public @Nullable Site withSensedMap() {
+    drawMore(Integer.MAX_VALUE);
+    SiteEvidence evidence =
+        seenByLaser()
+            ? SiteEvidence.none(sensed.resolution()).with(survey(), cellsInMap(), 1)
+            : null;
+    fixed = evidence == null || evidence.surfels().size() < FEWEST_SURFELS ? null : evidence;
+    return fixed == null ? null : site().withLearned(Sites.picture(fixed));
+  }
+
+  /** What the robot would start from if it were at a pose now. */
+  public Setup setupAt(Pose inMap) {
+    return new Setup(setup.settings(), setup.site(), inMap, setup.seed());
   }
 
   /** What was sensed before it became the prior map, if it has. */
@@ -236,20 +279,28 @@ public final class SiteMap {
 
   void configure(Settings settings) {
     List<List<Point>> changed = RouteSettings.keepOuts(settings);
-    if (!changed.equals(setKeepOuts)) {
-      setKeepOuts = changed;
+    if (!changed.equals(RouteSettings.keepOuts(setup.settings()))) {
       keepOuts.keepOutOf(frame.keepOuts(changed));
     }
+    setup = new Setup(settings, setup.site(), setup.start(), setup.seed());
   }
 
   void annotate(Site changed) {
-    site = changed;
+    setup = new Setup(setup.settings(), changed, setup.start(), setup.seed());
     frame = frame.annotated(changed);
-    keepOuts.keepOutOf(frame.keepOuts(setKeepOuts));
+    keepOuts.keepOutOf(frame.keepOuts(RouteSettings.keepOuts(setup.settings())));
+  }
+
+  void change(Site changed, Pose robotInMap) {
+    forget();
+    // What was fixed belongs to the map that takes the place of none.
+    fixed = prior == null ? fixed : null;
+    register(new Setup(setup.settings(), changed, robotInMap, setup.seed()));
   }
 
   void forget() {
     epoch++;
+    undrawn.clear();
     sensed.clear();
     if (prior != null) {
       prior.retract();

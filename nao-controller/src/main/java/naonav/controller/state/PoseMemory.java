@@ -27,6 +27,7 @@ final class PoseMemory {
   private volatile @Nullable String need;
   private volatile boolean checking;
   private double probationEnds = Double.NEGATIVE_INFINITY;
+  private double givenAt;
   private boolean wasLost;
 
   /**
@@ -68,6 +69,7 @@ final class PoseMemory {
       boolean resumed = order instanceof Order.Locate && probationEnds == Double.POSITIVE_INFINITY;
       if (order instanceof Order.Locate || (order instanceof Order.Go && !anchored)) {
         probationEnds = resumed ? input.time() + PROBATION : Double.NEGATIVE_INFINITY;
+        givenAt = order instanceof Order.Locate ? input.time() : givenAt;
         unchecked = null;
         told();
       }
@@ -98,6 +100,11 @@ final class PoseMemory {
   /** Whether what is seen now may be stored. */
   boolean trusted(TickInput input, Decision decision) {
     return !checking && need == null && !decision.lost() && input.time() >= probationEnds;
+  }
+
+  /** Whether a map has had time to contradict the pose that was last given. */
+  boolean proven(double time) {
+    return time - givenAt >= PROBATION;
   }
 
   private void ask(String cause) {

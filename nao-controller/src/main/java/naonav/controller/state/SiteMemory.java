@@ -49,6 +49,7 @@ public final class SiteMemory {
   private final SiteNotes notes;
   private final @Nullable SiteWriter writer;
   private final PoseMemory pose;
+  private final NotePins pins;
 
   /** What other threads want done on the loop's, once the map has been handed to the writer. */
   private final Queue<Consumer<ControlLoop>> errands = new ConcurrentLinkedQueue<>();
@@ -83,6 +84,7 @@ public final class SiteMemory {
     this.notes = notes;
     this.writer = writer;
     this.pose = pose;
+    pins = new NotePins(notes);
     this.keepsMap = keepsMap;
   }
 
@@ -245,11 +247,10 @@ public final class SiteMemory {
     input.orders().forEach(order -> obey(input.time(), order));
     List<String> faults = decision.health().faults();
     boolean afoot = !faults.contains("picked-up") && !faults.contains("fallen");
-    misplaced =
-        loop.navigator().siteMap().site().map() == null
-            && (misplaced || faults.contains("picked-up"));
+    boolean onMap = loop.navigator().siteMap().site().map() != null;
+    misplaced = !onMap && (misplaced || faults.contains("picked-up"));
     boolean trusted = pose.trusted(input, decision) && afoot && !misplaced;
-    sure = trusted && decision.health().localized();
+    sure = trusted && decision.health().localized() && (!onMap || pose.proven(input.time()));
     if (decision.goal() instanceof Goal.Explore || decision.goal() instanceof Goal.Drive) {
       keepsMap = true;
     }
@@ -264,8 +265,22 @@ public final class SiteMemory {
       poseStoredAt = input.time();
       storePose();
     }
+    moveNotes(loop, pins.update(loop.navigator()));
     if (writer != null) {
       keepMapStored(loop, writer, input.time(), decision);
+    }
+  }
+
+  private void moveNotes(ControlLoop loop, List<SiteNotes.Shift> shifts) {
+    if (shifts.isEmpty()) {
+      return;
+    }
+    mapDue = true;
+    Runnable move = () -> notes.shift(shifts, loop::annotate);
+    if (writer == null) {
+      move.run();
+    } else {
+      writer.attempt(move);
     }
   }
 

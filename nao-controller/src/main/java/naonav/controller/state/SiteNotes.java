@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,11 +45,13 @@ public final class SiteNotes {
 
   static final String FILE = "edits.places";
   private static final String HEAD = "# Edits made through nao-nav. Keep this line and the last.\n";
+  private static final Pattern NUMBERS = Pattern.compile("[-+.\\deE ]+");
   private static final String END = "# end\n";
 
   private final Map<String, Entry> given = new LinkedHashMap<>();
   private final @Nullable SiteFolder folder;
   private boolean unstored;
+  private volatile Map<String, List<Double>> placed = Map.of();
   private final AtomicLong revision = new AtomicLong();
   private Map<String, Entry> edits = new LinkedHashMap<>();
 
@@ -64,11 +67,10 @@ public final class SiteNotes {
 
   /** Reads the stored edits again. */
   synchronized void reload() {
-    edits =
+    adopt(
         folder != null && folder.has(FILE)
             ? folder.read(FILE, bytes -> parse(bytes, folder))
-            : new LinkedHashMap<>();
-    revision.incrementAndGet();
+            : new LinkedHashMap<>());
   }
 
   /** Throws a RuntimeException if the file is cut off, or would not make a site. */
@@ -94,28 +96,40 @@ public final class SiteNotes {
     return (HEAD + text(entries) + END).getBytes(StandardCharsets.UTF_8);
   }
 
-  /** The numbers of each edit that has some, by its key. */
-  synchronized Map<String, double[]> placed() {
-    Map<String, double[]> placed = new LinkedHashMap<>();
-    for (Entry edit : edits.values()) {
-      if (!edit.value().equals(REMOVED) && !edit.key().startsWith(PlacesFile.LINK)) {
-        try {
-          placed.put(edit.key(), Numbers.list(edit));
-        } catch (BadInputException typedByHand) {
-          // An angle in degrees was typed by a person, who measured the place too.
-        }
-      }
-    }
+  /** The numbers of each edit that has some, by its key. It never waits for the disk. */
+  Map<String, List<Double>> placed() {
     return placed;
   }
 
-  /** Gives several edits other numbers at once. They are stored with the next map. */
-  synchronized void shift(Map<String, double[]> moved, Consumer<Site> apply) {
+  /** A move of one edit. It is passed over if someone has changed that edit meanwhile. */
+  record Shift(String key, List<Double> from, List<Double> to) {}
+
+  /** Moves several edits at once. They are stored with the next map. */
+  synchronized void shift(List<Shift> shifts, Consumer<Site> apply) {
     Map<String, Entry> changed = new LinkedHashMap<>(edits);
-    moved.forEach((key, numbers) -> set(changed, key, words(numbers)));
+    for (Shift shift : shifts) {
+      if (shift.from.equals(placed.get(shift.key))) {
+        set(
+            changed,
+            shift.key,
+            words(shift.to.stream().mapToDouble(Double::doubleValue).toArray()));
+      }
+    }
     apply.accept(PlacesFile.parse(merged(changed), null, null));
-    edits = changed;
+    adopt(changed);
     unstored = true;
+  }
+
+  private void adopt(Map<String, Entry> changed) {
+    edits = changed;
+    Map<String, List<Double>> numbers = new LinkedHashMap<>();
+    for (Entry edit : changed.values()) {
+      // An angle in degrees was typed into the file by a person, who measured the place too.
+      if (!edit.key().startsWith(PlacesFile.LINK) && NUMBERS.matcher(edit.value()).matches()) {
+        numbers.put(edit.key(), Arrays.stream(Numbers.list(edit)).boxed().toList());
+      }
+    }
+    placed = numbers;
     revision.incrementAndGet();
   }
 
@@ -200,8 +214,7 @@ public final class SiteNotes {
               + " MiB");
     }
     apply.accept(PlacesFile.parse(all, null, null));
-    edits = changed;
-    revision.incrementAndGet();
+    adopt(changed);
     try {
       unstored = true;
       storeWith(Map.of());

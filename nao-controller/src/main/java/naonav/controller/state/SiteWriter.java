@@ -129,7 +129,8 @@ final class SiteWriter {
     }
   }
 
-  private void attempt(Runnable write) {
+  /** Runs some work in its turn. If it cannot write, the robot goes on and a warning says so. */
+  void attempt(Runnable write) {
     if (thread.isShutdown()) {
       return;
     }

@@ -165,12 +165,18 @@ public final class LoopCloser {
 
   /** A point tied to the keyframe that it lies close to. Where there is none, it is the start's. */
   public Anchor tie(Point inMap) {
+    return tie(inMap, MAPPED);
+  }
+
+  /** The same for a keyframe within some metres. */
+  @API(status = INTERNAL)
+  public Anchor tie(Point inMap, double reach) {
     List<Pose> poses = trajectory.poses();
     int nearest =
         IntStream.range(0, poses.size())
             .boxed()
             .min(Comparator.comparingDouble(node -> poses.get(node).position().distanceTo(inMap)))
-            .filter(node -> poses.get(node).position().distanceTo(inMap) < MAPPED)
+            .filter(node -> poses.get(node).position().distanceTo(inMap) < reach)
             .orElse(0);
     Keyframe keyframe = trajectory.keyframes().get(nearest);
     return new Anchor(
