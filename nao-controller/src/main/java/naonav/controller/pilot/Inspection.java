@@ -36,7 +36,7 @@ final class Inspection {
    * shows the error in the head's tilt. Far floor needs the finest steps.
    */
   private static final List<Gaze> GAZES =
-      List.of(new Gaze(0, 0.46, 0.7), new Gaze(0, 0.2, 0.05), new Gaze(0, 0.02, 0.025));
+      List.of(new Gaze(0, 0.46, 0.7), new Gaze(0, 0.2, 0.07), new Gaze(0, 0.02, 0.025));
 
   private static final double LONGEST = 200;
 
