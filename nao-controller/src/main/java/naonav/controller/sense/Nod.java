@@ -39,14 +39,6 @@ final class Nod {
 
   private static final double STALL = 0.7;
 
-  /**
-   * A head that turns faster than this, in rad/s, so many seconds into a stroke, obeys someone
-   * else.
-   */
-  private static final double TOO_FAST = 2.5 * SPEED;
-
-  private static final double TAKES_HOLD = 0.25;
-
   /** A stroke that ends more than this many radians short has not shown what it should. */
   private static final double SHORT = 0.07;
 
@@ -60,9 +52,7 @@ final class Nod {
   private double yaw;
   private double nearest = Double.POSITIVE_INFINITY;
   private double stalledFor;
-  private double strokeAge;
-  private double lastPitch;
-  private double lastYaw;
+
   private int shortStrokes;
   private int wholeStrokes;
   private double time;
@@ -73,7 +63,7 @@ final class Nod {
     shortStrokes = time - lastNodded > FORGOTTEN ? 0 : shortStrokes;
   }
 
-  /** Whether the head does not follow: it is held or limp, or another program is moving it. */
+  /** Whether the head does not follow, because it is held, worn or limp. */
   boolean lost() {
     return shortStrokes >= STROKES;
   }
@@ -93,16 +83,7 @@ final class Nod {
     // On a slow link the head is farther along than the readings say.
     boolean arrived = left < NEAR_END + SPEED * readings.age();
     double lag = 2 * (readings.age() + readings.robot().slice());
-    double turned =
-        Math.max(
-            Math.abs(readings.headPitch() - lastPitch), Math.abs(readings.headYaw() - lastYaw));
-    lastPitch = readings.headPitch();
-    lastYaw = readings.headYaw();
-    strokeAge += offer.elapsed();
-    if (strokeAge > TAKES_HOLD + lag
-        && turned > TOO_FAST * (offer.elapsed() + readings.age() / 2)) {
-      reverse(false);
-    } else if (arrived || stalledFor > STALL + lag) {
+    if (arrived || stalledFor > STALL + lag) {
       reverse(arrived || left < SHORT);
     }
     double bearing = offer.targetBearing();
@@ -128,7 +109,7 @@ final class Nod {
 
   private void begin(boolean downward) {
     down = downward;
-    strokeAge = 0;
+
     nearest = Double.POSITIVE_INFINITY;
     stalledFor = 0;
   }

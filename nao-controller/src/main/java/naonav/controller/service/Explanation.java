@@ -22,7 +22,7 @@ final class Explanation {
           Map.entry("fallen", "The robot has fallen. Stand it up."),
           Map.entry(
               "head-stuck",
-              "Its head does not nod, so it cannot see stairs. Check the neck, and stop other programs that move it."),
+              "Its head does not nod, so it cannot see stairs. Check that nothing holds it."),
           Map.entry("bumper", "A foot has bumped into something."));
 
   /** The faults under which every goal is refused. */

@@ -27,7 +27,7 @@ class LostAbilitiesTest {
     "SONAR_VOID, sonar-right-error, right sonar",
     "SONAR_FREEZE, sonar-left-frozen, left sonar",
     "HEAD_STUCK, head-stuck, head",
-    "HEAD_BORROWED, head-stuck, head",
+    "HEAD_BORROWED, head-lent, head",
     "LINK_SILENT, link-lost, does not answer",
     "HOT_JOINTS, joints-hot, too hot",
     "BATTERY_FLAT, battery-flat, battery",
@@ -50,11 +50,15 @@ class LostAbilitiesTest {
       served.trial.runFor(2.9);
 
       JsonObject status = served.status();
-      assertThat(status.getAsJsonObject("health").get("faults").toString()).contains(fault);
-      assertThat(status.get("explanation").getAsString()).contains(words);
+      assertThat(status.getAsJsonObject("health").toString()).contains(fault);
+      // The page shows the explanation, and the sentence of each warning.
+      assertThat(
+              status.get("explanation").getAsString()
+                  + status.getAsJsonObject("health").get("warnings"))
+          .contains(words);
       assertThat(List.copyOf(log.list))
           .extracting(ILoggingEvent::getFormattedMessage)
-          .contains("Fault: " + fault);
+          .anyMatch(line -> line.contains(fault));
     } finally {
       logger.detachAppender(log);
       logger.setLevel(level);
