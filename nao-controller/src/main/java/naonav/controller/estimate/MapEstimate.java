@@ -3,7 +3,6 @@ package naonav.controller.estimate;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.tick.Setup;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The pose on a prior map. */
 final class MapEstimate implements GlobalEstimate {
-  /** A lost robot's walks mind the keep-outs within this many metres. */
-  private static final double REACH = 1;
 
   private final SiteFrame frame;
   private final Setup setup;
@@ -74,7 +71,7 @@ final class MapEstimate implements GlobalEstimate {
   }
 
   void avoid(KeepOuts keepOuts) {
-    localizer.avoid(new DistanceTo(keepOuts));
+    localizer.keepOutOf(keepOuts);
   }
 
   @Override
@@ -156,12 +153,5 @@ final class MapEstimate implements GlobalEstimate {
       made.lookAllRound();
     }
     return made;
-  }
-
-  private record DistanceTo(KeepOuts keepOuts) implements ToDoubleFunction<Point> {
-    @Override
-    public double applyAsDouble(Point point) {
-      return keepOuts.distance(point, REACH);
-    }
   }
 }

@@ -33,6 +33,11 @@ final class Destination {
   private final Estimator estimator;
   private final Deque<Supplier<Point>> points = new ArrayDeque<>();
 
+  /** Where the robot stood when it last saw the thing, and where that lay from there. */
+  private @Nullable Supplier<Pose> seenFrom;
+
+  private Point seen = new Point(0, 0);
+
   private @Nullable SiteMap map;
   private String place = "";
   private @Nullable Point lastPlace;
@@ -61,17 +66,16 @@ final class Destination {
   void look(Pose poseInMap, @Nullable Point ball, Scan scan) {
     Point point = point();
     if (kind == Kind.BALL && ball != null) {
-      Point seen = poseInMap.toOuter(ball);
-      sight(poseInMap.toLocal(point == null ? seen : point.toward(seen, BALL_GAIN)));
+      Point now = poseInMap.toOuter(ball);
+      sight(poseInMap.toLocal(point == null ? now : point.toward(now, BALL_GAIN)));
     } else if (kind == Kind.NEAREST_OBJECT && point == null) {
       NearestObject.find(scan).ifPresent(this::sight);
     }
   }
 
   private void sight(Point fromRobot) {
-    Supplier<Pose> viewpoint = estimator.trace();
-    points.clear();
-    points.add(new Sighted(viewpoint, fromRobot));
+    seenFrom = estimator.trace();
+    seen = fromRobot;
   }
 
   Kind kind() {
@@ -85,6 +89,9 @@ final class Destination {
 
   /** The point in the map's frame, or null while it is not known. */
   @Nullable Point point() {
+    if (seenFrom != null) {
+      return seenFrom.get().toOuter(seen);
+    }
     if (map != null) {
       lastPlace = map.site().places().getOrDefault(place, lastPlace);
     }
@@ -114,12 +121,5 @@ final class Destination {
   /** The heading to end with, if one was asked for. */
   @Nullable Double heading() {
     return heading;
-  }
-
-  private record Sighted(Supplier<Pose> viewpoint, Point fromThere) implements Supplier<Point> {
-    @Override
-    public Point get() {
-      return viewpoint.get().toOuter(fromThere);
-    }
   }
 }

@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import naonav.controller.route.MapPicture;
@@ -34,7 +33,6 @@ import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.landmark.Landmark;
 import naonav.planners.local.LocalPlanner;
-import naonav.planners.local.LocalPlanners;
 import naonav.planners.localize.Fix;
 import naonav.planners.route.Background;
 import naonav.planners.settings.Settings;
@@ -73,13 +71,6 @@ public final class Navigator {
           "other-walk",
           "Another program made the robot walk, so the goal gave way.");
 
-  private record RegisteredPlanners(long seed) implements Function<Settings, LocalPlanner> {
-    @Override
-    public LocalPlanner apply(Settings chosen) {
-      return LocalPlanners.create(chosen, seed);
-    }
-  }
-
   private final Senses senses;
   private final RoutePlanner routes;
   private final WalkController walking;
@@ -97,17 +88,18 @@ public final class Navigator {
 
   /** Throws BadInputException if the settings ask for what this robot cannot do. */
   public Navigator(Setup setup, Background background) {
-    this(setup, background, new RegisteredPlanners(setup.seed()));
+    this(setup, background, null);
   }
 
-  Navigator(Setup setup, Background background, Function<Settings, LocalPlanner> planners) {
+  /** The same with a local planner that takes the place of the one that the settings name. */
+  Navigator(Setup setup, Background background, @Nullable LocalPlanner own) {
     settings = setup.settings();
     senses = new Senses(settings);
     routes = new RoutePlanner(setup, background);
     whereabouts = new Whereabouts(setup, background, routes);
 
     limit = new SpeedLimit(settings);
-    walking = new WalkController(limit.settings(), senses, routes.map(), planners);
+    walking = new WalkController(limit.settings(), senses, routes.map(), setup.seed(), own);
     crawl = new CrawlPilot(senses, routes, walking);
     Subsystems parts =
         new Subsystems(

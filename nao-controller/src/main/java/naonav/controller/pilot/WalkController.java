@@ -1,7 +1,6 @@
 package naonav.controller.pilot;
 
 import java.util.List;
-import java.util.function.Function;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Ability;
@@ -54,7 +53,7 @@ final class WalkController {
 
   private final Senses senses;
   private final SiteMap fence;
-  private final Function<Settings, LocalPlanner> planners;
+  private final long seed;
   private final CommandsInFlight inFlight = new CommandsInFlight();
   private final WalkDelay walkDelay;
 
@@ -91,15 +90,15 @@ final class WalkController {
   private @Nullable Point target;
 
   WalkController(
-      Settings settings, Senses senses, SiteMap fence, Function<Settings, LocalPlanner> planners) {
+      Settings settings, Senses senses, SiteMap fence, long seed, @Nullable LocalPlanner own) {
     this.settings = settings;
     this.senses = senses;
     this.fence = fence;
 
-    this.planners = planners;
+    this.seed = seed;
     GaitModel.Value lag = GaitSettings.lag(settings);
     walkDelay = new WalkDelay(lag.mean(), lag.sigma());
-    planner = planners.apply(settings);
+    planner = own == null ? LocalPlanners.create(settings, seed) : own;
     guard = new Guard(settings);
   }
 
@@ -107,7 +106,7 @@ final class WalkController {
     if (changed.get(LocalPlanners.CHOICE).equals(settings.get(LocalPlanners.CHOICE))) {
       planner.configure(changed);
     } else {
-      planner = planners.apply(changed);
+      planner = LocalPlanners.create(changed, seed);
     }
     guard = new Guard(changed);
     settings = changed;

@@ -14,7 +14,9 @@ final class Builds {
       Map.of(
           "0.1.0",
           "it reads the laser and the sonars differently, limits its speed by its reaction time,"
-              + " backs away from a bump by turning, and rests the robot");
+              + " backs away from a bump by turning, and rests the robot",
+          "0.2.0",
+          "it learns the robot's gait, estimates its pose in one filter, and has stricter rules in its guard");
 
   private Builds() {}
 

@@ -55,7 +55,7 @@ class RecklessPlannerTest {
         new Navigator(
             new Setup(plan.settings(), Site.UNKNOWN, Pose.ORIGIN, seed),
             Jobs.inline(),
-            chosen -> new Always(velocity));
+            new Always(velocity));
     try (Robot robot = new Robot(link, link, plan.settings(), null)) {
       for (int tick = 0; tick < 450; tick++) {
         List<Order> orders = tick == 0 ? List.of(new Order.Go(1, Goal.at(9, 0))) : List.of();

@@ -11,6 +11,7 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.PointSink;
+import naonav.planners.localize.ForbiddenFloor;
 import naonav.planners.mapping.OccupancyGrid;
 import naonav.planners.mapping.PriorMap;
 import org.apiguardian.api.API;
@@ -20,7 +21,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 
 /** Areas that the body never enters: polygons, and the black of a mask. Never changed. */
 @API(status = STABLE, since = "0.2.0")
-public final class KeepOuts {
+public final class KeepOuts implements ForbiddenFloor {
   public static final KeepOuts NONE = new KeepOuts(List.of(), null, Pose.ORIGIN);
 
   public static final int MOST_CORNERS = 100;
@@ -88,6 +89,7 @@ public final class KeepOuts {
   }
 
   /** The distance from a point to the nearest area, up to {@code reach}. It is 0 inside one. */
+  @Override
   public double distance(Point point, double reach) {
     if (contains(point)) {
       return 0;

@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import naonav.planners.geometry.Point;
@@ -98,7 +97,7 @@ public final class MapLocalizer {
   private final SlipRecovery slips;
   private final Panorama panorama = new Panorama();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
-  private @Nullable ToDoubleFunction<Point> toKeepOut;
+  private @Nullable ForbiddenFloor keepOuts;
 
   /** Where the pose would be expected had no scan been seen since it was last settled. */
   private @Nullable Estimate expected;
@@ -191,7 +190,13 @@ public final class MapLocalizer {
 
   /** Keeps the ways to lookouts clear of keep-outs, given the distance to them. */
   public void avoid(ToDoubleFunction<Point> distance) {
-    toKeepOut = distance;
+    keepOutOf((point, reach) -> distance.applyAsDouble(point));
+  }
+
+  /** The same for the keep-outs themselves. */
+  @API(status = INTERNAL)
+  public void keepOutOf(ForbiddenFloor floor) {
+    keepOuts = floor;
   }
 
   /** Has a lost robot turn a whole circle before it gives a place up, as a narrow camera needs. */
@@ -391,10 +396,7 @@ public final class MapLocalizer {
         && !search.running()
         && best.odds() - nowhere > CONTESTED) {
       active.seek(
-          new NextBestView(
-              map,
-              hypotheses.within(Hypotheses.HOPELESS),
-              Objects.requireNonNullElse(toKeepOut, point -> Double.POSITIVE_INFINITY)),
+          new NextBestView(map, hypotheses.within(Hypotheses.HOPELESS), keepOuts),
           sightings,
           drifting);
     }

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.DistanceField;
 import naonav.planners.grid.Raster;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a place from which the hypotheses would see different things, and a way to it that is safe
@@ -42,7 +42,7 @@ final class NextBestView {
 
   private final LaserMap map;
   private final List<Pose> poses;
-  private final ToDoubleFunction<Point> toKeepOut;
+  private final @Nullable ForbiddenFloor keepOuts;
   private final Raster raster =
       new Raster(-CELLS * SPACING / 2, -CELLS * SPACING / 2, SPACING, CELLS, CELLS);
 
@@ -50,12 +50,12 @@ final class NextBestView {
    * Takes the hypotheses.
    *
    * @param poses on the map, the likeliest first
-   * @param toKeepOut the distance from a point on the map to the nearest keep-out
+   * @param keepOuts null if there are none
    */
-  NextBestView(LaserMap map, List<Pose> poses, ToDoubleFunction<Point> toKeepOut) {
+  NextBestView(LaserMap map, List<Pose> poses, @Nullable ForbiddenFloor keepOuts) {
     this.map = map;
     this.poses = poses;
-    this.toKeepOut = toKeepOut;
+    this.keepOuts = keepOuts;
   }
 
   /** The way to the place that tells most for the walk, or nothing if there is none. */
@@ -107,7 +107,8 @@ final class NextBestView {
     double spare = seen.at(place.x(), place.y()) - ROOM_FROM_SEEN;
     for (Pose pose : poses) {
       Point onMap = pose.toOuter(place);
-      if (!map.roomAt(onMap, ROOM / 2) || toKeepOut.applyAsDouble(onMap) < 1.5 * ROOM) {
+      if (!map.roomAt(onMap, ROOM / 2)
+          || (keepOuts != null && keepOuts.distance(onMap, 2 * ROOM) < 1.5 * ROOM)) {
         return Double.NEGATIVE_INFINITY;
       }
       spare = Math.min(spare, map.field().distance(onMap.x(), onMap.y()) - ROOM);

@@ -43,13 +43,6 @@ public final class HeightMap {
   /** The heights between which something was met, in metres. */
   public record Span(double bottom, double top) {}
 
-  private static final class NewTiles implements Tiles.Maker<HeightTile> {
-    @Override
-    public HeightTile make(int x, int y) {
-      return new HeightTile(x, y);
-    }
-  }
-
   private final Tiles<HeightTile> tiles;
   private final OccupiedCells<HeightTile> occupied;
   private final double resolution;
@@ -63,7 +56,13 @@ public final class HeightMap {
 
   private HeightMap(double resolution, long bytes, boolean nearBody) {
     this.resolution = resolution;
-    tiles = new Tiles<>(resolution, bytes / TILE_BYTES, new NewTiles());
+    tiles =
+        new Tiles<>(resolution, bytes / TILE_BYTES) {
+          @Override
+          HeightTile make(int x, int y) {
+            return new HeightTile(x, y);
+          }
+        };
     occupied = new OccupiedCells<>(tiles);
     this.nearBody = nearBody;
     sonar = new SonarModel(tiles, resolution);

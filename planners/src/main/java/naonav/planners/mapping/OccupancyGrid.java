@@ -36,7 +36,13 @@ public final class OccupancyGrid {
   /** A grid of cells {@code resolution} metres wide whose tiles take at most {@code bytes}. */
   public OccupancyGrid(double resolution, long bytes) {
     this.resolution = resolution;
-    tiles = new Tiles<>(resolution, bytes / Tile.SIZE, Tile::new);
+    tiles =
+        new Tiles<>(resolution, bytes / Tile.SIZE) {
+          @Override
+          Tile make(int x, int y) {
+            return new Tile(x, y);
+          }
+        };
   }
 
   public double resolution() {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The square tiles of a grid that grows wherever it is written. At its limit it forgets the tile
  * that is farthest from the one being added.
  */
-final class Tiles<T extends Tiles.Square> implements Iterable<T> {
+abstract class Tiles<T extends Tiles.Square> implements Iterable<T> {
   static final int SHIFT = 6;
   static final int SIDE = 1 << SHIFT;
   static final int MASK = SIDE - 1;
@@ -87,10 +87,6 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
     }
   }
 
-  interface Maker<T> {
-    T make(int x, int y);
-  }
-
   interface Visitor<T> {
     void visit(T tile, int index);
   }
@@ -104,14 +100,15 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
   private final List<T> tiles = new ArrayList<>();
   private final double resolution;
   private final int most;
-  private final Maker<T> maker;
   private boolean forgot;
 
-  Tiles(double resolution, long most, Maker<T> maker) {
+  Tiles(double resolution, long most) {
     this.resolution = resolution;
     this.most = (int) Math.max(1, most);
-    this.maker = maker;
   }
+
+  /** An empty tile, so many tiles from the origin. */
+  abstract T make(int x, int y);
 
   static int index(int column, int row) {
     return ((row & MASK) << SHIFT) | (column & MASK);
@@ -258,7 +255,7 @@ final class Tiles<T extends Tiles.Square> implements Iterable<T> {
       tiles.remove(evicted);
       slots[slot(evicted.x, evicted.y)] = null;
     }
-    T tile = maker.make(x, y);
+    T tile = make(x, y);
     tiles.add(tile);
     slots[slot(x, y)] = tile;
     return tile;

@@ -14,7 +14,13 @@ class OccupiedCellsTest {
   @Test
   void itGivesEachOccupiedCellOfASquareOnceAndNoOther() {
     SplittableRandom random = new SplittableRandom(1);
-    Tiles<HeightTile> tiles = new Tiles<>(0.05, 100, HeightTile::new);
+    Tiles<HeightTile> tiles =
+        new Tiles<>(0.05, 100) {
+          @Override
+          HeightTile make(int x, int y) {
+            return new HeightTile(x, y);
+          }
+        };
     Set<List<Integer>> occupied = new HashSet<>();
     while (occupied.size() < 2000) {
       int column = random.nextInt(-150, 150);
