@@ -41,6 +41,8 @@ public final class NaoqiProcess {
     dispatcher = new Dispatcher(hardware, random.split());
     MemoryModule memory = new MemoryModule(service("ALMemory"), hardware.clock(), settings);
     keys = new BodyKeys(memory, hardware);
+    String body = settings.bodyId(seed);
+    memory.live("Device/DeviceList/ChestBoard/BodyId", () -> body);
     MethodTable motionMethods = service("ALMotion");
     Diagnosis diagnosis = new Diagnosis(hardware);
     Reflexes reflexes = new Reflexes(motionMethods, hardware, memory, diagnosis);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import naonav.files.Entry;
@@ -85,6 +86,14 @@ public final class MockSettings {
       }
     }
     return new MockSettings(changed);
+  }
+
+  /** A name that two mocks share only if they are the same robot. */
+  @API(status = INTERNAL)
+  public String bodyId(long seed) {
+    long drawnFrom = drawn.isEmpty() ? seed : 0;
+    return String.format(
+        Locale.ROOT, "MOCK%08X", 31 * Arrays.hashCode(values) + Long.hashCode(drawnFrom));
   }
 
   public double number(Knob knob) {

@@ -1,14 +1,21 @@
 package naonav.mock.scenario;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.apiguardian.api.API;
 
 /**
  * The robots of {@code mock.realism = field}. Each is a set of ordinary knobs, drawn evenly and
  * independently, so a result can list them and a properties file can make the same robot again.
  */
-final class Population {
+@API(status = INTERNAL)
+public final class Population {
+  /** The least and the most that is drawn. */
+  public record Range(double least, double most) {}
+
   /** The round trips of all robots lie between these, in seconds. */
   private static final double QUICKEST_LINK = 0.01;
 
@@ -21,6 +28,8 @@ final class Population {
   private final double spread;
   private final Map<Knob, Object> drawn = new EnumMap<>(Knob.class);
 
+  private final Map<Knob, Range> ranges = new EnumMap<>(Knob.class);
+
   private Population(long number, double spread) {
     random = new SplittableRandom(number ^ 0xF1E1DL).split();
     this.spread = spread;
@@ -29,15 +38,27 @@ final class Population {
   /** The knobs of one robot. A knob that {@code base} sets still takes its turn in the draw. */
   static Map<Knob, Object> robot(long number, MockSettings base) {
     Population one = new Population(number, base.number(Knob.FIELD_SPREAD));
-    one.drawSensors();
-    one.drawLink();
-    one.draw(Knob.WALK_DELAY, 0.6, 1.1);
-    // From the stride that was measured on a robot to that of the rigid-body model.
-    one.draw(Knob.CRAWL_GAIN, 1, 1.4);
+    one.drawBody();
     if (base.is(Knob.DRIFT, "field")) {
       one.drawGait();
     }
     return one.drawn;
+  }
+
+  /** The range of each knob that is drawn evenly. */
+  public static Map<Knob, Range> ranges() {
+    Population one = new Population(1, 1);
+    one.drawBody();
+    one.drawGait();
+    return one.ranges;
+  }
+
+  private void drawBody() {
+    drawSensors();
+    drawLink();
+    draw(Knob.WALK_DELAY, 0.6, 1.1);
+    // From the stride that was measured on a robot to that of the rigid-body model.
+    draw(Knob.CRAWL_GAIN, 1, 1.4);
   }
 
   private void drawGait() {
@@ -81,11 +102,13 @@ final class Population {
     double usual = Math.max(QUICKEST_LINK, between(QUICKEST_LINK, SLOWEST_LINK));
     double least = Math.max(QUICKEST_LINK, usual - LINK_SCATTER);
     double most = Math.min(Math.max(usual, SLOWEST_LINK), usual + LINK_SCATTER);
+    ranges.put(Knob.LINK_LATENCY, new Range(0, SLOWEST_LINK));
     drawn.put(Knob.LINK_LATENCY, rounded(least));
     drawn.put(Knob.LINK_JITTER, rounded(most - least));
   }
 
   private void draw(Knob knob, double least, double most) {
+    ranges.put(knob, new Range(least, most));
     drawn.put(knob, knob.within(rounded(between(least, most))));
   }
 

@@ -12,10 +12,14 @@ import java.util.stream.Stream;
 import naonav.controller.link.Clock;
 import naonav.controller.link.Connector;
 import naonav.controller.link.Connectors;
+import naonav.controller.profile.Habits;
+import naonav.controller.profile.ProfileStore;
 import naonav.controller.robot.Naoqi;
 import naonav.controller.settings.LinkSettings;
+import naonav.controller.settings.RobotProfile;
 import naonav.controller.settings.RobotSettings;
 import naonav.controller.settings.SenseSettings;
+import naonav.files.BadInputException;
 import naonav.planners.settings.Settings;
 import naonav.qi.Method;
 import naonav.qi.QiException;
@@ -78,7 +82,8 @@ final class Doctor {
                   LINK,
                   robot.address() + " is another computer, and walk.command is velocity",
                   "If the network drops, the robot keeps walking. Set walk.command=auto."));
-      new Doctor(new RobotProbe(session, clock, settings), report).examine(askForTouch);
+      new Doctor(new RobotProbe(session, clock, settings), report)
+          .examine(robot.address(), askForTouch);
     } catch (CompletionException | QiException e) {
       QiException failure = QiException.of(e);
       report.accept(Finding.fail(LINK, QiException.textOf(failure), reconnectAdvice(failure)));
@@ -111,7 +116,7 @@ final class Doctor {
     return "Press the chest button to hear the robot's address, and check that you are on its network and that it has finished booting. Some robots listen only on HOST:9503.";
   }
 
-  private void examine(@Nullable Runnable askForTouch) {
+  private void examine(String address, @Nullable Runnable askForTouch) {
     version();
     if (!services()) {
       return;
@@ -123,12 +128,30 @@ final class Doctor {
     report.accept(roundTrip());
     report.accept(new TickCheck().examine(() -> System.nanoTime() / 1e9));
     new BodyChecks(probe).examine().forEach(report);
+    report.accept(gait(address));
     ProtectionChecks protection = new ProtectionChecks(probe);
     protection.examine().forEach(report);
     if (askForTouch != null) {
       askForTouch.run();
     }
     report.accept(askForTouch == null ? ProtectionChecks.untriedStop() : protection.tryStop());
+  }
+
+  private Finding gait(String address) {
+    ProfileStore store = ProfileStore.of(probe.settings(), probe.session(), probe.clock(), address);
+    try {
+      Habits habits = new Habits(RobotProfile.read(store.applyTo(probe.settings())));
+      return Finding.ok(
+          "gait",
+          habits.phrases().isEmpty()
+              ? "not measured yet; the robot learns it as it walks, or with 'nao-nav calibrate'"
+              : String.join(", ", habits.phrases()));
+    } catch (BadInputException damaged) {
+      return Finding.warn(
+          "gait",
+          String.valueOf(damaged.getMessage()),
+          "Delete that file. The robot then learns its gait anew.");
+    }
   }
 
   private void version() {

@@ -237,6 +237,11 @@ public final class Estimator implements Locator {
     local.learn(trait, value, sigma);
   }
 
+  /** Forgets what has been learned of the gait, and starts from this. */
+  public void assume(GaitModel known) {
+    local.assume(known);
+  }
+
   /** Takes what the floor has shown of the laser's yaw so far. */
   public void laserYaw(GaitModel.Value known) {
     local.laserYaw(known);
@@ -341,6 +346,11 @@ public final class Estimator implements Locator {
   /** How often the pose has turned out to be wrong, so that what was mapped from it is too. */
   public int corrections() {
     return global.corrections();
+  }
+
+  /** How many loops have been closed, among the keyframes that are kept. */
+  public int loops() {
+    return global instanceof MaplessEstimate mapless ? mapless.loops() : 0;
   }
 
   /** Whether a search is under way whose answer may yet unseat the pose. */

@@ -246,6 +246,10 @@ final class MaplessEstimate implements GlobalEstimate {
     return closer.settle();
   }
 
+  int loops() {
+    return closer.loops();
+  }
+
   private LoopCloser closerAt(Estimate start) {
     LoopCloser made = new LoopCloser(start.pose(), memory, background);
     made.widen(start.covariance());

@@ -14,6 +14,7 @@ import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.sense.Sensor;
 import naonav.controller.settings.CrawlSettings;
+import naonav.controller.settings.GaitSettings;
 import naonav.controller.settings.RobotProfile;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Command;
@@ -204,6 +205,18 @@ public final class Navigator {
     return whereabouts.marks().surveyed();
   }
 
+  /** The pose in a frame that drifts but never jumps. */
+  @API(status = INTERNAL)
+  public Pose smoothPose() {
+    return whereabouts.estimator().smoothPose();
+  }
+
+  /** How many loops hold the map together. */
+  @API(status = INTERNAL)
+  public int loops() {
+    return whereabouts.estimator().loops();
+  }
+
   /** What has been learned of this robot so far. */
   @API(status = INTERNAL)
   public RobotProfile profile() {
@@ -224,6 +237,9 @@ public final class Navigator {
   private void obey(TickInput input) {
     Settings changed = input.settings();
     if (changed != null) {
+      if (!changed.only(GaitSettings.ALL).equals(settings.only(GaitSettings.ALL))) {
+        whereabouts.estimator().assume(GaitSettings.read(changed));
+      }
       settings = changed;
       senses.configure(changed);
       routes.configure(changed);

@@ -153,7 +153,7 @@ final class PoseCheck {
     String warning =
         String.format(
             Locale.ROOT,
-            " It is not sure of that: it may be up to %.2f m off. A map or tags on the walls would tell it more.",
+            " It is not sure of that: it may be up to %.2f m off. A map, tags on the walls or 'nao-nav calibrate' would tell it more.",
             uncertainty);
     return new Step.End(
         arrival.outcome(),

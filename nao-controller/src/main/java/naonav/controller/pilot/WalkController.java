@@ -55,7 +55,7 @@ final class WalkController {
   private final SiteMap fence;
   private final long seed;
   private final CommandsInFlight inFlight = new CommandsInFlight();
-  private final WalkDelay walkDelay;
+  private WalkDelay walkDelay;
 
   private final Steering steering = new Steering();
   private final Scan around = new Scan();
@@ -109,6 +109,10 @@ final class WalkController {
       planner = LocalPlanners.create(changed, seed);
     }
     guard = new Guard(changed);
+    GaitModel.Value lag = GaitSettings.lag(changed);
+    if (!lag.equals(GaitSettings.lag(settings))) {
+      walkDelay = new WalkDelay(lag.mean(), lag.sigma());
+    }
     settings = changed;
   }
 

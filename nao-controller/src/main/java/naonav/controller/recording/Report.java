@@ -119,6 +119,12 @@ public final class Report {
         notes);
   }
 
+  /** Adds sentences for the page and the summary to show. */
+  public void note(List<String> sentences) {
+    notes.addAll(sentences);
+    data.add("summary", RecordJson.object(summary()));
+  }
+
   public String html() {
     return Page.assemble("report", "{\"frames\":" + frames + "," + data.toString().substring(1))
         .html();

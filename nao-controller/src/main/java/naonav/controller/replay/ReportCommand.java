@@ -9,8 +9,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.PopulationCheck;
 import naonav.controller.cli.Subcommand;
+import naonav.controller.profile.Habits;
 import naonav.controller.recording.RecordJson;
+import naonav.controller.recording.RecordedRobot;
 import naonav.controller.recording.Report;
 import naonav.files.BadInputException;
 import naonav.files.OutputFiles;
@@ -52,11 +55,16 @@ public class ReportCommand implements Subcommand {
       throw new BadInputException("cannot write " + page + ": it is the recording itself");
     }
     Report report = new Report(file);
+    RecordedRobot robot = RecordedRobot.of(file);
+    Habits habits = new Habits(robot.profile());
+    report.note(PopulationCheck.all(robot.twin()));
     OutputFiles.write(page, report.html());
     Report.Summary summary = report.summary();
     if (options.json()) {
       JsonObject json = RecordJson.object(summary);
       json.addProperty("report", page.toString());
+      json.addProperty("gait", habits.sentence());
+      json.add("robot", RecordJson.write(robot.twin()));
       System.out.println(json);
     } else {
       System.out.printf(
@@ -66,6 +74,9 @@ public class ReportCommand implements Subcommand {
           summary.ticks(),
           summary.seconds(),
           summary.pathM());
+      if (!habits.phrases().isEmpty()) {
+        System.out.println(habits.sentence());
+      }
       summary.notes().forEach(System.out::println);
     }
     return Exit.DONE;

@@ -17,6 +17,7 @@ import naonav.controller.link.WallClock;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.Jobs;
 import naonav.controller.loop.RealTime;
+import naonav.controller.profile.ProfileMemory;
 import naonav.controller.route.SaveMapOption;
 import naonav.controller.route.SaveMarksOption;
 import naonav.controller.route.Sites;
@@ -133,14 +134,17 @@ public final class RunCommand implements Subcommand {
                     !errand,
                     extras.rolling() || (!errand && settings.get(ServiceSettings.RECORD)),
                     record,
-                    memory))) {
+                    memory));
+        ProfileMemory profile = new ProfileMemory(loop)) {
       if (!errand && settings.get(ServiceSettings.NAOQI_SERVICE)) {
         service.offerTo(Connectors.address(robot, settings, System.getenv()));
       }
       loop.connect();
+      profile.takeUp(connector, new WallClock());
       Runnable afterwards =
           () -> {
             service.close();
+            profile.close();
             saveMarks.save(loop.navigator().surveyedMarks());
             if (saveMap.wanted()) {
               saveMap.save(loop.navigator().grid());
@@ -175,6 +179,10 @@ public final class RunCommand implements Subcommand {
       result.addProperty("outcome", outcome);
       result.addProperty("reason", ending.reason());
       result.addProperty("detail", ending.detail());
+      if (ending.outcome() == Ending.Outcome.REACHED) {
+        result.addProperty("sure", ending.sure());
+        result.addProperty("unsure_by_m", Math.rint(1000 * ending.unsureBy()) / 1000);
+      }
       result.addProperty("seconds", Math.rint(10 * ending.time()) / 10);
       result.addProperty("x", Math.rint(1000 * pose.x()) / 1000);
       result.addProperty("y", Math.rint(1000 * pose.y()) / 1000);

@@ -68,7 +68,8 @@ final class LaserGeometry {
   private final ScanPlane to = new ScanPlane();
 
   private final FloorFit floor = new FloorFit();
-  private final LaserCalibration calibration;
+  private LaserCalibration calibration;
+  private LaserTraits given;
 
   /** Each ray's unit vector, and its range in millimetres. */
   private final double[] alongX = new double[RAYS];
@@ -83,12 +84,17 @@ final class LaserGeometry {
   private double steepness;
 
   LaserGeometry(Settings settings) {
-    calibration = new LaserCalibration(LaserTraits.read(settings));
+    given = LaserTraits.read(settings);
+    calibration = new LaserCalibration(given);
     mount = RobotDescription.of(settings).laser();
     configure(settings);
   }
 
   void configure(Settings settings) {
+    if (!LaserTraits.read(settings).equals(given)) {
+      given = LaserTraits.read(settings);
+      calibration = new LaserCalibration(given);
+    }
     mount = RobotDescription.of(settings).laser();
 
     darkIsDrop = settings.get(SenseSettings.DARK_FLOOR).equals("stop");

@@ -12,6 +12,7 @@ import naonav.controller.loop.TickListener;
 import naonav.controller.page.Drawing;
 import naonav.controller.recording.Recorder;
 import naonav.controller.route.MapPicture;
+import naonav.controller.settings.RobotProfile;
 import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class Monitor implements TickListener {
   private static final int ENDINGS_KEPT = 256;
   private static final int TRAIL_KEPT = 4000;
+  private static final int PROFILE_TICKS = 10;
 
   /** About one stride, so that sway hardly shows in the trail or adds to its length. */
   private static final double TRAIL_STEP = 0.075;
@@ -81,6 +83,7 @@ final class Monitor implements TickListener {
   private final Recent<Mark> trail = new Recent<>(TRAIL_KEPT);
   private volatile @Nullable Snapshot newest;
   private volatile @Nullable GridView grid;
+  private volatile RobotProfile profile = RobotProfile.UNKNOWN;
   private volatile long watchedUntil = System.nanoTime();
   private long gridDue = System.nanoTime();
 
@@ -127,6 +130,9 @@ final class Monitor implements TickListener {
                 seconds,
                 last == null ? ControlLoop.PERIOD : input.time() - last.input().time(),
                 moved >= TRAIL_STEP ? moved : 0);
+    if (totals.ticks() % PROFILE_TICKS == 1 || !decision.ended().isEmpty()) {
+      profile = loop.navigator().profile();
+    }
     decision.ended().forEach(endings::add);
     newest =
         new Snapshot(
@@ -224,6 +230,7 @@ final class Monitor implements TickListener {
             recorder,
             loop.stalled(),
             memory.warnings());
+    status.add("robot", Status.robot(profile));
     if (status.get("goal") instanceof JsonObject goal) {
       goal.addProperty("given_by", goals.giver(goal.get("id").getAsLong()));
     }

@@ -3,8 +3,10 @@ package naonav.controller.service;
 import com.google.gson.JsonObject;
 import java.util.List;
 import naonav.controller.page.Drawing;
+import naonav.controller.profile.Habits;
 import naonav.controller.recording.RecordJson;
 import naonav.controller.recording.Recorder;
+import naonav.controller.settings.RobotProfile;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Gait;
@@ -70,6 +72,16 @@ final class Status {
     json.add("loop", now == null ? null : timing(now));
     json.add("last_outcome", RecordJson.write(lastEnding));
     json.add("recording", recorder == null ? null : recording(recorder));
+    return json;
+  }
+
+  /** What has been learned of the robot's gait, in words and as settings. */
+  static JsonObject robot(RobotProfile profile) {
+    Habits habits = new Habits(profile);
+    JsonObject json = new JsonObject();
+    json.addProperty("summary", habits.sentence());
+    json.addProperty("veer_deg_per_m", Drawing.rounded(habits.veer()));
+    json.add("profile", RecordJson.write(profile.write()));
     return json;
   }
 

@@ -64,13 +64,12 @@ public final class GaitSettings {
 
   private static final Setting<Integer> GYRO_SIGN =
       Setting.integer(
-              "robot.gyro-sign",
-              0,
-              "",
-              -1,
-              1,
-              "The sign that the yaw gyro gives a turn to the left. With 0 the first turn shows it.")
-          .needsRestart();
+          "robot.gyro-sign",
+          0,
+          "",
+          -1,
+          1,
+          "The sign that the yaw gyro gives a turn to the left. With 0 the first turn shows it.");
 
   public static final List<Setting<?>> ALL =
       Stream.<Setting<?>>concat(TRAITS.values().stream(), Stream.of(GYRO_SIGN, LAG)).toList();

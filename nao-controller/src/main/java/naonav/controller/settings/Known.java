@@ -16,8 +16,7 @@ final class Known {
   static Setting<String> setting(
       String key, double mean, double sigma, String unit, String meaning) {
     return Setting.numbers(
-            key, 2, text(mean, sigma), unit, meaning + " A value and its standard deviation.")
-        .needsRestart();
+        key, 2, text(mean, sigma), unit, meaning + " A value and its standard deviation.");
   }
 
   static GaitModel.Value read(Settings settings, Setting<String> setting) {

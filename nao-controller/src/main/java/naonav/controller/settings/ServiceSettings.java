@@ -98,6 +98,13 @@ public class ServiceSettings {
               "ADDRESS or ADDRESS:PORT at which NaoNav answers scripts; 0.0.0.0 is every address. It asks nobody for a token.")
           .needsRestart();
 
+  public static final Setting<Boolean> REMEMBER_ROBOT =
+      Setting.flag(
+              "robot.remember",
+              true,
+              "Whether run keeps what it learns of each robot under service.folder, and starts from that. A robot.* key that is set wins.")
+          .needsRestart();
+
   public static final List<Setting<?>> ALL =
       List.of(
           PORT,
@@ -111,7 +118,8 @@ public class ServiceSettings {
           VERSIONS,
           VISIT,
           NAOQI_SERVICE,
-          NAOQI_LISTEN);
+          NAOQI_LISTEN,
+          REMEMBER_ROBOT);
 
   /** For the forwarder under this class's 0.1.0 name only. */
   protected ServiceSettings() {}

@@ -424,3 +424,10 @@ components:
           type: [object, "null"]
           properties: {goal_id: {type: integer}, outcome: *outcome, reason: {type: string}, detail: {type: string}, time: *number}
         recording: *maybe
+        robot:
+          type: object
+          description: What has been learned of this robot's gait
+          properties:
+            summary: {type: string}
+            veer_deg_per_m: *optional
+            profile: {type: object, description: "The robot.* settings that hold it"}

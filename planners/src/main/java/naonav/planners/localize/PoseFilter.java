@@ -86,12 +86,7 @@ public final class PoseFilter {
     state.reset(X, start.x(), 0);
     state.reset(Y, start.y(), 0);
     state.reset(THETA, start.theta(), 0);
-    for (Trait trait : ALL) {
-      // The laser's yaw counts only once there is a scan.
-      if (trait != Trait.LASER_YAW) {
-        state.reset(at(trait), known.mean(trait), known.sigma(trait));
-      }
-    }
+    assume(known);
   }
 
   public Pose pose() {
@@ -168,6 +163,15 @@ public final class PoseFilter {
       state.shift(TRAITS + i, means[i] - state.mean(TRAITS + i));
     }
     return new GaitModel(means, sigmas, 0);
+  }
+
+  /** Starts the traits anew, but for the laser's yaw, which counts only once there is a scan. */
+  void assume(GaitModel known) {
+    for (Trait trait : ALL) {
+      if (trait != Trait.LASER_YAW) {
+        assume(trait, known.mean(trait), known.sigma(trait));
+      }
+    }
   }
 
   /** Starts a trait anew. */

@@ -154,6 +154,17 @@ public final class ScanOdometry {
   @Deprecated(since = "0.3.0")
   public void withGyro(boolean works) {}
 
+  /** Forgets what has been learned of the robot, and starts from this. */
+  @API(status = INTERNAL)
+  public void assume(GaitModel known) {
+    filter.assume(known);
+    gyro.assume(known.gyroSign());
+    laserYaw = known.value(Trait.LASER_YAW);
+    if (scans != null) {
+      filter.assume(Trait.LASER_YAW, laserYaw.mean(), laserYaw.sigma());
+    }
+  }
+
   /** Whether a yaw gyro corrects the heading. */
   @API(status = INTERNAL)
   public boolean hasGyro() {

@@ -49,7 +49,7 @@ final class YawGyro {
   /** The sum of the readings, with the sign that the robot gives them. */
   private double sum;
 
-  /** While the sign is unknown: the present turn as estimated and as felt, and the time at rest. */
+  /** The present turn as estimated and as felt, and the rest so far while the sign is unknown. */
   private double turned;
 
   private double felt;
@@ -88,11 +88,18 @@ final class YawGyro {
     if (sign == 0) {
       restSeconds += resting ? seconds : 0;
       restAngle += resting ? swept : 0;
-      judge(turn, swept);
     }
+    judge(turn, swept);
     if (sign != 0) {
       filter.measureGyroSum(sign * sum, resting ? STANDING_NOISE : SWING);
     }
+  }
+
+  /** Takes someone's word for the sign; 0 has the next turn show it. */
+  void assume(int known) {
+    sign = known;
+    sum = 0;
+    filter.loseGyroSum(0);
   }
 
   /** Whether there is a gyro, and its sign is known. */
@@ -118,8 +125,15 @@ final class YawGyro {
     turned += turn;
     felt += swept;
     if (Math.abs(turned) > JUDGING_TURN && Math.abs(Math.abs(felt / turned) - 1) < AGREEMENT) {
-      sign = felt * turned > 0 ? 1 : -1;
-      if (restSeconds > 0) {
+      int shown = felt * turned > 0 ? 1 : -1;
+      if (shown == -sign) {
+        // The sign that was given is wrong, and so is all that it has taught.
+        filter.assume(GaitModel.UNKNOWN);
+        filter.loseGyroSum(shown * sum);
+      }
+      boolean first = sign == 0;
+      sign = shown;
+      if (first && restSeconds > 0) {
         filter.measure(
             Trait.GYRO_BIAS,
             sign * restAngle / restSeconds,
