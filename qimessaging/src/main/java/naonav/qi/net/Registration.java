@@ -1,12 +1,18 @@
 package naonav.qi.net;
 
-import java.util.function.Supplier;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import naonav.qi.Futures;
 import naonav.qi.QiException;
 import naonav.qi.ServedObject;
@@ -86,12 +92,12 @@ public final class Registration implements AutoCloseable {
 
   private CompletableFuture<Registration> register(
       String name, ServedObject object, @Nullable Port port, Duration deadline) {
-    List<String> urls = port == null ? List.of() : Directory.urls(port.endpoints().get());
+    List<String> urls = port == null ? List.of() : urls(port.endpoints().get());
     List<Object> info =
         List.of(
             name,
             0,
-            UUID.randomUUID().toString(),
+            machineId(),
             ProcessHandle.current().pid(),
             urls,
             UUID.randomUUID().toString(),
@@ -110,6 +116,29 @@ public final class Registration implements AutoCloseable {
               return call("serviceReady", List.of(given), deadline);
             })
         .thenApply(ready -> this);
+  }
+
+  /**
+   * libqi dials a loopback endpoint only if the machine ids are alike, which they are not for
+   * another user, or before libqi's first run. It does not know these spellings for loopback.
+   */
+  private static List<String> urls(List<Endpoint> endpoints) {
+    List<String> urls = new ArrayList<>(Directory.urls(endpoints));
+    endpoints.stream()
+        .filter(endpoint -> endpoint.host().equals("127.0.0.1"))
+        .forEach(loopback -> urls.add(new Endpoint("127.1", loopback.port(), false).toString()));
+    return urls;
+  }
+
+  /** The id that libqi has given this computer, or else one of our own. */
+  private static String machineId() {
+    Path file = Path.of(System.getProperty("user.home"), ".config", "qimessaging", "machine_id");
+    try (InputStream in = Files.newInputStream(file)) {
+      return UUID.fromString(new String(in.readNBytes(64), StandardCharsets.US_ASCII).strip())
+          .toString();
+    } catch (IOException | IllegalArgumentException none) {
+      return UUID.randomUUID().toString();
+    }
   }
 
   private CompletableFuture<Object> call(String method, List<?> arguments, Duration deadline) {
