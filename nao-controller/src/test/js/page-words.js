@@ -55,6 +55,10 @@ test("refusals and endings are plain sentences", () => visit(url, async (page, s
   await page.click("#pause");
   await says("The service did not answer, so that may not have been done. Check the network, and try again.");
 
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#support")]);
+  assert.equal(download.suggestedFilename(), "nao-nav-support.zip");
+  await says("The file .* is downloaded. Send it with your report.");
+
   await api("keepouts/wet", "PUT", [[0.9, -3], [1.1, -3], [1.1, 3], [0.9, 3]]);
   await page.click("#explore");
   await press(page, "#yes");

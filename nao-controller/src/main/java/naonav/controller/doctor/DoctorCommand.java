@@ -21,8 +21,6 @@ import picocli.CommandLine.Option;
     description =
         "Check a robot's services, link, sensors, battery and heat, and this computer's speed. Moves nothing.")
 public final class DoctorCommand implements Subcommand {
-  private static final int INDENT = 23;
-  private static final int WIDTH = 100;
 
   @Mixin private CommonOptions common = new CommonOptions();
 
@@ -55,47 +53,16 @@ public final class DoctorCommand implements Subcommand {
         finding -> {
           findings.add(finding);
           if (!common.json()) {
-            System.out.print(text(finding));
+            System.out.print(FindingsText.text(finding));
           }
         });
-    long failures = count(findings, Finding.Level.FAIL);
-    long warnings = count(findings, Finding.Level.WARN);
+    long failures = FindingsText.count(findings, Finding.Level.FAIL);
     if (common.json()) {
       System.out.println(json(findings, failures == 0));
     } else {
-      String verdict =
-          failures == 0 ? "Ready to walk" : "Not ready: " + counted(failures, "problem");
-      System.out.println(
-          verdict + (warnings == 0 ? "." : ", with " + counted(warnings, "warning") + "."));
+      System.out.println(FindingsText.verdict(findings));
     }
     return failures == 0 ? Exit.DONE : Exit.ROBOT_FAULT;
-  }
-
-  private static long count(List<Finding> findings, Finding.Level level) {
-    return findings.stream().filter(finding -> finding.level() == level).count();
-  }
-
-  private static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  private static String text(Finding finding) {
-    String level = finding.level() == Finding.Level.OK ? "ok" : finding.level().name();
-    String text = wrap(Finding.format("%-5s %s", level, finding.check()), finding.detail());
-    return finding.fix().isEmpty() ? text : text + wrap("", "Fix: " + finding.fix());
-  }
-
-  private static String wrap(String head, String words) {
-    StringBuilder text = new StringBuilder();
-    String line = head + " ".repeat(Math.max(0, INDENT - 1 - head.length()));
-    for (String word : words.split(" ", -1)) {
-      if (line.length() + word.length() >= WIDTH && line.length() > INDENT) {
-        text.append(line).append(System.lineSeparator());
-        line = " ".repeat(INDENT - 1);
-      }
-      line += " " + word;
-    }
-    return text.append(line).append(System.lineSeparator()).toString();
   }
 
   private static JsonObject json(List<Finding> findings, boolean ready) {

@@ -11,6 +11,7 @@ import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.Places;
 import naonav.controller.cli.Subcommand;
+import naonav.controller.doctor.FindingsText;
 import naonav.controller.link.Connector;
 import naonav.controller.link.Connectors;
 import naonav.controller.link.WallClock;
@@ -139,6 +140,7 @@ public final class RunCommand implements Subcommand {
       if (!errand && settings.get(ServiceSettings.NAOQI_SERVICE)) {
         service.offerTo(Connectors.address(robot, settings, System.getenv()));
       }
+      service.examineWith(() -> FindingsText.of(connector, loop.settings()));
       loop.connect();
       profile.takeUp(connector, new WallClock());
       Runnable afterwards =

@@ -27,6 +27,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 final class HttpRoutes {
   private final ControlLoop loop;
   private final Tuning tuning;
+  private final SupportRoute support;
   private final List<Route> routes = new ArrayList<>();
 
   HttpRoutes(
@@ -53,11 +54,17 @@ final class HttpRoutes {
                 request ->
                     new Reply.Text(
                         200, "text/plain; version=0.0.4", Metrics.text(monitor), Map.of()))));
+    support = new SupportRoute(loop, monitor);
+    routes.add(support.route());
     routes.addAll(new MotionRoutes(loop, monitor, goals, memory).routes());
     new SiteRoutes(loop, monitor, memory).routes().forEach(route -> routes.add(route.inTurn()));
     new StoredSiteRoutes(loop, monitor, memory)
         .routes()
         .forEach(route -> routes.add(route.inTurn()));
+  }
+
+  SupportRoute support() {
+    return support;
   }
 
   List<Route> routes() {

@@ -2,6 +2,8 @@ package naonav.controller.service;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -19,6 +21,14 @@ sealed interface Reply {
   /** A file to save. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed and never compared.
   record Download(String name, String type, byte[] body) implements Reply {}
+
+  /** A file to save that is too large to hold, and is made as it is sent. */
+  record Written(String name, String type, Body body) implements Reply {}
+
+  /** Writes a file. */
+  interface Body {
+    void writeTo(OutputStream out) throws IOException;
+  }
 
   /** A reply that is made once {@code ready} holds, or else after some seconds. */
   record Later(BooleanSupplier ready, double seconds, Supplier<Reply> reply) implements Reply {}

@@ -1,14 +1,14 @@
 package naonav.controller.service;
 
-import naonav.controller.link.Connectors;
-import java.util.function.Consumer;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Supplier;
 import naonav.controller.cli.CommonOptions;
+import naonav.controller.link.Connectors;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.recording.Recorder;
 import naonav.controller.settings.EstimateSettings;
@@ -54,9 +54,13 @@ public final class Service implements AutoCloseable {
       @Nullable Path record,
       @Nullable SiteMemory memory) {}
 
+  /** The parts that a service has if it serves. */
+  private record Served(
+      ControlLoop loop, SiteMemory memory, GoalLedger goals, Monitor monitor, HttpRoutes routes) {}
+
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private @Nullable URI address;
-  private Consumer<Connectors.Address> offer = robot -> {};
+  private @Nullable Served served;
 
   private Service() {}
 
@@ -98,7 +102,26 @@ public final class Service implements AutoCloseable {
    */
   @API(status = INTERNAL)
   public synchronized void offerTo(Connectors.Address robot) {
-    offer.accept(robot);
+    Served parts = served;
+    if (parts == null) {
+      return;
+    }
+    NaoNavListing listing =
+        new NaoNavListing(robot, parts.loop.settings().get(ServiceSettings.NAOQI_LISTEN));
+    closers.push(listing::close);
+    NaoNavEvents events = new NaoNavEvents(parts.loop, parts.goals, parts.memory, listing::raise);
+    NaoNavMethods methods = new NaoNavMethods(parts.routes, parts.monitor, parts.goals, events);
+    parts.loop.addListener(events);
+    parts.loop.addListener((input, decision, seconds) -> methods.attend());
+    listing.start(methods.object(), events::status);
+  }
+
+  /** Says how to get {@code doctor}'s findings, for the file that the page makes for a report. */
+  @API(status = INTERNAL)
+  public synchronized void examineWith(Supplier<String> doctor) {
+    if (served != null) {
+      served.routes.support().examineWith(doctor);
+    }
   }
 
   /** Where the live view is, or null if nothing is served. */
@@ -150,17 +173,7 @@ public final class Service implements AutoCloseable {
       Monitor monitor = new Monitor(loop, recorder, goals, memory);
       HttpRoutes routes = new HttpRoutes(loop, monitor, tuning, goals, memory);
       WebServer server = new WebServer(Access.of(settings, System.getenv()), routes);
-      offer =
-          robot -> {
-            NaoNavListing listing =
-                new NaoNavListing(robot, settings.get(ServiceSettings.NAOQI_LISTEN));
-            closers.push(listing::close);
-            NaoNavEvents events = new NaoNavEvents(loop, goals, memory, listing::raise);
-            NaoNavMethods methods = new NaoNavMethods(routes, monitor, goals, events);
-            loop.addListener(events);
-            loop.addListener((input, decision, seconds) -> methods.attend());
-            listing.start(methods.object(), events::status);
-          };
+      served = new Served(loop, memory, goals, monitor, routes);
       closers.push(server::close);
       loop.addListener(monitor);
       // Second, so that whoever waited for an ending finds it in the status too.

@@ -4,6 +4,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.BufferedWriter;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -95,6 +96,8 @@ final class WebServer implements AutoCloseable {
             .getResponseHeaders()
             .set("Content-Disposition", "attachment; filename=\"" + file.name() + "\"");
         send(exchange, 200, file.type(), file.body());
+      } else if (reply instanceof Reply.Written file) {
+        send(exchange, file);
       } else if (reply instanceof Reply.Events events) {
         stream(exchange, events.feed());
       }
@@ -182,6 +185,24 @@ final class WebServer implements AutoCloseable {
       throw new Refusal(413, "the body is larger than the limit of " + MAX_BODY + " bytes");
     }
     return TextFiles.decode(bytes);
+  }
+
+  private void send(HttpExchange exchange, Reply.Written file) throws IOException {
+    exchange
+        .getResponseHeaders()
+        .set("Content-Disposition", "attachment; filename=\"" + file.name() + "\"");
+    begin(exchange, 200, file.type(), 0);
+    if (!isHead(exchange)) {
+      file.body()
+          .writeTo(
+              new FilterOutputStream(exchange.getResponseBody()) {
+                @Override
+                public void write(byte[] bytes, int from, int length) throws IOException {
+                  out.write(bytes, from, length);
+                  threads.renew();
+                }
+              });
+    }
   }
 
   private static void send(HttpExchange exchange, Reply.Text reply) throws IOException {

@@ -95,6 +95,7 @@ export async function order(failure, method, path, body) {
 /**
  * @param {string} path
  * @param {string} name of the file
+ * @returns {Promise<boolean>} whether it worked
  */
 export async function download(path, name) {
   try {
@@ -102,8 +103,10 @@ export async function download(path, name) {
     const href = URL.createObjectURL(await response.blob());
     element("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    return true;
   } catch (error) {
     explain("Nothing was downloaded", error);
+    return false;
   }
 }
 

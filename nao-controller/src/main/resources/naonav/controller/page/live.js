@@ -11,6 +11,7 @@ import "./orders.js";
 import "./site.js";
 import "./corrections.js";
 import "./tuning.js";
+import "./support.js";
 import { stayConnected } from "./client.js";
 
 stayConnected();

@@ -231,6 +231,13 @@ paths:
       responses:
         "200": {description: The declarations, content: {application/json: {schema: {type: array, items: {type: object}}}}}
         default: *error
+  /api/support:
+    get:
+      operationId: getSupportFile
+      summary: One file to send with a report. With no goal under way it first runs doctor's checks, for up to 120 s
+      responses:
+        "200": {description: "Versions, findings, status, settings, logs and recordings, with no token", content: {application/zip: {}}}
+        default: *error
   /metrics:
     get:
       operationId: getMetrics
