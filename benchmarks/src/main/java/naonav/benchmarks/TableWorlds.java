@@ -64,7 +64,7 @@ public final class TableWorlds {
     return lines;
   }
 
-  private static String line(String key, double... numbers) {
+  static String line(String key, double... numbers) {
     return key
         + " = "
         + DoubleStream.of(numbers)

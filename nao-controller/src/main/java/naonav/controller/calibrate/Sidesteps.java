@@ -23,6 +23,11 @@ final class Sidesteps {
   /** The slip is measured on a walk of at least so many metres. */
   private static final double LEAST_WALK = 2;
 
+  /**
+   * A walk bends every sweep a little, which makes the course look off by about so many radians.
+   */
+  private static final double BENT = 0.012;
+
   private final List<Point> steps = new ArrayList<>();
   private Point walk = new Point(0, 0);
 
@@ -59,7 +64,6 @@ final class Sidesteps {
     }
     // A walk ahead shows the slip less the yaw.
     double slip = (walk.y() / walk.x() + mean) * (1 + gait.mean(Trait.FORWARD));
-    return aimed.with(
-        Trait.SLIP, slip, Math.hypot(sigma, Math.sqrt(residue / (steps.size() - 1)) / walk.x()));
+    return aimed.with(Trait.SLIP, slip, Math.hypot(sigma, BENT));
   }
 }

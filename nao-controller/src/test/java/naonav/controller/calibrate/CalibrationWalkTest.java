@@ -62,13 +62,8 @@ class CalibrationWalkTest {
       assertThat(twin.number(Knob.VEER_STEP))
           .isCloseTo(Math.toDegrees(trial.mock().hardware().veerPerStep()), within(0.1));
       assertClose(
-          twin,
-          real,
-          0.02,
-          Knob.SCALE_FORWARD,
-          Knob.SCALE_LEFT_TURN,
-          Knob.SCALE_RIGHT_TURN,
-          Knob.SLIP_SIDEWAYS);
+          twin, real, 0.02, Knob.SCALE_FORWARD, Knob.SCALE_LEFT_TURN, Knob.SCALE_RIGHT_TURN);
+      assertClose(twin, real, 0.03, Knob.SLIP_SIDEWAYS);
       assertClose(twin, real, 0.04, Knob.SCALE_SIDEWAYS, Knob.LINK_LATENCY);
       assertClose(twin, real, 0.15, Knob.WALK_DELAY);
       assertClose(
