@@ -7,6 +7,7 @@ import naonav.controller.route.SiteMap;
 import naonav.controller.sense.Senses;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
+import naonav.planners.localize.GaitModel;
 import org.apiguardian.api.API;
 
 /**
@@ -24,9 +25,17 @@ public final class SensePipeline {
    */
   public record Location(Pose smooth, Pose inMap, boolean lost) {}
 
+  /** The laser's pitch is relied on once it is known to so many radians, and refuted by a move of so many. */
+  private static final double RELIED_ON = 0.02;
+
+  private static final double REFUTED = 0.04;
+
   private final Senses senses;
   private final SiteMap map;
   private boolean moved;
+
+  /** The laser's pitch that the maps rest on, or NaN while rays still allow for any. */
+  private double mappedPitch = Double.NaN;
 
   public SensePipeline(Senses senses, SiteMap map) {
     this.senses = senses;
@@ -54,6 +63,7 @@ public final class SensePipeline {
     moved = !afoot;
     if (afoot) {
       senses.read(time, odometry, readings);
+      checkPitch();
     } else {
       senses.interrupt();
     }
@@ -63,6 +73,19 @@ public final class SensePipeline {
       if (!robot.lost()) {
         map.observe(robot.inMap(), senses.observation());
       }
+    }
+  }
+
+  /** Under a wrong pitch the floor is mapped as things and as drops, which no later view clears. */
+  private void checkPitch() {
+    GaitModel.Value pitch = senses.laserPitch();
+    if (Math.abs(pitch.mean() - mappedPitch) > REFUTED) {
+      senses.displace();
+      map.forget();
+      mappedPitch = Double.NaN;
+    }
+    if (Double.isNaN(mappedPitch) && pitch.sigma() < RELIED_ON) {
+      mappedPitch = pitch.mean();
     }
   }
 }

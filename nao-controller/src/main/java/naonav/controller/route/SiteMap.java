@@ -298,7 +298,8 @@ public final class SiteMap {
     register(new Setup(setup.settings(), changed, robotInMap, setup.seed()));
   }
 
-  void forget() {
+  /** Forgets what was sensed, because it was placed wrongly. */
+  public void forget() {
     epoch++;
     undrawn.clear();
     sensed.clear();

@@ -220,6 +220,10 @@ final class LaserCalibration {
     return new GaitModel.Value(yaw.mean(), Math.hypot(yaw.sigma(), NECK_YAW));
   }
 
+  GaitModel.Value pitch() {
+    return pitch;
+  }
+
   LaserTraits traits() {
     return new LaserTraits(pitch, sum(TORSO_ROLL, ROLL), sum(HEIGHT), sum(AGE));
   }

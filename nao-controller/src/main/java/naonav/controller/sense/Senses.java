@@ -246,6 +246,12 @@ public final class Senses {
     return laser.geometry().calibration().yaw();
   }
 
+  /** What the floor has shown of how far down the laser looks. */
+  @API(status = INTERNAL)
+  public GaitModel.Value laserPitch() {
+    return laser.geometry().calibration().pitch();
+  }
+
   /** What the floor has shown of the laser's mount and age. */
   @API(status = INTERNAL)
   public LaserTraits laserTraits() {
