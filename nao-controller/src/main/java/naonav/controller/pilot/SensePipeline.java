@@ -25,7 +25,10 @@ public final class SensePipeline {
    */
   public record Location(Pose smooth, Pose inMap, boolean lost) {}
 
-  /** The laser's pitch is relied on once it is known to so many radians, and refuted by a move of so many. */
+  /**
+   * The laser's pitch is relied on once it is known to so many radians, and refuted by a move of so
+   * many.
+   */
   private static final double RELIED_ON = 0.02;
 
   private static final double REFUTED = 0.04;

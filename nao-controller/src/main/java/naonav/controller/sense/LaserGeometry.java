@@ -46,6 +46,12 @@ final class LaserGeometry {
    */
   private static final double STEEP = 0.44;
 
+  /**
+   * Until the calibration has settled, it learns only from a head that looks down by so many
+   * radians.
+   */
+  private static final double TEACHES = 0.2;
+
   private static final double STEEP_WITHIN = 1;
 
   /** Two neighbouring beams make one ray, which halves the work and is still 1 cm wide at 0.8 m. */
@@ -124,7 +130,9 @@ final class LaserGeometry {
     aim(sweep, height, known);
     floor.solve(calibration.settled());
     FloorFit.Tilt tilt = floor.found();
-    if (tilt != null) {
+    // What a level head takes for floor is mostly the foot of a wall, which a swaying beam has met.
+    boolean looksDown = !mount.onHead() || Math.min(first.headPitch(), last.headPitch()) > TEACHES;
+    if (tilt != null && (looksDown || calibration.settled())) {
       calibration.learn(tilt);
     }
 
