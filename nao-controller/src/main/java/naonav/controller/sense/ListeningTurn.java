@@ -70,7 +70,7 @@ final class ListeningTurn implements SensingManoeuvre {
 
   void configure(Settings settings) {
     RobotDescription.Sonar sonar = RobotDescription.of(settings).sonar();
-    walls.hearWithin(sonar.left().theta() + sonar.incidence());
+    walls.hearWithin(sonar.left().theta(), sonar.incidence());
   }
 
   @Override
@@ -116,7 +116,9 @@ final class ListeningTurn implements SensingManoeuvre {
     Pose ahead = senses.pose().compose(committed);
     if (!underWay() && !begin(velocity, ahead, senses, settings)) {
       Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
-      double share = walls.safeShare(ahead.position(), end, settings.get(Body.RADIUS));
+      double share =
+          walls.safeShare(
+              ahead.position(), end, settings.get(Body.RADIUS) + settings.get(Body.MARGIN));
       return share == 1
           ? velocity
           : new Velocity(share * velocity.forward(), share * velocity.left(), velocity.turn());

@@ -59,11 +59,11 @@ public record RobotDescription(Laser laser, Sonar sonar, Gyro gyro, double camer
   public static final Setting<Double> SONAR_INCIDENCE =
       Setting.number(
           "sonar.incidence",
-          0.3927,
+          0.2618,
           "rad",
           0.26,
           0.53,
-          "A smooth face echoes only while its normal is within this angle of a sonar's axis. Nobody has measured it on a NAO; estimates run from 15 to 30 degrees. Less makes the robot turn farther to listen.");
+          "A smooth face echoes only while its normal is within this angle of a sonar's axis. Nobody has measured it on a NAO; estimates run from 15 to 30 degrees. The default is the safe end. More lets the robot turn less often to listen.");
   public static final Setting<Double> GYRO_WANDER =
       Setting.number(
               "gyro.bias-wander",

@@ -60,7 +60,7 @@ public final class Guard {
   /**
    * Among people a planner's commands waver. The gait takes up only one of them for each step, so
    * the robot then misses its predicted path. For so many seconds after anything has moved nearby,
-   * the margin is so many metres wider.
+   * or could have unnoticed, the margin is so many metres wider.
    */
   private static final double COMPANY = 40;
 
@@ -187,14 +187,16 @@ public final class Guard {
       return false;
     }
     Scan scan = around.scan();
+    double room = radius + (inCompany(around) ? COMPANY_MARGIN : 0);
     for (int i = 0; i < scan.size(); i++) {
       // Only what the motion closes in on counts, or the robot could never leave a thing that it
       // touches.
-      if (scan.range(i) < radius + length && scan.blocked(i)) {
+      if (scan.range(i) < room + length && scan.blocked(i)) {
         double dx = scan.x(i) - x;
         double dy = scan.y(i) - y;
         double after = Math.sqrt(dx * dx + dy * dy);
-        if (after < radius && after < scan.range(i)) {
+        if (after < scan.range(i)
+            && (after < radius || (after < room && scan.range(i) - after > length / 2))) {
           return true;
         }
       }
@@ -203,7 +205,7 @@ public final class Guard {
   }
 
   private static boolean inCompany(Surroundings around) {
-    return around.time() - around.seen().lastMotion() < COMPANY;
+    return around.seen().mayHaveMovedSince(around.time() - COMPANY);
   }
 
   /** The least gap between the body and anything that a velocity does not lead away from. */

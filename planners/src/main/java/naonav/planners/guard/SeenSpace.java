@@ -90,7 +90,11 @@ public final class SeenSpace {
    * of the latest view.
    */
   double trustedSince(double earliest) {
-    return Math.max(lastMotion, lastUnwatched) > earliest ? newest().time() : earliest;
+    return mayHaveMovedSince(earliest) ? newest().time() : earliest;
+  }
+
+  boolean mayHaveMovedSince(double time) {
+    return Math.max(lastMotion, lastUnwatched) > time;
   }
 
   /** When something last moved within two metres. */

@@ -23,11 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = INTERNAL)
 public final class SilentWalls {
-  private static final int DIRECTIONS = 24;
+  private static final int DIRECTIONS = 48;
   private static final double STEP = 2 * Math.PI / DIRECTIONS;
-
-  /** The body sways by about this many radians to each side. */
-  private static final double SWAY = 0.035;
 
   /**
    * What was heard from within this many metres is on the map, and another turn would add nothing.
@@ -67,12 +64,20 @@ public final class SilentWalls {
   private final @Nullable Point[] heardFrom = new Point[DIRECTIONS];
   private boolean known;
 
-  /** How far from straight ahead a direction is surely heard, in radians. */
-  private double heard;
+  /**
+   * The cones' axes lie this far to each side, and a direction is surely heard this near to one.
+   */
+  private double axis;
 
-  /** Says how far from straight ahead a smooth face's normal may be and still echo, in radians. */
-  public void hearWithin(double angle) {
-    heard = angle - STEP / 2 - SWAY;
+  private double sure;
+
+  /**
+   * Says where the cones look, and how far from an axis a smooth face's normal may be and still
+   * echo, in radians. If the second is the less, a wall straight ahead is silent too.
+   */
+  public void hearWithin(double coneAxis, double incidence) {
+    axis = coneAxis;
+    sure = incidence - STEP / 2;
   }
 
   /** Knows nothing any more but that the body touches no wall. */
@@ -103,7 +108,7 @@ public final class SilentWalls {
         heardFrom[i] = null;
       }
       double bearing = Angles.wrap(i * STEP - pose.theta());
-      if (Math.abs(bearing) <= heard && cones.size() == 2) {
+      if (Math.abs(Math.abs(bearing) - axis) <= sure && cones.size() == 2) {
         double offset = here + emptyAlong(bearing, cones);
         // Too close to measure may be closer than ever, so it moves no line away.
         offset =
@@ -115,7 +120,7 @@ public final class SilentWalls {
           heardAt[i] = time;
         }
         heardFrom[i] = pose.position();
-      } else if (!heardWithin(i, pose.position(), CORNER_FRESH)) {
+      } else if (Math.abs(bearing) > axis && !heardWithin(i, pose.position(), CORNER_FRESH)) {
         offsets[i] =
             Math.min(
                 offsets[i],
@@ -161,8 +166,11 @@ public final class SilentWalls {
     double most = 0;
     for (int i = 0; i < DIRECTIONS; i++) {
       double turn = side * Angles.wrap(i * STEP - pose.theta());
-      if (turn > 0 && bars(i, pose.position(), pose.position(), to, room)) {
-        most = Math.max(most, Math.max(0.01, turn - heard));
+      // A direction between the cones is brought into the one on its own side, by turning away from
+      // it.
+      boolean between = turn <= 0 && turn > sure - axis;
+      if ((between || turn >= axis - sure) && bars(i, pose.position(), pose.position(), to, room)) {
+        most = Math.max(most, Math.max(0.01, between ? axis - sure + turn : turn - axis - sure));
       }
     }
     return side * most;

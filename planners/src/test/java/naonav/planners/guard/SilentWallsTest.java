@@ -1,6 +1,7 @@
 package naonav.planners.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import naonav.planners.geometry.Point;
@@ -13,7 +14,7 @@ class SilentWallsTest {
   @Test
   void driftUsesUpTheRoomThatWasHeardToBeEmpty() {
     SilentWalls walls = new SilentWalls();
-    walls.hearWithin(0.8);
+    walls.hearWithin(0.4, 0.4);
     List<Cone> silence =
         List.of(
             new Cone(new Pose(0, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE),
@@ -26,5 +27,26 @@ class SilentWallsTest {
     assertThat(walls.bar(here, here, next, 0.2)).isFalse();
     walls.drift(0.15);
     assertThat(walls.bar(here, here, next, 0.2)).isTrue();
+  }
+
+  @Test
+  void silenceCountsOnlyWhereAFaceWouldSurelyHaveEchoed() {
+    SilentWalls walls = new SilentWalls();
+    walls.hearWithin(0.4, 0.26);
+    List<Cone> silence =
+        List.of(
+            new Cone(new Pose(0, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE),
+            new Cone(new Pose(0, 0, -0.4), 0.52, 0.8, Cone.Echo.NONE));
+    for (int step = 0; step < 48; step++) {
+      walls.listen(step, new Pose(0, 0, step * Math.PI / 24), silence, new Scan());
+    }
+    for (int step = 0; step <= 10; step++) {
+      walls.listen(50 + step, new Pose(0.05 * step, 0, 0), silence, new Scan());
+    }
+
+    // A wall straight ahead lies between the cones, so its line is still where the turn left it.
+    assertThat(walls.safeShare(new Point(0.5, 0), new Point(0.74, 0), 0.18))
+        .isCloseTo(0.5, within(0.02));
+    assertThat(walls.turnNeeded(new Pose(0.5, 0, 0), 0, 0.23, 1)).isPositive();
   }
 }
