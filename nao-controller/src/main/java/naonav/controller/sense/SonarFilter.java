@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *       close.
  *   <li><b>The floor.</b> A {@link FloorEcho} is skipped, and a range at which the floor could echo
  *       is {@link #doubtful} until four of the five readings agree. A {@link ClosingEcho} overrules
- *       both.
+ *       both, and also a {@link FlickeringEcho}, which is the floor under a swaying torso.
  *   <li><b>A swinging arm.</b> A drop to within an arm's reach needs four readings of the five, or
  *       one that the other sonar shares. Once a turn has shown a {@link SwingingArm}, its echoes
  *       are skipped.
@@ -61,6 +61,7 @@ final class SonarFilter {
   private final double[] window = new double[WINDOW];
   private final double[] sorted = new double[WINDOW];
   private final FloorEcho floor = new FloorEcho();
+  private final FlickeringEcho flicker = new FlickeringEcho();
   private final ClosingEcho closing = new ClosingEcho();
   private final SwingingArm arm = new SwingingArm();
   private long count;
@@ -91,6 +92,12 @@ final class SonarFilter {
     boolean closesIn = closing.matches(reading, motion.x());
     floorsInARow = floor.matches(reading, motion.x()) && !closesIn ? floorsInARow + 1 : 0;
     boolean swings = arm.matches(reading, motion.theta()) && !(other < ARM_REACH);
+    if (flicker.matches(reading) && !closesIn && count >= ENOUGH) {
+      // It shows no more than that nothing is nearer.
+      latest = reading;
+      doubtful |= reading > range - AGREE;
+      return;
+    }
     if ((swings || (floorsInARow > 0 && floorsInARow < ENOUGH)) && count >= ENOUGH) {
       // The floor or the arm hides what lies beyond it, for this reading only.
       return;

@@ -100,6 +100,11 @@ public final class SilentWalls {
   /** Takes both cones, and the obstacles that are known around a pose. */
   public void listen(double time, Pose pose, List<Cone> cones, Scan obstacles) {
     Frame frame = new Frame(0, 0, pose.theta());
+    // A cone that ends on no echo, as where the floor hides the rest, brings no wall nearer.
+    boolean echoes = false;
+    for (int i = 0; i < cones.size(); i++) {
+      echoes |= cones.get(i).echo() != Cone.Echo.NONE;
+    }
     for (int i = 0; i < DIRECTIONS; i++) {
       double here = xs[i] * pose.x() + ys[i] * pose.y();
       if (!known) {
@@ -115,7 +120,7 @@ public final class SilentWalls {
             tooClose(bearing, cones)
                 ? Math.min(offset, Math.max(offsets[i], here + TOUCHING))
                 : offset;
-        if (offset > offsets[i] || time - heardAt[i] > SAME_LOOK) {
+        if (offset > offsets[i] || (echoes && time - heardAt[i] > SAME_LOOK)) {
           offsets[i] = offset;
           heardAt[i] = time;
         }

@@ -38,6 +38,11 @@ final class EchoCells {
     return evidence[index] >= ECHO;
   }
 
+  /** Whether several views have borne an echo out. */
+  boolean isFirm(int index) {
+    return evidence[index] >= 3 * ECHO;
+  }
+
   boolean silent(int index) {
     return evidence[index] < 0;
   }

@@ -18,10 +18,15 @@ final class EchoLocator {
   /** The points tried along an arc. */
   static final int POINTS = 21;
 
-  private static final int KEPT = 120;
+  private static final int KEPT = 260;
 
   /** Odometry holds views together only for so many seconds. */
-  private static final double LASTS = 25;
+  private static final double LASTS = 45;
+
+  /** A cone that ends between these ranges ended on something, if only on the floor. */
+  private static final double DOUBTED_FROM = 0.36;
+
+  private static final double DOUBTED_TO = 0.79;
 
   /** A view bears a point out within this many metres, and denies it from twice as far beyond. */
   private static final double AGREES = 0.02;
@@ -60,7 +65,11 @@ final class EchoLocator {
     while (!views.isEmpty() && (views.size() == KEPT || time - views.getFirst().time > LASTS)) {
       views.removeFirst();
     }
-    views.addLast(new View(time, new Frame(sensor), cone.range(), cone.echo() == Cone.Echo.HEARD));
+    // An echo that was too doubtful to mark still bears out one that is.
+    boolean echo =
+        cone.echo() == Cone.Echo.HEARD
+            || (cone.range() > DOUBTED_FROM && cone.range() < DOUBTED_TO);
+    views.addLast(new View(time, new Frame(sensor), cone.range(), echo));
   }
 
   void clear() {

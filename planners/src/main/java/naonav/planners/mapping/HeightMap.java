@@ -65,7 +65,7 @@ public final class HeightMap {
         };
     occupied = new OccupiedCells<>(tiles);
     this.nearBody = nearBody;
-    sonar = new SonarModel(tiles, resolution);
+    sonar = new SonarModel(tiles, resolution, nearBody);
   }
 
   /**

@@ -20,6 +20,10 @@ import naonav.planners.geometry.Pose;
  *   <li>With no laser, the {@link EchoLocator} narrows the arc by the earlier views, and again by
  *       the later ones.
  * </ul>
+ *
+ * <p>The map around the body takes every echo, since it keeps the robot safe. A map for routes
+ * takes only those that were located and heard in several views: a stray mark in a doorway would
+ * send the robot away before it came near enough to know better.
  */
 final class SonarModel {
   /** From farther than this many metres an arc is wider than a door, and is not marked. */
@@ -29,10 +33,27 @@ final class SonarModel {
   private static final double FARTHEST_LOCATED = 0.8;
 
   /** An echo is marked firmly if the locator narrows its arc to this many metres. */
-  private static final double LOCATED = 0.25;
+  private static final double LOCATED = 0.15;
 
   /** An echo is located again after so many more views, which is about one sweep to each side. */
   private static final int HINDSIGHT = 24;
+
+  /** That is done so many times. */
+  private static final int HINDSIGHTS = 3;
+
+  /** What a located echo adds to a cell of a map for routes, so that it takes three of them. */
+  private static final int UNSURE_EVIDENCE = EchoCells.ECHO / 3;
+
+  /**
+   * A firm mark explains an echo from within so many metres of its range. For routes it also
+   * explains one from a little beyond it, such as the far edge of a door's post gives.
+   */
+  private static final double SAME_RANGE = 0.05;
+
+  private static final double SAME_THING = 0.13;
+
+  /** The cosine of the widest angle from a sonar's axis at which it may hear such a mark. */
+  private static final double IN_CONE = 0.8;
 
   /** What ends more metres than this under the sonars is left to the bumpers. */
   static final double DEEPEST = 0.17;
@@ -75,11 +96,12 @@ final class SonarModel {
   private static final double LASER_GAP = 1;
 
   /** An echo that was located, and the count of views at the time. */
-  private record Located(Pose sensor, Cone cone, long views) {}
+  private record Located(Pose sensor, Cone cone, long views, int round) {}
 
   private final Tiles<HeightTile> tiles;
   private final OccupiedCells<HeightTile> occupied;
   private final double resolution;
+  private final boolean nearBody;
   private final SonarSilence silence;
   private final EchoLocator locator = new EchoLocator();
   private final Deque<Located> located = new ArrayDeque<>();
@@ -89,7 +111,8 @@ final class SonarModel {
   private Pose lastView = Pose.ORIGIN;
   private double lastViewTime = Double.NEGATIVE_INFINITY;
 
-  SonarModel(Tiles<HeightTile> tiles, double resolution) {
+  SonarModel(Tiles<HeightTile> tiles, double resolution, boolean nearBody) {
+    this.nearBody = nearBody;
     this.tiles = tiles;
     this.resolution = resolution;
     occupied = new OccupiedCells<>(tiles);
@@ -184,6 +207,10 @@ final class SonarModel {
   /** Marks an echo on the part of its arc that the locator finds it to come from. */
   private void markSource(Pose sensor, Cone cone) {
     boolean firmly = locator.locate(sensor, cone) <= LOCATED || cone.range() < CLOSE;
+    if (!firmly && !nearBody) {
+      return;
+    }
+    boolean sure = nearBody || cone.range() < CLOSE;
     int last = -1;
     for (int point = 0; point < EchoLocator.POINTS; point++) {
       double bearing = EchoLocator.bearing(sensor, cone, point);
@@ -195,13 +222,15 @@ final class SonarModel {
         place(tile, index, x, y);
         // A vague mark adds nothing to another, so that one good silence takes it away.
         if (firmly || !tile.echoes.holds(index)) {
-          tile.echoes.echo(index, bearing, true, EchoLocator.depth(cone, point));
+          for (int i = 0; i < (sure ? 1 : UNSURE_EVIDENCE); i++) {
+            tile.echoes.echo(index, bearing, sure, EchoLocator.depth(cone, point));
+          }
         }
         last = index;
       }
     }
     if (cone.range() >= CLOSE) {
-      located.addLast(new Located(sensor, cone, views));
+      located.addLast(new Located(sensor, cone, views, 1));
     }
   }
 
@@ -209,6 +238,9 @@ final class SonarModel {
   private void locateAgain() {
     while (!located.isEmpty() && views - located.getFirst().views > HINDSIGHT) {
       Located old = located.removeFirst();
+      if (old.round < HINDSIGHTS) {
+        located.addLast(new Located(old.sensor, old.cone, views, old.round + 1));
+      }
       locator.locate(old.sensor, old.cone);
       for (int point = 0; point < EchoLocator.POINTS; point++) {
         double bearing = EchoLocator.bearing(old.sensor, old.cone, point);
@@ -257,6 +289,13 @@ final class SonarModel {
       double x = frame.localX(occupied.x(), occupied.y());
       double y = frame.localY(occupied.x(), occupied.y());
       double range = Math.sqrt(x * x + y * y);
+      if (cone.echo() == Cone.Echo.HEARD
+          && x > IN_CONE * range
+          && range < cone.range() + SAME_RANGE
+          && range > cone.range() - (nearBody ? SAME_RANGE : SAME_THING)
+          && occupied.tile().echoes.isFirm(occupied.index())) {
+        return true;
+      }
       if (range < within
           && x > widened * range
           && explains(occupied.tile(), occupied.index(), range, cone)) {
