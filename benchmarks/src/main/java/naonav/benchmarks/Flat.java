@@ -138,6 +138,38 @@ final class Flat {
           line("fault.1", carriedAt)
               + line("", 3, to.x(), to.y(), random.nextDouble(-3, 3)).replace("=", "carried"));
     }
+    return withSolids(lines);
+  }
+
+  /**
+   * The scenario with nobody about, every door open, and a tag on every 2 m of each room's walls.
+   */
+  String[] tagged(Pose robot) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(line("start", robot.x(), robot.y(), robot.theta()), "time.limit = 80000"));
+    int id = 0;
+    for (Box room : rooms) {
+      Pose corner = new Pose(room.minX(), room.minY(), 0);
+      double along = 1;
+      for (int side = 0; side < 4; side++) {
+        double length = side % 2 == 0 ? room.width() : room.height();
+        for (; along < length; along += 2) {
+          Pose tag =
+              corner.compose(
+                  new Pose(Math.max(0.15, Math.min(length - 0.15, along)), 0.005, Math.PI / 2));
+          if (distance(doors, tag.position()) > 0.12) {
+            lines.add(line("tag." + id++, tag.x(), tag.y(), 0.5, tag.theta(), 0.16));
+          }
+        }
+        along -= length;
+        corner = corner.compose(new Pose(length, 0, Math.PI / 2));
+      }
+    }
+    return withSolids(lines);
+  }
+
+  private String[] withSolids(List<String> lines) {
     for (Piece piece :
         Stream.concat(
                 Stream.concat(walls.stream(), shut.stream()).map(box -> new Piece(box, 0, 2)),

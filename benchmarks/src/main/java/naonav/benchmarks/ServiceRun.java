@@ -35,16 +35,22 @@ final class ServiceRun implements AutoCloseable {
   private final SiteMemory memory;
   private final Runnable ending;
 
-  /** Starts it, and has a person tell it a pose. */
-  ServiceRun(TrialPlan plan, Path folder, Pose told) {
+  /** Starts it, and has a person tell it a pose unless that is null. */
+  ServiceRun(TrialPlan plan, Path folder, @Nullable Pose told) {
     trial = plan.withoutGoal().start();
     Settings settings = plan.settings().with(ServiceSettings.FOLDER, folder.toString());
     memory =
         new SiteStore(settings)
-            .takeUp(new Setup(settings, Sites.load(settings), told, plan.seed()), true);
+            .takeUp(
+                new Setup(
+                    settings,
+                    Sites.load(settings),
+                    Objects.requireNonNullElse(told, Pose.ORIGIN),
+                    plan.seed()),
+                told != null);
     trial.restart(memory.setup());
     ending = memory.follow(trial.loop());
-    if (memory.setup().site().map() != null) {
+    if (told != null && memory.setup().site().map() != null) {
       trial.loop().submit(new Order.Locate(told));
     }
     trial.runFor(1);

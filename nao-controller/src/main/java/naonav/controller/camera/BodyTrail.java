@@ -29,6 +29,10 @@ final class BodyTrail {
         && !states.get(states.size() - 1).odometry().equals(readings.odometry())) {
       lastMoved = time;
     }
+    // With the head's angles unknown, a picture's direction is too.
+    if (Double.isNaN(readings.headYaw() + readings.headPitch())) {
+      return;
+    }
     states.removeIf(state -> time - state.time() > KEPT);
     states.add(
         new BodyState(
@@ -36,8 +40,8 @@ final class BodyTrail {
             readings.odometry(),
             orZero(readings.condition().roll()),
             orZero(readings.condition().pitch()),
-            orZero(readings.headYaw()),
-            orZero(readings.headPitch()),
+            readings.headYaw(),
+            readings.headPitch(),
             time - lastMoved < SETTLING));
   }
 

@@ -52,6 +52,9 @@ public final class Estimator implements Locator {
   /** {@link Locator#doubt} has no other way to tell of a carry than by this many metres. */
   private static final double DOUBT_OF_A_CARRY = 0.25;
 
+  /** A tag holds the pose for so many metres. */
+  private static final double TAG_HOLDS = 5;
+
   private final ScanOdometry local;
   private GlobalEstimate global;
   private MarkTracker marks;
@@ -171,7 +174,36 @@ public final class Estimator implements Locator {
         moved.add(sighting.id());
       }
     }
+    if (!lost()) {
+      aid.anchors().follow(local.camera(), fix().pose());
+    }
+    if (findsItselfByTags() && global instanceof MaplessEstimate mapless) {
+      mapless.survey();
+    }
     return moved;
+  }
+
+  /** Takes the tags that an earlier visit surveyed, in the place of any with their ids. */
+  public void recall(List<Landmark> tags) {
+    aid.tags().know(tags);
+    if (!tags.isEmpty() && global instanceof MaplessEstimate mapless) {
+      mapless.mark();
+    }
+  }
+
+  /** Whether it knows the two tags that it takes to find a pose. */
+  public boolean findsItselfByTags() {
+    return aid.tags().size() > 1;
+  }
+
+  /** Whether {@link #locate} would move the map's frame along with the robot. */
+  public boolean locateMovesFrame() {
+    return global instanceof MaplessEstimate mapless && mapless.locateMovesFrame();
+  }
+
+  /** Whether a tag has borne the pose out so lately that it cannot have drifted by much. */
+  public boolean placedByTags() {
+    return sinceTag() < TAG_HOLDS;
   }
 
   private TagSurvey.Verdict sightTag(Sighting sighting) {
@@ -276,6 +308,11 @@ public final class Estimator implements Locator {
    * it.
    */
   public void locate(Pose inMap) {
+    if (locateMovesFrame()) {
+      aid.reframe(inMap.compose(Pose.ORIGIN.relativeTo(fix().pose())));
+    }
+    aid.tags().interrupt();
+    marks.forget();
     global.locate(inMap);
     local.placed();
   }
@@ -305,6 +342,10 @@ public final class Estimator implements Locator {
 
   /** A pose near a point, which later corrections move as they move the walls around that point. */
   public Supplier<Pose> pin(Point inMap) {
+    Supplier<Pose> anchored = aid.anchors().pin(inMap);
+    if (anchored != null) {
+      return anchored;
+    }
     return global instanceof MaplessEstimate mapless ? mapless.pin(inMap) : trace();
   }
 

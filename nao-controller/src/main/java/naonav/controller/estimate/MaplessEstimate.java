@@ -53,10 +53,16 @@ final class MaplessEstimate implements GlobalEstimate {
 
   private static final double IN_SIGHT = 8;
 
-  private final boolean marked;
   private final boolean closing;
   private final long memory;
   private final Background background;
+
+  /**
+   * Whether landmarks were known beforehand, and whether enough have been surveyed to be found by.
+   */
+  private boolean marked;
+
+  private boolean surveyed;
   private LoopCloser closer;
   private Estimate held;
 
@@ -137,6 +143,25 @@ final class MaplessEstimate implements GlobalEstimate {
     }
   }
 
+  /** Says that landmarks from an earlier visit fix the frame. */
+  void mark() {
+    if (!marked) {
+      marked = true;
+      closer.widen(START);
+      held = held.widened(START);
+    }
+  }
+
+  /** Says that landmarks have been surveyed, by which a robot that is carried can find itself. */
+  void survey() {
+    surveyed = true;
+  }
+
+  /** Whether a pose that is given would say where the frame lies, and not where the robot does. */
+  boolean locateMovesFrame() {
+    return !marked && !misplaced && !named;
+  }
+
   /** Stops turning the frame, because something has been named in it. */
   void fixFrame() {
     named = true;
@@ -179,7 +204,7 @@ final class MaplessEstimate implements GlobalEstimate {
    */
   @Override
   public void locate(Pose inMap) {
-    if (marked) {
+    if (marked || (surveyed && !locateMovesFrame())) {
       relocate(new Estimate(inMap, Covariance.of(BY_EYE, BY_EYE)));
     } else if (misplaced || named) {
       int before = corrections;
@@ -200,7 +225,7 @@ final class MaplessEstimate implements GlobalEstimate {
     held = held.widened(PUT_BACK);
     justCarried = true;
     misplaced = true;
-    lost |= marked;
+    lost |= marked || surveyed;
     fix = describe();
   }
 

@@ -6,6 +6,7 @@ import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.CameraReport;
 import naonav.controller.tick.Setup;
 import naonav.planners.geometry.Pose;
+import naonav.planners.landmark.Anchors;
 import naonav.planners.landmark.TagSurvey;
 import naonav.planners.localize.CameraStates;
 import naonav.planners.localize.GaitModel;
@@ -36,6 +37,7 @@ final class VisualAid {
 
   private final ScanOdometry local;
   private final TagSurvey tags;
+  private final Anchors anchors = new Anchors();
   private final StrideGauge gauge;
   private GaitModel.Value course =
       new GaitModel.Value(0, Math.hypot(CompassReading.UNKNOWN_COURSE, HEAD_OFFSET));
@@ -53,6 +55,18 @@ final class VisualAid {
 
   TagSurvey tags() {
     return tags;
+  }
+
+  Anchors anchors() {
+    return anchors;
+  }
+
+  /**
+   * Moves all that was surveyed along with the map's frame, whose old origin now lies at a pose.
+   */
+  void reframe(Pose old) {
+    tags.reframe(old);
+    anchors.release();
   }
 
   boolean holdsHeading(double time) {

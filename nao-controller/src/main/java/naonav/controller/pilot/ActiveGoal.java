@@ -23,6 +23,8 @@ final class ActiveGoal {
     }
     if (order instanceof Order.Drive
         || order instanceof Order.Annotate
+        || order instanceof Order.Recall
+        || order instanceof Order.Unplace
         || order instanceof Order.Wipe
         || order instanceof Order.ChangeSite) {
       return;

@@ -1,5 +1,6 @@
 package naonav.controller.pilot;
 
+import java.util.List;
 import java.util.Locale;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.RoutePlanner;
@@ -7,6 +8,7 @@ import naonav.controller.route.SiteMap;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.mapping.HeightMap;
@@ -58,6 +60,9 @@ final class FrameKeeper {
   void obey(Order order) {
     if (order instanceof Order.Locate locate) {
       holdWalls();
+      if (estimator.locateMovesFrame()) {
+        map.restore(List.of(), List.of());
+      }
       estimator.locate(locate.pose());
       givenFrame =
           estimator.onMap()
@@ -69,6 +74,11 @@ final class FrameKeeper {
       routes.annotate(map.site().annotated(annotate.notes()));
       named = true;
       estimator.fixFrame();
+    } else if (order instanceof Order.Recall stored) {
+      estimator.recall(stored.tags());
+      map.restore(stored.way(), stored.obstacles());
+    } else if (order instanceof Order.Unplace) {
+      carried();
     } else if (order instanceof Order.Wipe wipe) {
       map.wipe(wipe.polygon());
       routes.replan();
@@ -99,6 +109,14 @@ final class FrameKeeper {
       map.recall(estimator.fix().pose(), nearBody, estimator.smoothPose());
     }
     map.update(estimator.fix(), laser);
+    if (estimator.hasCompass(time) || estimator.placedByTags()) {
+      Point robot = estimator.fix().pose().position();
+      if (!estimator.lost() && map.walk(robot, estimator.placedByTags())) {
+        map.lay(estimator.pin(robot));
+      }
+    } else {
+      map.loseWay();
+    }
     sinceGiven += time - lastTime;
     lastTime = time;
     judgeGivenPose();

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import naonav.controller.estimate.Estimator;
 import naonav.controller.settings.MarkSettings;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Gaze;
@@ -13,12 +15,13 @@ import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.landmark.Landmark;
+import naonav.planners.landmark.Tags;
 import naonav.planners.localize.Fix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the head to Naomarks: on the way, to each that should be in sight by turns, and in a stop
- * to look, all round.
+ * Turns the head to Naomarks and tags: on the way, to each that should be in sight by turns, and in
+ * a stop to look, all round.
  */
 final class MarkGaze {
   /** The head turns at this many rad/s, and stays with each gaze for so many seconds in all. */
@@ -44,24 +47,40 @@ final class MarkGaze {
 
   private static final double STEEPEST = 1.05;
 
-  private final List<Landmark> marks;
+  /** A walking robot's blurred pictures show a tag only while it is so many radians across. */
+  private static final double SMALLEST_TAG = 0.07;
+
+  /** The head turns to a tag after so many metres without one. Meanwhile it serves the compass. */
+  private static final double BETWEEN_TAGS = 1;
+
+  /** A tag must be seen in two frames, so each gaze of a look for tags lasts this many seconds. */
+  private static final double TAG_DWELL = 2.1;
+
+  private final Estimator estimator;
+  private final List<Landmark> naomarks;
   private final boolean surveying;
   private final double cameraHeight;
   private final Map<Integer, Double> lastTried = new HashMap<>();
   private @Nullable Gaze gaze;
   private double since = Double.NEGATIVE_INFINITY;
   private int turns;
+  private double lookDwell = DWELL;
   private double lookBegan = Double.NEGATIVE_INFINITY;
 
-  MarkGaze(Setup setup) {
-    marks = setup.site().marks();
+  MarkGaze(Setup setup, Estimator estimator) {
+    this.estimator = estimator;
+    naomarks = setup.site().marks().stream().filter(mark -> !Tags.isTag(mark.id())).toList();
+
     cameraHeight = RobotDescription.of(setup.settings()).cameraHeight();
     surveying = setup.settings().get(MarkSettings.SURVEY);
   }
 
-  /** Whether a mark may be in sight from somewhere within some metres of a point. */
-  boolean mayShow(Point point, double metres) {
-    return marks.stream()
+  /**
+   * Whether a mark may be in sight from somewhere within some metres of a point. Tags that were
+   * surveyed on this very walk are worth a look only at its end.
+   */
+  boolean mayShow(Point point, double metres, boolean arriving) {
+    return marks(estimator.onMap() || arriving).stream()
         .anyMatch(
             mark ->
                 mark.pose().position().distanceTo(point) < mark.diameter() / SMALLEST + metres
@@ -70,11 +89,16 @@ final class MarkGaze {
 
   void beginLook(double time) {
     lookBegan = time;
+    lookDwell = estimator.tags().isEmpty() ? DWELL : TAG_DWELL;
+  }
+
+  void endLook() {
+    lookBegan = Double.NEGATIVE_INFINITY;
   }
 
   /** Whether a look round is under way. It has the head to itself. */
   boolean looking(double time) {
-    return time - lookBegan < ROUND.length * DWELL;
+    return time - lookBegan < ROUND.length * lookDwell;
   }
 
   /** Where the head is to go, or null if there is nothing to look for. */
@@ -82,19 +106,20 @@ final class MarkGaze {
     Pose pose = fix.pose();
     if (looking(time)) {
       double pitch =
-          marks.stream()
+          naomarks.stream()
               .min(Comparator.comparingDouble(mark -> mark.pose().distanceTo(pose)))
               .map(mark -> pitch(mark, pose) / 2)
               .orElse(0.0);
-      return new Gaze(ROUND[(int) ((time - lookBegan) / DWELL)], Math.rint(10 * pitch) / 10, SPEED);
+      return new Gaze(
+          ROUND[(int) ((time - lookBegan) / lookDwell)], Math.rint(10 * pitch) / 10, SPEED);
     }
-    if (fix.lost() || (marks.isEmpty() && !surveying)) {
+    if (fix.lost()) {
       return null;
     }
     if (time - since >= DWELL) {
       since = time;
       Optional<Landmark> next =
-          marks.stream()
+          marks(estimator.sinceTag() > BETWEEN_TAGS).stream()
               .filter(mark -> inSight(mark, pose))
               .min(Comparator.comparingDouble(mark -> lastTried.getOrDefault(mark.id(), -1.0)));
       if (next.isPresent() && (!surveying || turns % 2 == 0)) {
@@ -108,8 +133,15 @@ final class MarkGaze {
     return gaze;
   }
 
+  private List<Landmark> marks(boolean withTags) {
+    return withTags
+        ? Stream.concat(naomarks.stream(), estimator.tags().stream()).toList()
+        : naomarks;
+  }
+
   private static boolean inSight(Landmark mark, Pose pose) {
-    return mark.pose().distanceTo(pose) < mark.diameter() / SMALLEST
+    return mark.pose().distanceTo(pose)
+            < mark.diameter() / (Tags.isTag(mark.id()) ? SMALLEST_TAG : SMALLEST)
         && mark.slant(pose.position()) < STEEPEST
         && Math.abs(yaw(mark, pose)) < MOST_YAW;
   }

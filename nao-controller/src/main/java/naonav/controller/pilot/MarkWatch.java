@@ -3,6 +3,7 @@ package naonav.controller.pilot;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.sense.BodyHistory;
 import naonav.controller.settings.MarkSettings;
@@ -47,6 +48,11 @@ final class MarkWatch {
   }
 
   List<Landmark> surveyed() {
-    return survey == null ? List.of() : survey.marks();
+    return survey == null
+        ? List.of()
+        : Stream.concat(
+                survey.marks().stream(),
+                estimator.tags().stream().filter(tag -> !known.contains(tag.id())))
+            .toList();
   }
 }

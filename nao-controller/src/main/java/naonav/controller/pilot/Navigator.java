@@ -224,6 +224,18 @@ public final class Navigator {
         whereabouts.estimator().gaitToKeep(), senses.laserTraits(), walking.lag());
   }
 
+  /** The AprilTags that are known, at their newest places. */
+  @API(status = INTERNAL)
+  public List<Landmark> tags() {
+    return whereabouts.estimator().tags();
+  }
+
+  /** Whether it knows enough tags to find itself by. */
+  @API(status = INTERNAL)
+  public boolean findsItselfByTags() {
+    return whereabouts.estimator().findsItselfByTags();
+  }
+
   /** Adds a source of evidence to those that the robot is fitted with. */
   @API(status = INTERNAL)
   public void add(Sensor sensor) {

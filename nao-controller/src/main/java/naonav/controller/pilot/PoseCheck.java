@@ -28,11 +28,18 @@ final class PoseCheck {
 
   private static final double BETWEEN_LOOKS = 1.5;
 
+  /** Among tags it stops to look only after so many metres without one. */
+  private static final double WITHOUT_A_TAG = 2.5;
+
+  /** A lost robot that knows tags stands to look round once in so many seconds. */
+  private static final double BETWEEN_SEARCHES = 22;
+
   private final Estimator estimator;
   private final MarkGaze marks;
   private final SiteMap fence;
   private final WalkController walking;
   private @Nullable Point lookedFrom;
+  private double nextLook = Double.NEGATIVE_INFINITY;
   private double turning;
   private double searching;
 
@@ -47,6 +54,9 @@ final class PoseCheck {
   @Nullable Step search(TickContext now) {
     Fix fix = estimator.fix();
     if (!fix.lost()) {
+      if (turning > 0) {
+        marks.endLook();
+      }
       turning = 0;
       return null;
     }
@@ -59,12 +69,26 @@ final class PoseCheck {
           "The pose is ambiguous: several places on the map fit what the laser sees, and no safe walk tells them apart. Start the robot at a known pose.");
     }
     if (turning > TURNING_SECONDS) {
-      return Step.fault("lost", "What the robot sees fits nowhere on the map.");
+      return Step.fault(
+          "lost",
+          estimator.findsItselfByTags()
+              ? "The robot does not see two tags that it knows. Stand it within 2.5 m of two, or set its pose."
+              : "What the robot sees fits nowhere on the map.");
     }
     if (lookout != null && walking.grounded()) {
       return Step.unreachable(
           "pose-ambiguous",
           "The robot is lost, and a walk to find its place could lead into a keep-out. Tell it where it is.");
+    }
+    if (lookout == null && estimator.findsItselfByTags()) {
+      // Standing, it reads tags from much farther. It turns in between, to see what was behind it.
+      if (now.time() >= nextLook) {
+        nextLook = now.time() + BETWEEN_SEARCHES;
+        marks.beginLook(now.time());
+      }
+      if (marks.looking(now.time())) {
+        return walking.walk(Mode.SEARCHING, Velocity.STOP);
+      }
     }
     if (lookout == null) {
       return walking.walk(Mode.SEARCHING, LOOK_ROUND);
@@ -83,11 +107,15 @@ final class PoseCheck {
     Point here = now.poseInMap().position();
     boolean unsure =
         uncertainty > (arriving ? now.settings().get(EstimateSettings.ARRIVAL) : UNSURE);
+    if (estimator.findsItselfByTags()) {
+      // However unsure the pose is of the start, a look adds nothing just after a sighting.
+      unsure = estimator.sinceTag() > WITHOUT_A_TAG && (unsure || arriving);
+    }
     boolean due =
         lookedFrom == null
             || lookedFrom.distanceTo(here)
                 > (arriving ? now.settings().get(PilotSettings.TOLERANCE) : BETWEEN_LOOKS);
-    if (!marks.looking(now.time()) && unsure && due && marks.mayShow(here, uncertainty)) {
+    if (!marks.looking(now.time()) && unsure && due && marks.mayShow(here, uncertainty, arriving)) {
       marks.beginLook(now.time());
     }
     if (!marks.looking(now.time())) {
@@ -125,6 +153,14 @@ final class PoseCheck {
         cutOff
             ? "A keep-out cuts the goal off. Move or remove it, or choose another goal."
             : end.detail());
+  }
+
+  /** The standard deviation of a position that is too unsure to vouch for; else 0. */
+  double drift(Settings settings) {
+    Fix fix = estimator.fix();
+    return fix.uncertainty() > settings.get(EstimateSettings.ARRIVAL)
+        ? fix.estimate().covariance().widest()
+        : 0;
   }
 
   /** Whether an arrival has to wait for a search that may yet unseat the pose. */

@@ -144,6 +144,8 @@ final class WalkController {
             inFlight.motion(time - delay(), time + age, hold),
             stepping / RobotDescription.STEP_SECONDS);
     aheadInMap = estimator.fix().pose().compose(committed);
+    senses.onKnownFloor(
+        !senses.coverage().covers(Ability.SHAPES) && fence.knowsFloor(aheadInMap, estimator.fix()));
     wanted = Velocity.STOP;
     passed = Velocity.STOP;
     guarded = false;
@@ -198,7 +200,8 @@ final class WalkController {
     lookAhead();
     steeredTime += Math.min(elapsed, settings.get(Guard.HORIZON));
     steering.clear();
-    planner.step(new Situation(steeredTime, aheadInMap, goalInMap, scanAhead, held()), steering);
+    planner.step(
+        new Situation(steeredTime, aheadInMap, woven(goalInMap), scanAhead, held()), steering);
     target = goalInMap;
     vectors =
         List.of(steering.vector(0), steering.vector(1), steering.vector(2), steering.vector(3));
@@ -215,6 +218,17 @@ final class WalkController {
               "no-path",
               "The planner went all the way round an obstacle without finding a way to the goal.");
     };
+  }
+
+  /** A point, turned about the robot by the weave that the sensors want. */
+  private Point woven(Point inMap) {
+    double angle = 0;
+    for (SensingManoeuvre manoeuvre : senses.manoeuvres()) {
+      angle += manoeuvre.weave();
+    }
+    return angle == 0
+        ? inMap
+        : aheadInMap.compose(new Pose(0, 0, angle)).toOuter(aheadInMap.toLocal(inMap));
   }
 
   /** Whether the body is making a movement that a sensor needs. */

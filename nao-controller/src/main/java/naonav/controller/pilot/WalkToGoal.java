@@ -189,8 +189,9 @@ final class WalkToGoal implements Behavior {
     return walking.walk(Mode.PLANNING, Velocity.STOP);
   }
 
-  private Step stoppedShort(Pose pose, double shortBy) {
-    boolean nearEnough = shortBy <= StandingRoom.NEAR_ENOUGH;
+  private Step stoppedShort(Pose pose, double shortBy, double drift) {
+    // A pose that may have drifted uses up some of the allowance.
+    boolean nearEnough = shortBy + drift <= StandingRoom.NEAR_ENOUGH;
     if (!nearEnough && ++approaches < MOST_APPROACHES) {
       phase = Phase.APPROACHING;
       return walking.walk(Mode.ARRIVING, Velocity.STOP);
@@ -236,7 +237,7 @@ final class WalkToGoal implements Behavior {
       } else if (!pose.pending()) {
         Step step =
             shortBy > tolerance
-                ? stoppedShort(now.poseInMap(), shortBy)
+                ? stoppedShort(now.poseInMap(), shortBy, pose.drift(now.settings()))
                 : Step.reached(
                     String.format(
                         Locale.ROOT,

@@ -29,7 +29,7 @@ final class Whereabouts {
     fence = routes.map();
     marks = new MarkWatch(setup, estimator);
     camera = new CameraWatch(estimator);
-    gaze = new MarkGaze(setup);
+    gaze = new MarkGaze(setup, estimator);
     keeper = new FrameKeeper(estimator, routes, background);
   }
 

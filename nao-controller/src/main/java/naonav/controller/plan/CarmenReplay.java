@@ -1,5 +1,7 @@
 package naonav.controller.plan;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -9,6 +11,7 @@ import java.util.stream.Collectors;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.Places;
+import naonav.controller.logs.FrameLog;
 import naonav.controller.logs.LaserLog;
 import naonav.controller.logs.LogOptions;
 import naonav.controller.logs.Relations;
@@ -25,6 +28,7 @@ import naonav.planners.grid.Raster;
 import naonav.planners.mapping.LiveMap;
 import naonav.planners.mapping.OccupancyGrid;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
@@ -54,7 +58,7 @@ public final class CarmenReplay {
   @Option(
       names = "--trace",
       paramLabel = "F.csv",
-      description = "Logs: write the estimated pose at each scan.")
+      description = "Logs: write the estimated pose at each scan or frame.")
   private @Nullable Path trace;
 
   @Option(
@@ -111,6 +115,34 @@ public final class CarmenReplay {
   /** The option that recordings share with logs. */
   public SaveMapOption saveMap() {
     return saveMap;
+  }
+
+  /** Replays a table of camera frames, and gives the exit status. */
+  @API(status = INTERNAL)
+  public int runFrames(Path file, CommonOptions options) {
+    if (trustPoses
+        || saveMap.wanted()
+        || reference != null
+        || relations != null
+        || !reading().equals(LogOptions.NONE)) {
+      throw new BadInputException(
+          file + " is a table of frames, which takes no option for logs but --start and --trace");
+    }
+    Settings settings = options.settings();
+    if (trace != null) {
+      OutputFiles.check(trace);
+      if (trace.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+        throw new BadInputException("--trace would overwrite " + file);
+      }
+    }
+    FrameRun run =
+        new FrameRun(
+            FrameLog.read(file), settings, start == null ? null : Places.pose("--start", start));
+    if (trace != null) {
+      OutputFiles.write(trace, run.trace());
+    }
+    run.print(options.json());
+    return Exit.DONE;
   }
 
   /** Replays a log, and gives the exit status. */

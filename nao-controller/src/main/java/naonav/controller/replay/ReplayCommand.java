@@ -41,7 +41,7 @@ public class ReplayCommand implements Subcommand {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "A recording (.mcap), a CARMEN log, a ROS 1 bag, or a ROS 2 bag (.mcap or its folder).")
+          "A recording (.mcap), a CARMEN log, a ROS 1 bag, a ROS 2 bag (.mcap or its folder), or a table of camera frames (.csv).")
   private Path file = Path.of("");
 
   @Mixin private CarmenReplay carmen = new CarmenReplay();
@@ -50,6 +50,9 @@ public class ReplayCommand implements Subcommand {
 
   @Override
   public Integer call() {
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      return carmen.runFrames(file, options);
+    }
     if (LaserLog.isBag(file)
         || (!Recording.isMcap(file)
             && !file.toString().toLowerCase(Locale.ROOT).endsWith(".mcap"))) {

@@ -351,7 +351,8 @@ final class Connection {
                   calls,
                   hasLaser,
                   hasSonar,
-                  SenseSettings.laserOnHead(settings),
+                  (hasLaser && SenseSettings.laserOnHead(settings))
+                      || SenseSettings.usesCamera(settings, hasLaser),
                   directLaser,
                   camera);
         });

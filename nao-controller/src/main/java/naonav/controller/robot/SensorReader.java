@@ -71,7 +71,7 @@ final class SensorReader {
       Calls calls,
       boolean laserFitted,
       boolean sonarFitted,
-      boolean laserOnHead,
+      boolean readsHead,
       @Nullable Supplier<@Nullable LaserSweep> directLaser,
       MarkCamera camera) {
     this.calls = calls;
@@ -79,7 +79,7 @@ final class SensorReader {
     this.laserFitted = laserFitted;
     this.sonarFitted = sonarFitted;
     this.directLaser = directLaser;
-    readsHead = laserFitted && laserOnHead;
+    this.readsHead = readsHead;
     if (laserFitted && directLaser == null) {
       quickKeys.add(Naoqi.LASER);
     }

@@ -27,7 +27,9 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.landmark.Landmark;
+import naonav.planners.landmark.Tags;
 import naonav.planners.route.Passage;
+import naonav.planners.vision.TagCodes;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -65,6 +67,7 @@ public final class PlacesFile {
   private static final int LONGEST_NAME = 190;
 
   private static final String MARK = "mark.";
+  private static final String TAG = "tag.";
   private static final int MOST_MARKS = 1000;
 
   private PlacesFile() {}
@@ -109,7 +112,7 @@ public final class PlacesFile {
                   throw entry.bad(cause);
                 });
         passages.add(passage);
-      } else if (entry.key().startsWith(MARK)) {
+      } else if (entry.key().startsWith(MARK) || entry.key().startsWith(TAG)) {
         Landmark mark = mark(entry);
         if (marks.put(mark.id(), mark) != null || marks.size() > MOST_MARKS) {
           throw entry.bad("each mark needs an id of its own, and there may be " + MOST_MARKS);
@@ -126,7 +129,7 @@ public final class PlacesFile {
         keepOuts.add(KeepOuts.corners(numbers));
       } else {
         throw entry.bad(
-            "unknown key; a places file holds place.NAME, link.N, crawl.passage.N, keepout.N, wall.N and mark.ID");
+            "unknown key; a places file holds place.NAME, link.N, crawl.passage.N, keepout.N, wall.N, mark.ID and tag.ID");
       }
       if (places.size() > MOST_PLACES
           || passages.size() > MOST_PASSAGES
@@ -173,16 +176,21 @@ public final class PlacesFile {
   }
 
   private static Landmark mark(Entry entry) {
-    String id = entry.key().substring(MARK.length());
+    boolean tag = entry.key().startsWith(TAG);
+    String id = entry.key().substring((tag ? TAG : MARK).length());
+    if (tag && !(id.matches("\\d{1,3}") && Integer.parseInt(id) < TagCodes.COUNT)) {
+      throw entry.bad("a tag's id is the number printed on it, from 0 to " + (TagCodes.COUNT - 1));
+    }
     if (!id.matches("\\d{1,6}")) {
       throw entry.bad("a mark's id is the whole number that the robot reads from it");
     }
-    double[] numbers = check(entry, TypedAngles.list(entry, 3), 5, "x y z facing diameter");
+    String size = tag ? "side" : "diameter";
+    double[] numbers = check(entry, TypedAngles.list(entry, 3), 5, "x y z facing " + size);
     if (numbers[2] < 0 || numbers[2] > 5 || numbers[4] < 0.02 || numbers[4] > 2) {
-      throw entry.bad("z must be 0 to 5 and the diameter 0.02 to 2; the unit is metres");
+      throw entry.bad("z must be 0 to 5 and the " + size + " 0.02 to 2; the unit is metres");
     }
     return new Landmark(
-        Integer.parseInt(id),
+        tag ? Tags.landmarkId(Integer.parseInt(id)) : Integer.parseInt(id),
         new Pose(numbers[0], numbers[1], Angles.wrap(numbers[3])),
         numbers[2],
         numbers[4]);

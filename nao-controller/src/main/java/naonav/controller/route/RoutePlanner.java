@@ -40,11 +40,23 @@ public final class RoutePlanner {
   private static final String ON_BLACK =
       " It stands on black of the map, which is never entered. Carry it to free floor, correct its pose, or set map.revise=true if what stood there has gone.";
 
+  /** A way that was walked before is given up after so many seconds with no route along it. */
+  private static final double WAY_SHUT = 10;
+
+  /** Whether the route to the present goal keeps to such a way. */
+  private enum Way {
+    UNTRIED,
+    FOLLOWED,
+    LEFT
+  }
+
   private final SiteMap map;
   private final Background background;
   private final PassageCandidates candidates = new PassageCandidates();
 
   private Composite composite;
+  private Way way = Way.UNTRIED;
+  private double routedAt;
   private Settings settings;
   private RouteOptions options;
   private List<Passage> passages;
@@ -122,6 +134,8 @@ public final class RoutePlanner {
 
   /** Forgets the route, because the goal is new or the robot has come out of a passage. */
   public void reset() {
+    map.walked().release();
+    way = Way.UNTRIED;
     composite.reset();
   }
 
@@ -159,7 +173,7 @@ public final class RoutePlanner {
             frame.surroundings(passages).passages())) {
       reconfigure();
     }
-    Guidance guidance = composite.next(time, pose, frame.toCells(goalInMap));
+    Guidance guidance = guide(time, pose, frame.toCells(goalInMap));
     if (guidance instanceof Guidance.Toward toward) {
       return new Guidance.Toward(frame.toMap(toward.waypointInMap()));
     }
@@ -176,6 +190,23 @@ public final class RoutePlanner {
     return guidance instanceof Guidance.Crawl crawl
         ? new Guidance.Crawl(frame.toMap(crawl.passage()))
         : guidance;
+  }
+
+  /** Keeps to the way that was walked before, for as long as that leads to the goal. */
+  private Guidance guide(double time, Pose pose, Point goal) {
+    if (way == Way.UNTRIED) {
+      way = map.walked().lead(pose.position(), goal) ? Way.FOLLOWED : Way.LEFT;
+      routedAt = time;
+    }
+    Guidance guidance = composite.next(time, pose, goal);
+    routedAt = guidance instanceof Guidance.Toward ? time : routedAt;
+    if (way == Way.FOLLOWED
+        && (guidance instanceof Guidance.Unreachable || time - routedAt > WAY_SHUT)) {
+      reset();
+      way = Way.LEFT;
+      return new Guidance.Wait();
+    }
+    return guidance;
   }
 
   /** The route in the map's frame: the same immutable list until it changes. */

@@ -12,6 +12,7 @@ import naonav.files.OutputFiles;
 import naonav.files.PropertiesFile;
 import naonav.files.TextFiles;
 import naonav.planners.landmark.Landmark;
+import naonav.planners.landmark.Tags;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,7 +29,7 @@ public final class SaveMarksOption {
       names = "--save-marks",
       paramLabel = "F.places",
       description =
-          "Estimate where the Naomarks on the way hang, and add those that it lacks to this places file.")
+          "Estimate where the Naomarks and AprilTags on the way hang, and add those that it lacks to this places file.")
   private @Nullable Path file;
 
   /** Whether the option was given. Refuses a file that could not be added to after the walk. */
@@ -67,8 +68,8 @@ public final class SaveMarksOption {
   private static String line(Landmark mark) {
     return String.format(
         Locale.ROOT,
-        "mark.%d = %.3f %.3f %.2f %.2f %s\n",
-        mark.id(),
+        "%s = %.3f %.3f %.2f %.2f %s\n",
+        Tags.key(mark.id()),
         mark.pose().x(),
         mark.pose().y(),
         mark.height(),

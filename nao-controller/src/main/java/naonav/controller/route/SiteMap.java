@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
@@ -19,12 +20,15 @@ import naonav.planners.keepout.KeepOuts;
 import naonav.planners.layers.KeepOutLayer;
 import naonav.planners.layers.PriorLayer;
 import naonav.planners.layers.StandingSpot;
+import naonav.planners.layers.WalkedFloor;
 import naonav.planners.localize.Fix;
 import naonav.planners.localize.Viewpoint;
 import naonav.planners.mapping.HeightMap;
+import naonav.planners.mapping.Layer;
 import naonav.planners.mapping.LayeredMap;
 import naonav.planners.mapping.LiveMap;
 import naonav.planners.mapping.Observation;
+import naonav.planners.mapping.Obstacles;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.mapping.Survey;
 import naonav.planners.settings.Body;
@@ -56,10 +60,16 @@ public final class SiteMap {
   /** Fewer surfels than this, which is 3 m of wall, are too little to find a pose by. */
   private static final int FEWEST_SURFELS = 60;
 
+  /** A map vouches for the floor so many metres ahead, if the pose is sure to so many. */
+  private static final double STEP = 0.1;
+
+  private static final double SURE_ON_A_PLAN = 0.4;
+
   private final PointCloud fenced = new PointCloud();
   private final boolean maps;
   private final double bodyRoom;
   private final LiveMap sensed;
+  private final WalkedFloor walked;
   private final Deque<Viewpoint> undrawn = new ArrayDeque<>();
   private final Scan recalled = new Scan();
 
@@ -77,6 +87,7 @@ public final class SiteMap {
     maps = !settings.get(RouteSettings.PLANNER).equals(RouteSettings.NONE);
     bodyRoom = settings.get(Body.RADIUS) + settings.get(Body.MARGIN);
     sensed = new LiveMap(settings.get(RouteSettings.RESOLUTION), RouteSettings.memory(settings));
+    walked = new WalkedFloor(bodyRoom);
     register(setup);
   }
 
@@ -90,6 +101,7 @@ public final class SiteMap {
     PriorMap cells = frame.prior();
 
     layers = new LayeredMap(sensed);
+    layers.add(walked);
     keepOuts = layers.add(new KeepOutLayer(radius));
     prior = cells == null ? null : layers.add(new PriorLayer(cells, revise, radius, sensed));
 
@@ -164,6 +176,65 @@ public final class SiteMap {
   /** The keep-outs, in the frame of the map's cells. */
   public KeepOuts keepOuts() {
     return keepOuts.areas();
+  }
+
+  /** See {@link WalkedFloor#follow}. */
+  public boolean walk(Point robotInMap, boolean placed) {
+    return walked.follow(frame.toCells(robotInMap), placed);
+  }
+
+  /** Adds the robot's place to the way that it has walked. */
+  public void lay(Supplier<Pose> pinInMap) {
+    walked.lay(new InCells(pinInMap, cellsInMap()));
+  }
+
+  private record InCells(Supplier<Pose> inMap, Pose cellsInMap) implements Supplier<Point> {
+    @Override
+    public Point get() {
+      return cellsInMap.toLocal(inMap.get().position());
+    }
+  }
+
+  /** Says that the pose is for now too unsure to tell whether the robot is on that way. */
+  public void loseWay() {
+    walked.lose();
+  }
+
+  public List<Point> way() {
+    return walked.way().stream().map(frame::toMap).toList();
+  }
+
+  /** What a robot with no laser has heard and bumped into, on this visit and earlier ones. */
+  public List<Point> heardAndBumped() {
+    Obstacles now = new Obstacles();
+    sensed.addTo(now, Layer.Trust.ALL);
+    layers.bumped().addTo(now, Layer.Trust.ALL);
+    return walked.obstaclesWith(now.points()).stream().map(frame::toMap).toList();
+  }
+
+  /** Takes a stored way and stored obstacles in the place of those so far. */
+  public void restore(List<Point> way, List<Point> obstacles) {
+    walked.restore(
+        way.stream().map(frame::toCells).toList(), obstacles.stream().map(frame::toCells).toList());
+  }
+
+  /**
+   * Whether no wall can be in the way of a step from a pose: the robot has walked there, or a given
+   * map shows the floor to be free, however far off the pose may be.
+   */
+  public boolean knowsFloor(Pose inMap, Fix fix) {
+    Pose pose = frame.toCells(inMap);
+    return !fix.lost()
+        && (walked.carries(pose)
+            || (prior != null
+                && !site().learned()
+                && fix.uncertainty() < SURE_ON_A_PLAN
+                && prior.isFreeAround(
+                    pose.toOuter(new Point(STEP, 0)), bodyRoom + fix.uncertainty())));
+  }
+
+  WalkedFloor walked() {
+    return walked;
   }
 
   /** Whether a point is inside a keep-out. */
@@ -272,6 +343,7 @@ public final class SiteMap {
   public void wipe(List<Point> inMap) {
     Area area = new Area(inMap.stream().map(frame::toCells).toList());
     sensed.heights().wipe(area::contains);
+    walked.wipe(area::contains);
     if (prior != null) {
       prior.wipe(area.bounds(), area::contains);
     }

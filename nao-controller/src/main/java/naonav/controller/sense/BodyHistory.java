@@ -40,14 +40,19 @@ public final class BodyHistory {
   private double pitchRateSquared;
 
   void add(double time, Pose odometry, Readings readings) {
-    Attitude now =
+    add(
         new Attitude(
             time,
             odometry,
             known(readings.condition().roll()),
             known(readings.condition().pitch()),
             known(readings.headYaw()),
-            known(readings.headPitch()));
+            known(readings.headPitch())));
+  }
+
+  /** Takes the newest attitude. */
+  public void add(Attitude now) {
+    double time = now.time;
     Attitude last = samples.isEmpty() ? null : newest();
     if (last != null && time <= last.time) {
       samples.remove(samples.size() - 1);

@@ -17,7 +17,8 @@ import naonav.planners.settings.Settings;
 /**
  * Turns the body to listen, before a walk by sonar goes where a smooth wall could stand unheard, or
  * where an echo seems to shut the way. Two cones say little at one heading, and a lot over a turn.
- * Now and then a turn ends in a short stand, in which the gyro shows its bias.
+ * On floor that is known it walks on, and only weaves, so that a door which was shut is heard. Now
+ * and then a turn ends in a short stand, in which the gyro shows its bias.
  *
  * <p>Odometry misjudges every turn by the same share, so its heading is off by that share of the
  * net turn. A robot with nothing else to go by therefore turns a loop back on the spot.
@@ -53,6 +54,14 @@ final class ListeningTurn implements SensingManoeuvre {
   /** With no gyro, a walk may stray sideways by this share of its length between two listens. */
   private static final double VEER = 0.12;
 
+  /**
+   * A wall straight ahead may be silent in both cones. So the heading swings by this many radians
+   * to each side, once in so many metres, which takes the body 2 cm off its line.
+   */
+  private static final double WEAVE = 0.25;
+
+  private static final double WEAVE_LENGTH = 0.45;
+
   /** A net turn of more radians than this is unwound. */
   private static final double WOUND = Math.PI + 1;
 
@@ -65,12 +74,15 @@ final class ListeningTurn implements SensingManoeuvre {
 
   private Pose last = Pose.ORIGIN;
   private double netTurn;
+  private double walked;
+  private boolean deafAhead;
   private double lastStood;
   private double standsUntil = Double.NaN;
 
   void configure(Settings settings) {
     RobotDescription.Sonar sonar = RobotDescription.of(settings).sonar();
     walls.hearWithin(sonar.left().theta(), sonar.incidence());
+    deafAhead = sonar.incidence() < sonar.left().theta();
   }
 
   @Override
@@ -88,12 +100,18 @@ final class ListeningTurn implements SensingManoeuvre {
     if (!held) {
       walls.drift(VEER * pose.distanceTo(last));
     }
+    walked += pose.distanceTo(last);
     last = pose;
   }
 
   @Override
   public void forget() {
     walls.clear();
+  }
+
+  @Override
+  public double weave() {
+    return walls.known() && deafAhead ? WEAVE * Math.sin(2 * Math.PI * walked / WEAVE_LENGTH) : 0;
   }
 
   @Override
@@ -110,7 +128,7 @@ final class ListeningTurn implements SensingManoeuvre {
   @Override
   public Velocity before(
       double time, Velocity velocity, Pose committed, Senses senses, Settings settings) {
-    if (!walls.known() && !underWay()) {
+    if ((!walls.known() || senses.onKnownFloor()) && !underWay()) {
       return velocity;
     }
     Pose ahead = senses.pose().compose(committed);

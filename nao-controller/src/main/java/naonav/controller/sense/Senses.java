@@ -65,6 +65,7 @@ public final class Senses {
   private boolean gyro;
   private boolean compass;
   private boolean onMap;
+  private boolean knownFloor;
   private Pose odometry = Pose.ORIGIN;
   private Pose pose = Pose.ORIGIN;
 
@@ -111,6 +112,16 @@ public final class Senses {
     compass = withCompass;
     gyro = withGyro;
     onMap = withMap;
+  }
+
+  /** Says whether the floor just ahead is known to have no wall on it. */
+  @API(status = INTERNAL)
+  public void onKnownFloor(boolean known) {
+    knownFloor = known;
+  }
+
+  boolean onKnownFloor() {
+    return knownFloor;
   }
 
   boolean hasGyro() {

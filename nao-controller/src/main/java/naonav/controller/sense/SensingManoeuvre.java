@@ -21,6 +21,11 @@ public interface SensingManoeuvre {
    */
   Velocity before(double time, Velocity intended, Pose committed, Senses senses, Settings settings);
 
+  /** The radians by which it wants the robot to aim to the left of its way just now. */
+  default double weave() {
+    return 0;
+  }
+
   boolean underWay();
 
   void cancel();

@@ -58,6 +58,9 @@ final class HttpRoutes {
     routes.add(support.route());
     routes.addAll(new MotionRoutes(loop, monitor, goals, memory).routes());
     new SiteRoutes(loop, monitor, memory).routes().forEach(route -> routes.add(route.inTurn()));
+    CameraRoutes camera = new CameraRoutes(loop);
+    loop.addListener(camera);
+    camera.routes().forEach(route -> routes.add(route.inTurn()));
     new StoredSiteRoutes(loop, monitor, memory)
         .routes()
         .forEach(route -> routes.add(route.inTurn()));

@@ -23,6 +23,9 @@ final class NotePins {
   /** Notes are left alone if they would move by less than this many metres. */
   private static final double LEAST_MOVE = 0.005;
 
+  /** Among tags, the pins are looked at once in so many ticks. */
+  private static final int REFINED_EVERY = 200;
+
   /** A note's numbers, and where its pin was when it had them. */
   private static final class Pin {
     private final Supplier<Pose> now;
@@ -43,6 +46,7 @@ final class NotePins {
   private final Map<String, Pin> pins = new LinkedHashMap<>();
   private long revision;
   private int epoch;
+  private long ticks;
 
   NotePins(SiteNotes notes) {
     this.notes = notes;
@@ -59,7 +63,9 @@ final class NotePins {
       pins.clear();
       return List.of();
     }
-    List<SiteNotes.Shift> shifts = redrawn ? shifts() : List.of();
+    // Tags correct the way behind a little at a time, and nothing is drawn anew for that.
+    boolean refined = ++ticks % REFINED_EVERY == 0 && navigator.findsItselfByTags();
+    List<SiteNotes.Shift> shifts = redrawn || refined ? shifts() : List.of();
     if (notes.revision() != revision) {
       revision = notes.revision();
       pin(navigator, notes.placed());

@@ -4,7 +4,6 @@ import naonav.controller.tick.Decision;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.TickInput;
-import naonav.planners.geometry.Pose;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,9 +62,16 @@ final class PoseMemory {
     need = null;
   }
 
-  /** Takes a tick, and gives the pose that the navigator must be told, if any. */
-  @Nullable Pose update(TickInput input, Decision decision, int boot) {
+  /**
+   * Takes a tick, and gives what the navigator must be told of its pose, if anything.
+   *
+   * @param tagged whether the robot knows tags by which it can find itself
+   */
+  @Nullable Order update(TickInput input, Decision decision, int boot, boolean tagged) {
     for (Order order : input.orders()) {
+      if (order instanceof Order.Unplace) {
+        told();
+      }
       boolean resumed = order instanceof Order.Locate && probationEnds == Double.POSITIVE_INFINITY;
       if (order instanceof Order.Locate || (order instanceof Order.Go && !anchored)) {
         probationEnds = resumed ? input.time() + PROBATION : Double.NEGATIVE_INFINITY;
@@ -88,13 +94,17 @@ final class PoseMemory {
     }
     unchecked = null;
     String doubt = last.doubt(readings.odometry(), boot);
+    if (doubt != null && tagged) {
+      LOG.info("The robot will look for its tags before its next goal, because {}", doubt);
+      return new Order.Unplace();
+    }
     if (doubt != null) {
       ask(doubt);
       return null;
     }
     LOG.info("The robot has not moved, so its last pose is taken up");
     probationEnds = Double.POSITIVE_INFINITY;
-    return last.now(readings.odometry());
+    return new Order.Locate(last.now(readings.odometry()));
   }
 
   /** Whether what is seen now may be stored. */

@@ -240,15 +240,16 @@ public final class SiteMemory {
   }
 
   private void onTick(ControlLoop loop, TickInput input, Decision decision) {
-    Pose resumed = pose.update(input, decision, loop.bootMark());
+    boolean tagged = loop.navigator().findsItselfByTags();
+    Order resumed = pose.update(input, decision, loop.bootMark(), tagged);
     if (resumed != null) {
-      loop.submit(new Order.Locate(resumed));
+      loop.submit(resumed);
     }
     input.orders().forEach(order -> obey(input.time(), order));
     List<String> faults = decision.health().faults();
     boolean afoot = !faults.contains("picked-up") && !faults.contains("fallen");
     boolean onMap = loop.navigator().siteMap().site().map() != null;
-    misplaced = !onMap && (misplaced || faults.contains("picked-up"));
+    misplaced = !onMap && !tagged && (misplaced || faults.contains("picked-up"));
     boolean trusted = pose.trusted(input, decision) && afoot && !misplaced;
     sure = trusted && decision.health().localized() && (!onMap || pose.proven(input.time()));
     if (decision.goal() instanceof Goal.Explore || decision.goal() instanceof Goal.Drive) {

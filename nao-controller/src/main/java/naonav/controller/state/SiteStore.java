@@ -86,6 +86,7 @@ public final class SiteStore {
         settings.get(RouteSettings.MAP).isEmpty()
             ? new LearnedMap(settings.get(RouteSettings.RESOLUTION))
             : new WipedAreas(),
+        new WalkedSite(),
         new ImportedMask());
   }
 
@@ -140,7 +141,7 @@ public final class SiteStore {
     SiteNotes notes = new SiteNotes(usersNotes(settings), folder);
     Site site = read(plain.site(), notes);
     keepVersion();
-    boolean stored = site.learned() || notes.edited();
+    boolean stored = site.learned() || notes.edited() || folder.has(WalkedSite.FILE);
     if (stored) {
       LOG.info(
           "Took up {}{} places and {} keep-outs from {}",
@@ -151,6 +152,7 @@ public final class SiteStore {
     }
     boolean anchored =
         site.map() != null
+            || folder.has(WalkedSite.FILE)
             || !site.places().isEmpty()
             || site.keepOuts() != null
             || !RouteSettings.keepOuts(settings).isEmpty();

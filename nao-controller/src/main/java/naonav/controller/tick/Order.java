@@ -7,6 +7,7 @@ import java.util.List;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
+import naonav.planners.landmark.Landmark;
 import org.apiguardian.api.API;
 
 /** What a person or program tells the controller. */
@@ -50,4 +51,17 @@ public sealed interface Order {
    */
   @API(status = INTERNAL)
   record ChangeSite(Site site) implements Order {}
+
+  /**
+   * Gives a robot with no laser what it stored of its site, in the map's frame.
+   *
+   * @param way points that its centre has passed
+   * @param obstacles points of what it heard or bumped into
+   */
+  @API(status = INTERNAL)
+  record Recall(List<Landmark> tags, List<Point> way, List<Point> obstacles) implements Order {}
+
+  /** Says that the robot may be anywhere, so that it finds itself before its next goal. */
+  @API(status = INTERNAL)
+  record Unplace() implements Order {}
 }

@@ -245,6 +245,45 @@ paths:
       responses:
         "200": {description: The metrics, content: {text/plain: {}}}
         default: *error
+  /api/tags:
+    get:
+      operationId: listTags
+      summary: The AprilTags that the robot knows, and where one more would help
+      responses:
+        "200":
+          description: The tags, in the map's frame
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [tags, gaps, camera, shared]
+                properties:
+                  tags:
+                    type: array
+                    items: {type: object, properties: {id: {type: integer}, x: {type: number}, y: {type: number}, z: {type: number}, facing: {type: number}, side: {type: number}}}
+                  gaps: {type: array, description: The middles of up to three stretches of the walked way from which no tag can be read, items: {type: object, properties: {x: {type: number}, y: {type: number}}}}
+                  camera: {type: boolean, description: Whether this robot uses its camera}
+                  shared: {type: boolean, description: Whether /api/camera gives its picture}
+        default: *error
+  /api/camera:
+    get:
+      operationId: getCamera
+      summary: The camera's last picture and what was found in it. It is refused unless camera.share is on
+      responses:
+        "200":
+          description: Points count right and down from the picture's middle, in widths of it
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [width, height, grey, matched, tags]
+                properties:
+                  width: {type: integer}
+                  height: {type: integer}
+                  grey: {type: string, description: One byte a pixel from the top row on; in Base64}
+                  matched: {type: array, items: {type: object}}
+                  tags: {type: array, items: {type: object}}
+        default: *error
   /api/walls:
     get:
       operationId: listWalls

@@ -29,6 +29,9 @@ public final class TagSurvey {
    */
   private static final double STORED_SIGMA = 0.04;
 
+  /** Its height and facing count as those of so many sightings. */
+  private static final int STORED_SIGHTINGS = 20;
+
   /** The errors of a tag's size and direction in a picture, in radians. */
   private static final double SIZE_SIGMA = 0.0018;
 
@@ -119,9 +122,17 @@ public final class TagSurvey {
    */
   public TagSurvey(List<Landmark> known, double side) {
     this.side = side;
-    known.stream()
-        .filter(mark -> Tags.isTag(mark.id()))
-        .forEach(tag -> tags.put(tag.id(), new Tag(tag, 20)));
+    know(known);
+  }
+
+  /** Takes the tags among some landmarks, in the place of any that have their ids. */
+  public void know(List<Landmark> known) {
+    for (Landmark mark : known) {
+      Tag old = Tags.isTag(mark.id()) ? tags.put(mark.id(), new Tag(mark, STORED_SIGHTINGS)) : null;
+      if (old != null) {
+        old.rest();
+      }
+    }
   }
 
   /** The side of a tag's black square. */

@@ -116,6 +116,20 @@ public final class PriorLayer implements Layer {
     }
   }
 
+  /** Whether the map shows nothing but free floor within some metres of a point. */
+  public boolean isFreeAround(Point point, double metres) {
+    Box box = Box.around(point, metres);
+    boolean[] free = {given.raster().bounds().contains(box)};
+    given
+        .raster()
+        .forEachCell(
+            box,
+            cell ->
+                free[0] &=
+                    given.isFree(cell) || given.raster().centre(cell).distanceTo(point) > metres);
+    return free[0];
+  }
+
   /** Whether a point is on black that may not be entered. */
   public boolean forbids(Point point) {
     return !revise && cells.at(point.x(), point.y()) == OccupancyGrid.OCCUPIED;

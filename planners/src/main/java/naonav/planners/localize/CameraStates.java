@@ -28,7 +28,10 @@ public final class CameraStates {
   /** What the camera's yaw may be off by, and its focal length once the compass has learned it. */
   private static final double YAW_SIGMA = 0.037;
 
-  private static final double FOCAL_SIGMA = 0.015;
+  private static final double FOCAL_SIGMA = 0.018;
+
+  /** What that, the print and the blur make every range off by, as a share of it. */
+  private static final double RANGE_SIGMA = 0.025;
 
   /** Each frame adds this variance to the focal length, which the compass goes on changing. */
   private static final double FOCAL_WANDER = 4e-7;
@@ -49,13 +52,11 @@ public final class CameraStates {
   private final PoseFilter filter;
   private final KalmanState state;
 
-  /**
-   * The torso's yaw in the present frame, the camera's steady yaw, and its focal length's error.
-   */
+  /** The torso's yaw in the present frame, the camera's steady yaw, and its ranges' error. */
   private final int sway;
 
   private final int yaw;
-  private final int focal;
+  private final int shortening;
 
   /** The state of each key frame by its id, with the one that was used last at the end. */
   private final Map<Integer, Integer> keys = new LinkedHashMap<>();
@@ -69,9 +70,10 @@ public final class CameraStates {
     state = filter.state();
     sway = state.add();
     yaw = state.add();
-    focal = state.add();
+    shortening = state.add();
     state.reset(yaw, 0, YAW_SIGMA);
-    state.reset(focal, 0, FOCAL_SIGMA);
+    state.reset(shortening, 0, RANGE_SIGMA);
+    state.reset(PoseFilter.COMPASS_GAIN, 0, FOCAL_SIGMA);
   }
 
   /**
@@ -86,7 +88,8 @@ public final class CameraStates {
     stepsSince = steps;
     this.lensYaw = lensYaw;
     state.reset(sway, 0, stepping ? SWAY : STILL);
-    state.widen(focal, FOCAL_WANDER);
+    state.widen(shortening, FOCAL_WANDER);
+    state.widen(PoseFilter.COMPASS_GAIN, FOCAL_WANDER);
   }
 
   /**
@@ -206,8 +209,8 @@ public final class CameraStates {
       double dy = point().y() - ray.y();
       double range = Math.max(0.1, Math.hypot(dx, dy));
       withOffset(robot, seen, dx / range, dy / range, 0);
-      state.with(focal, -range);
-      return seen.range - range * (1 - state.mean(focal));
+      state.with(shortening, -range);
+      return seen.range - range * (1 - state.mean(shortening));
     }
 
     /** Adds a function of this point less the camera's place, by its derivatives. */
@@ -230,19 +233,29 @@ public final class CameraStates {
     return place;
   }
 
+  /** Begins to estimate the point where the robot now stands. */
+  public Place spot(Pose robot) {
+    Place place = new Place(filter.corrected(robot).position());
+    filter.withPose(robot, 1, 0, 0);
+    state.derive(place.x, 0, 0);
+    filter.withPose(robot, 0, 1, 0);
+    state.derive(place.y, 0, 0);
+    return place;
+  }
+
   /** Begins to estimate a point from its first fixation, with the errors that the pose has now. */
   public Place place(Pose robot, Fixation seen) {
     Pose ray = filter.corrected(robot).compose(seen.ray);
-    double range = seen.range / (1 - state.mean(focal));
+    double range = seen.range / (1 - state.mean(shortening));
     double alongX = Math.cos(ray.theta() + askew());
     double alongY = Math.sin(ray.theta() + askew());
     Point point = new Point(ray.x() + range * alongX, ray.y() + range * alongY);
     Place place = new Place(point);
     filter.withPose(robot, 1, 0, robot.y() - point.y());
-    state.with(sway, -range * alongY).with(yaw, -range * alongY).with(focal, range * alongX);
+    state.with(sway, -range * alongY).with(yaw, -range * alongY).with(shortening, range * alongX);
     state.derive(place.x, 0, 0);
     filter.withPose(robot, 0, 1, point.x() - robot.x());
-    state.with(sway, range * alongX).with(yaw, range * alongX).with(focal, range * alongY);
+    state.with(sway, range * alongX).with(yaw, range * alongX).with(shortening, range * alongY);
     state.derive(place.y, 0, 0);
     double across = range * seen.bearingSigma;
     state.with(place.x, alongX).with(place.y, alongY).disturb(seen.rangeSigma * seen.rangeSigma);

@@ -31,11 +31,15 @@ public final class PoseFilter {
   /** The drift's x, y and heading, at the robot. Its mean is a correction yet to be handed on. */
   private static final int DRIFT = 3;
 
-  /** What the gyro's sum should read, and the net turn since the start. */
+  /** What the gyro's sum should read, and the net turn that a compass should have seen. */
   private static final int GYRO_SUM = 6;
 
   private static final int TURNED = 7;
-  private static final int TRAITS = 8;
+
+  /** The share by which a compass overstates that turn. */
+  static final int COMPASS_GAIN = TURNED + 1;
+
+  private static final int TRAITS = COMPASS_GAIN + 1;
   private static final List<Trait> ALL = List.of(Trait.values());
   private static final int STATES = TRAITS + ALL.size();
 
@@ -119,7 +123,8 @@ public final class PoseFilter {
     state.shift(Y, dy);
     state.shift(THETA, motion.theta());
     state.shift(GYRO_SUM, felt * motion.theta());
-    state.shift(TURNED, motion.theta());
+    state.shift(TURNED, (1 + state.mean(COMPASS_GAIN)) * motion.theta());
+    state.addError(TURNED, COMPASS_GAIN, motion.theta());
 
     body.carry(dx, dy);
     drift.carry(dx, dy);

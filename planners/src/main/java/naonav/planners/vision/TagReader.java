@@ -6,6 +6,7 @@ import boofcv.alg.fiducial.square.BaseDetectFiducialSquare;
 import boofcv.alg.fiducial.square.FoundFiducial;
 import boofcv.factory.fiducial.ConfigFiducialHammingDetector;
 import boofcv.factory.fiducial.FactoryFiducial;
+import boofcv.struct.ConfigLength;
 import boofcv.struct.image.GrayU8;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,6 +73,9 @@ public final class TagReader {
     // Every dark four-sided patch has its edges refined, which by default takes half the time.
     settings.squareDetector.refineGray.maxIterations = 2;
     settings.squareDetector.refineGray.lineSamples = 10;
+    // A tag under ten pixels wide, or with next to no contrast, cannot be read anyway.
+    settings.squareDetector.detector.minimumContour = ConfigLength.fixed(40);
+    settings.squareDetector.detector.minimumEdgeIntensity = 20;
     return settings;
   }
 
