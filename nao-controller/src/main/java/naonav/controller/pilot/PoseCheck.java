@@ -21,6 +21,10 @@ final class PoseCheck {
   private static final double TURNING_SECONDS = 120;
 
   private static final double SEARCHING_SECONDS = 400;
+
+  /** One that has nowhere to walk turns for this long first, since more views often settle it. */
+  private static final double LEAST_SEARCH_SECONDS = 40;
+
   private static final Velocity LOOK_ROUND = new Velocity(0, 0, 0.4);
 
   /** It stops to look for marks at this uncertainty, but only once in so many metres. */
@@ -63,6 +67,10 @@ final class PoseCheck {
     Point lookout = estimator.lookout();
     searching += now.elapsed();
     turning = lookout == null ? turning + now.elapsed() : 0;
+    boolean stuck = fix.state() == Fix.State.AMBIGUOUS || (lookout != null && walking.grounded());
+    if (stuck && searching < LEAST_SEARCH_SECONDS) {
+      return walking.walk(Mode.SEARCHING, LOOK_ROUND);
+    }
     if (fix.state() == Fix.State.AMBIGUOUS || searching > SEARCHING_SECONDS) {
       return Step.unreachable(
           "pose-ambiguous",
