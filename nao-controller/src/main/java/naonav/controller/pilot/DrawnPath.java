@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import naonav.controller.estimate.Estimator;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Pose;
 
 /**
@@ -41,10 +42,18 @@ final class DrawnPath {
     return corrected.get(next).get().distanceTo(drawn.get(next)) > MOVED;
   }
 
-  /** Notes that the map has been drawn again, from the poses as they are now. */
-  void redrawn() {
+  /** Notes that the map is drawn again, and gives the most metres by which a part of it moves. */
+  double redrawn() {
+    double most = 0;
     for (int i = 0; i < drawn.size(); i++) {
-      drawn.set(i, corrected.get(i).get());
+      Pose now = corrected.get(i).get();
+      Pose before = drawn.set(i, now);
+      most =
+          Math.max(
+              most,
+              now.distanceTo(before)
+                  + SPACING * Math.abs(Angles.wrap(now.theta() - before.theta())));
     }
+    return most;
   }
 }

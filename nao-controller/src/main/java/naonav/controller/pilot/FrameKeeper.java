@@ -11,6 +11,7 @@ import naonav.controller.tick.Site;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import naonav.planners.localize.Viewpoint;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.route.Background;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,12 @@ final class FrameKeeper {
   /** A given pose is contradicted if the sensors move it by this much, in metres or radians. */
   private static final double FAR_OFF = 0.4;
 
+  /**
+   * Floor and low things stay where they were mapped if no part of the map moves by this many
+   * metres.
+   */
+  private static final double SMALL = 0.3;
+
   private static final String CONTRADICTED = "pose-contradicted";
 
   private final Estimator estimator;
@@ -40,6 +47,7 @@ final class FrameKeeper {
   private int corrections;
   private boolean forgotten;
   private boolean named;
+  private boolean wasCarried;
 
   /** The pose that was last given, in the frame of the local estimate; null once it is judged. */
   private @Nullable Pose givenFrame;
@@ -92,16 +100,22 @@ final class FrameKeeper {
   void carried() {
     holdWalls();
     estimator.carried();
+    wasCarried = true;
     givenFrame = null;
   }
 
   /** Follows one tick's estimate. */
   void update(double time, @Nullable Scan laser, HeightMap nearBody) {
     if (estimator.corrections() != corrections || (!estimator.onMap() && path.isStale(estimator))) {
-      path.redrawn();
       corrections = estimator.corrections();
-      routes.forget();
-      map.redraw(estimator.viewpoints());
+      List<Viewpoint> scans = estimator.viewpoints();
+      if (path.redrawn() < SMALL && !estimator.onMap() && !wasCarried && !scans.isEmpty()) {
+        map.redrawWalls(scans);
+        routes.replan();
+      } else {
+        routes.forget();
+        map.redraw(scans);
+      }
       forgotten = true;
     }
     if (forgotten && !estimator.lost()) {

@@ -154,6 +154,16 @@ public final class SiteMap {
     undrawn.addAll(oldestFirst);
   }
 
+  /**
+   * Has only the walls drawn again, after a correction so small that all else may stay where it is.
+   */
+  public void redrawWalls(List<Viewpoint> oldestFirst) {
+    epoch++;
+    undrawn.clear();
+    sensed.forgetTall();
+    redraw(oldestFirst);
+  }
+
   /** Maps a laser scan from the past. */
   public void recall(Pose poseInMap, Scan laser) {
     if (maps) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import naonav.controller.Trials;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Order;
 import naonav.files.OutputFiles;
@@ -234,7 +235,7 @@ class MapCasesTest {
       trial.runFor(4);
       assertThat(trial.decision().lost()).isTrue();
       trial.go(Goal.at(5.3, 2.4));
-      assertThat(trial.finish().reached()).isTrue();
+      Trials.assertReaches(trial);
     }
   }
 

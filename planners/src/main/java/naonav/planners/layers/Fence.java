@@ -64,7 +64,8 @@ final class Fence {
 
   /** Takes one tick's pose, and tells whether routes need another margin, or other points. */
   boolean follow(Fix now) {
-    fix = now.lost() ? null : now;
+    // A filter's covariance may be a little indefinite, and its root must never be NaN.
+    fix = now.lost() ? null : new Fix(now.estimate().positive(), now.uncertainty(), now.state());
     double margin = margin();
     if (fix == null
         || (Math.abs(margin - routedMargin) <= ROUTE_SPARE + 0.1 * margin
@@ -113,7 +114,9 @@ final class Fence {
       double left = robot.localY(near.x(i), near.y(i));
       double range = Math.max(1e-6, Math.sqrt(ahead * ahead + left * left));
       double shown =
-          range - (ambiguity + SIGMAS * Math.sqrt(error.along(ahead / range, left / range, 0)));
+          range
+              - (ambiguity
+                  + SIGMAS * Math.sqrt(Math.max(0, error.along(ahead / range, left / range, 0))));
       if (shown < REACH) {
         // A hit inside the body would bar every way, so it is put at the body's edge.
         scan.add(
@@ -139,7 +142,7 @@ final class Fence {
       double margin =
           ROUTE_SPARE
               + ambiguity(now)
-              + SIGMAS * Math.sqrt(now.estimate().covariance().along(cos, sin, 0));
+              + SIGMAS * Math.sqrt(Math.max(0, now.estimate().covariance().along(cos, sin, 0)));
       offsets[2 * i] = margin * cos;
       offsets[2 * i + 1] = margin * sin;
     }

@@ -1,5 +1,7 @@
 package naonav.planners.mapping;
 
+import java.util.Arrays;
+
 /**
  * For each cell of a tile, the heights at which rays have gone through. They are kept as seven
  * bits, each for a band twice as high as those of {@link SolidCells}.
@@ -28,6 +30,10 @@ final class FreeCells {
   /** Notes that a ray went through, with its {@link #bit} and perhaps {@link #LOOKED}. */
   void pass(int index, int bits) {
     marks[index] |= (byte) bits;
+  }
+
+  void clear() {
+    Arrays.fill(marks, (byte) 0);
   }
 
   void look(int index) {

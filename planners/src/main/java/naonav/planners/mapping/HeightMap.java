@@ -254,6 +254,20 @@ public final class HeightMap {
         });
   }
 
+  /** Forgets what level scans can draw again, and keeps the floor, drops and low things. */
+  void forgetTall() {
+    for (HeightTile tile : tiles) {
+      tile.free.clear();
+    }
+    tiles.forEachOccupied(
+        false,
+        (tile, index) -> {
+          if (tile.solids.tall(index)) {
+            tile.solids.vacate(index);
+          }
+        });
+  }
+
   public void clear() {
     tiles.clear();
     sonar.forget();

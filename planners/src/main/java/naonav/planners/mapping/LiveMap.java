@@ -157,6 +157,13 @@ public final class LiveMap implements Layer {
     freedPose = null;
   }
 
+  /** Forgets what level scans can draw again, and keeps the floor, drops and low things. */
+  @API(status = INTERNAL)
+  public void forgetTall() {
+    heights.forgetTall();
+    freedPose = null;
+  }
+
   /** Counts every obstacle as unconfirmed until it is seen again. */
   public void doubt() {
     heights.doubt();

@@ -64,7 +64,10 @@ final class Sighted {
     List<Surfel> raw = surfels(survey.surfaces(), 1, visit);
     SurfelIndex sure = new SurfelIndex(raw);
     surfels(survey.glimpsed(), 0, visit).stream()
-        .filter(glimpse -> sure.near(glimpse.x(), glimpse.y(), Surfel.SMEAR).isEmpty())
+        .filter(
+            glimpse ->
+                sure.near(glimpse.x(), glimpse.y(), Surfel.SMEAR).stream()
+                    .noneMatch(near -> near.explains(glimpse)))
         .forEach(raw::add);
     SurfelIndex index = new SurfelIndex(raw);
     return raw.stream()

@@ -40,6 +40,9 @@ public record Surfel(
    */
   static final double SMEAR = 0.25;
 
+  /** Half the width of the strip in front of a surfel and behind it, in metres. */
+  private static final double ASIDE = 0.07;
+
   /** Whether it has only been seen from afar. */
   boolean glimpsed() {
     return sightings == 0;
@@ -64,6 +67,18 @@ public record Surfel(
         || !hasFacing()
         || !other.hasFacing()
         || facingX * other.facingX + facingY * other.facingY > ALIKE;
+  }
+
+  /**
+   * Whether another one within {@link #SMEAR} may be this one, misplaced. One farther along a face
+   * is not.
+   */
+  boolean explains(Surfel other) {
+    double aside =
+        isFace()
+            ? Math.abs((other.x - x) * facingY - (other.y - y) * facingX)
+            : distanceTo(other.x, other.y) / 2;
+    return aside < ASIDE;
   }
 
   double distanceTo(double otherX, double otherY) {

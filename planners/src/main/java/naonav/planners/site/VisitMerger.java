@@ -84,7 +84,8 @@ final class VisitMerger {
     boolean superseded =
         old.glimpsed()
             && old.kind() == Ground.BLOCKED
-            && !seen.near(old.x(), old.y(), Surfel.SMEAR).stream().allMatch(Surfel::glimpsed);
+            && seen.near(old.x(), old.y(), Surfel.SMEAR).stream()
+                .anyMatch(near -> !near.glimpsed() && near.explains(old));
     if (superseded || isGone(old)) {
       return old.scored(old.score() - MISS, visit);
     }
@@ -143,7 +144,8 @@ final class VisitMerger {
           seen.isFace() && !seen.glimpsed() && known.near(inLine.x(), inLine.y(), side).isEmpty();
       return fillsAGap ? inLine : seen.scored(0, visit);
     }
-    if (known.near(seen.x(), seen.y(), Surfel.SMEAR).stream().anyMatch(Surfel::mapped)) {
+    if (known.near(seen.x(), seen.y(), Surfel.SMEAR).stream()
+        .anyMatch(near -> near.mapped() && near.explains(seen))) {
       return seen.glimpsed() ? seen.scored(0, visit) : seen;
     }
     // Where nothing was known, one visit is all the evidence that there is.
