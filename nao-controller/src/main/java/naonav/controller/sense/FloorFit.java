@@ -31,8 +31,9 @@ final class FloorFit {
    * the returns alone.
    *
    * @param aa with {@code ab} and {@code bb}, the covariance of the two
+   * @param x with {@code y}, the middle of the returns
    */
-  record Tilt(double ahead, double left, double aa, double ab, double bb) {}
+  record Tilt(double ahead, double left, double aa, double ab, double bb, double x, double y) {}
 
   /** What has been seen to stand around the robot. The foot of a wall looks just like floor. */
   interface Things {
@@ -144,6 +145,8 @@ final class FloorFit {
     double yy = 0;
     double xz = 0;
     double yz = 0;
+    double x = 0;
+    double y = 0;
     int on = 0;
     for (int i = 0; i < size; i++) {
       if (Math.abs(zs[i] - nearA * xs[i] - nearB * ys[i]) < tolerances[i]) {
@@ -153,6 +156,8 @@ final class FloorFit {
         yy += weight * ys[i] * ys[i];
         xz += weight * xs[i] * zs[i];
         yz += weight * ys[i] * zs[i];
+        x += xs[i];
+        y += ys[i];
         on++;
       }
     }
@@ -163,7 +168,9 @@ final class FloorFit {
             (xx * yz - xy * xz) / alone,
             yy / alone,
             -xy / alone,
-            xx / alone);
+            xx / alone,
+            x / on,
+            y / on);
     if (!believed) {
       return;
     }

@@ -14,8 +14,10 @@ import static naonav.controller.sense.MountFilter.YAW;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import naonav.controller.settings.LaserTraits;
+import naonav.controller.settings.RobotDescription;
 import naonav.planners.localize.GaitModel;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Learns from the floor how the laser is mounted, how old its sweeps are, and the biases of the
  * inertial unit.
  *
- * <p>At first the pitch may be off by so much that the foot of a wall passes for floor. So several
- * filters start from different guesses, and each is weighed by how well the sweeps suit it. Only
- * the floor suits one guess throughout a nod.
+ * <p>At first the pitch may be off by so much that the foot of a wall passes for floor. So each
+ * floor that suits no guess so far begins a new one, and each guess is weighed by how well all
+ * later floors suit it. Only the true floor stays the same throughout a nod.
  */
 final class LaserCalibration {
   /**
@@ -46,25 +48,44 @@ final class LaserCalibration {
   /** The neck's yaw may read off by this much, which no view of a level floor can show. */
   private static final double NECK_YAW = 0.011;
 
-  /** The guesses lie so many standard deviations apart, so many to each side, and are so wide. */
-  private static final double GUESS_SPACING = 0.85;
+  private static final int MOST_GUESSES = 6;
 
-  private static final int GUESSES = 3;
-  private static final double GUESS_WIDTH = 0.45;
+  /** An error of less than so many radians cannot make a wall pass for floor. */
+  private static final double NARROW = 0.018;
 
-  /** A guess never falls farther behind than these odds, so that it can still come back. */
-  private static final double LEAST_WEIGHT = 1e-9;
+  /** A guess that leads all others by the first log odds is used, and by the second is final. */
+  private static final double SETTLED = 7;
 
-  /** Once the pitch is known to within so many radians, what is found as floor is floor. */
-  private static final double SETTLED = 0.018;
+  private static final double CERTAIN = 40;
+
+  /** A head laser that looks down by this slope meets the floor within 1.4 m. */
+  private static final double NEAR_SLOPE = 0.41;
+
+  /**
+   * If so many of the lowest looks, which is some three nods, show no floor, there is none to see.
+   */
+  private static final int PATIENCE = 15;
+
+  /**
+   * A head that is slower than this, in rad/s, within so many radians of its lowest, is turning
+   * back.
+   */
+  private static final double STEADY_NOD = 0.28;
+
+  private static final double TURNS_WITHIN = 0.1;
 
   /** The torso is still this many seconds after a step, until its tilt reads so far off. */
   private static final double AT_REST = 0.8;
 
   private static final double NUDGED = 0.045;
 
+  private final LaserTraits known;
+
+  /** The first guess is that no floor has been seen. It learns nothing. */
   private final List<MountFilter> guesses = new ArrayList<>();
-  private final double[] weights = new double[2 * GUESSES + 1];
+
+  private final double[] weights = new double[MOST_GUESSES + 1];
+  private double lead;
   private final double[] mean = new double[STATES];
 
   /** How this sweep's tilt, ahead and to the left, depends on each state. */
@@ -86,16 +107,12 @@ final class LaserCalibration {
   private double noiseBoth;
   private double noiseLeft;
   private boolean moving;
+  private boolean near;
+  private int lowLooks;
 
   LaserCalibration(LaserTraits known) {
-    double sigma = known.pitch().sigma();
-    for (int guess = -GUESSES; guess <= GUESSES; guess++) {
-      double off = guess * GUESS_SPACING;
-      guesses.add(
-          new MountFilter(
-              known, new GaitModel.Value(known.pitch().mean() + off * sigma, GUESS_WIDTH * sigma)));
-      weights[guess + GUESSES] = Math.exp(-off * off / (2 * (1 - GUESS_WIDTH * GUESS_WIDTH)));
-    }
+    this.known = known;
+    guesses.add(new MountFilter(known, 0));
     combine();
     pitch = sum(TORSO_PITCH, PITCH);
     yaw = sum(YAW);
@@ -173,43 +190,82 @@ final class LaserCalibration {
     noiseBoth = lateAhead * lateLeft;
     aheadVariance = variance(byAhead);
     leftVariance = variance(byLeft);
-    moving = held == null || Math.abs(headRate) > 0.05;
+    near = down + last.pitch() > NEAR_SLOPE * height / RobotDescription.HEIGHT;
+    // A head that turns back between two readings went farther than a line through them shows.
+    boolean turningBack =
+        Math.abs(headRate) < STEADY_NOD
+            && headPitch > RobotDescription.LOWEST_HEAD_PITCH - TURNS_WITHIN;
+    moving = (held == null || Math.abs(headRate) > 0.05) && !(turningBack && settled());
   }
 
   /** One standard deviation of this sweep's pitch. */
   double pitchError() {
-    return Math.sqrt(aheadVariance + Math.max(noiseAhead, ANGLE_NOISE * ANGLE_NOISE));
+    return settled() ? error(aheadVariance, noiseAhead) : pitchRange();
   }
 
   double rollError() {
-    return Math.sqrt(leftVariance + Math.max(noiseLeft, ANGLE_NOISE * ANGLE_NOISE));
+    return settled() ? error(leftVariance, noiseLeft) : rollRange();
   }
 
   /** Whether enough is known that a wall cannot pass for the floor. */
   boolean settled() {
-    return pitch.sigma() < SETTLED;
+    return lead > SETTLED || known.pitch().sigma() < NARROW;
+  }
+
+  /**
+   * Whether a sweep can be relied on to have shown low things and drops. Until the floor has been
+   * found it cannot, so the robot turns and looks but takes no step.
+   */
+  boolean trusted(boolean lowestLook) {
+    lowLooks += lowestLook ? 1 : 0;
+    return settled() || lowLooks > PATIENCE;
+  }
+
+  /** Whether floor is still looked for wherever it could be on any robot. */
+  boolean searching() {
+    return lead < CERTAIN;
+  }
+
+  /** One standard deviation of where that is, in this sweep's pitch and roll. */
+  double pitchRange() {
+    return range(byAhead, noiseAhead);
+  }
+
+  double rollRange() {
+    return range(byLeft, noiseLeft);
   }
 
   /** Takes this sweep's floor. The same view again and again is no new evidence. */
   void learn(FloorFit.Tilt seen) {
-    if (!moving) {
+    if (!moving || (!near && !settled())) {
       return;
     }
-    double ahead = seen.ahead() + dot(byAhead);
-    double left = seen.left() + dot(byLeft);
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] *=
-          guesses
-              .get(i)
-              .learn(
-                  byAhead,
-                  byLeft,
-                  ahead,
-                  left,
-                  noiseAhead + seen.aa(),
-                  noiseBoth + seen.ab(),
-                  noiseLeft + seen.bb());
+    FloorFit.Tilt raw =
+        new FloorFit.Tilt(
+            seen.ahead() + dot(byAhead),
+            seen.left() + dot(byLeft),
+            noiseAhead + seen.aa(),
+            noiseBoth + seen.ab(),
+            noiseLeft + seen.bb(),
+            seen.x(),
+            seen.y());
+    double suited = 0;
+    for (MountFilter guess : guesses.subList(1, guesses.size())) {
+      suited =
+          Math.max(
+              suited,
+              guess.learn(
+                  byAhead, byLeft, raw, near ? MountFilter.Source.NEAR : MountFilter.Source.FAR));
     }
+    if (suited < 0.5 && near && searching()) {
+      MountFilter guess = new MountFilter(known, ANGLE_NOISE);
+      guess.learn(byAhead, byLeft, raw, MountFilter.Source.FIRST);
+      guesses.add(guess);
+    }
+    guesses.subList(1, guesses.size()).sort(Comparator.comparingDouble(guess -> -guess.odds()));
+    guesses
+        .subList(Math.min(guesses.size(), searching() ? MOST_GUESSES : 2), guesses.size())
+        .clear();
     combine();
     pitch = sum(TORSO_PITCH, PITCH);
     yaw = sum(YAW);
@@ -228,6 +284,10 @@ final class LaserCalibration {
     return new LaserTraits(pitch, sum(TORSO_ROLL, ROLL), sum(HEIGHT), sum(AGE));
   }
 
+  private static double error(double variance, double noise) {
+    return Math.sqrt(variance + Math.max(noise, ANGLE_NOISE * ANGLE_NOISE));
+  }
+
   private static double noise(double rate) {
     return ANGLE_NOISE * ANGLE_NOISE + UNSAMPLED * UNSAMPLED * rate * rate;
   }
@@ -237,11 +297,32 @@ final class LaserCalibration {
     byLeft[state] = left;
   }
 
+  private double range(double[] factors, double noise) {
+    MountFilter any = guesses.get(0);
+    double off = any.mean(factors) - dot(factors);
+    return Math.sqrt(any.variance(factors) + off * off / 4 + noise);
+  }
+
   private void combine() {
-    double total = Arrays.stream(weights).sum();
+    MountFilter best = guesses.get(guesses.size() > 1 ? 1 : 0);
+    double top = searching() ? Math.max(0, best.odds()) : best.odds();
+    double total = 0;
+    double others = 0;
+    for (int i = 0; i < guesses.size(); i++) {
+      MountFilter guess = guesses.get(i);
+      weights[i] = i == 0 && !searching() ? 0 : Math.exp(guess.odds() - top);
+      total += weights[i];
+      // A guess that has come to the same answer is no rival.
+      boolean same =
+          i > 0
+              && Math.abs(guess.mean(byAhead) - best.mean(byAhead)) < NARROW
+              && Math.abs(guess.mean(byLeft) - best.mean(byLeft)) < NARROW;
+      others = same ? others : Math.max(others, guess.odds());
+    }
+    lead = searching() ? best.odds() - others : lead;
     Arrays.fill(mean, 0);
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = Math.max(LEAST_WEIGHT, weights[i] / total);
+    for (int i = 0; i < guesses.size(); i++) {
+      weights[i] /= total;
       for (int state = 0; state < STATES; state++) {
         mean[state] += weights[i] * guesses.get(i).mean(state);
       }
@@ -266,7 +347,7 @@ final class LaserCalibration {
   private double variance(double[] factors) {
     double middle = dot(factors);
     double variance = 0;
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = 0; i < guesses.size(); i++) {
       if (weights[i] > 1e-4) {
         double off = guesses.get(i).mean(factors) - middle;
         variance += weights[i] * (guesses.get(i).variance(factors) + off * off);

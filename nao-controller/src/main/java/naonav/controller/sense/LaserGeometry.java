@@ -46,12 +46,6 @@ final class LaserGeometry {
    */
   private static final double STEEP = 0.44;
 
-  /**
-   * Until the calibration has settled, it learns only from a head that looks down by so many
-   * radians.
-   */
-  private static final double TEACHES = 0.2;
-
   private static final double STEEP_WITHIN = 1;
 
   /** Two neighbouring beams make one ray, which halves the work and is still 1 cm wide at 0.8 m. */
@@ -74,6 +68,10 @@ final class LaserGeometry {
   private final ScanPlane to = new ScanPlane();
 
   private final FloorFit floor = new FloorFit();
+
+  /** Looks for floor farther off than the calibration expects, while that may still be wrong. */
+  private final FloorFit search = new FloorFit();
+
   private LaserCalibration calibration;
   private LaserTraits given;
 
@@ -127,12 +125,13 @@ final class LaserGeometry {
 
     calibration.expect(first, last, history, height);
     floor.begin(calibration.pitchError(), calibration.rollError());
+    search.begin(calibration.pitchRange(), calibration.rollRange());
     aim(sweep, height, known);
+    boolean trusted = calibration.trusted(steep);
     floor.solve(calibration.settled());
-    FloorFit.Tilt tilt = floor.found();
-    // What a level head takes for floor is mostly the foot of a wall, which a swaying beam has met.
-    boolean looksDown = !mount.onHead() || Math.min(first.headPitch(), last.headPitch()) > TEACHES;
-    if (tilt != null && (looksDown || calibration.settled())) {
+    search.solve(false);
+    FloorFit.Tilt tilt = floor.found() == null ? search.found() : floor.found();
+    if (tilt != null) {
       calibration.learn(tilt);
     }
 
@@ -143,7 +142,7 @@ final class LaserGeometry {
     steepness = -(from.ahead().z() + to.ahead().z()) / 2;
     if (onlyEyes) {
       out.lookLowest(axis, mount.view());
-    } else if (steep) {
+    } else if (steep && trusted) {
       out.lookLowest(axis, STEEP_WITHIN);
     }
     for (int i = 0; i < RAYS; i++) {
@@ -222,6 +221,9 @@ final class LaserGeometry {
       double range = ranges[ray] * 0.001;
       if (range > 0 && range < FLOOR_FITTED && z < -0.1) {
         floor.offer(range * x, range * y, height + range * z, known);
+        if (calibration.settled() && calibration.searching()) {
+          search.offer(range * x, range * y, height + range * z, known);
+        }
       }
     }
   }

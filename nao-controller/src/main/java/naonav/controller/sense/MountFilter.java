@@ -1,7 +1,6 @@
 package naonav.controller.sense;
 
 import naonav.controller.settings.LaserTraits;
-import naonav.planners.localize.GaitModel;
 import naonav.planners.localize.KalmanState;
 
 /**
@@ -45,27 +44,51 @@ final class MountFilter {
 
   private static final double AGE_WANDER = 0.002;
 
-  /** The density, per square radian, of false floors among true ones. */
-  private static final double FALSE_FLOORS = 3;
+  /**
+   * The density of false floors beside true ones, per square radian. Above the floor they are walls
+   * and furniture. Below it there is only a drop, which is rare.
+   */
+  private static final double FALSE_ABOVE = 25;
+
+  private static final double FALSE_BELOW = 3;
+
+  /** A step down is about so many metres deep. */
+  private static final double STEP_DOWN = 0.15;
+
+  /** The kinds of floor that a sweep shows. */
+  enum Source {
+    /** The one that the filter starts from. */
+    FIRST,
+    NEAR,
+    /** So far off that the floor beyond a step down would look much the same. */
+    FAR
+  }
 
   private final KalmanState state = new KalmanState(STATES);
 
   /**
-   * Starts from what is known, and from the guess that the whole error in pitch is near a value.
+   * The logarithm of the odds that it has found the floor, against every floor so far being false.
    */
-  MountFilter(LaserTraits known, GaitModel.Value pitch) {
+  private double odds;
+
+  /** Starts from what is known. A tilt that is being held has an error of {@code held}. */
+  MountFilter(LaserTraits known, double held) {
     // The two parts of the error in pitch show apart only while the head is turned.
-    state.shift(TORSO_PITCH, pitch.mean());
-    state.with(TORSO_PITCH, 0.6).with(PITCH, 0.4).disturb(pitch.sigma() * pitch.sigma());
+    double sigma = known.pitch().sigma();
+    state.shift(TORSO_PITCH, known.pitch().mean());
+    state.with(TORSO_PITCH, 0.6).with(PITCH, 0.4).disturb(sigma * sigma);
     state.with(TORSO_PITCH, 1).with(PITCH, -1).disturb(ASKEW * ASKEW / 2);
-    state.shift(PITCH, 0.4 * (pitch.mean() - known.pitch().mean()));
-    state.shift(TORSO_PITCH, -state.mean(PITCH));
+    hold(held);
     state.reset(TORSO_ROLL, known.roll().mean(), known.roll().sigma());
     state.reset(ROLL, 0, LOPSIDED);
     state.reset(YAW, 0, ASKEW);
     state.reset(HEIGHT, known.height().mean(), known.height().sigma());
     state.reset(AGE, known.age().mean(), known.age().sigma());
     state.reset(PLAY, 0, WORN);
+  }
+
+  double odds() {
+    return odds;
   }
 
   double mean(int which) {
@@ -93,35 +116,41 @@ final class MountFilter {
 
   /**
    * Takes the floor's tilt as it would look to an uncorrected laser, unless that is more likely a
-   * wall or a table. Gives the likelihood of seeing it.
+   * wall or a table. Gives the chance that it was the floor.
    *
    * @param byAhead with {@code byLeft}, how that tilt depends on each state
-   * @param aa with {@code ab} and {@code bb}, the covariance of this one sweep's own error
+   * @param source how that floor was come by
    */
-  double learn(
-      double[] byAhead,
-      double[] byLeft,
-      double ahead,
-      double left,
-      double aa,
-      double ab,
-      double bb) {
+  double learn(double[] byAhead, double[] byLeft, FloorFit.Tilt seen, Source source) {
+    boolean first = source == Source.FIRST;
     state.widen(TORSO_PITCH, WANDER * WANDER);
     state.widen(TORSO_ROLL, WANDER * WANDER);
     state.widen(AGE, AGE_WANDER * AGE_WANDER);
     // The second measurement is what the first leaves unexplained, so that the two are independent.
-    double shared = ab / aa;
-    double rest = bb - shared * ab;
-    double second = left - shared * ahead;
+    double shared = seen.ab() / seen.aa();
+    double rest = seen.bb() - shared * seen.ab();
+    double second = seen.left() - shared * seen.ahead();
     double density =
-        density(load(byAhead, 1), ahead, aa)
+        density(load(byAhead, 1), seen.ahead(), seen.aa())
             * density(loadSecond(byAhead, byLeft, shared), second, rest);
-    double trust = density / (density + FALSE_FLOORS);
+    boolean below =
+        (seen.ahead() - mean(byAhead)) * seen.x() + (seen.left() - mean(byLeft)) * seen.y() < 0;
+    double gained =
+        Math.log((density + (first ? 0 : below ? FALSE_BELOW : FALSE_ABOVE)) / FALSE_ABOVE);
+    double trust = first ? 1 : density / (density + FALSE_ABOVE);
+    odds += source == Source.FAR ? 0 : gained;
     if (trust > 0.1) {
-      state.observe(ahead - load(byAhead, 1).expected(), aa / trust);
-      state.observe(second - loadSecond(byAhead, byLeft, shared).expected(), rest / trust);
+      // A far floor may lie at any height, so it teaches only that it is level.
+      double depth = source == Source.FAR ? STEP_DOWN * STEP_DOWN : 0;
+      double aa = seen.aa() + depth * byAhead[HEIGHT] * byAhead[HEIGHT];
+      double ab = seen.ab() + depth * byAhead[HEIGHT] * byLeft[HEIGHT];
+      double bb = seen.bb() + depth * byLeft[HEIGHT] * byLeft[HEIGHT];
+      state.observe(seen.ahead() - load(byAhead, 1).expected(), aa / trust);
+      state.observe(
+          seen.left() - ab / aa * seen.ahead() - loadSecond(byAhead, byLeft, ab / aa).expected(),
+          (bb - ab * ab / aa) / trust);
     }
-    return density + FALSE_FLOORS;
+    return trust;
   }
 
   private KalmanState loadSecond(double[] byAhead, double[] byLeft, double shared) {

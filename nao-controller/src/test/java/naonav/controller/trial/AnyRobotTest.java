@@ -13,11 +13,13 @@ import naonav.controller.recording.Recorder;
 import naonav.controller.settings.LaserTraits;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Setup;
+import naonav.mock.scenario.Scenario;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Robots that walk in their own ways, of which the controller is told nothing. */
@@ -96,6 +98,18 @@ class AnyRobotTest {
       assertThat(Math.toDegrees(laser.pitch().mean())).isCloseTo(pitch - inertial, within(0.5));
       return laser.height().mean();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.1, 1", "1.1, 8", "1.4, 4", "1.4, 6"})
+  void theFloorBeyondAStepDownIsNotTakenForTheFloor(double edge, int seed) {
+    String world =
+        "goal = 4 0\ntime.limit = 55\nmock.realism = field\ndrop.1 = %s -3 3.4 3\nwall.1 = -1 -3 5 -3\nwall.2 = -1 3 5 3\nwall.3 = -1 -3 -1 3";
+    TrialResult result =
+        TrialPlan.of(Scenario.parse("edge" + edge, world.formatted(edge))).seed(seed).run();
+    assertThat(result.outcome())
+        .as(result.summary())
+        .isIn(TrialResult.Verdict.TIMEOUT, TrialResult.Verdict.UNREACHABLE);
   }
 
   @Test
