@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import naonav.controller.settings.LaserTraits;
-import naonav.controller.settings.RobotDescription;
 import naonav.planners.localize.GaitModel;
 import org.jspecify.annotations.Nullable;
 
@@ -58,21 +57,13 @@ final class LaserCalibration {
 
   private static final double CERTAIN = 40;
 
-  /** A head laser that looks down by this slope meets the floor within 1.4 m. */
-  private static final double NEAR_SLOPE = 0.41;
+  /** Within so many metres, the floor beyond a step down looks far too steep to be the floor. */
+  private static final double NEAR = 1.45;
 
   /**
    * If so many of the lowest looks, which is some three nods, show no floor, there is none to see.
    */
   private static final int PATIENCE = 15;
-
-  /**
-   * A head that is slower than this, in rad/s, within so many radians of its lowest, is turning
-   * back.
-   */
-  private static final double STEADY_NOD = 0.28;
-
-  private static final double TURNS_WITHIN = 0.1;
 
   /** The torso is still this many seconds after a step, until its tilt reads so far off. */
   private static final double AT_REST = 0.8;
@@ -107,7 +98,6 @@ final class LaserCalibration {
   private double noiseBoth;
   private double noiseLeft;
   private boolean moving;
-  private boolean near;
   private int lowLooks;
 
   LaserCalibration(LaserTraits known) {
@@ -190,12 +180,7 @@ final class LaserCalibration {
     noiseBoth = lateAhead * lateLeft;
     aheadVariance = variance(byAhead);
     leftVariance = variance(byLeft);
-    near = down + last.pitch() > NEAR_SLOPE * height / RobotDescription.HEIGHT;
-    // A head that turns back between two readings went farther than a line through them shows.
-    boolean turningBack =
-        Math.abs(headRate) < STEADY_NOD
-            && headPitch > RobotDescription.LOWEST_HEAD_PITCH - TURNS_WITHIN;
-    moving = (held == null || Math.abs(headRate) > 0.05) && !(turningBack && settled());
+    moving = held == null || Math.abs(headRate) > 0.05;
   }
 
   /** One standard deviation of this sweep's pitch. */
@@ -237,6 +222,7 @@ final class LaserCalibration {
 
   /** Takes this sweep's floor. The same view again and again is no new evidence. */
   void learn(FloorFit.Tilt seen) {
+    boolean near = Math.hypot(seen.x(), seen.y()) < NEAR;
     if (!moving || (!near && !settled())) {
       return;
     }

@@ -81,12 +81,9 @@ class AnyRobotTest {
     }
   }
 
-  @Test
-  void theFloorShowsHowTheLaserIsMounted() {
-    assertThat(heightOfALaser(3, -2, 0.02) - heightOfALaser(-3, 2, -0.02)).isBetween(0.02, 0.05);
-  }
-
-  private static double heightOfALaser(double inertial, double pitch, double raised) {
+  @ParameterizedTest
+  @CsvSource({"3, -2, 0.02", "-3, 2, -0.02"})
+  void theFloorShowsHowTheLaserIsMounted(double inertial, double pitch, double raised) {
     TrialPlan plan =
         TrialPlan.ofText(ROOM, "mock.inertial.bias = 0")
             .set("mock.inertial.offset.y", inertial)
@@ -95,8 +92,9 @@ class AnyRobotTest {
     try (Trial trial = plan.start()) {
       arrivesWhereItSays(trial.finish());
       LaserTraits laser = trial.loop().navigator().profile().laser();
-      assertThat(Math.toDegrees(laser.pitch().mean())).isCloseTo(pitch - inertial, within(0.5));
-      return laser.height().mean();
+      // Near floor shows pitch and height only together, as the tilt of the floor 1.2 m ahead.
+      assertThat(Math.toDegrees(laser.pitch().mean() - laser.height().mean() / 1.2))
+          .isCloseTo(pitch - inertial - Math.toDegrees(raised / 1.2), within(0.4));
     }
   }
 

@@ -96,7 +96,8 @@ final class LoopFinder {
             graph.pose(node).distanceTo(here)
                 + Math.abs(Angles.wrap(graph.pose(node).theta() - here.theta()));
     List<Integer> visits = new ArrayList<>();
-    IntStream.range(0, last)
+    // The first node is the frame itself. It saw nothing, and the start may be well off it.
+    IntStream.range(1, last)
         .filter(node -> keyframes.get(last).walked() - keyframes.get(node).walked() > RECENT)
         .filter(
             node -> graph.pose(node).distanceTo(here) < NEARBY + SIGMAS * fromLast[node].widest())
