@@ -165,6 +165,11 @@ public final class Navigator {
     return senses.sensed();
   }
 
+  /** Whether the robot stands to let something pass that moves nearby. */
+  public boolean yielding() {
+    return walking.yielding();
+  }
+
   /** A copy of the occupancy grid, or null if none is kept. */
   public @Nullable GridView grid() {
     return routes.grid();

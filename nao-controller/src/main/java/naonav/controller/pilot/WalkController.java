@@ -338,7 +338,7 @@ final class WalkController {
     return senses.coverage().covers(Ability.SHAPES) ? 0 : ECHO_ERROR;
   }
 
-  private boolean yielding() {
+  boolean yielding() {
     return time - lastYield < YIELD_SECONDS;
   }
 

@@ -1,6 +1,5 @@
 package naonav.controller.service;
 
-import naonav.planners.settings.Body;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
 import naonav.controller.state.SiteMemory;
@@ -20,6 +20,7 @@ import naonav.controller.tick.Mode;
 import naonav.controller.tick.TickInput;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Scan;
+import naonav.planners.settings.Body;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,9 @@ final class NaoNavEvents implements TickListener {
   private static final double NEAR = 1.2;
 
   private static final double CLOSE = 0.7;
+
+  /** A thing that stands still holds it up only if it bars the next so many metres. */
+  private static final double STEP = 0.25;
 
   private final ControlLoop loop;
   private final GoalLedger goals;
@@ -138,24 +142,35 @@ final class NaoNavEvents implements TickListener {
     stoodAt = held ? time : stoodAt;
     movedAt = held ? movedAt : time;
     blocked &= goal != null && time - stoodAt < MOVES;
-    Point thing = !blocked && time - movedAt > STANDS ? nearestAhead() : null;
+    Point thing = !blocked && time - movedAt > STANDS ? obstacle(decision) : null;
     if (thing != null) {
       blocked = true;
       raise.accept(BLOCKED, List.of(thing.x(), thing.y()));
     }
   }
 
-  private @Nullable Point nearestAhead() {
-    Scan scan = loop.navigator().scan();
+  /** Null if the robot only waits to see the floor, whatever else is in view. */
+  private @Nullable Point obstacle(Decision decision) {
     double lane = loop.settings().get(Body.RADIUS) + loop.settings().get(Body.MARGIN);
+    if (decision.mode() == Mode.PLANNING || loop.navigator().yielding()) {
+      return nearest(
+          at -> at.x() > 0 && (Math.hypot(at.x(), at.y()) < CLOSE || Math.abs(at.y()) < lane));
+    }
+    double way = Math.atan2(decision.wanted().left(), decision.wanted().forward());
+    Point step = new Point(STEP * Math.cos(way), STEP * Math.sin(way));
+    return nearest(at -> at.distanceTo(step) < lane + STEP / 2);
+  }
+
+  private @Nullable Point nearest(Predicate<Point> inTheWay) {
+    Scan scan = loop.navigator().scan();
     Point nearest = null;
     double least = NEAR;
     for (int beam = 0; beam < scan.size(); beam++) {
-      double range = Math.hypot(scan.x(beam), scan.y(beam));
-      boolean inTheWay = scan.x(beam) > 0 && (range < CLOSE || Math.abs(scan.y(beam)) < lane);
-      if (scan.end(beam) == Scan.End.HIT && inTheWay && range < least) {
+      Point at = new Point(scan.x(beam), scan.y(beam));
+      double range = Math.hypot(at.x(), at.y());
+      if (scan.end(beam) == Scan.End.HIT && inTheWay.test(at) && range < least) {
         least = range;
-        nearest = new Point(scan.x(beam), scan.y(beam));
+        nearest = at;
       }
     }
     return nearest;

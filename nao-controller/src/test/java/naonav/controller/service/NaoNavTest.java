@@ -1,15 +1,14 @@
 package naonav.controller.service;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
+import static naonav.controller.service.SharedRobot.CELL;
 import static naonav.controller.service.SharedRobot.PATIENT;
 import static naonav.controller.service.SharedRobot.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -20,7 +19,9 @@ import naonav.qi.Session;
 import naonav.qi.net.QiClient;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The NAOqi service, as a program on the robot sees it. */
@@ -149,6 +150,20 @@ class NaoNavTest {
     assertThat(blocked).hasSizeBetween(waits ? 1 : 0, waits ? 10 : 0);
     assertThat(blocked)
         .allSatisfy(at -> assertThat((Float) ((List<?>) at).get(0)).isBetween(0f, 1.2f));
+  }
+
+  @Test
+  void aWallNearbyIsNotBlamedWhileItWaitsToSeeTheFloor() throws Exception {
+    robot = new SharedRobot(new Served(CELL));
+    List<Object> blocked = hear("NaoNav/Blocked");
+    List<Object> ended = hear("NaoNav/GoalEnded");
+    robot.call("NaoNav.navigateTo(dd)", 0.3, 0);
+    robot.call("NaoNav.navigateToInMap(dd)", 0.3, 0.3);
+    robot.call("NaoNav.navigateToInMap(ddd)", 0, 0.3, 0);
+    robot.tickUntil(() -> ended.size() == 3);
+
+    assertThat(ended).allSatisfy(ending -> assertThat(ending).asString().contains("arrived"));
+    assertThat(blocked).isEmpty();
   }
 
   @ParameterizedTest

@@ -30,6 +30,8 @@ import naonav.qi.net.QiServer;
  */
 final class SharedRobot implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("project.root"));
+  static final Path CAPTURES = ROOT.resolve("nao-controller/src/test/resources/captures");
+  static final String CELL = CAPTURES.resolve("cell.scenario").toString();
   static final Duration PATIENT = Duration.ofMinutes(3);
 
   /** The least that a tick takes, so that a program can act within a few seconds of the robot's. */
@@ -64,9 +66,15 @@ final class SharedRobot implements AutoCloseable {
   }
 
   void awaitListing() {
+    standStillUntil(
+        () -> naoqi.registered("NaoNav").handle((found, failure) -> found != null).join());
+  }
+
+  /** Waits for something that needs no tick. */
+  void standStillUntil(BooleanSupplier condition) {
     long until = System.nanoTime() + PATIENT.toNanos();
-    while (!naoqi.registered("NaoNav").handle((found, failure) -> found != null).join()) {
-      assertThat(System.nanoTime() - until).as("the wait for NaoNav").isNegative();
+    while (!condition.getAsBoolean()) {
+      assertThat(System.nanoTime() - until).as("the wait").isNegative();
       LockSupport.parkNanos(10 * TICK_NANOS);
     }
   }
