@@ -28,6 +28,7 @@ await visit(url, async (page, shows) => {
   await page.click("#explore");
   await press(page, "#yes");
   await shows("#outcome", "Exploring has ended");
+  await shows("#habits", /^This robot (walks|veers)/);
   await page.click("#fit");
   await picture(page, "explored");
 

@@ -12,6 +12,7 @@ await visit(url, async (page, shows) => {
   await page.click("#login button");
   await shows("#connection", "live");
   await shows("#gait", "upright");
+  await shows("#habits", "Nothing has been measured of this robot's gait yet.");
 
   const spot = await onScreen(page, 2.5, 1.5);
   await page.mouse.click(spot.x, spot.y);

@@ -191,7 +191,7 @@ final class PoseCheck {
           "pose-uncertain",
           String.format(
               Locale.ROOT,
-              "The robot may be at its goal, but its place on the map is unsure by %.2f m, which is more than goal.uncertainty.",
+              "The robot may be at its goal, but its place on the map is unsure by %.2f m. Tell it where it stands, and give the goal again.",
               uncertainty));
     }
     String warning =

@@ -65,7 +65,8 @@ final class ProgressMonitor {
   Step.@Nullable End waiting(double elapsed, String fault, Settings settings) {
     waited += elapsed;
     return waited > settings.get(PilotSettings.FAULT_PATIENCE)
-        ? Step.fault(fault, "The fault did not clear within fault.patience.")
+        ? Step.fault(
+            fault, "The fault did not clear in time. Put it right, and give the goal again.")
         : null;
   }
 
@@ -113,7 +114,7 @@ final class ProgressMonitor {
     if (heldFor > now.settings().get(PilotSettings.PEOPLE_PATIENCE)) {
       return Step.unreachable(
           "blocked-by-people",
-          "People have kept the robot from getting past for longer than people.patience. Ask them to make way, or set people.ask=true.");
+          "People have kept the robot from getting past for too long. Ask them to make way. With the setting people.ask it asks them itself.");
     }
     noNearerFor += now.elapsed();
     if (distance < leastDistance - NEARER) {
@@ -126,7 +127,8 @@ final class ProgressMonitor {
     }
     return noNearerFor > now.settings().get(PilotSettings.PATIENCE)
         ? Step.unreachable(
-            "no-progress", "The robot has got no nearer to its goal within goal.patience.")
+            "no-progress",
+            "The robot has stopped getting nearer to its goal. Clear its way, or choose a goal on the way there.")
         : null;
   }
 

@@ -64,8 +64,8 @@ function showHealth({ health, recording, battery, heat, pose_state: state, needs
  * Only a plain arrival is green.
  * @param {Ending} ending
  */
-function toneOf({ outcome, reason }) {
-  if (outcome === "reached") return reason === "partly-explored" || /uncertain|unsure/.test(reason) ? "warn" : "good";
+function toneOf({ outcome, reason, unsure_by: unsureBy }) {
+  if (outcome === "reached") return reason === "partly-explored" || unsureBy > 0 ? "warn" : "good";
   return outcome === "unreachable" || outcome === "fault" ? "bad" : "muted";
 }
 
@@ -81,13 +81,14 @@ function showGoal({ goal, pose, explanation, needs_pose: needsPose, last_outcome
 }
 
 /** @param {Status} status */
-function showFigures({ pose, velocity, loop, needs_pose: needsPose, uncertainty_m: uncertainty }) {
+function showFigures({ pose, velocity, loop, robot, needs_pose: needsPose, uncertainty_m: uncertainty }) {
   setText("x", fixed(pose.x, 2, " m"));
   setText("y", fixed(pose.y, 2, " m"));
   setText("heading", degrees(pose.theta));
   setText("uncertainty", needsPose ? "unknown" : `± ${fixed(uncertainty, 2, " m")}`);
   setText("speed", fixed(100 * Math.hypot(velocity.forward, velocity.left), 1, " cm/s"));
   setText("rate", fixed(loop?.rate_hz, 1, " Hz"));
+  setText("habits", robot.summary);
 }
 
 /**

@@ -33,7 +33,7 @@ export interface Goal {
   stops?: { place: string | null; point: Pose | null }[];
 }
 
-export interface Ending { goal_id: number; outcome: string; reason: string; detail: string }
+export interface Ending { goal_id: number; outcome: string; reason: string; detail: string; unsure_by: number }
 
 export interface Health {
   link: boolean;
@@ -60,6 +60,7 @@ export interface Status extends State {
   heat: number | null;
   loop: { rate_hz: number; age_s: number } | null;
   last_outcome: Ending | null;
+  robot: { summary: string };
   recording: { failure: string | null } | null;
 }
 

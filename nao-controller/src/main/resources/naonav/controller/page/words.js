@@ -43,8 +43,9 @@ export function describeGoal({ type, points, stops, theta, name, distance }) {
 }
 
 /** @param {Ending} ending */
-export function describeEnding({ outcome, detail }) {
+export function describeEnding({ outcome, detail, unsure_by: unsureBy }) {
   if (detail.startsWith("Exploring")) return detail;
-  const verdict = { reached: "It has arrived.", unreachable: "It did not get there.", fault: "It had to give up." }[outcome];
+  const arrival = unsureBy > 0 ? "It may have arrived." : "It has arrived.";
+  const verdict = { reached: arrival, unreachable: "It did not get there.", fault: "It had to give up." }[outcome];
   return verdict ? `${verdict} ${detail}` : detail;
 }

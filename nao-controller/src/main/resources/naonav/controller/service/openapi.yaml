@@ -468,7 +468,7 @@ components:
         loop: *maybe
         last_outcome:
           type: [object, "null"]
-          properties: {goal_id: {type: integer}, outcome: *outcome, reason: {type: string}, detail: {type: string}, time: *number}
+          properties: {goal_id: {type: integer}, outcome: *outcome, reason: {type: string}, detail: {type: string}, time: *number, unsure_by: *number}
         recording: *maybe
         robot:
           type: object
