@@ -43,7 +43,13 @@ class VendorClientTest {
   /** No time passes in these, or a goal could arrive before the stop that is meant for it. */
   private static final String AT_ONCE = "NaoNav\\.(start|pause|resume|stop).*";
 
-  private record Message(byte[] bytes) {
+  private static final class Message {
+    final byte[] bytes;
+
+    Message(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
     ByteBuffer fields() {
       return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
