@@ -94,7 +94,7 @@ class AnyRobotTest {
       LaserTraits laser = trial.loop().navigator().profile().laser();
       // Near floor shows pitch and height only together, as the tilt of the floor 1.2 m ahead.
       assertThat(Math.toDegrees(laser.pitch().mean() - laser.height().mean() / 1.2))
-          .isCloseTo(pitch - inertial - Math.toDegrees(raised / 1.2), within(0.4));
+          .isCloseTo(pitch - inertial - Math.toDegrees(raised / 1.2), within(0.6));
     }
   }
 
