@@ -35,7 +35,7 @@ public final class PlanCommand implements Subcommand {
   @Parameters(
       paramLabel = "MAP",
       description =
-          "A ROS map (.yaml), a scenario (a file or a built-in name) or a Moving AI .map.")
+          "A ROS map (.yaml or .zip), a scenario (a file or a built-in name) or a Moving AI .map.")
   private Path map = Path.of("");
 
   @Option(

@@ -57,7 +57,7 @@ record Preview(
       @Nullable String cell,
       List<Entry> entries) {
     String name = file.toString();
-    boolean ros = name.matches("(?is).*\\.ya?ml");
+    boolean ros = name.matches("(?is).*\\.(ya?ml|zip)");
     boolean movingAi = name.matches("(?is).*\\.map");
     if (cell != null && !movingAi) {
       throw new BadInputException("--cell is only for a Moving AI .map");

@@ -80,7 +80,7 @@ public final class SiteNotes {
     boolean whole =
         text.startsWith(HEAD.strip())
             ? text.contains("\n" + END.strip())
-            : text.endsWith("\n") || !from.hasBackup(FILE);
+            : text.endsWith("\n") || (!HEAD.startsWith(text) && !from.hasBackup(FILE));
     if (!whole || text.indexOf(0) >= 0) {
       throw new IllegalArgumentException("it is cut off");
     }

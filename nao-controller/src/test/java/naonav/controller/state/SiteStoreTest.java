@@ -80,6 +80,14 @@ class SiteStoreTest {
   }
 
   @Test
+  void anEmptiedFileWithNothingToFallBackOnIsRefused() throws IOException {
+    name(takeUp(settings()), "desk");
+    Files.writeString(folder.resolve("site/edits.places"), "");
+    assertThatThrownBy(() -> takeUp(settings()))
+        .hasMessageContainingAll("edits.places", "no sound backup", "--fresh");
+  }
+
+  @Test
   void removingTheLastPlaceIsNoDamage() {
     SiteMemory memory = takeUp(settings());
     name(memory, "desk");
@@ -178,6 +186,10 @@ class SiteStoreTest {
           .singleElement()
           .matches(black -> Math.hypot(black.x() - 1.075, black.y() - 2.075) < 1e-6);
     }
+
+    assertThat(run("plan", zip, "--from", "50,50", "--to", "desk"))
+        .as("it reads the map, and finds no room")
+        .isEqualTo(Exit.NOT_REACHED);
 
     byte[] whole = Files.readAllBytes(Path.of(zip));
     Path cut = Files.write(folder.resolve("cut.zip"), Arrays.copyOf(whole, whole.length / 2));
