@@ -25,6 +25,7 @@ await visit(url, async (page, shows) => {
     assert.ok((await pixels(page, "#scene", colour)) > 10, `the ${what} is not drawn`);
   }
 
+  await shows("#goal", /It needs about \d+ seconds/);
   await picture(page, "walking");
   await page.click("#pause");
   await shows("#mode", "paused");

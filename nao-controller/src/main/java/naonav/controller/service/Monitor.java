@@ -54,6 +54,7 @@ final class Monitor implements TickListener {
    *
    * @param nanos when it ended, on {@link System#nanoTime}
    * @param took how long it took, in seconds
+   * @param timeLeft the seconds to the goal, or NaN
    */
   record Snapshot(
       TickInput input,
@@ -63,6 +64,7 @@ final class Monitor implements TickListener {
       long goalId,
       TickTotals totals,
       String progress,
+      double timeLeft,
       @Nullable Scan scan) {
     double age() {
       return (System.nanoTime() - nanos) / 1e9;
@@ -72,6 +74,7 @@ final class Monitor implements TickListener {
   private final SharedJson keepOutsText = new SharedJson();
   private final SharedJson sceneryText = new SharedJson();
   private final SharedJson gridText = new SharedJson();
+  private final TimeLeft timeLeft = new TimeLeft();
   private final ControlLoop loop;
   private final @Nullable Recorder recorder;
   private final GoalLedger goals;
@@ -123,13 +126,10 @@ final class Monitor implements TickListener {
       gridDue =
           now + GRID_NANOS * (1 + (copy == null ? 0 : copy.cells().length / GRID_CELLS_PER_SECOND));
     }
+    double elapsed = last == null ? ControlLoop.PERIOD : input.time() - last.input().time();
     TickTotals totals =
         (last == null ? TickTotals.NONE : last.totals())
-            .plus(
-                decision,
-                seconds,
-                last == null ? ControlLoop.PERIOD : input.time() - last.input().time(),
-                moved >= TRAIL_STEP ? moved : 0);
+            .plus(decision, seconds, elapsed, moved >= TRAIL_STEP ? moved : 0);
     if (totals.ticks() % PROFILE_TICKS == 1 || !decision.ended().isEmpty()) {
       profile = loop.navigator().profile();
     }
@@ -143,6 +143,7 @@ final class Monitor implements TickListener {
             goalId,
             totals,
             loop.navigator().progress(),
+            timeLeft.after(decision, elapsed, loop.site(), loop.settings()),
             watched ? loop.navigator().scan().copy() : null);
     for (Order order : input.orders()) {
       if (order instanceof Order.Locate locate) {
@@ -232,7 +233,11 @@ final class Monitor implements TickListener {
             memory.warnings());
     status.add("robot", Status.robot(profile));
     if (status.get("goal") instanceof JsonObject goal) {
-      goal.addProperty("given_by", goals.giver(goal.get("id").getAsLong()));
+      long id = goal.get("id").getAsLong();
+      goal.addProperty("given_by", goals.giver(id));
+      goal.addProperty(
+          "time_left_s",
+          now == null || now.goalId() != id ? null : Drawing.rounded(Math.rint(now.timeLeft())));
     }
     return status;
   }

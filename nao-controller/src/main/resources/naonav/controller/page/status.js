@@ -2,7 +2,7 @@
 import { $, element, setText } from "./dom.js";
 import { latest, on } from "./events.js";
 import { showState } from "./modes.js";
-import { degrees, describeEnding, describeGoal, fixed, quoted, words } from "./words.js";
+import { degrees, describeEnding, describeGoal, fixed, quoted, roughly, words } from "./words.js";
 
 /** @import { Ending, Status, Tone } from "./types.js" */
 
@@ -72,7 +72,8 @@ function toneOf({ outcome, reason, unsure_by: unsureBy }) {
 /** @param {Status} status */
 function showGoal({ goal, pose, explanation, needs_pose: needsPose, last_outcome: last }) {
   const away = goal?.x == null || goal.y == null ? "" : ` That is ${fixed(Math.hypot(goal.x - pose.x, goal.y - pose.y), 2, " m")} away.`;
-  const where = goal && goal.type !== "drive" && goal.type !== "explore" ? `Its goal is ${describeGoal(goal)}.${away} ` : "";
+  const left = goal?.time_left_s == null ? "" : ` It needs about ${roughly(goal.time_left_s)}.`;
+  const where = goal && goal.type !== "drive" && goal.type !== "explore" ? `Its goal is ${describeGoal(goal)}.${away}${left} ` : "";
   setText("goal", goal?.given_by ? `${where}The order came from ${GIVERS[goal.given_by] ?? quoted(goal.given_by)}.` : where);
   setText("explanation", explanation);
   $("explanation").className = needsPose ? "warn" : "";

@@ -24,6 +24,7 @@ export interface Goal {
   type: string;
   id?: number;
   given_by?: string;
+  time_left_s?: number | null;
   x?: number;
   y?: number;
   theta?: number | null;

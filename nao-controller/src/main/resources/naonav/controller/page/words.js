@@ -29,6 +29,13 @@ export const quoted = (name) => `“${name}”`;
  */
 export const typedNumber = (text) => (/^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN);
 
+/**
+ * Coarse, since it is an estimate and should not flicker.
+ * @param {number} seconds
+ */
+export const roughly = (seconds) =>
+  seconds < 88 ? `${5 * Math.max(1, Math.round(seconds / 5))} seconds` : `${Math.max(1.5, Math.round(seconds / 30) / 2)} minutes`;
+
 /** @param {Pose} pose */
 export const describePose = ({ x, y, theta }) => `${fixed(x, 2)}, ${fixed(y, 2)}${theta == null ? "" : `, facing ${degrees(theta)}`}`;
 

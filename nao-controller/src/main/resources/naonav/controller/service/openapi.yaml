@@ -442,6 +442,7 @@ components:
         id: {type: integer}
         state: {enum: [pending, active, paused, ended]}
         given_by: {type: string, description: "page, naoqi, http, command-line, or the name that a client gave"}
+        time_left_s: *optional
         goal: {type: object, description: Until it has ended}
         outcome: &outcome {enum: [reached, replaced, stopped, unreachable, fault], description: Once it has ended}
         reason: {type: string, description: A name to switch on}
