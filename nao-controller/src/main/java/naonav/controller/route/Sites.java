@@ -23,6 +23,7 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.global.GlobalPlanners;
 import naonav.planners.grid.Raster;
+import naonav.planners.mapping.Ground;
 import naonav.planners.settings.Settings;
 import naonav.planners.site.SiteEvidence;
 import org.apiguardian.api.API;
@@ -112,6 +113,46 @@ public final class Sites {
   /** Saves a grid as a ROS map: the YAML file, and a PGM image beside it. */
   public static void save(GridView grid, Path yaml) {
     rosMap(grid).write(yaml);
+  }
+
+  /**
+   * A map for later walks, from the codes of {@link Ground}. An echo alone is too vague to keep, so
+   * there the prior map holds.
+   *
+   * @deprecated use {@code Navigator.map}
+   */
+  @Deprecated(since = "0.3.0")
+  public static @Nullable GridView toKeep(@Nullable GridView ground, @Nullable GridView prior) {
+    if (ground == null) {
+      return null;
+    }
+    Point corner =
+        prior == null
+            ? new Point(0, 0)
+            : ground.originInMap().toLocal(prior.originInMap().position());
+    Raster own =
+        new Raster(-corner.x(), -corner.y(), ground.resolution(), ground.width(), ground.height());
+    Raster given =
+        new Raster(
+            0,
+            0,
+            ground.resolution(),
+            prior == null ? 0 : prior.width(),
+            prior == null ? 0 : prior.height());
+    byte[] cells = ground.cells().clone();
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] == Ground.ECHO.code()) {
+        int under = given.cellAt(own.centre(cell));
+        cells[cell] = prior == null || under == Raster.NONE ? RosMap.UNKNOWN : prior.cells()[under];
+      } else {
+        cells[cell] =
+            cells[cell] == Ground.WALKABLE.code()
+                ? RosMap.FREE
+                : (byte) Math.min(RosMap.OCCUPIED, cells[cell]);
+      }
+    }
+    return new GridView(
+        ground.originInMap(), ground.resolution(), ground.width(), ground.height(), cells);
   }
 
   /** A grid in the format of ROS's map_server. */
