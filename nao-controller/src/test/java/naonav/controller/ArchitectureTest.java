@@ -128,7 +128,15 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  /** Only a released method that has one in its signature may, and it is deprecated too. */
+  private static boolean isForwarder(JavaClass type) {
+    return type.isAnnotatedWith(Deprecated.class)
+        || type.getEnclosingClass().filter(ArchitectureTest::isForwarder).isPresent();
+  }
+
+  /**
+   * Only another forwarder may, or a released method that has one in its signature and is
+   * deprecated too.
+   */
   @Test
   void nothingDependsOnAForwarder() {
     List<String> excused =
@@ -141,6 +149,7 @@ class ArchitectureTest {
             PRODUCT.stream()
                 .filter(annotatedWith(Deprecated.class))
                 .flatMap(forwarder -> forwarder.getDirectDependenciesToSelf().stream())
+                .filter(use -> !isForwarder(use.getOriginClass()))
                 .map(Dependency::getDescription))
         .allMatch(use -> excused.stream().anyMatch(use::startsWith));
   }

@@ -106,6 +106,17 @@ public final class Senses {
     headFree = free;
   }
 
+  /**
+   * The earlier name of {@link #headFree}.
+   *
+   * @deprecated use that
+   */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InlineMeSuggester") // The annotation is no dependency of ours.
+  public void expectNods(boolean nods) {
+    headFree(nods);
+  }
+
   /** Says whether a gyro and the compass work, and whether a map or marks correct the pose. */
   @API(status = INTERNAL)
   public void headingHeldBy(boolean withGyro, boolean withCompass, boolean withMap) {
