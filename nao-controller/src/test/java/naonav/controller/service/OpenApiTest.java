@@ -85,7 +85,11 @@ class OpenApiTest {
 
   @Test
   void itsExamplesAreAcceptedAndTheRepliesFitItsSchemas() throws Exception {
-    try (Served served = Served.remembering(folder, "open")) {
+    // Only a robot that has used its camera, and shares it, can answer every operation.
+    try (Served served =
+        Served.remembering(
+            folder, "open", "--set", "mock.laser=none", "--set", "camera.share=true")) {
+      served.walk("{\"x\": 0.2, \"y\": 0}");
       CompletableFuture<Void> done = new CompletableFuture<>();
       Thread loop = new Thread(() -> served.tickUntil(done::isDone));
       loop.start();
