@@ -81,6 +81,28 @@ class DoctorTest {
   }
 
   @Test
+  void timesTheFramesOfARobotWithNoLaserAndListsItsTags() {
+    Map<String, Finding> findings =
+        examine("mock.laser = none\ntag.7 = 1.06 0 0.5 3.14 0.16", Settings.DEFAULTS);
+    assertThat(findings.get("camera").level()).isEqualTo(Level.OK);
+    assertThat(findings.get("light").detail()).startsWith("enough");
+    assertThat(findings.get("tags").detail()).matches("7 at (0\\.9|1\\.0)\\d m .*");
+    assertThat(mock.calls().commands("ALVideoDevice.unsubscribe")).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mock.camera.light = 0.01, light, too dark",
+    "mock.camera = none, camera, no frame",
+    "fault.1 = 1 camera-freeze 99, camera, frozen"
+  })
+  void warnsOfACameraThatWillNotServe(String line, String check, String detail) {
+    Finding finding = examine("mock.laser = none\n" + line, Settings.DEFAULTS).get(check);
+    assertThat(finding.level()).isEqualTo(Level.WARN);
+    assertThat(finding.detail()).contains(detail);
+  }
+
+  @Test
   void aHealthyRobotPassesAndIsLeftAsItWas() {
     Map<String, Finding> findings = examine("", Settings.DEFAULTS);
     assertThat(findings.values()).allMatch(finding -> finding.level() == Level.OK);

@@ -69,6 +69,18 @@ class ReplayTest {
   }
 
   @Test
+  void aWalkByCameraReplaysExactlyWithoutItsFrames() {
+    TrialPlan plan =
+        TrialPlan.ofText("goal = 1.5 0", "wall.1 = 2.2 -3 2.2 3", "tag.3 = 2.19 0 0.5 3.14 0.16")
+            .set("mock.realism", "field")
+            .set("mock.laser", "none");
+    Path file = Recordings.of(folder.resolve("run.mcap"), plan, trial -> trial.runFor(40));
+    assertThat(Recordings.ticks(file))
+        .anyMatch(tick -> tick.input().camera() != null && !tick.input().camera().tags().isEmpty());
+    assertThat(Replay.of(file, List.of()).different()).isZero();
+  }
+
+  @Test
   void aCrawlReplaysExactly() {
     Path file =
         Recordings.of(
