@@ -74,6 +74,7 @@ final class ListeningTurn implements SensingManoeuvre {
 
   private Pose last = Pose.ORIGIN;
   private double netTurn;
+  private boolean hadCompass;
   private double walked;
   private boolean deafAhead;
   private double lastStood;
@@ -96,7 +97,10 @@ final class ListeningTurn implements SensingManoeuvre {
           senses.observation().time(), pose, senses.observation().cones(), senses.withMemory());
     }
     boolean held = shapes || senses.hasGyro() || senses.hasCompass();
-    netTurn = held || senses.onMap() ? 0 : netTurn + Angles.wrap(pose.theta() - last.theta());
+    // A camera misjudges every turn by the same share, as odometry does, and outvotes the gyro.
+    hadCompass |= senses.hasCompass();
+    boolean loopsAreHarmless = shapes || senses.onMap() || (senses.hasGyro() && !hadCompass);
+    netTurn = loopsAreHarmless ? 0 : netTurn + Angles.wrap(pose.theta() - last.theta());
     if (!held) {
       walls.drift(VEER * pose.distanceTo(last));
     }

@@ -1,5 +1,6 @@
 package naonav.controller.service;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Base64;
 import java.util.List;
@@ -24,12 +25,6 @@ final class CameraRoutes implements TickListener {
   private static final int EVERY = 20;
 
   private record Surveyed(List<Landmark> tags, List<Point> way) {}
-
-  /** A tag as the API gives it. */
-  record Tag(int id, double x, double y, double z, double facing, double side) {}
-
-  /** The answer of {@code GET /api/tags}. */
-  record TagList(List<Tag> tags, List<Point> gaps, boolean camera, boolean shared) {}
 
   private final ControlLoop loop;
   private volatile Surveyed surveyed = new Surveyed(List.of(), List.of());
@@ -57,26 +52,23 @@ final class CameraRoutes implements TickListener {
 
   private Reply tags() {
     Surveyed now = surveyed;
-    List<Tag> tags =
-        now.tags.stream()
-            .map(
-                tag ->
-                    new Tag(
-                        Tags.number(tag.id()),
-                        tag.pose().x(),
-                        tag.pose().y(),
-                        tag.height(),
-                        tag.pose().theta(),
-                        tag.diameter()))
-            .toList();
-    return Reply.json(
-        200,
-        RecordJson.write(
-            new TagList(
-                tags,
-                TagGaps.along(now.way, now.tags),
-                inUse,
-                inUse && loop.settings().get(CameraSettings.SHARE))));
+    JsonArray tags = new JsonArray();
+    for (Landmark tag : now.tags) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("id", Tags.number(tag.id()));
+      entry.addProperty("x", tag.pose().x());
+      entry.addProperty("y", tag.pose().y());
+      entry.addProperty("z", tag.height());
+      entry.addProperty("facing", tag.pose().theta());
+      entry.addProperty("side", tag.diameter());
+      tags.add(entry);
+    }
+    JsonObject json = new JsonObject();
+    json.add("tags", tags);
+    json.add("gaps", RecordJson.write(TagGaps.along(now.way, now.tags)));
+    json.addProperty("camera", inUse);
+    json.addProperty("shared", inUse && loop.settings().get(CameraSettings.SHARE));
+    return Reply.json(200, json);
   }
 
   private Reply picture() {

@@ -1,10 +1,24 @@
 package naonav.controller.plan;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import naonav.controller.logs.FrameLog;
+import naonav.files.Photo;
+import naonav.files.SharedData;
+import naonav.planners.geometry.Pose;
+import naonav.planners.settings.Settings;
+import naonav.planners.vision.Picture;
+import naonav.planners.vision.TagReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The compass and the tag reader on pictures from real cameras. */
 class RealFramesTest {
   private static Path data() {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
-    return SharedData.folder().get().resolve("camera");
+    return Terminal.data().resolve("camera");
   }
 
   @Test

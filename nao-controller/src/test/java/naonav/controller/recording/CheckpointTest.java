@@ -53,6 +53,12 @@ class CheckpointTest {
                     mapCase("marked-corridor").set("places", "").set("marks.survey", true),
                     30),
                 Arguments.of("a look under a table", TrialPlan.of("find-the-way-under"), 75),
+                Arguments.of(
+                    "a camera",
+                    TrialPlan.ofText(
+                            "goal = 1.5 0", "wall.1 = 2 -3 2 3", "tag.3 = 1.99 0 0.5 3.14 0.16")
+                        .set("mock.laser", "none"),
+                    12),
                 Arguments.of("a crawl", TrialPlan.of("under-the-table"), 45),
                 Arguments.of("an escape", trap.set("planner.global", "none"), 45),
                 Arguments.of(

@@ -1,5 +1,9 @@
 package naonav.controller.sense;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class FlickeringEchoTest {
   private final FlickeringEcho echo = new FlickeringEcho();
 

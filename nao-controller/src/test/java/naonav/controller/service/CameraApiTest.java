@@ -1,5 +1,16 @@
 package naonav.controller.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import naonav.planners.geometry.Pose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class CameraApiTest {
   /** A robot with no laser, in a room with a tag every metre of the walls about it. */
   private static final String ROOM =
@@ -45,14 +56,14 @@ class CameraApiTest {
     try (Served served = Served.remembering(folder, room(""))) {
       served.walk("{\"x\": 0.8, \"y\": 0}");
       served.call("PUT", "/api/places/desk", "{}");
-      Pose desk = served.trial.truth().pose();
+      var desk = served.trial.truth().pose();
       served.walk("{\"x\": 0, \"y\": 0.3}");
       served.trial.runFor(21);
       served.restart(null);
       served.trial.runFor(7);
       JsonObject end = served.walk("{\"place\": \"desk\"}");
       assertThat(end.get("outcome").getAsString()).as(end.toString()).isEqualTo("reached");
-      assertThat(served.trial.truth().pose().distanceTo(desk)).isLessThan(0.2);
+      assertThat(served.trial.truth().pose().distanceTo(desk.x(), desk.y())).isLessThan(0.2);
     }
   }
 }

@@ -1,5 +1,17 @@
 package naonav.controller.trial;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import naonav.controller.tick.Goal;
+import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.landmark.Tags;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** A robot with no laser and default settings, which sees the mock's rendered pictures. */
 class CameraTest {
   private static final String WALLS =
@@ -29,7 +41,7 @@ class CameraTest {
           .satisfies(
               tag -> {
                 assertThat(Tags.number(tag.id())).isEqualTo(7);
-                assertThat(tag.pose().distanceTo(4.99, 1.8)).isLessThan(0.3);
+                assertThat(tag.pose().position().distanceTo(new Point(4.99, 1.8))).isLessThan(0.3);
               });
     }
   }
@@ -42,9 +54,10 @@ class CameraTest {
     }
     try (Trial trial = room().set("mock.camera.light", 0.01).start()) {
       TrialResult dark = trial.finish();
+      Pose believed = trial.decision().poseInMap();
       assertThat(dark.uncertainty())
           .isGreaterThan(lit)
-          .isGreaterThan(trial.decision().poseInMap().distanceTo(trial.truth().pose()));
+          .isGreaterThan(trial.truth().pose().distanceTo(believed.x(), believed.y()));
     }
   }
 

@@ -1,5 +1,13 @@
 package naonav.planners.stride;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import naonav.planners.geometry.Pose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class StrideGaugeTest {
   private static final Pose SONAR = new Pose(0.05, 0.04, 0.39);
   private static final Pose TICK = new Pose(0.008, 0, 0);
@@ -13,7 +21,7 @@ class StrideGaugeTest {
       double range = 2.2 - scale * TICK.x() * i;
       gauge.update(TICK, range, range);
     }
-    assertThat(gauge.stride().scale()).isCloseTo(scale, within(0.05));
+    assertThat(gauge.stride().scale()).isCloseTo(scale, within(2 * gauge.stride().sigma()));
     assertThat(gauge.stride().sigma()).isLessThan(StrideGauge.PRIOR_SIGMA);
   }
 
