@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import naonav.controller.logs.FrameLog;
 import naonav.files.Photo;
-import naonav.files.SharedData;
 import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
 import naonav.planners.vision.Picture;
@@ -25,7 +24,8 @@ class RealFramesTest {
   void followsTheCanteensPicturesWhereOdometrySaysStraightAhead() {
     List<FrameLog.Row> rows =
         FrameLog.read(data().resolve("canteen-b/frames.csv")).subList(111 - 77, 204 - 77);
-    List<String> trace = new FrameRun(rows, Settings.DEFAULTS, Pose.ORIGIN).trace().lines().toList();
+    List<String> trace =
+        new FrameRun(rows, Settings.DEFAULTS, Pose.ORIGIN).trace().lines().toList();
     double turn = Double.parseDouble(trace.get(trace.size() - 1).split(",", -1)[3]);
     // Matching the full-size pictures pair by pair gives 139°.
     assertThat(Math.abs(Math.toDegrees(turn))).isBetween(0.85 * 139, 1.15 * 139);
@@ -33,7 +33,11 @@ class RealFramesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"33369213973_9d9bb4cc96_c", "34085369442_304b6bafd9_c", "34139872896_defdb2f8d9_c"})
+      strings = {
+        "33369213973_9d9bb4cc96_c",
+        "34085369442_304b6bafd9_c",
+        "34139872896_defdb2f8d9_c"
+      })
   void readsTagsInAPhotoAndMisreadsNone(String name) {
     Photo photo = Photo.read(data().resolve("apriltags/" + name + ".jpg"));
     assertThat(new TagReader().read(new Picture(photo.width(), photo.height(), photo.grey())))

@@ -70,7 +70,8 @@ class CameraTest {
   })
   void saysThatTheCameraFailedAndTakesItUpAgain(String fault, String warning) {
     try (Trial trial = room().fault("5 " + fault + " 10").start()) {
-      assertThat(trial.runUntil(() -> trial.decision() != null && warns(trial, warning), 15)).isTrue();
+      assertThat(trial.runUntil(() -> trial.decision() != null && warns(trial, warning), 15))
+          .isTrue();
       assertThat(trial.runUntil(() -> !warns(trial, warning), 20)).isTrue();
       assertThat(trial.ending()).isNull();
     }
