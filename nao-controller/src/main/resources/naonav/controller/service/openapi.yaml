@@ -442,13 +442,13 @@ components:
         id: {type: integer}
         state: {enum: [pending, active, paused, ended]}
         given_by: {type: string, description: "page, naoqi, http, command-line, or the name that a client gave"}
-        time_left_s: *optional
         goal: {type: object, description: Until it has ended}
         outcome: &outcome {enum: [reached, replaced, stopped, unreachable, fault], description: Once it has ended}
         reason: {type: string, description: A name to switch on}
         detail: {type: string, description: A sentence for people}
         time: *number
         short_by: {type: number, description: Metres to a goal at which the body had no room}
+        unsure_by: {type: number, description: "Metres by which an arrival may be off; 0 if it is sure"}
     Status:
       type: object
       properties:
@@ -457,13 +457,13 @@ components:
         uncertainty_m: *optional
         pose_state: {enum: [localized, unsure, lost, ambiguous, null]}
         needs_pose: {type: boolean}
-        goal: &maybe {type: [object, "null"]}
+        goal: {type: [object, "null"], properties: {id: {type: integer}, given_by: {type: string}, time_left_s: *optional}}
         mode: {type: string}
         explanation: {type: string, description: "What it does, or why it waits, in words"}
         gait: {enum: [walk, crawl, transition]}
         velocity: {type: object, properties: {forward: *number, left: *number, turn: *number}}
         guarded: {type: boolean}
-        health: *maybe
+        health: &maybe {type: [object, "null"]}
         battery: {type: [number, "null"], minimum: 0, maximum: 1}
         heat: {type: [integer, "null"], minimum: 0, maximum: 3}
         loop: *maybe
