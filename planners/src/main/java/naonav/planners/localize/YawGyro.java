@@ -17,8 +17,11 @@ final class YawGyro {
   /** Readings that are farther apart than this many seconds cannot be summed. */
   private static final double LONGEST_GAP = 0.25;
 
-  /** A reading that has stayed the same so many times is no gyro's. */
+  /** A reading that has stayed the same so many times, with cause to change, is no gyro's. */
   private static final int CONSTANT = 5;
+
+  /** A change in the rate of turn that any gyro shows, in rad/s. */
+  private static final double FELT = 0.05;
 
   /** The error that the sum gathers in a second: standing, and walking with one reading a tick. */
   private static final double STANDING_NOISE = 6e-4;
@@ -43,7 +46,13 @@ final class YawGyro {
   private int sign;
   private double lastRate = Double.NaN;
   private double lastTurnRate;
-  private int repeats = CONSTANT;
+  private int repeats;
+  private boolean stuck = true;
+
+  /** Whether the reading has been seen to flicker at rest, and the turn when it last changed. */
+  private boolean noisy;
+
+  private double turnRateAtChange;
   private double stood = SETTLING;
 
   /** The sum of the readings, with the sign that the robot gives them. */
@@ -65,7 +74,7 @@ final class YawGyro {
   void update(Odometry odometry, double turn) {
     double seconds = odometry.seconds();
     double rate = odometry.gyroRate();
-    repeats = Math.abs(rate - lastRate) > 0 ? 0 : repeats + 1;
+    boolean changed = Math.abs(rate - lastRate) > 0;
     boolean fine = !Double.isNaN(odometry.gyroAngle());
     double coarse = seconds <= LONGEST_GAP ? seconds * (rate + lastRate) / 2 : Double.NaN;
     double swept = fine ? odometry.gyroAngle() : coarse;
@@ -73,7 +82,8 @@ final class YawGyro {
     boolean moving = !Odometry.isNone(odometry.motion());
     stood = moving ? 0 : stood + (seconds > 0 ? seconds : 0);
     boolean resting = stood > SETTLING;
-    if (repeats >= CONSTANT || !(seconds > 0) || Double.isNaN(swept) || isMoved(swept, seconds)) {
+    watch(changed, moving, seconds > 0 ? turn / seconds : turnRateAtChange);
+    if (stuck || !(seconds > 0) || Double.isNaN(swept) || isMoved(swept, seconds)) {
       filter.loseGyroSum(sign * sum);
       sum = sign == 0 ? 0 : sum;
       return;
@@ -95,6 +105,18 @@ final class YawGyro {
     }
   }
 
+  /** A coarse or quiet gyro repeats itself for as long as the motion does, and is not stuck. */
+  private void watch(boolean changed, boolean moving, double turnRate) {
+    noisy |= changed && stood > SETTLING && repeats < CONSTANT;
+    repeats = changed ? 0 : repeats + 1;
+    if (repeats < CONSTANT) {
+      turnRateAtChange = turnRate;
+      stuck &= !changed;
+    } else {
+      stuck |= (moving && noisy) || Math.abs(turnRate - turnRateAtChange) > FELT;
+    }
+  }
+
   /** Takes someone's word for the sign; 0 has the next turn show it. */
   void assume(int known) {
     sign = known;
@@ -104,7 +126,7 @@ final class YawGyro {
 
   /** Whether there is a gyro, and its sign is known. */
   boolean works() {
-    return sign != 0 && repeats < CONSTANT;
+    return sign != 0 && !stuck;
   }
 
   int sign() {

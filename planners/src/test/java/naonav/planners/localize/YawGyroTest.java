@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import naonav.planners.geometry.Pose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -55,6 +56,22 @@ class YawGyroTest {
     assertThat(truth.y()).isGreaterThan(0.85);
     assertThat(believed.position().distanceTo(truth.position())).isLessThan(0.15);
     assertThat(believed.theta()).isCloseTo(truth.theta(), within(0.05));
+  }
+
+  @Test
+  void aCoarseGyroThatRepeatsItselfAtRestStillShowsItsBias() {
+    DoubleUnaryOperator coarse = rate -> 0.002 * Math.rint((rate + BIAS) / 0.002);
+    move(2, 0, 0.5, coarse);
+    move(8, 0, 0, coarse);
+    assertThat(odometry.hasGyro()).isTrue();
+    assertThat(odometry.gait().mean(Trait.GYRO_BIAS)).isCloseTo(BIAS, within(0.002));
+  }
+
+  @Test
+  void aGyroThatFreezesInAWalkIsGivenUp() {
+    walk(rate -> rate + 0.002 * random.nextGaussian());
+    move(1, 0.1, 0, rate -> 0.01);
+    assertThat(odometry.hasGyro()).isFalse();
   }
 
   @ParameterizedTest
