@@ -304,7 +304,6 @@ public final class MapLocalizer {
       seen.fit(laser);
       scansSinceRun = 0;
       if (seen.size() >= FEWEST_PATCHES) {
-
         run(laser);
       }
     }
@@ -316,6 +315,7 @@ public final class MapLocalizer {
    * The motion since the hypotheses were last moved, which the caller is about to apply to them.
    */
   private Estimate takePending() {
+    panorama.age(pending);
     Estimate motion = pending.positive();
     pending = Estimate.STILL;
     double length = OdometryNoise.length(motion.pose());
@@ -324,13 +324,11 @@ public final class MapLocalizer {
         length + Math.abs(motion.pose().theta()) > STEP / 2
             ? length + Math.abs(motion.pose().theta())
             : 0;
-    panorama.age(motion);
     expected = expected == null ? null : expected.compose(motion);
     return motion;
   }
 
   private void run(Scan laser) {
-
     Estimate motion = takePending().widened(RESTLESS);
     Estimate held = tracker.track(hypotheses.held().estimate(), motion, laser, seen);
     Estimate recovered = lost ? null : slips.recover(held, seen);

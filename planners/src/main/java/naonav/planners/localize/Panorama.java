@@ -35,23 +35,31 @@ final class Panorama {
   /** Beyond this many metres, a small error of heading would put a hit on another surface. */
   private static final double FARTHEST = 10;
 
+  /** How far the robot has walked, and the variance of how far its frame has slid. */
+  record Age(double walked, double slide) {
+    static final Age NEW = new Age(0, 0);
+  }
+
   /** A point on a surface, where it was seen from, and the panorama's age by then. */
-  record Sighting(Point end, Point from, double age) {}
+  record Sighting(Point end, Point from, Age age) {}
 
   private final Map<Long, Sighting> sightings = new LinkedHashMap<>();
   private final Sightlines sightlines = new Sightlines();
   private long discovered;
 
-  /** It grows by 1 in the time that a sighting is kept. */
-  private double age;
+  private Age age = Age.NEW;
 
-  /** Takes the motion since the last scan. */
+  /** Takes the motion since the last scan. One that takes back an error makes the slide less. */
   void age(Estimate motion) {
     Covariance error = motion.covariance();
-    age +=
-        Math.max(
-            OdometryNoise.length(motion.pose()) / KEPT,
-            (error.xx() + error.yy() + LEVER * LEVER * error.tt()) / (SLID * SLID));
+    age =
+        new Age(
+            age.walked + OdometryNoise.length(motion.pose()),
+            age.slide + error.xx() + error.yy() + LEVER * LEVER * error.tt());
+  }
+
+  private boolean isStale(Sighting sighting) {
+    return age.walked - sighting.age.walked > KEPT || age.slide - sighting.age.slide > SLID * SLID;
   }
 
   /** Takes a scan and its patches, and gives the sightings of that scan alone. */
@@ -59,7 +67,7 @@ final class Panorama {
     sightlines.set(pose, scan);
     sightings
         .values()
-        .removeIf(old -> age - old.age > 1 || sightlines.passThrough(old.end.x(), old.end.y()));
+        .removeIf(old -> isStale(old) || sightlines.passThrough(old.end.x(), old.end.y()));
     Map<Long, Sighting> fresh = sightings(pose, seen, age);
     fresh.forEach(
         (square, sighting) -> {
@@ -74,7 +82,7 @@ final class Panorama {
   }
 
   /** One scan's sightings, by their squares. */
-  static Map<Long, Sighting> sightings(Pose pose, Patches seen, double age) {
+  static Map<Long, Sighting> sightings(Pose pose, Patches seen, Age age) {
     Map<Long, Sighting> sightings = new LinkedHashMap<>(2 * seen.size());
     Point from = pose.position();
     Frame frame = new Frame(pose);

@@ -51,7 +51,7 @@ final class SlipRecovery {
       return null;
     }
     List<Panorama.Sighting> sightings =
-        List.copyOf(Panorama.sightings(Pose.ORIGIN, seen, 0).values());
+        List.copyOf(Panorama.sightings(Pose.ORIGIN, seen, Panorama.Age.NEW).values());
     double least = MatchCost.of(map, sightings, Pose.ORIGIN, tracked.pose()).cost() - UNUSUAL;
     if (least <= 0) {
       return null;
