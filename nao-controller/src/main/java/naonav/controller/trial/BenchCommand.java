@@ -25,6 +25,7 @@ import naonav.mock.world.Placement;
 import naonav.mock.world.ShortestRoute;
 import naonav.mock.world.World;
 import naonav.planners.local.LocalPlanners;
+import naonav.planners.settings.Body;
 import naonav.planners.settings.Setting;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -108,6 +109,9 @@ public final class BenchCommand implements Subcommand {
               run.shortest()
                   .ifPresent(
                       metres -> json.addProperty("shortest_m", TrialResult.rounded(metres, 2)));
+              if (Double.isFinite(run.efficiency())) {
+                json.addProperty("efficiency", TrialResult.rounded(run.efficiency(), 3));
+              }
               System.out.println(json);
             }
           });
@@ -197,9 +201,8 @@ public final class BenchCommand implements Subcommand {
       return new BenchRun(
           job.planner(),
           result,
-          result.reached() && (report != null || !planners.isEmpty())
-              ? shortest(plan)
-              : OptionalDouble.empty(),
+          result.reached() ? shortest(plan) : OptionalDouble.empty(),
+          plan.settings().get(Body.MAX_SPEED),
           pictured ? TrialPlot.draw(trial, Objects.requireNonNull(track), result) : "");
     }
   }

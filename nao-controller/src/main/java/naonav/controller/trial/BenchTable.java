@@ -62,9 +62,6 @@ final class BenchTable {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row(planners.size() == 1 ? "scenario" : "planner", Tally.COLUMNS));
     groups.forEach((name, group) -> rows.add(row(name, new Tally(group).cells())));
-    if (runs.stream().allMatch(run -> run.shortest().isEmpty())) {
-      rows.forEach(row -> row.remove(1 + Tally.COLUMNS.indexOf("/ shortest")));
-    }
     return rows;
   }
 

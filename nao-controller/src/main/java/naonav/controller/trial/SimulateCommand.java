@@ -69,6 +69,14 @@ public final class SimulateCommand implements Subcommand {
   private @Nullable Path plot;
 
   @Option(
+      names = "--animate",
+      paramLabel = "F.svg",
+      description = "Draw the walk as an animation, with the map as it grew.")
+  private @Nullable Path animation;
+
+  private @Nullable Film film;
+
+  @Option(
       names = "--chaos",
       description = "Add the people and faults that bench --chaos draws for this seed.")
   private boolean chaos;
@@ -122,6 +130,7 @@ public final class SimulateCommand implements Subcommand {
     TrialPlan plan = saveMarks.check() ? plan().set(MarkSettings.SURVEY.key(), true) : plan();
     Stream.ofNullable(trace).forEach(OutputFiles::check);
     Stream.ofNullable(plot).forEach(OutputFiles::checkSvg);
+    Stream.ofNullable(animation).forEach(OutputFiles::checkSvg);
     saveMap.check(plan.settings());
     if (!serve) {
       Logs.quiet();
@@ -135,7 +144,8 @@ public final class SimulateCommand implements Subcommand {
         }
       }
       checkPlace(plan.goal(), trial.loop().setup().site());
-      Track track = trace == null && plot == null ? null : new Track(trial);
+      Track track = trace == null && plot == null && animation == null ? null : new Track(trial);
+      film = animation == null ? null : new Film(trial);
       if (serve) {
         show(trial, track, memory);
         return Exit.DONE;
@@ -216,6 +226,9 @@ public final class SimulateCommand implements Subcommand {
     }
     if (track != null && plot != null) {
       OutputFiles.write(plot, TrialPlot.draw(trial, track, result));
+    }
+    if (track != null && film != null && animation != null) {
+      OutputFiles.write(animation, TrialPlot.animate(trial, track, film, result));
     }
     saveMarks.save(trial.loop().navigator().surveyedMarks());
     if (saveMap.wanted()) {

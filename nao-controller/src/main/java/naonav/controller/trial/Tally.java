@@ -14,6 +14,7 @@ record Tally(List<BenchRun> runs) {
           "time s",
           "path m",
           "/ shortest",
+          "efficiency",
           "clearance m",
           "least m",
           "turn rad/m");
@@ -44,6 +45,7 @@ record Tally(List<BenchRun> runs) {
         seconds().plusMinus(1),
         whenReached(run -> run.result().path()).plusMinus(2),
         pathRatio().plusMinus(2),
+        whenReached(BenchRun::efficiency).plusMinus(2),
         Interval.mean(clearances).plusMinus(2),
         TrialResult.rounded(Arrays.stream(clearances).min().orElse(0), 3).toString(),
         whenReached(run -> run.result().turning() / run.result().path()).plusMinus(2));

@@ -30,11 +30,12 @@ final class TrialPlot {
   private static final double MARGIN = 20;
   private static final double HEADER = 62;
   private static final String INK = "#1f2933";
+  private static final String WALKING = "#0072b2";
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
   private static final Map<String, String> COLOURS =
       Map.of(
-          "steering", "#0072b2",
+          "steering", WALKING,
           "straight line", "#009e73",
           "escape", "#d55e00",
           "following wall", "#e69f00",
@@ -47,12 +48,14 @@ final class TrialPlot {
   private final List<Track.Sample> samples;
   private final @Nullable Placement goal;
   private final @Nullable GridView seen;
+  private final @Nullable Film film;
   private final Rectangle2D view;
   private final double scale;
   private final StringBuilder svg = new StringBuilder();
   private final Map<String, String> legend = new LinkedHashMap<>();
 
-  private TrialPlot(Trial trial, Track track) {
+  private TrialPlot(Trial trial, Track track, @Nullable Film film) {
+    this.film = film;
     scenario = trial.mock().scenario();
     samples = track.samples();
     goal = trial.target();
@@ -64,7 +67,12 @@ final class TrialPlot {
   }
 
   static String draw(Trial trial, Track track, TrialResult result) {
-    return new TrialPlot(trial, track).render(result);
+    return new TrialPlot(trial, track, null).render(result);
+  }
+
+  /** The same picture, in which the robot walks and its map grows. */
+  static String animate(Trial trial, Track track, Film film, TrialResult result) {
+    return new TrialPlot(trial, track, film).render(result);
   }
 
   /** The path and the goal, with what lies within 3 m of them. */
@@ -110,7 +118,11 @@ final class TrialPlot {
     scenario.world().darkFloor().forEach(dark -> outline(dark.corners(), "#52606d", "dark floor"));
     scenario.world().solids().forEach(this::solid);
     scenario.movers().forEach(this::mover);
-    path();
+    if (film == null) {
+      path();
+    } else {
+      add("%s", Film.walk(samples, scenario.mock().number(Knob.BODY_RADIUS), 1 / scale, WALKING));
+    }
     ends(result);
     add("</g></svg>");
     text(
@@ -147,8 +159,11 @@ final class TrialPlot {
       String path = seen == null ? "" : SeenLayer.path(seen, ink);
       if (!path.isEmpty()) {
         legend.put(ink.name(), ink.colour());
-        add("%s", path);
+        add("%s", film == null ? path : "");
       }
+    }
+    if (film != null && seen != null) {
+      add("%s", film.maps(samples, seen));
     }
   }
 
@@ -260,10 +275,12 @@ final class TrialPlot {
       add("<circle cx='%.3f' cy='%.3f' r='%.4f' fill='#009e73'/>", goal.x(), goal.y(), 3.5 / scale);
     }
     body(samples.get(0).pose(), INK, "start");
-    body(
-        samples.get(samples.size() - 1).pose(),
-        result.reached() ? INK : "#c81e1e",
-        result.reached() ? "" : "end");
+    if (film == null) {
+      body(
+          samples.get(samples.size() - 1).pose(),
+          result.reached() ? INK : "#c81e1e",
+          result.reached() ? "" : "end");
+    }
   }
 
   private void body(Placement pose, String colour, String name) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import naonav.controller.cli.Main;
 import naonav.files.PropertiesFile;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Element;
 
 class TrialCommandsTest {
   private record Output(int status, String out, String err) {
@@ -94,6 +96,32 @@ class TrialCommandsTest {
   }
 
   @Test
+  void anAnimationWalksFromStartToGoalWhileItsMapGrows() throws Exception {
+    assertThat(run("simulate @near.scenario --animate @a.svg").status()).isZero();
+    var svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("a.svg").toFile());
+    String[] places =
+        ((Element) svg.getElementsByTagName("animateTransform").item(0))
+            .getAttribute("values")
+            .split(";", -1);
+    assertThat(places[0]).isEqualTo("0.000,0.000");
+    assertThat(Double.parseDouble(places[places.length - 1].split(",", -1)[0]))
+        .isCloseTo(1.2, within(0.2));
+    var animations = svg.getElementsByTagName("animate");
+    List<String[]> scenes =
+        IntStream.range(0, animations.getLength())
+            .mapToObj(i -> ((Element) animations.item(i)).getAttribute("keyTimes").split(";", -1))
+            .filter(times -> times.length == 3)
+            .toList();
+    assertThat(scenes).hasSizeBetween(10, 25);
+    for (int i = 1; i < scenes.size(); i++) {
+      assertThat(scenes.get(i)[1]).as("one map follows another").isEqualTo(scenes.get(i - 1)[2]);
+    }
+  }
+
+  @Test
   void aGoalNotReachedExitsWithOneAndItsNameStaysText() throws Exception {
     assertThat(run("simulate @a<&>.scenario --plot @p.svg").status()).isOne();
     assertThat(
@@ -127,6 +155,9 @@ class TrialCommandsTest {
             "vfh near1",
             "vfh near2");
     assertThat(output.json().get(2).get("shortest_m").getAsDouble()).isCloseTo(1.2, within(0.03));
+    assertThat(output.json().get(2).get("efficiency").getAsDouble())
+        .isCloseTo(1.2 / 0.095 / output.json().get(2).get("seconds").getAsDouble(), within(0.02));
+    assertThat(output.json().get(0).has("efficiency")).as("it was not reached").isFalse();
     assertThat(output.err()).contains("vfh, timeout (time-limit): a<&>-1 a<&>-2");
     assertThat(folder.resolve("traces/vfh/near-2.csv")).isNotEmptyFile();
     assertThat(folder.resolve("r.html"))
