@@ -70,7 +70,7 @@ class CorrectedPoseTest {
                           .mapToObj(raster::centre)
                           .filter(cell -> cell.x() < 1.7 && cell.y() > 0.6 && cell.y() < 3.3))
                   .hasSizeGreaterThan(40)
-                  .allMatch(cell -> cell.x() > -0.45 && cell.x() < 0.1)
+                  .allMatch(cell -> cell.x() > -0.3 && cell.x() < 0.1)
                   .filteredOn(cell -> Math.abs(cell.x()) < 0.15)
                   .hasSizeGreaterThan(100);
             });
