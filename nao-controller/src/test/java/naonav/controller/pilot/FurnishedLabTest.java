@@ -64,7 +64,9 @@ class FurnishedLabTest {
             "box.bag.z = 0 0.2",
             "box.table = 1.5 0.9 2.2 1.4",
             "box.table.z = 0.36 0.46",
-            "drop.stairs = 1.2 -1.5 2.2 -0.3");
+            "drop.stairs = 1.2 -1.5 2.2 -0.3",
+            // Autonomous Life is off on a robot that is awake, so nothing else moves the head.
+            "mock.posture = standing");
     try (Trial trial = plan.start()) {
       assertReachedUntouched(trial.finish());
       GridView seen = trial.loop().navigator().ground();

@@ -28,11 +28,12 @@ class GoalLimitsTest {
 
   @Test
   void aHeadingThatIsNeverHeldRunsOutOfPatience() {
-    // Steps that act 1.2 s later than the controller believes make it swing about the heading.
+    // Steps that act 1 s later than the controller can learn make it swing about the heading.
     TrialResult result =
         TrialPlan.of("open")
             .goal(new Goal.Waypoints(List.of(new Point(0, 0)), 2.0))
             .set("mock.walk.delay", 2)
+            .set("walk.delay", 0)
             .set("goal.patience", 20)
             .set("goal.heading-tolerance", 0.02)
             .set("walk.max-turn", 0.83)

@@ -141,7 +141,7 @@ class WalkTest {
     assertThat(trial.mock().calls().commands().stream().map(CallLog.Call::method).distinct())
         .containsSubsequence(
             "ALSonar.subscribe",
-            "ALAutonomousLife.setState",
+            "ALBasicAwareness.stopAwareness",
             "ALMotion.wakeUp",
             "ALMotion.setExternalCollisionProtectionEnabled",
             "ALMotion.move");
