@@ -19,9 +19,9 @@ final class ProgressMonitor {
   private static final double WALK_OPENS = 3;
 
   /** The robot is held up once it has stayed within so many metres for so many seconds. */
-  private static final double ONE_PLACE = 1;
+  private static final double ONE_PLACE = 2;
 
-  private static final double HELD_UP = 30;
+  private static final double HELD_UP = 45;
 
   /** People count as about for this many seconds after one was seen to move. */
   private static final double COMPANY = 20;
