@@ -27,6 +27,11 @@ final class LedTour {
   private static final double THERE = 0.15;
   private static final double LONGEST_LEG = 900;
 
+  /** Where the guard holds the robot, the person tries these bearings aside, each so many seconds. */
+  private static final double[] ASIDE = {0, 0.4, -0.4, 0.8, -0.8, 1.3, -1.3};
+
+  private static final double PATIENCE = 8;
+
   private LedTour() {}
 
   /** Leads it to a point and lets go, and tells whether it got there. */
@@ -46,7 +51,13 @@ final class LedTour {
     Deque<Point> ahead = new ArrayDeque<>(routed.route().points());
     trial.go(new Goal.Drive());
     double until = trial.mock().now() + LONGEST_LEG;
+    Point heldAt = run.truth().position();
+    double heldSince = trial.mock().now();
     while (run.truth().position().distanceTo(to) > THERE) {
+      if (run.truth().position().distanceTo(heldAt) > THERE) {
+        heldAt = run.truth().position();
+        heldSince = trial.mock().now();
+      }
       if (trial.mock().now() > until || trial.truth().collision() != null) {
         return false;
       }
@@ -54,7 +65,7 @@ final class LedTour {
         ahead.removeFirst();
       }
       Point next = run.truth().toLocal(ahead.getFirst());
-      double bearing = Math.atan2(next.y(), next.x());
+      double bearing = Math.atan2(next.y(), next.x()) + ASIDE[(int) ((trial.mock().now() - heldSince) / PATIENCE) % ASIDE.length];
       trial
           .loop()
           .submit(
