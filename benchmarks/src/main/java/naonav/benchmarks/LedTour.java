@@ -27,7 +27,9 @@ final class LedTour {
   private static final double THERE = 0.15;
   private static final double LONGEST_LEG = 900;
 
-  /** Where the guard holds the robot, the person tries these bearings aside, each so many seconds. */
+  /**
+   * Where the guard holds the robot, the person tries these bearings aside, each so many seconds.
+   */
   private static final double[] ASIDE = {0, 0.4, -0.4, 0.8, -0.8, 1.3, -1.3};
 
   private static final double PATIENCE = 8;
@@ -65,7 +67,9 @@ final class LedTour {
         ahead.removeFirst();
       }
       Point next = run.truth().toLocal(ahead.getFirst());
-      double bearing = Math.atan2(next.y(), next.x()) + ASIDE[(int) ((trial.mock().now() - heldSince) / PATIENCE) % ASIDE.length];
+      double bearing =
+          Math.atan2(next.y(), next.x())
+              + ASIDE[(int) ((trial.mock().now() - heldSince) / PATIENCE) % ASIDE.length];
       trial
           .loop()
           .submit(

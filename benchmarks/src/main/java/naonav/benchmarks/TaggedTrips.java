@@ -61,7 +61,12 @@ public final class TaggedTrips {
       for (Point place : flat.places()) {
         if (!LedTour.lead(tour, place)) {
           System.out.printf(
-              Locale.ROOT, "%s in flat %d: the tour failed at %s %s%n", robot, seed, tour.truth(), tour.trial.truth().collision() == null ? "for want of time" : "by a collision");
+              Locale.ROOT,
+              "%s in flat %d: the tour failed at %s %s%n",
+              robot,
+              seed,
+              tour.truth(),
+              tour.trial.truth().collision() == null ? "for want of time" : "by a collision");
           return;
         }
         tour.name("p" + named.size());
