@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import naonav.controller.pilot.Navigator;
@@ -57,23 +58,32 @@ final class NotePins {
   /** Takes a tick, and gives the notes that have to move. */
   List<SiteNotes.Shift> update(Navigator navigator) {
     SiteMap map = navigator.siteMap();
-    boolean redrawn = map.epoch() != epoch;
-    epoch = map.epoch();
     if (map.site().map() != null) {
       pins.clear();
       return List.of();
     }
+    return update(map.epoch(), navigator.findsItselfByTags(), navigator::pin);
+  }
+
+  /**
+   * The same, given how often the map has been drawn anew, whether tags hold the pose, and the way
+   * to pin a point.
+   */
+  List<SiteNotes.Shift> update(
+      int redraws, boolean byTags, Function<Point, Supplier<Pose>> pinner) {
+    boolean redrawn = redraws != epoch;
+    epoch = redraws;
     // Tags correct the way behind a little at a time, and nothing is drawn anew for that.
-    boolean refined = ++ticks % REFINED_EVERY == 0 && navigator.findsItselfByTags();
+    boolean refined = ++ticks % REFINED_EVERY == 0 && byTags;
     List<SiteNotes.Shift> shifts = redrawn || refined ? shifts() : List.of();
     if (notes.revision() != revision) {
       revision = notes.revision();
-      pin(navigator, notes.placed());
+      pin(pinner, notes.placed());
     }
     return shifts;
   }
 
-  private void pin(Navigator navigator, Map<String, List<Double>> placed) {
+  private void pin(Function<Point, Supplier<Pose>> pinner, Map<String, List<Double>> placed) {
     pins.keySet().retainAll(placed.keySet());
     placed.forEach(
         (key, numbers) -> {
@@ -81,7 +91,7 @@ final class NotePins {
           if (!numbers.equals(fromEarlierRuns.get(key))
               && (pin == null || !pin.known.contains(numbers))) {
             pins.put(
-                key, new Pin(numbers, navigator.pin(new Point(numbers.get(0), numbers.get(1)))));
+                key, new Pin(numbers, pinner.apply(new Point(numbers.get(0), numbers.get(1)))));
           }
         });
   }

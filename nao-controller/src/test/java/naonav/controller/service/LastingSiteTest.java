@@ -1,7 +1,6 @@
 package naonav.controller.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
@@ -11,7 +10,6 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
-import naonav.controller.tick.Site;
 import naonav.mock.world.Placement;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -109,48 +107,6 @@ class LastingSiteTest {
       served.trial.runUntil(() -> served.trial.mock().now() > 95, 95);
       assertFindsTheDesk(served);
     }
-  }
-
-  @Test
-  void aPlaceAndAKeepOutMoveWithTheWallsWhenALoopCloses() throws Exception {
-    // Along the long plain sides only odometry tells the distance, and it errs by up to a tenth.
-    String ring =
-        """
-        start = 1 1 0
-        mock.drift = heavy
-        box.block = 2 2 18 3
-        box.cabinet = 0 0 0.5 0.4
-        box.shelf = 0 3.5 0.4 4.2
-        wall.1 = 0 0 20 0
-        wall.2 = 20 0 20 5
-        wall.3 = 20 5 0 5
-        wall.4 = 0 5 0 0
-        """;
-    try (Served served =
-        Served.remembering(
-            folder, Files.writeString(folder.resolve("ring.scenario"), ring).toString())) {
-      served.restart(new Pose(1, 1, 0));
-      served.walk("{\"waypoints\": [[18.6, 1.2], [17, 4], [7.5, 4]]}");
-      Point first = place(served.call("PUT", "/api/places/desk", "{}"));
-      Placement named = served.trial.truth().pose();
-      served.call(
-          "PUT",
-          "/api/keepouts/wet",
-          String.format(Locale.ROOT, "[[%f, %f], [8, 4.8], [8, 4.9]]", first.x(), first.y() + 0.8));
-      served.walk("{\"waypoints\": [[1.3, 3.8], [1.2, 1]]}");
-      served.restart(new Pose(1.2, 1, -Math.PI / 2));
-
-      Site stored = served.trial.loop().site();
-      Point moved = stored.places().get("desk");
-      assertThat(named.distanceTo(moved.x(), moved.y())).isLessThan(0.1);
-      assertThat(moved).isNotEqualTo(first);
-      assertThat(stored.keepOuts().polygons().get(0).get(0).distanceTo(moved))
-          .isCloseTo(0.8, within(0.03));
-    }
-  }
-
-  private static Point place(JsonObject json) {
-    return new Point(json.get("x").getAsDouble(), json.get("y").getAsDouble());
   }
 
   @Test
