@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import naonav.files.BadInputException;
 import naonav.files.Numbers;
 import naonav.files.TextFiles;
@@ -21,6 +22,9 @@ import org.apiguardian.api.API;
 public final class FrameLog {
   private static final int MOST_BYTES = 16 << 20;
   private static final List<String> NEEDED = List.of("t", "image", "x", "y", "theta");
+
+  /** A spreadsheet's errors, such as #DIV/0!, begin with the same sign and are no comment. */
+  private static final Pattern COMMENT = Pattern.compile("\\s*#(?!N/A|[A-Z/0]+[!?])");
 
   /** A V4's view, which is assumed where the table gives none, and those that it may give. */
   private static final double USUAL_VIEW = Math.toRadians(60.9);
@@ -60,7 +64,7 @@ public final class FrameLog {
       line++;
       if (columns.isEmpty()) {
         tryAsHeader(text);
-      } else if (!text.stripLeading().startsWith("#")) {
+      } else if (!COMMENT.matcher(text).lookingAt()) {
         cells = split(text, separator);
         if (!cells.stream().allMatch(String::isEmpty)) {
           rows.add(row());

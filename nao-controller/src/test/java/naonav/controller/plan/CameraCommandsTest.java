@@ -38,6 +38,8 @@ class CameraCommandsTest {
   void namesWhatIsWrongWithATableOfFrames() {
     terminal.write("word.csv", "t,image,x,y,theta", "0,a.jpg,0,north,0");
     terminal.run("replay @word.csv").isRefusal("word.csv:2", "y");
+    terminal.write("error.csv", "t,image,x,y,theta", "# a comment", "#DIV/0!,a.jpg,0,0,0");
+    terminal.run("replay @error.csv").isRefusal("error.csv:3", "t:");
     terminal.write("gone.csv", "t,image,x,y,theta", "0,a.jpg,0,0,0");
     terminal.run("replay @gone.csv").isRefusal("a.jpg");
   }

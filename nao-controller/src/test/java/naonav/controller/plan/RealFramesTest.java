@@ -27,7 +27,7 @@ class RealFramesTest {
     List<String> trace =
         new FrameRun(rows, Settings.DEFAULTS, Pose.ORIGIN).trace().lines().toList();
     double turn = Double.parseDouble(trace.get(trace.size() - 1).split(",", -1)[3]);
-    // Matching the full-size pictures pair by pair gives 139°.
+    // OpenCV's ORB, matching the pictures pair by pair, gives 139°.
     assertThat(Math.abs(Math.toDegrees(turn))).isBetween(0.85 * 139, 1.15 * 139);
   }
 
