@@ -25,6 +25,9 @@ final class SurfaceLearner {
 
   private static final double WELL_PLACED_SHARE = 0.008;
 
+  /** A wall that is laid down askew confirms that heading ever after. It may be so many radians. */
+  private static final double WELL_TURNED = 0.012;
+
   /** A new map needs so many metres of surface. */
   private static final double WORTH_A_MAP = 0.5;
 
@@ -117,15 +120,18 @@ final class SurfaceLearner {
   }
 
   /**
-   * How much an error of the pose moves a patch along its normal, as a share of what is allowed.
+   * How much an error of the pose moves a patch along its normal, or turns it, as a share of what is
+   * allowed.
    */
   private double misplacement(Covariance error, int patch, Pose sensor) {
     double x = placed.x(patch) - sensor.x();
     double y = placed.y(patch) - sensor.y();
     double normalX = placed.normalX(patch);
     double normalY = placed.normalY(patch);
-    return Math.sqrt(Math.max(0, error.along(normalX, normalY, x * normalY - y * normalX)))
-        / (WELL_PLACED + WELL_PLACED_SHARE * Math.sqrt(x * x + y * y));
+    double moved = Math.sqrt(Math.max(0, error.along(normalX, normalY, x * normalY - y * normalX)));
+    return Math.max(
+        moved / (WELL_PLACED + WELL_PLACED_SHARE * Math.sqrt(x * x + y * y)),
+        Math.sqrt(Math.max(0, error.tt())) / WELL_TURNED);
   }
 
   private boolean seenBefore(int patch) {
