@@ -2,6 +2,7 @@ package naonav.deploy.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -169,6 +170,11 @@ class StoredFilesTest {
     JsonObject then = expected("walk.json");
     then.remove("report");
     JsonObject now = run("report", file("walk.mcap"));
+    if (!release.equals(Release.of("0.1.0"))) {
+      // A nodding head's beams are placed anew, with what is now learned of the laser's mount.
+      assertThat(now.get("min_clearance_m").getAsDouble())
+          .isCloseTo(then.remove("min_clearance_m").getAsDouble(), within(0.005));
+    }
     assertThat(now.asMap()).containsAllEntriesOf(then.asMap());
     assertThat(Files.readString(stored.resolve("walk.html"))).contains("arrived");
   }

@@ -119,7 +119,7 @@ final class SettingText {
                 throw entry.bad(cause);
               });
     } else if (numbers.length != (int) setting.min()) {
-      throw entry.bad("it takes " + setting.allowed() + ", not " + numbers.length);
+      throw entry.bad("it takes " + (int) setting.min() + " numbers, not " + numbers.length);
     }
     return Arrays.stream(numbers).mapToObj(Setting::format).collect(Collectors.joining(" "));
   }

@@ -1,8 +1,10 @@
 package naonav.controller.trial;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import naonav.files.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,6 +143,16 @@ class AnyRobotTest {
       assertThat(result.error()).as("only the mark can show that").isLessThan(0.07);
       assertThat(trial.loop().navigator().loops()).isPositive();
     }
+  }
+
+  @Test
+  void aFirstTurnAwayFromAllThatWasSeenDoesNotSkewTheWalk() {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    Path room = SharedData.folder().orElseThrow().resolve("data/rooms/room_51.scenario");
+    TrialResult result =
+        TrialPlan.of(room.toString()).seed(9005).set("mock.realism", "field").run();
+    assertThat(result.reached()).as(result.summary()).isTrue();
+    assertThat(result.error()).isLessThan(result.uncertainty());
   }
 
   @Test
