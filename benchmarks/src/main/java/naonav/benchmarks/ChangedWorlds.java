@@ -18,8 +18,8 @@ import naonav.files.OutputFiles;
 import naonav.planners.geometry.Point;
 
 /**
- * Walks the {@link ChangedWorld}s of a range of seeds on the {@code field} mock, and counts what went
- * wrong. A goal that ends because the robot is picked up is given again once it stands.
+ * Walks the {@link ChangedWorld}s of a range of seeds on the {@code field} mock, and counts what
+ * went wrong. A goal that ends because the robot is picked up is given again once it stands.
  *
  * <p>Arguments: the first seed, how many, and any settings as {@code key=value}.
  */

@@ -13,8 +13,8 @@ import naonav.mock.body.Truth;
 import naonav.mock.world.Placement;
 
 /**
- * Explores rooms on the field mock, and prints how much of each was mapped. Its arguments are a seed
- * and scenario files.
+ * Explores rooms on the field mock, and prints how much of each was mapped. Its arguments are a
+ * seed and scenario files.
  */
 public final class ExploredRooms {
   private static final double TIME_LIMIT = 3600;
@@ -26,7 +26,8 @@ public final class ExploredRooms {
     List<Double> shares = new ArrayList<>();
     System.out.println("room,outcome,seconds,path_m,mapped,floor_seen,bumps,from_start_m");
     for (String file : List.of(args).subList(1, args.length)) {
-      TrialPlan plan = TrialPlan.of(file).seed(Long.parseLong(args[0])).set("mock.realism", "field");
+      TrialPlan plan =
+          TrialPlan.of(file).seed(Long.parseLong(args[0])).set("mock.realism", "field");
       try (Trial trial = plan.goal(new Goal.Explore(15)).start()) {
         trial.runUntil(
             () -> trial.ending() != null || trial.truth().collision() != null, TIME_LIMIT);

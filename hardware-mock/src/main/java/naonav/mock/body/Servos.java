@@ -1,7 +1,7 @@
 package naonav.mock.body;
 
-import org.apiguardian.api.API;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The joints' angles and stiffness, and the tasks that move them. A limp joint does not move. */

@@ -1,8 +1,8 @@
 package naonav.mock.naoqi;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import naonav.mock.body.Hardware;
 import naonav.mock.body.Motor;
 import naonav.mock.body.NamedPosture;

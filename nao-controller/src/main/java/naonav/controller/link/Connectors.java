@@ -1,7 +1,7 @@
 package naonav.controller.link;
 
-import org.apiguardian.api.API;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -23,6 +23,7 @@ import naonav.qi.net.QiClient;
 import naonav.qi.sdk.Sdk;
 import naonav.qi.sdk.SdkException;
 import naonav.qi.sdk.SdkSession;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,17 +1,17 @@
 package naonav.controller.pilot;
 
+import java.util.List;
+import naonav.controller.estimate.Estimator;
 import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
+import naonav.controller.sense.Sensor;
+import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Health;
+import naonav.controller.tick.Mode;
+import naonav.planners.geometry.Point;
 import naonav.planners.mapping.Ground;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
-import java.util.List;
-import naonav.controller.estimate.Estimator;
-import naonav.controller.sense.Sensor;
-import naonav.controller.tick.Gaze;
-import naonav.controller.tick.Mode;
-import naonav.planners.geometry.Point;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who aims the head. Nothing else puts a gaze into a command. */

@@ -1,8 +1,8 @@
 package naonav.controller.robot;
 
-import naonav.planners.geometry.Pose;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
 import naonav.qi.QiException;
 

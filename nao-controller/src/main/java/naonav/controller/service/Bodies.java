@@ -1,6 +1,5 @@
 package naonav.controller.service;
 
-import java.util.stream.Collectors;
 import static naonav.controller.service.Json.allowOnly;
 import static naonav.controller.service.Json.number;
 import static naonav.controller.service.Json.object;
@@ -15,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import naonav.controller.tick.Goal;
 import naonav.files.BadInputException;
 import naonav.files.Entry;

@@ -1,6 +1,5 @@
 package naonav.controller.service;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import naonav.planners.grid.Raster;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.mapping.Ground;
 import naonav.planners.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** What to tell someone whose edit puts a place, or the robot, inside a keep-out. */
 final class KeepOutWarnings {

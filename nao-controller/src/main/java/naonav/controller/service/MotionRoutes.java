@@ -1,8 +1,8 @@
 package naonav.controller.service;
 
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.state.SiteMemory;

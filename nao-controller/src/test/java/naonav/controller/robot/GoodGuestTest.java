@@ -1,6 +1,5 @@
 package naonav.controller.robot;
 
-import naonav.controller.tick.Mode;
 import static naonav.controller.Trials.assertReaches;
 import static naonav.controller.Trials.calls;
 import static naonav.controller.Trials.walking;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.Mode;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.mock.scenario.FaultKind;

@@ -3,12 +3,12 @@ package naonav.controller.sense;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import naonav.controller.robot.Values;
 import naonav.controller.config.Catalog;
+import naonav.controller.robot.Values;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.LaserSweep;
 import naonav.controller.tick.Readings;

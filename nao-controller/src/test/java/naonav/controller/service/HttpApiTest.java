@@ -1,6 +1,5 @@
 package naonav.controller.service;
 
-import naonav.controller.tick.Ending;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.controller.trial.Trial;

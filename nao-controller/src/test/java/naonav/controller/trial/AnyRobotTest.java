@@ -1,10 +1,9 @@
 package naonav.controller.trial;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import naonav.files.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import naonav.controller.recording.Recorder;
 import naonav.controller.settings.LaserTraits;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Setup;
+import naonav.files.SharedData;
 import naonav.mock.scenario.Scenario;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;

@@ -155,12 +155,17 @@ public final class FrontierFinder {
     Arrays.fill(gapOf, Raster.NONE);
     Map<Integer, Integer> roomyBeyond = new TreeMap<>();
     Deque<Integer> open = new ArrayDeque<>();
-    IntStream.range(0, walk.length).filter(cell -> Float.isFinite(walk[cell]) && room(cell) < clearance + COMFORT).forEach(open::add);
+    IntStream.range(0, walk.length)
+        .filter(cell -> Float.isFinite(walk[cell]) && room(cell) < clearance + COMFORT)
+        .forEach(open::add);
     while (!open.isEmpty()) {
       int from = open.remove();
       int gap = gapOf[from];
       for (int cell : raster.sides(from)) {
-        if (ground[cell] != Ground.UNKNOWN.code() && !obstacle(cell) && !Float.isFinite(walk[cell]) && gapOf[cell] == Raster.NONE) {
+        if (ground[cell] != Ground.UNKNOWN.code()
+            && !obstacle(cell)
+            && !Float.isFinite(walk[cell])
+            && gapOf[cell] == Raster.NONE) {
           gapOf[cell] = gap == Raster.NONE || room(cell) < room(gap) ? cell : gap;
           open.add(cell);
           if (room(cell) >= clearance && gap != Raster.NONE) {

@@ -120,8 +120,8 @@ final class SurfaceLearner {
   }
 
   /**
-   * How much an error of the pose moves a patch along its normal, or turns it, as a share of what is
-   * allowed.
+   * How much an error of the pose moves a patch along its normal, or turns it, as a share of what
+   * is allowed.
    */
   private double misplacement(Covariance error, int patch, Pose sensor) {
     double x = placed.x(patch) - sensor.x();

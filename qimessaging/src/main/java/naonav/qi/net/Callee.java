@@ -1,17 +1,17 @@
 package naonav.qi.net;
 
-import naonav.qi.CancellableCall;
-import java.util.function.IntFunction;
-import java.util.concurrent.CancellationException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import naonav.qi.CancellableCall;
 import naonav.qi.Futures;
 import naonav.qi.Nothing;
 import naonav.qi.ObjectReference;

@@ -1,11 +1,11 @@
 package naonav.qi.net;
 
-import naonav.qi.CancellableCall;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import naonav.qi.CancellableCall;
 import naonav.qi.Futures;
 import naonav.qi.QiException;
 import naonav.qi.ServedObject;

@@ -1,7 +1,7 @@
 package naonav.qi.net;
 
-import org.apiguardian.api.API;
 import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -16,6 +16,7 @@ import javax.net.ssl.SSLContext;
 import naonav.qi.Futures;
 import naonav.qi.ServedObject;
 import naonav.qi.Threads;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
