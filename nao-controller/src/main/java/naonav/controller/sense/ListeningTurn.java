@@ -62,6 +62,9 @@ final class ListeningTurn implements SensingManoeuvre {
 
   private static final double WEAVE_LENGTH = 0.45;
 
+  /** A robot counts as on known floor while it is so many metres beside it. */
+  private static final double STRAYED = 0.14;
+
   /** A net turn of more radians than this is unwound. */
   private static final double WOUND = Math.PI + 1;
 
@@ -132,7 +135,7 @@ final class ListeningTurn implements SensingManoeuvre {
   @Override
   public Velocity before(
       double time, Velocity velocity, Pose committed, Senses senses, Settings settings) {
-    if ((!walls.known() || senses.onKnownFloor()) && !underWay()) {
+    if ((!walls.known() || isExcused(committed, senses, settings)) && !underWay()) {
       return velocity;
     }
     Pose ahead = senses.pose().compose(committed);
@@ -160,6 +163,18 @@ final class ListeningTurn implements SensingManoeuvre {
     }
     standsUntil = time >= standsUntil ? Double.NaN : standsUntil;
     return Velocity.STOP;
+  }
+
+  /** Known floor is no excuse so near to a thing that the robot's way may have strayed onto it. */
+  private static boolean isExcused(Pose committed, Senses senses, Settings settings) {
+    Scan scan = senses.withMemory();
+    double reach = settings.get(Body.RADIUS) + STRAYED;
+    return senses.onKnownFloor()
+        && IntStream.range(0, scan.size())
+            .noneMatch(
+                i ->
+                    scan.end(i) != Scan.End.OPEN
+                        && Math.hypot(scan.x(i) - committed.x(), scan.y(i) - committed.y()) < reach);
   }
 
   private boolean begin(Velocity velocity, Pose ahead, Senses senses, Settings settings) {
