@@ -154,11 +154,12 @@ final class SonarModel {
 
   private void add(Pose sensor, Cone cone, Observation seen) {
     boolean vouches = seen.sonarsVouch();
+    boolean noLaser = seen.time() - lastSweep > LASER_GAP;
     boolean unmeasured =
         cone.echo() == Cone.Echo.TOO_CLOSE
             || (cone.echo() == Cone.Echo.SUDDEN && cone.range() < SHORTEST);
     if (!unmeasured) {
-      silence.clearObstacles(sensor, cone, vouches, seen.time() - lastSweep > LASER_GAP);
+      silence.clearObstacles(sensor, cone, vouches, noLaser);
       if (vouches) {
         silence.markFree(sensor, cone);
       }
@@ -166,7 +167,7 @@ final class SonarModel {
     if (cone.echo() == Cone.Echo.NONE
         || cone.range() > (vouches ? FARTHEST_LOCATED : FARTHEST_ECHO)
         || mayBeFromWalker(cone, seen.sweeps())
-        || explained(sensor, cone)) {
+        || explained(sensor, cone, noLaser)) {
       return;
     }
     if (cone.echo() != Cone.Echo.HEARD) {
@@ -280,7 +281,7 @@ final class SonarModel {
   }
 
   /** Whether something on the map accounts for the echo, which would then only blur it. */
-  private boolean explained(Pose sensor, Cone cone) {
+  private boolean explained(Pose sensor, Cone cone, boolean noLaser) {
     double within = cone.range() + AGREEMENT;
     double widened = Math.cos(cone.halfAngle() + BLUR);
     Frame frame = new Frame(sensor);
@@ -289,7 +290,9 @@ final class SonarModel {
       double x = frame.localX(occupied.x(), occupied.y());
       double y = frame.localY(occupied.x(), occupied.y());
       double range = Math.sqrt(x * x + y * y);
-      if (cone.echo() == Cone.Echo.HEARD
+      // Beside a laser a mark fades, and every echo must add to how long it lasts.
+      if (noLaser
+          && cone.echo() == Cone.Echo.HEARD
           && x > IN_CONE * range
           && range < cone.range() + SAME_RANGE
           && range > cone.range() - (nearBody ? SAME_RANGE : SAME_THING)
