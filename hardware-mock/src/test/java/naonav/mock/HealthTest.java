@@ -150,9 +150,12 @@ class HealthTest {
   void aSeriousFaultDisablesTheFallManagerOrAChain(
       String device, String named, boolean fallManager, double head) {
     Rig rig = Rig.exact("fault.1 = 1 diagnosis-serious", "mock.diagnosis.device = " + device);
-    assertThat(rig.call("ALDiagnosis.getActiveDiagnosis()")).isEqualTo(List.of(0, List.of()));
+    assertThat(rig.call("ALDiagnosis.getPassiveDiagnosis()")).isEqualTo(List.of(0, List.of()));
     rig.pass(2);
-    assertThat(rig.call("ALDiagnosis.getActiveDiagnosis()")).isEqualTo(List.of(1, List.of(named)));
+    assertThat(rig.call("ALDiagnosis.getPassiveDiagnosis()")).isEqualTo(List.of(1, List.of(named)));
+    assertThat(rig.call("ALDiagnosis.getActiveDiagnosis()"))
+        .as("the active tests have not run since")
+        .isEqualTo(List.of(0, List.of()));
     assertThat(rig.call("ALMotion.getFallManagerEnabled()")).isEqualTo(fallManager);
     assertThat(stiffness(rig, "HeadYaw")).isEqualTo(head);
   }
