@@ -194,9 +194,13 @@ public final class PoseFilter {
     double before = 1 / (old.sigma() * old.sigma());
     double after = 1 / (better.sigma() * better.sigma());
     double mean = state.mean(at(trait));
-    state
-        .with(at(trait), 1)
-        .inform(after * (better.mean() - mean) - before * (old.mean() - mean), after - before);
+    double pull = before * (old.mean() - mean);
+    if (after < before && before * state.variance(at(trait)) > 1) {
+      // Some of the old one has been forgotten since, and no more can be taken back than is left.
+      before = 1 / state.variance(at(trait));
+      pull = 0;
+    }
+    state.with(at(trait), 1).inform(after * (better.mean() - mean) - pull, after - before);
   }
 
   /**
