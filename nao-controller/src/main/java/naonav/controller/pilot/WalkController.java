@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * Walking: the local planner steers from where the robot is about to be, and the guard judges it.
  */
 final class WalkController {
+  /** Over a slow link, the first look at the floor can hold the first step up so many seconds. */
+  private static final double FIRST_LOOK = 20;
+
   /** The guard's wait for something that moves is excused for this long; then it is an obstacle. */
   private static final double EXCUSED_WAIT = 20;
 
@@ -69,6 +72,7 @@ final class WalkController {
   private double time;
   private double elapsed;
   private double steeredTime;
+  private boolean hasStepped;
   private double lastMoved = Double.NEGATIVE_INFINITY;
   private double lastYield = Double.NEGATIVE_INFINITY;
   private double lastHalt = Double.NEGATIVE_INFINITY;
@@ -329,6 +333,7 @@ final class WalkController {
   /** Whether something that will pass keeps the robot from getting on, which is then no trap. */
   private boolean held() {
     return manoeuvring()
+        || (!hasStepped && steeredTime < FIRST_LOOK)
         || (yielding() && yielded < EXCUSED_WAIT)
         || time - senses.seen().lastMotion() < PASSING;
   }
@@ -369,6 +374,7 @@ final class WalkController {
       }
     }
     passed = verdict.velocity();
+    hasStepped |= passed.speed() > 0;
     return new Step.Act(mode, new Command(Gait.WALK, passed, Command.Action.MOVE));
   }
 

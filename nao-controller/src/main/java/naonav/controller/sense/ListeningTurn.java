@@ -174,7 +174,8 @@ final class ListeningTurn implements SensingManoeuvre {
             .noneMatch(
                 i ->
                     scan.end(i) != Scan.End.OPEN
-                        && Math.hypot(scan.x(i) - committed.x(), scan.y(i) - committed.y()) < reach);
+                        && Math.hypot(scan.x(i) - committed.x(), scan.y(i) - committed.y())
+                            < reach);
   }
 
   private boolean begin(Velocity velocity, Pose ahead, Senses senses, Settings settings) {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.Health;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
@@ -46,8 +47,9 @@ class SlowTicksTest {
             .set("mock.link.latency", latency)
             .start();
     assertThat(assertReaches(trial).seconds()).isBetween(65.0, 160.0);
-    // W
-    // assertThat(trial.decision().health().warnings()).extracting(Health.Warning::name).contains("link-slow");
+    assertThat(trial.decision().health().warnings())
+        .extracting(Health.Warning::name)
+        .contains("link-slow");
   }
 
   @ParameterizedTest
@@ -57,8 +59,9 @@ class SlowTicksTest {
     TrialPlan serial = plan.set("mock.link.calls", "one-at-a-time");
     assertThat(assertReaches(serial.start()).seconds()).isLessThan(1.5 * plan.run().seconds());
     Trial trial = walking(serial);
-    // W
-    // assertThat(trial.decision().health().warnings()).extracting(Health.Warning::name).contains("one-call-at-a-time");
+    assertThat(trial.decision().health().warnings())
+        .extracting(Health.Warning::name)
+        .contains("one-call-at-a-time");
     assertThat(walkedAfterKill(trial)).isLessThan(FARTHEST);
   }
 
@@ -85,8 +88,9 @@ class SlowTicksTest {
             .set("walk.max-speed", 0.143)
             .start();
     trial.runUntil(() -> trial.truth().travelled() > 0.5, 30);
-    // W
-    // assertThat(trial.decision().health().warnings()).extracting(Health.Warning::name).contains("speed-limited");
+    assertThat(trial.decision().health().warnings())
+        .extracting(Health.Warning::name)
+        .contains("speed-limited");
     while (trial.truth().pose().x() < 1.3 && !trial.isOver()) {
       stall(trial, tick - 0.1);
       trial.step();
