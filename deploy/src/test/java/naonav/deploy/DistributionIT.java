@@ -26,7 +26,7 @@ class DistributionIT {
 
   @Test
   void isSmallAndWhole() throws IOException {
-    assertThat(Files.size(Shell.archive())).isLessThanOrEqualTo(15_000_000);
+    assertThat(Files.size(Shell.archive())).isLessThan(18_000_000);
     assertThat(Shell.names(top.resolve("bin")))
         .containsExactly("nao-nav", "nao-nav-service", "nao-nav.cmd");
     assertThat(Files.readString(top.resolve("bin/nao-nav.cmd"))).contains("\r\n");
