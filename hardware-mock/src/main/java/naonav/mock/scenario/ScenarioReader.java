@@ -180,15 +180,7 @@ final class ScenarioReader {
       throw entry.bad(
           "a mark's label is its id, a whole number of up to six digits such as mark.64");
     }
-    double[] n = CoordinateReader.exactly(entry, "x y z facing diameter");
-    if (CoordinateReader.size(entry, n[2]) < 0 || n[4] <= 0 || n[4] > 2) {
-      throw entry.bad("z must be 0 or more, and the diameter above 0 and at most 2 m");
-    }
-    return new Naomark(
-        Integer.parseInt(id),
-        coordinates.point(entry, n[0], n[1]).moved(0, 0, CoordinateReader.size(entry, n[3])),
-        n[2],
-        n[4]);
+    return sign(entry, Integer.parseInt(id), "diameter", Naomark::new);
   }
 
   private AprilTag tag(Entry entry) {
@@ -196,12 +188,21 @@ final class ScenarioReader {
     if (!id.matches("[0-9]{1,3}") || Integer.parseInt(id) > AprilTag.LAST_ID) {
       throw entry.bad("a tag's label is its id, a whole number from 0 to " + AprilTag.LAST_ID);
     }
-    double[] n = CoordinateReader.exactly(entry, "x y z facing side");
+    return sign(entry, Integer.parseInt(id), "side", AprilTag::new);
+  }
+
+  private interface SignMaker<T> {
+    T make(int id, Placement at, double height, double size);
+  }
+
+  /** A sign on a wall, whose size goes by this name. */
+  private <T> T sign(Entry entry, int id, String size, SignMaker<T> maker) {
+    double[] n = CoordinateReader.exactly(entry, "x y z facing " + size);
     if (CoordinateReader.size(entry, n[2]) < 0 || n[4] <= 0 || n[4] > 2) {
-      throw entry.bad("z must be 0 or more, and the side above 0 and at most 2 m");
+      throw entry.bad("z must be 0 or more, and the " + size + " above 0 and at most 2 m");
     }
-    return new AprilTag(
-        Integer.parseInt(id),
+    return maker.make(
+        id,
         coordinates.point(entry, n[0], n[1]).moved(0, 0, CoordinateReader.size(entry, n[3])),
         n[2],
         n[4]);

@@ -13,6 +13,7 @@ import java.util.Locale;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.PopulationCheck;
+import naonav.controller.cli.RobotOption;
 import naonav.controller.cli.Subcommand;
 import naonav.controller.link.Connector;
 import naonav.controller.link.Connectors;
@@ -54,12 +55,7 @@ public final class CalibrateCommand implements Subcommand {
 
   @Mixin private CommonOptions common = new CommonOptions();
 
-  @Option(
-      names = "--robot",
-      required = true,
-      paramLabel = "HOST[:PORT]",
-      description = "The robot's address.")
-  private String robot = "";
+  @Mixin private RobotOption robot = new RobotOption();
 
   @Option(
       names = {"-o", "--output"},
@@ -77,7 +73,7 @@ public final class CalibrateCommand implements Subcommand {
   public Integer call() throws IOException {
     Settings settings = common.settings();
     OutputFiles.check(output);
-    Connector connector = Connectors.to(robot, settings);
+    Connector connector = Connectors.to(robot.address(), settings);
     if (!confirmed && !confirm()) {
       System.err.println("Nothing was moved. Answer yes, or give --yes, to begin.");
       return Exit.NOT_REACHED;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.RobotOption;
 import naonav.controller.cli.Subcommand;
 import naonav.controller.link.Connectors;
 import naonav.controller.link.WallClock;
@@ -24,12 +25,7 @@ public final class DoctorCommand implements Subcommand {
 
   @Mixin private CommonOptions common = new CommonOptions();
 
-  @Option(
-      names = "--robot",
-      required = true,
-      paramLabel = "HOST[:PORT]",
-      description = "The robot's address.")
-  private String robot = "";
+  @Mixin private RobotOption robot = new RobotOption();
 
   @Option(
       names = "--try-stop",
@@ -42,7 +38,7 @@ public final class DoctorCommand implements Subcommand {
     Settings settings = common.settings();
     List<Finding> findings = new ArrayList<>();
     Doctor.examine(
-        Connectors.to(robot, settings),
+        Connectors.to(robot.address(), settings),
         new WallClock(),
         settings,
         tryStop

@@ -55,17 +55,7 @@ public record RecordedRobot(RobotProfile profile, Map<String, Double> twin) {
       TickInput last = null;
       for (int walking = 0; tick != null && walking < MOST_WALKING; tick = recording.next()) {
         TickInput input = tick.input();
-        navigator.tick(
-            new TickInput(
-                input.time(),
-                input.readings(),
-                input.connection(),
-                input.restarted(),
-                List.of(),
-                null,
-                0,
-                input.busy(),
-                input.camera()));
+        navigator.tick(input.told(List.of(), null, 0));
         survey.take(input, tick.decision());
         Readings readings = input.readings();
         Readings before = last == null ? null : last.readings();

@@ -218,19 +218,7 @@ public final class Replay {
         return false;
       }
       reveal(input.jobsFinished());
-      compare(
-          tick,
-          navigator.tick(
-              new TickInput(
-                  input.time(),
-                  input.readings(),
-                  input.connection(),
-                  input.restarted(),
-                  input.orders(),
-                  settings,
-                  input.jobsFinished(),
-                  input.busy(),
-                  input.camera())));
+      compare(tick, navigator.tick(input.told(input.orders(), settings, input.jobsFinished())));
       seconds = input.time();
       ticks++;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
+import naonav.controller.cli.RobotOption;
 import naonav.controller.cli.Subcommand;
 import naonav.controller.link.Connectors;
 import naonav.controller.link.WallClock;
@@ -28,7 +29,6 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code nao-nav rest}. */
 @API(status = INTERNAL)
@@ -41,12 +41,7 @@ public final class RestCommand implements Subcommand {
 
   @Mixin private CommonOptions common = new CommonOptions();
 
-  @Option(
-      names = "--robot",
-      required = true,
-      paramLabel = "HOST[:PORT]",
-      description = "The robot's address.")
-  private String robot = "";
+  @Mixin private RobotOption robot = new RobotOption();
 
   @Override
   public Integer call() {
@@ -55,7 +50,7 @@ public final class RestCommand implements Subcommand {
         ControlLoop loop =
             new ControlLoop(
                 new Setup(settings, Site.UNKNOWN, Pose.ORIGIN, 1),
-                Connectors.to(robot, settings),
+                Connectors.to(robot.address(), settings),
                 new WallClock(),
                 Jobs.inline(),
                 laser == null ? null : laser::latest)) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import naonav.controller.cli.CommonOptions;
 import naonav.controller.cli.Exit;
 import naonav.controller.cli.Places;
+import naonav.controller.cli.RobotOption;
 import naonav.controller.cli.Subcommand;
 import naonav.controller.doctor.FindingsText;
 import naonav.controller.link.Connector;
@@ -52,12 +53,7 @@ import picocli.CommandLine.Option;
 public final class RunCommand implements Subcommand {
   @Mixin private CommonOptions common = new CommonOptions();
 
-  @Option(
-      names = "--robot",
-      required = true,
-      paramLabel = "HOST[:PORT]",
-      description = "The robot's address.")
-  private String robot = "";
+  @Mixin private RobotOption robot = new RobotOption();
 
   @Option(
       names = "--goal",
@@ -117,7 +113,7 @@ public final class RunCommand implements Subcommand {
     visits.forEach(goal -> check(goal, setup.site()));
     visits.forEach(goal -> Sites.checkReach(setup, goal));
     saveMap.check(settings);
-    Connector connector = Connectors.to(robot, settings);
+    Connector connector = Connectors.to(robot.address(), settings);
     try (ScipLaser laser = ScipLaser.open(settings);
         ControlLoop loop =
             new ControlLoop(
@@ -138,7 +134,7 @@ public final class RunCommand implements Subcommand {
                     memory));
         ProfileMemory profile = new ProfileMemory(loop)) {
       if (!errand && settings.get(ServiceSettings.NAOQI_SERVICE)) {
-        service.offerTo(Connectors.address(robot, settings, System.getenv()));
+        service.offerTo(Connectors.address(robot.address(), settings, System.getenv()));
       }
       service.examineWith(() -> FindingsText.of(connector, loop.settings()));
       loop.connect();

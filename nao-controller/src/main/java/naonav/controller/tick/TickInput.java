@@ -1,7 +1,10 @@
 package naonav.controller.tick;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.List;
 import naonav.planners.settings.Settings;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,5 +52,12 @@ public record TickInput(
       @Nullable Settings settings,
       long jobsFinished) {
     this(time, readings, connection, restarted, orders, settings, jobsFinished, Double.NaN);
+  }
+
+  /** The same tick of the same robot, as a navigator that was told other things has it. */
+  @API(status = INTERNAL)
+  public TickInput told(List<Order> orders, @Nullable Settings settings, long jobsFinished) {
+    return new TickInput(
+        time, readings, connection, restarted, orders, settings, jobsFinished, busy, camera);
   }
 }
