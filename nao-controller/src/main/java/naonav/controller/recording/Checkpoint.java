@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -30,19 +29,9 @@ import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /**
  * A navigator's whole state between two ticks, from which a replay can go on without the ticks
- * before. It is the objects' fields as they are, so only the build that wrote it can read it.
+ * before. It holds what {@link SavedState} declares, and only the build that wrote it can read it.
  */
 record Checkpoint(Navigator navigator, Jobs jobs) {
-  /**
-   * The only classes that a file may name: the tick's own, which reach no file or socket, and plain
-   * data.
-   */
-  private static final Pattern ALLOWED =
-      Pattern.compile(
-          "(\\[+L)?(naonav\\.planners\\.|naonav\\.controller\\.(pilot|sense|estimate|route|tick|settings)\\.|naonav\\.controller\\.loop\\.Jobs"
-              + "|org\\.ejml\\.(data|dense|sparse)\\.|org\\.locationtech\\.jts\\.geom\\.|java\\.lang\\.(Object|Double|Integer|Long|String)\\b"
-              + "|java\\.util\\.(ArrayDeque|ArrayList|BitSet|(Linked)?Hash(Map|Set)|Tree(Map|Set)|PriorityQueue|Random|ImmutableCollections|Collections.Empty)).*|\\[+[A-Z]");
-
   /** The most that one may unpack to. */
   private static final long MOST_BYTES = 256 << 20;
 
@@ -73,8 +62,8 @@ record Checkpoint(Navigator navigator, Jobs jobs) {
     }
   }
 
-  private static Kryo kryo() {
-    Kryo kryo = new Kryo(new Allowed(), new MapReferenceResolver());
+  private static Kryo kryo() throws IOException {
+    Kryo kryo = new Kryo(new Allowed(new SavedState()), new MapReferenceResolver());
     kryo.setRegistrationRequired(false);
     kryo.setInstantiatorStrategy(new Bare());
     FieldSerializer.FieldSerializerConfig fields = new FieldSerializer.FieldSerializerConfig();
@@ -102,18 +91,25 @@ record Checkpoint(Navigator navigator, Jobs jobs) {
   }
 
   private static final class Allowed extends DefaultClassResolver {
+    private final SavedState state;
+
+    Allowed(SavedState state) {
+      this.state = state;
+    }
+
     @Override
     @SuppressWarnings("rawtypes") // As the library declares it.
     public Registration registerImplicit(Class type) {
-      if (type.isHidden() || !(type.isInterface() || ALLOWED.matcher(type.getName()).matches())) {
-        throw new IllegalArgumentException(type.getName() + " cannot be kept in a checkpoint");
+      if (!type.isInterface() && !state.admits(type.getName())) {
+        throw new IllegalArgumentException(
+            type.getName() + " is not declared in " + SavedState.FILE);
       }
       return super.registerImplicit(type);
     }
 
     @Override
     protected Class<?> getTypeByName(String name) {
-      if (!ALLOWED.matcher(name).matches()) {
+      if (!state.admits(name)) {
         throw new IllegalArgumentException(name + " cannot be in a checkpoint");
       }
       return super.getTypeByName(name);
