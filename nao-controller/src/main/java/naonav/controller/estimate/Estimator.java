@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.sense.BodyHistory;
 import naonav.controller.settings.EstimateSettings;
@@ -14,6 +13,7 @@ import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.CameraReport;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -341,8 +341,8 @@ public final class Estimator implements Locator {
   }
 
   /** A pose near a point, which later corrections move as they move the walls around that point. */
-  public Supplier<Pose> pin(Point inMap) {
-    Supplier<Pose> anchored = aid.anchors().pin(inMap);
+  public Pinned<Pose> pin(Point inMap) {
+    Pinned<Pose> anchored = aid.anchors().pin(inMap);
     if (anchored != null) {
       return anchored;
     }
@@ -417,12 +417,12 @@ public final class Estimator implements Locator {
   }
 
   /** The present pose, as later corrections will have it. */
-  public Supplier<Pose> trace() {
+  public Pinned<Pose> trace() {
     return global.trace();
   }
 
   /** A point of the map, which moves with that part of the map when it is corrected. */
-  public Supplier<Point> tie(Point inMap) {
+  public Pinned<Point> tie(Point inMap) {
     return global.tie(inMap);
   }
 

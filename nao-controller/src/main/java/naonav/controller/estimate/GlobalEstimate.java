@@ -1,8 +1,8 @@
 package naonav.controller.estimate;
 
 import java.util.List;
-import java.util.function.Supplier;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -40,9 +40,9 @@ sealed interface GlobalEstimate permits MapEstimate, MaplessEstimate {
 
   List<Viewpoint> viewpoints();
 
-  Supplier<Pose> trace();
+  Pinned<Pose> trace();
 
-  Supplier<Point> tie(Point inMap);
+  Pinned<Point> tie(Point inMap);
 
   boolean settle();
 
@@ -51,7 +51,4 @@ sealed interface GlobalEstimate permits MapEstimate, MaplessEstimate {
     return one.distanceTo(other) > 0.15
         || Math.abs(Angles.wrap(one.theta() - other.theta())) > 0.05;
   }
-
-  /** What no correction will move. */
-  record Settled<T>(@Override T get) implements Supplier<T> {}
 }

@@ -2,10 +2,10 @@ package naonav.controller.estimate;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.tick.Setup;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -125,13 +125,13 @@ final class MapEstimate implements GlobalEstimate {
   }
 
   @Override
-  public Supplier<Pose> trace() {
-    return new Settled<>(fix.pose());
+  public Pinned<Pose> trace() {
+    return new Pinned.Fixed<>(fix.pose());
   }
 
   @Override
-  public Supplier<Point> tie(Point inMap) {
-    return new Settled<>(inMap);
+  public Pinned<Point> tie(Point inMap) {
+    return new Pinned.Fixed<>(inMap);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package naonav.controller.estimate;
 
 import java.util.List;
-import java.util.function.Supplier;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.tick.Setup;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -247,22 +247,22 @@ final class MaplessEstimate implements GlobalEstimate {
   }
 
   @Override
-  public Supplier<Pose> trace() {
-    return new Traced(this, closer, closer.here(), fix.pose(), held.pose());
+  public Pinned<Pose> trace() {
+    return new PoseOnGraph(this, closer, closer.here(), fix.pose(), held.pose());
   }
 
   @Override
-  public Supplier<Point> tie(Point inMap) {
+  public Pinned<Point> tie(Point inMap) {
     return marked
-        ? new Settled<>(inMap)
-        : new Tied(closer, closer.tie(graphInMap.toLocal(inMap)), graphInMap, inMap);
+        ? new Pinned.Fixed<>(inMap)
+        : new PointOnGraph(closer, closer.tie(graphInMap.toLocal(inMap)), graphInMap, inMap);
   }
 
   /** The spot where the robot stands belongs to this pass, though an earlier one may lie nearer. */
-  Supplier<Pose> pin(Point inMap) {
+  Pinned<Pose> pin(Point inMap) {
     return inMap.distanceTo(fix.pose().position()) < HERE || closer.keyframes() == 0
         ? trace()
-        : new Traced(
+        : new PoseOnGraph(
             this, closer, closer.tie(graphInMap.toLocal(inMap), IN_SIGHT), fix.pose(), held.pose());
   }
 
@@ -302,11 +302,11 @@ final class MaplessEstimate implements GlobalEstimate {
   }
 
   /** A past pose. While no loop has moved it, it is as it was given, but for the frame's moves. */
-  private record Traced(
+  private record PoseOnGraph(
       MaplessEstimate by, LoopCloser graph, LoopCloser.Anchor anchor, Pose inMap, Pose inGraph)
-      implements Supplier<Pose> {
+      implements Pinned<Pose> {
     @Override
-    public Pose get() {
+    public Pose now() {
       if (!graph.equals(by.closer)) {
         return inMap;
       }
@@ -315,10 +315,11 @@ final class MaplessEstimate implements GlobalEstimate {
   }
 
   /** A point that was given. Loops move it with the walls, but a move of the frame does not. */
-  private record Tied(LoopCloser graph, LoopCloser.Anchor anchor, Pose graphInMap, Point given)
-      implements Supplier<Point> {
+  private record PointOnGraph(
+      LoopCloser graph, LoopCloser.Anchor anchor, Pose graphInMap, Point given)
+      implements Pinned<Point> {
     @Override
-    public Point get() {
+    public Point now() {
       return graph.loops() == 0 ? given : graphInMap.toOuter(graph.corrected(anchor).position());
     }
   }

@@ -3,10 +3,10 @@ package naonav.controller.pilot;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Supplier;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.SiteMap;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -31,10 +31,10 @@ final class Destination {
   private final Kind kind;
   private final @Nullable Double heading;
   private final Estimator estimator;
-  private final Deque<Supplier<Point>> points = new ArrayDeque<>();
+  private final Deque<Pinned<Point>> points = new ArrayDeque<>();
 
   /** Where the robot stood when it last saw the thing, and where that lay from there. */
-  private @Nullable Supplier<Pose> seenFrom;
+  private @Nullable Pinned<Pose> seenFrom;
 
   private Point seen = new Point(0, 0);
 
@@ -90,12 +90,12 @@ final class Destination {
   /** The point in the map's frame, or null while it is not known. */
   @Nullable Point point() {
     if (seenFrom != null) {
-      return seenFrom.get().toOuter(seen);
+      return seenFrom.now().toOuter(seen);
     }
     if (map != null) {
       lastPlace = map.site().places().getOrDefault(place, lastPlace);
     }
-    return points.isEmpty() ? lastPlace : points.element().get();
+    return points.isEmpty() ? lastPlace : points.element().now();
   }
 
   /**
@@ -108,7 +108,7 @@ final class Destination {
     }
     do {
       points.remove();
-    } while (points.size() > 1 && position.distanceTo(points.element().get()) < reach);
+    } while (points.size() > 1 && position.distanceTo(points.element().now()) < reach);
     return true;
   }
 

@@ -2,9 +2,9 @@ package naonav.controller.pilot;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import naonav.controller.estimate.Estimator;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Pose;
 
 /**
@@ -20,7 +20,7 @@ final class DrawnPath {
   /** The map is out of date once one of them has moved by this many metres. */
   private static final double MOVED = 0.1;
 
-  private final List<Supplier<Pose>> corrected = new ArrayList<>();
+  private final List<Pinned<Pose>> corrected = new ArrayList<>();
   private final List<Pose> drawn = new ArrayList<>();
   private int next;
 
@@ -36,17 +36,17 @@ final class DrawnPath {
         drawn.remove(0);
       }
       corrected.add(estimator.trace());
-      drawn.add(corrected.get(corrected.size() - 1).get());
+      drawn.add(corrected.get(corrected.size() - 1).now());
     }
     next = (next + 1) % drawn.size();
-    return corrected.get(next).get().distanceTo(drawn.get(next)) > MOVED;
+    return corrected.get(next).now().distanceTo(drawn.get(next)) > MOVED;
   }
 
   /** Notes that the map is drawn again, and gives the most metres by which a part of it moves. */
   double redrawn() {
     double most = 0;
     for (int i = 0; i < drawn.size(); i++) {
-      Pose now = corrected.get(i).get();
+      Pose now = corrected.get(i).now();
       Pose before = drawn.set(i, now);
       most =
           Math.max(

@@ -3,7 +3,6 @@ package naonav.controller.pilot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
@@ -11,6 +10,7 @@ import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
 import naonav.planners.explore.Lookout;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
@@ -58,7 +58,7 @@ final class Exploration implements Behavior {
   private final Senses senses;
   private final Subsystems parts;
   private final PoseCheck pose;
-  private final Supplier<Pose> home;
+  private final Pinned<Pose> home;
   private final boolean mapping;
   private final List<Lookout> tried = new ArrayList<>();
   private final List<Lookout> triedGaps = new ArrayList<>();
@@ -162,7 +162,7 @@ final class Exploration implements Behavior {
   private void follow(@Nullable Lookout next) {
     if (next == null) {
       returning = true;
-      leg = walkTo(home.get().position(), home.get().theta());
+      leg = walkTo(home.now().position(), home.now().theta());
     } else if (!next.equals(lookout)) {
       leg = walkTo(next.viewpoint(), null);
       spent = 0;
@@ -220,7 +220,7 @@ final class Exploration implements Behavior {
   }
 
   private Background.Job<FrontierSearch.Found> startSearch(TickContext now) {
-    Point centre = home.get().position();
+    Point centre = home.now().position();
     Settings settings = now.settings();
     FrontierSearch copy =
         new FrontierSearch(

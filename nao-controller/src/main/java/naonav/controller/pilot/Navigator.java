@@ -5,7 +5,6 @@ import static org.apiguardian.api.API.Status.STABLE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import naonav.controller.route.MapPicture;
 import naonav.controller.route.RoutePlanner;
@@ -29,6 +28,7 @@ import naonav.controller.tick.RobotState;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.TickInput;
 import naonav.files.BadInputException;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -194,7 +194,7 @@ public final class Navigator {
 
   /** See {@link Estimator#pin}. For the thread that ticks only. */
   @API(status = INTERNAL)
-  public Supplier<Pose> pin(Point inMap) {
+  public Pinned<Pose> pin(Point inMap) {
     return whereabouts.estimator().pin(inMap);
   }
 

@@ -12,6 +12,7 @@ import naonav.controller.route.Sites;
 import naonav.controller.tick.Setup;
 import naonav.files.BadInputException;
 import naonav.files.Numbers;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Pose;
 import naonav.planners.localize.Fix;
 import naonav.planners.settings.Settings;
@@ -122,13 +123,13 @@ final class LogRun {
             estimator.lost(),
             leapt,
             estimator.fix().uncertainty());
-    Supplier<Pose> corrected = estimator.trace();
+    Pinned<Pose> corrected = estimator.trace();
     stops.add(
         () ->
             new Stop(
                 stop.time,
                 stop.stamp,
-                corrected.get(),
+                corrected.now(),
                 stop.mount,
                 stop.lost,
                 stop.leapt,

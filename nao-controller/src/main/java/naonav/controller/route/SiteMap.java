@@ -6,10 +6,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
@@ -194,14 +194,14 @@ public final class SiteMap {
   }
 
   /** Adds the robot's place to the way that it has walked. */
-  public void lay(Supplier<Pose> pinInMap) {
-    walked.lay(new InCells(pinInMap, cellsInMap()));
+  public void lay(Pinned<Pose> pinInMap) {
+    walked.lay(new PinInCells(pinInMap, cellsInMap()));
   }
 
-  private record InCells(Supplier<Pose> inMap, Pose cellsInMap) implements Supplier<Point> {
+  private record PinInCells(Pinned<Pose> inMap, Pose cellsInMap) implements Pinned<Point> {
     @Override
-    public Point get() {
-      return cellsInMap.toLocal(inMap.get().position());
+    public Point now() {
+      return cellsInMap.toLocal(inMap.now().position());
     }
   }
 

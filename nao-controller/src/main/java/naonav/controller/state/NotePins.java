@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import naonav.controller.pilot.Navigator;
 import naonav.controller.route.PlacesFile;
 import naonav.controller.route.SiteMap;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 
@@ -29,15 +29,15 @@ final class NotePins {
 
   /** A note's numbers, and where its pin was when it had them. */
   private static final class Pin {
-    private final Supplier<Pose> now;
+    private final Pinned<Pose> pinned;
     private final Set<List<Double>> known = new HashSet<>();
     private List<Double> numbers;
     private Pose then;
 
-    Pin(List<Double> numbers, Supplier<Pose> now) {
+    Pin(List<Double> numbers, Pinned<Pose> pinned) {
       this.numbers = numbers;
-      this.now = now;
-      then = now.get();
+      this.pinned = pinned;
+      then = pinned.now();
       known.add(numbers);
     }
   }
@@ -69,8 +69,7 @@ final class NotePins {
    * The same, given how often the map has been drawn anew, whether tags hold the pose, and the way
    * to pin a point.
    */
-  List<SiteNotes.Shift> update(
-      int redraws, boolean byTags, Function<Point, Supplier<Pose>> pinner) {
+  List<SiteNotes.Shift> update(int redraws, boolean byTags, Function<Point, Pinned<Pose>> pinner) {
     boolean redrawn = redraws != epoch;
     epoch = redraws;
     // Tags correct the way behind a little at a time, and nothing is drawn anew for that.
@@ -83,7 +82,7 @@ final class NotePins {
     return shifts;
   }
 
-  private void pin(Function<Point, Supplier<Pose>> pinner, Map<String, List<Double>> placed) {
+  private void pin(Function<Point, Pinned<Pose>> pinner, Map<String, List<Double>> placed) {
     pins.keySet().retainAll(placed.keySet());
     placed.forEach(
         (key, numbers) -> {
@@ -100,7 +99,7 @@ final class NotePins {
     List<SiteNotes.Shift> shifts = new ArrayList<>();
     pins.forEach(
         (key, pin) -> {
-          Pose now = pin.now.get();
+          Pose now = pin.pinned.now();
           List<Double> moved =
               moved(key, pin.numbers, now.compose(Pose.ORIGIN.relativeTo(pin.then)));
           if (IntStream.range(0, moved.size())

@@ -4,7 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Supplier;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.localize.CameraStates;
@@ -45,9 +45,9 @@ public final class Anchors {
     }
   }
 
-  private record Pin(Anchor anchor, Point then, Point given) implements Supplier<Pose> {
+  private record Pin(Anchor anchor, Point then, Point given) implements Pinned<Pose> {
     @Override
-    public Pose get() {
+    public Pose now() {
       Point now = anchor.point();
       return new Pose(given.x() + now.x() - then.x(), given.y() + now.y() - then.y(), 0);
     }
@@ -67,7 +67,7 @@ public final class Anchors {
   }
 
   /** A pose at a point that moves with the nearest anchor; null if there is none. */
-  public @Nullable Supplier<Pose> pin(Point point) {
+  public @Nullable Pinned<Pose> pin(Point point) {
     Anchor nearest = nearest(point);
     return nearest == null ? null : new Pin(nearest, nearest.point(), point);
   }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import org.apiguardian.api.API;
@@ -30,7 +30,7 @@ public final class MarkSurvey {
 
   private static final double TOGETHER = 0.35;
 
-  private record Seen(Sighting sighting, Supplier<Pose> robot) implements Comparable<Seen> {
+  private record Seen(Sighting sighting, Pinned<Pose> robot) implements Comparable<Seen> {
     @Override
     public int compareTo(Seen other) {
       return Double.compare(sighting.size(), other.sighting.size());
@@ -50,14 +50,14 @@ public final class MarkSurvey {
   /**
    * Takes a sighting in the robot's frame, and the robot's pose as later corrections will have it.
    */
-  public void add(Sighting sighting, Supplier<Pose> robot) {
+  public void add(Sighting sighting, Pinned<Pose> robot) {
     if (seen.size() < MOST_MARKS || seen.containsKey(sighting.id())) {
       PriorityQueue<Seen> kept = seen.computeIfAbsent(sighting.id(), id -> new PriorityQueue<>());
       kept.add(new Seen(sighting, robot));
       if (kept.size() > KEPT) {
         kept.remove();
       }
-      double heading = robot.get().theta() + sighting.ray().theta();
+      double heading = robot.now().theta() + sighting.ray().theta();
       toViewers.merge(
           sighting.id(),
           new Point(-Math.cos(heading), -Math.sin(heading)),
@@ -71,7 +71,7 @@ public final class MarkSurvey {
     seen.forEach(
         (id, kept) -> {
           List<Sighting> inMap =
-              kept.stream().map(each -> each.sighting.from(each.robot.get())).toList();
+              kept.stream().map(each -> each.sighting.from(each.robot.now())).toList();
           Point centre =
               new Point(
                   median(inMap, sighting -> sighting.point(diameter).x()),

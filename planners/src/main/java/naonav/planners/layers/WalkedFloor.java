@@ -11,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
@@ -66,11 +66,11 @@ public final class WalkedFloor implements Layer {
 
   /** A point of the way, and the metres that had been walked when it was laid. */
   private static final class Footprint {
-    final @Nullable Supplier<Point> pin;
+    final @Nullable Pinned<Point> pin;
     final double laidAt;
     Point point;
 
-    Footprint(Point point, @Nullable Supplier<Point> pin, double laidAt) {
+    Footprint(Point point, @Nullable Pinned<Point> pin, double laidAt) {
       this.point = point;
       this.pin = pin;
       this.laidAt = laidAt;
@@ -123,7 +123,7 @@ public final class WalkedFloor implements Layer {
       soughtAt = walked;
       nearby.clear();
       for (Footprint each : way) {
-        each.point = each.pin == null ? each.point : each.pin.get();
+        each.point = each.pin == null ? each.point : each.pin.now();
         if (each.point.distanceTo(robot) < JOIN + STALE) {
           nearby.add(each);
         }
@@ -148,8 +148,8 @@ public final class WalkedFloor implements Layer {
   }
 
   /** Adds a point, which is wherever later corrections of the pose put it. */
-  public void lay(Supplier<Point> pin) {
-    Footprint print = new Footprint(pin.get(), pin, walked);
+  public void lay(Pinned<Point> pin) {
+    Footprint print = new Footprint(pin.now(), pin, walked);
     way.add(print);
     nearby.add(print);
   }
@@ -195,7 +195,7 @@ public final class WalkedFloor implements Layer {
   }
 
   public List<Point> way() {
-    return way.stream().map(each -> each.pin == null ? each.point : each.pin.get()).toList();
+    return way.stream().map(each -> each.pin == null ? each.point : each.pin.now()).toList();
   }
 
   /** What was stored of obstacles, and some more, less all that the body has since gone through. */
