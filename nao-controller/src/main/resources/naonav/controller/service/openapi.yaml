@@ -36,8 +36,11 @@ paths:
     get:
       operationId: listen
       summary: Server-sent events, `status` for each tick and `ended` for each goal
+      description: >-
+        A `status` comes at least once a second, and `ended` carries a `last_outcome`. A slow client skips statuses,
+        but gets every ending unless it falls 255 behind.
       parameters:
-        - {name: view, in: query, description: Adds what the live view draws, schema: {type: boolean}}
+        - {name: view, in: query, description: "Adds the events that the live view draws, whose shape may change with the page", schema: {type: boolean}}
       responses:
         "200": {description: The stream, content: {text/event-stream: {}}}
         default: *error
@@ -45,8 +48,9 @@ paths:
     post:
       operationId: giveGoal
       summary: Gives a goal in place of any other, and wakes the robot
+      description: The reply holds the goal's `id`. A goal that was under way ends as `replaced`, which is no failure.
       parameters: &order
-        - {name: order, in: query, description: "CLIENT.NUMBER. A request with a lower number than the same client's last stop gets 409", schema: {type: string}}
+        - {name: order, in: query, description: "CLIENT.NUMBER, so that a delayed request cannot move the robot after a later stop. A request with a lower number than the same client's last stop gets 409", schema: {type: string}}
         - {name: by, in: query, description: "Who gives the goal, for the page to show", schema: {type: string, maxLength: 40}}
       requestBody:
         required: true
@@ -70,7 +74,12 @@ paths:
   /api/drive:
     post:
       operationId: drive
-      summary: Drives by hand through the guard, for 0.5 s. After a stop, send zeros or wait 1 s first
+      summary: Drives by hand, within the guard, the speed limits and the keep-outs
+      description: >-
+        Send `forward` and `left` in m/s and `turn` in rad/s, about five times a second. The velocity lapses after 0.5 s,
+        so a dropped connection stops the robot. The first request wakes the robot, and replaces any goal with one of type
+        `drive`, which ends 5 s after the last request. If anything else ends it, requests get 409 until you send zeros,
+        or nothing for a second.
       parameters: *order
       requestBody:
         required: true
@@ -91,6 +100,7 @@ paths:
     post:
       operationId: crawl
       summary: Crawls straight ahead, or backwards for a negative distance
+      description: 'The distance is at most 10 m. Add `"stand": true` to vouch that nothing is overhead at the end.'
       parameters: *order
       requestBody:
         required: true
@@ -106,13 +116,13 @@ paths:
             example: {distance: 0.5}
       responses: *acceptance
   /api/stop:
-    post: {operationId: stop, summary: Halts at once and drops the goal, parameters: *order, responses: *acceptance}
+    post: {operationId: stop, summary: "Halts without waiting for a tick, and drops the goal. It also ends a walk that another program began", parameters: *order, responses: *acceptance}
   /api/pause:
     post: {operationId: pause, summary: Halts and keeps the goal, responses: *acceptance}
   /api/resume:
     post: {operationId: resume, summary: Goes on after a pause or a touch on the head, parameters: *order, responses: *acceptance}
   /api/rest:
-    post: {operationId: rest, summary: "Stops, crouches and switches the motors off", parameters: *order, responses: *acceptance}
+    post: {operationId: rest, summary: "Stops, crouches and switches the motors off until the next goal", parameters: *order, responses: *acceptance}
   /api/pose:
     post:
       operationId: setPose
@@ -127,7 +137,8 @@ paths:
   /api/map:
     get:
       operationId: getMap
-      summary: The map as it is now
+      summary: The map as it is now, as a zip
+      description: It holds `map.yaml`, `map.pgm` and `map.places` for the setting `map`, and any mask as `keepout.yaml` for `map.keepout`.
       responses:
         "200": {description: "map.yaml, map.pgm and map.places, and any keep-out mask", content: {application/zip: {}}}
         default: *error
@@ -140,12 +151,13 @@ paths:
         default: *error
   /api/places/{name}:
     parameters: &name
-      - {name: name, in: path, required: true, description: Any one line of text, schema: {type: string, minLength: 1, maxLength: 190}, example: desk}
+      - {name: name, in: path, required: true, description: "One line of any text, percent-encoded, of up to 190 characters", schema: {type: string, minLength: 1, maxLength: 190}, example: desk}
     put:
       operationId: putPlace
       summary: Names a pose, or with `{}` the robot's own
+      description: The body has `x` and `y`, and `theta` if the robot is to face that way there. There may be 10,000 places.
       parameters: &replace
-        - {name: replace, in: query, description: "With false, a name that is in use gets 409", schema: {type: boolean}}
+        - {name: replace, in: query, description: "With false, a name that is in use gets 409. Otherwise what had the name is replaced", schema: {type: boolean}}
       requestBody:
         required: true
         content:
@@ -159,6 +171,7 @@ paths:
     patch:
       operationId: changePlace
       summary: Renames or moves a place. What is left out stays, and so do its links
+      description: A new `name` that is in use gets 409.
       requestBody:
         required: true
         content:
@@ -179,6 +192,7 @@ paths:
     put:
       operationId: putKeepOut
       summary: Keeps the body out of a polygon, from now on
+      description: There may be 500 keep-outs of up to 100 corners. An edit that leaves a place inside one gets a `warning`.
       parameters: *replace
       requestBody:
         required: true
@@ -206,7 +220,7 @@ paths:
       operationId: getConfig
       summary: Every setting
       parameters:
-        - {name: format, in: query, schema: {const: properties}}
+        - {name: format, in: query, description: "With `properties`, the reply is a commented file and not JSON", schema: {const: properties}}
         - {name: changed, in: query, description: Only what differs from the defaults, schema: {type: boolean}}
       responses:
         "200": {description: The values by key, content: {application/json: {schema: {type: object}}, text/plain: {}}}
@@ -214,6 +228,7 @@ paths:
     put:
       operationId: putConfig
       summary: Changes the keys given, all or none
+      description: The body is JSON or in properties syntax. A change that needs a restart is refused.
       requestBody:
         required: true
         content:
@@ -227,7 +242,7 @@ paths:
   /api/settings:
     get:
       operationId: listSettings
-      summary: Each key's kind, default, unit, range and meaning
+      summary: Each key's kind, default, unit, range and meaning, and whether it is `live`
       responses:
         "200": {description: The declarations, content: {application/json: {schema: {type: array, items: {type: object}}}}}
         default: *error
@@ -242,6 +257,7 @@ paths:
     get:
       operationId: getMetrics
       summary: Metrics in Prometheus's text format
+      description: They are named `naonav_*`, and cover tick times, goals by outcome, mode, gait, sensors, battery and recording.
       responses:
         "200": {description: The metrics, content: {text/plain: {}}}
         default: *error
@@ -370,9 +386,19 @@ components:
               pose: {$ref: "#/components/schemas/Pose"}
               warning: &warning {type: string, description: "What was accepted, but may not be as meant"}
     Error:
-      description: >-
-        400 a bad body, 401 no token, 403 a foreign Host or Origin, 404 no such thing, 405 not that method,
-        409 not in this state, 413 too large, 503 too many streams or waits
+      description: |-
+        The body is `{"error": "the cause"}`.
+
+        - 400: the body is malformed, has an unknown field, or has a value out of range.
+        - 401: the token is missing or wrong.
+        - 403: the `Host` or `Origin` is foreign.
+        - 404, 405: there is no such path, goal, place or keep-out, or it does not take that method.
+        - 409: the robot needs a pose, a hand has to let go first, a stop came later, a name is in use, or no map is kept.
+        - 413: the body is over 64 KiB.
+        - 503: 16 event streams are open, 24 requests are waiting, or the robot has not answered yet.
+
+        A client that stalls for 10 s is cut off. With 48 requests open, a new one cuts off the one that has
+        stalled longest, so slow clients cannot keep a stop out.
       content:
         application/json:
           schema: {type: object, required: [error], properties: {error: {type: string}}}
@@ -422,13 +448,33 @@ components:
           properties: {place: {type: string}, x: *number, y: *number, theta: *angle, pause: &pause {type: number, minimum: 0, maximum: 3600}}
     Goal:
       oneOf:
-        - {$ref: "#/components/schemas/TypedPose"}
-        - {$ref: "#/components/schemas/Waypoints"}
-        - {type: object, required: [waypoints], properties: {waypoints: {$ref: "#/components/schemas/Waypoints"}, theta: *angle}}
-        - {type: object, required: [place], properties: {place: {type: string}}}
-        - {type: object, required: [target], properties: {target: {enum: [red-ball, nearest-object]}}}
-        - {type: object, required: [explore], properties: {explore: {const: true}, radius: {type: number, minimum: 1, maximum: 50, default: 15}}}
+        - $ref: "#/components/schemas/TypedPose"
+          description: A point within 10 km of the map or the start. The final heading `theta` is optional
+          examples: [{x: 2, y: 0, theta: 1.57}]
+        - $ref: "#/components/schemas/Waypoints"
+          description: Each point in turn. If a point before the last has a `theta`, the goal is a patrol of one round
+          examples: [[[1, 0], {x: 1, y: 2}]]
         - type: object
+          description: The same, with a final heading
+          examples: [{waypoints: [[1, 0], [1, 2]], theta: 0}]
+          required: [waypoints]
+          properties: {waypoints: {$ref: "#/components/schemas/Waypoints"}, theta: *angle}
+        - {type: object, description: A named place, examples: [{place: kitchen}], required: [place], properties: {place: {type: string}}}
+        - type: object
+          description: The tracked ball, or with `nearest-object` the nearest thing in view
+          examples: [{target: red-ball}]
+          required: [target]
+          properties: {target: {enum: [red-ball, nearest-object]}}
+        - type: object
+          description: Maps what it can reach within `radius` metres (1 to 50, by default 15), and comes back
+          examples: [{explore: true, radius: 15}]
+          required: [explore]
+          properties: {explore: {const: true}, radius: {type: number, minimum: 1, maximum: 50, default: 15}}
+        - type: object
+          description: >-
+            Stops at each in turn, for `pause` seconds (0 to 3,600) unless it is the very last. `repeat` counts rounds,
+            and may be `"forever"`. A stop that cannot be reached ends the patrol
+          examples: [{patrol: [desk, [1, 2], {place: door, pause: 30}], pause: 5, repeat: 3}]
           required: [patrol]
           properties:
             patrol: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Stop"}}
@@ -439,41 +485,52 @@ components:
       additionalProperties: false
       required: [id, state]
       properties:
-        id: {type: integer}
-        state: {enum: [pending, active, paused, ended]}
+        id: {type: integer, description: The goal's number}
+        state: {enum: [pending, active, paused, ended], description: How far it has come}
         given_by: {type: string, description: "page, naoqi, http, command-line, or the name that a client gave"}
-        goal: {type: object, description: Until it has ended}
-        outcome: &outcome {enum: [reached, replaced, stopped, unreachable, fault], description: Once it has ended}
+        goal: {type: object, description: "The goal itself, until it has ended"}
+        outcome: &outcome {enum: [reached, replaced, stopped, unreachable, fault], description: "How it ended, once it has"}
         reason: {type: string, description: A name to switch on}
         detail: {type: string, description: A sentence for people}
-        time: *number
+        time: {type: number, description: "When it ended, on the clock of the status"}
         short_by: {type: number, description: Metres to a goal at which the body had no room}
         unsure_by: {type: number, description: "Metres by which an arrival may be off; 0 if it is sure"}
     Status:
       type: object
+      description: Before the first tick the mode is `starting`. What is not known is null.
       properties:
-        time: *optional
-        pose: {$ref: "#/components/schemas/Pose"}
-        uncertainty_m: *optional
-        pose_state: {enum: [localized, unsure, lost, ambiguous, null]}
-        needs_pose: {type: boolean}
-        goal: {type: [object, "null"], properties: {id: {type: integer}, given_by: {type: string}, time_left_s: *optional}}
-        mode: {type: string}
+        time: {type: [number, "null"], description: Seconds since the first tick}
+        pose: {$ref: "#/components/schemas/Pose", description: "`x`, `y` and `theta`"}
+        uncertainty_m: {type: [number, "null"], description: The radius that holds the true position 95 % of the time}
+        pose_state: {enum: [localized, unsure, lost, ambiguous, null], description: What the pose rests on}
+        needs_pose: {type: boolean, description: Whether a restart has left the robot without a pose}
+        goal:
+          type: [object, "null"]
+          description: >-
+            `id`, `type`, `given_by`, `time_left_s` and the goal's own fields. The time left is estimated from the route and the
+            recent pace, on a walk to one point or place. It is null while the robot wakes, waits, escapes or has no route
+          properties: {id: {type: integer}, given_by: {type: string}, time_left_s: *optional}
+        mode: {type: string, description: "Such as `idle`, `steering`, `driving`, `paused` or `resting`"}
         explanation: {type: string, description: "What it does, or why it waits, in words"}
-        gait: {enum: [walk, crawl, transition]}
-        velocity: {type: object, properties: {forward: *number, left: *number, turn: *number}}
-        guarded: {type: boolean}
-        health: &maybe {type: [object, "null"]}
-        battery: {type: [number, "null"], minimum: 0, maximum: 1}
-        heat: {type: [integer, "null"], minimum: 0, maximum: 3}
-        loop: *maybe
+        gait: {enum: [walk, crawl, transition], description: How the body moves}
+        velocity: {type: object, description: "The command's `forward`, `left` and `turn`", properties: {forward: *number, left: *number, turn: *number}}
+        guarded: {type: boolean, description: Whether the guard changed the command}
+        health:
+          type: [object, "null"]
+          description: >-
+            `link`, `localized`, the named `faults`, `warnings` with a `name` and a `detail` each, and `ok`, `off` or `failed`
+            for `laser`, `sonar_left` and `sonar_right`
+        battery: {type: [number, "null"], minimum: 0, maximum: 1, description: "The charge, from 0 to 1"}
+        heat: {type: [integer, "null"], minimum: 0, maximum: 3, description: "NAOqi's temperature status, from 0 (cool) to 3 (limp)"}
+        loop: {type: [object, "null"], description: "`ticks`, `rate_hz`, `last_ms`, `mean_ms`, `max_ms`, `overruns`, and `age_s` since the last tick"}
         last_outcome:
           type: [object, "null"]
+          description: "`goal_id`, `time`, `outcome`, `reason`, `detail` and `unsure_by`, as in a goal's state"
           properties: {goal_id: {type: integer}, outcome: *outcome, reason: {type: string}, detail: {type: string}, time: *number, unsure_by: *number}
-        recording: *maybe
+        recording: {type: [object, "null"], description: "`file`, `dropped_ticks` and `failure`"}
         robot:
           type: object
-          description: What has been learned of this robot's gait
+          description: "What has been learned of this robot's gait: a `summary` to read, `veer_deg_per_m`, and the `profile` as settings"
           properties:
             summary: {type: string}
             veer_deg_per_m: *optional

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import naonav.controller.ReferencePage;
 import naonav.files.BadInputException;
 import naonav.files.PropertiesFile;
 import naonav.planners.settings.Setting;
@@ -92,11 +93,7 @@ class CatalogTest {
   /** With -Dupdate=true this writes the reference instead of checking it. */
   @Test
   void theReferenceInTheDocsComesFromTheDeclarations() throws IOException {
-    Path page = Path.of(System.getProperty("project.root"), "docs", "settings.md");
-    String text = Files.readString(page);
-    String heading = "## Reference\n";
-    StringBuilder expected =
-        new StringBuilder(text.substring(0, text.indexOf(heading))).append(heading);
+    StringBuilder expected = new StringBuilder();
     Map<String, List<Setting<?>>> groups =
         Catalog.all().stream()
             .collect(
@@ -118,12 +115,7 @@ class CatalogTest {
                               setting.allowed().replace(" | ", "; "),
                               setting.meaning().replace("|", "\\|"))));
         });
-    if (Boolean.getBoolean("update")) {
-      Files.writeString(page, expected);
-    }
-    assertThat(Files.readString(page))
-        .as("run this test with -Dupdate=true")
-        .isEqualTo(expected.toString());
+    ReferencePage.holds("settings.md", expected);
   }
 
   private static String group(Setting<?> setting) {
