@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <coverage.agent></coverage.agent>
+    <coverage.classes>naonav.*</coverage.classes>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -377,7 +378,7 @@
                 <configuration>
                   <propertyName>coverage.agent</propertyName>
                   <includes>
-                    <include>naonav.*</include>
+                    <include>${coverage.classes}</include>
                   </includes>
                 </configuration>
               </execution>

@@ -10,6 +10,11 @@
   <artifactId>nao-controller</artifactId>
   <description>The service: senses, decides and commands; configuration; the command line.</description>
 
+  <properties>
+    <!-- A module's report counts only its own classes, and probes in the others slow every walk. -->
+    <coverage.classes>naonav.controller.*</coverage.classes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>naonav</groupId>
