@@ -5,10 +5,13 @@ import java.util.Objects;
 /** What a recording holds, as both its writer and its reader know it. */
 final class Layout {
   /** Rises when a reader of the old layout could no longer read a new file rightly. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   /** The format of 0.1.0, which has no chunks, and whose sweeps are its scans. */
   static final int FIRST_VERSION = 1;
+
+  /** The format of 0.2.0, whose sweeps are {@link SweepText}. */
+  static final int SECOND_VERSION = 2;
 
   static final String METADATA = "nao-nav";
   static final String FORMAT = "format";

@@ -39,7 +39,7 @@ public final class Recording implements AutoCloseable {
   private final McapReader mcap;
   private final boolean finished;
   private final Setup setup;
-  private final boolean firstFormat;
+  private final int format;
   private McapReader.@Nullable Message checkpoint;
   private Settings settings;
   private List<Point> route = List.of();
@@ -51,7 +51,7 @@ public final class Recording implements AutoCloseable {
     finished = hasMagicAt(file, Files.size(file) - 8);
     setup = readSetup();
     settings = setup.settings();
-    firstFormat = metadata(Layout.FORMAT).equals(Integer.toString(Layout.FIRST_VERSION));
+    format = Integer.parseInt(metadata(Layout.FORMAT));
   }
 
   /**
@@ -96,7 +96,7 @@ public final class Recording implements AutoCloseable {
 
   /** Whether it has the format of 0.1.0. */
   boolean firstFormat() {
-    return firstFormat;
+    return format == Layout.FIRST_VERSION;
   }
 
   /** The program and platform that wrote it. */
@@ -122,8 +122,12 @@ public final class Recording implements AutoCloseable {
       TickInput input = null;
       for (McapReader.Message message = mcap.next(); message != null; message = mcap.next()) {
         switch (message.topic()) {
-          case Layout.SWEEP -> sweep = SweepText.sweep(message.json());
-          case Layout.SCAN -> sweep = firstFormat ? Foxglove.sweep(message.json()) : sweep;
+          case Layout.SWEEP ->
+              sweep =
+                  format == Layout.SECOND_VERSION
+                      ? SweepText.sweep(message.json())
+                      : SweepCode.sweep(message.json());
+          case Layout.SCAN -> sweep = firstFormat() ? Foxglove.sweep(message.json()) : sweep;
           case Layout.CHECKPOINT -> checkpoint = message;
           case Layout.ROUTE -> route = Foxglove.route(parse(message));
           case Layout.INPUT -> input = RecordJson.read(parse(message), TickInput.class, sweep);

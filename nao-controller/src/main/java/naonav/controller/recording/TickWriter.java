@@ -23,7 +23,12 @@ final class TickWriter implements AutoCloseable {
   /** A power loss takes about this many seconds of ticks with it, and one more if it is unlucky. */
   private static final double CHUNK_SECONDS = 3;
 
-  private static final int TICKS_PER_SCAN = 10;
+  /**
+   * What only viewers read is thinned: the robot walks 5 cm between poses, and 20 between scans.
+   */
+  private static final int TICKS_PER_POSE = 5;
+
+  private static final int TICKS_PER_SCAN = 20;
 
   /** The parts of a decision that only explain it, and that no replay compares. */
   private static final Set<String> ROUNDED =
@@ -71,7 +76,7 @@ final class TickWriter implements AutoCloseable {
     declare(Layout.POSE, "foxglove.", Foxglove.PoseInFrame.class);
     channels.put(
         Layout.MAP, mcap.channel(Layout.MAP, "foxglove.Grid", Foxglove.gridSchema().toString()));
-    declare(Layout.SWEEP, "naonav.", SweepText.Sweep.class);
+    declare(Layout.SWEEP, "naonav.", SweepCode.Sweep.class);
     declare(Layout.CHECKPOINT, "naonav.", Packed.class);
     declare(Layout.INPUT, "naonav.", TickInput.class);
     declare(Layout.DECISION, "naonav.", Decision.class);
@@ -87,10 +92,12 @@ final class TickWriter implements AutoCloseable {
     Readings readings = tick.input().readings();
     LaserSweep sweep = readings == null ? null : readings.laser();
     Decision decision = tick.decision();
-    send(Layout.TRANSFORM, tick, Foxglove.transform(nanos, decision.poseInMap()));
-    send(Layout.POSE, tick, Foxglove.pose(nanos, decision.poseInMap()));
+    if (tick.number() % TICKS_PER_POSE == 0) {
+      send(Layout.TRANSFORM, tick, Foxglove.transform(nanos, decision.poseInMap()));
+      send(Layout.POSE, tick, Foxglove.pose(nanos, decision.poseInMap()));
+    }
     if (sweep != null) {
-      send(Layout.SWEEP, tick, SweepText.json(sweep));
+      send(Layout.SWEEP, tick, SweepCode.json(sweep));
       if (tick.number() % TICKS_PER_SCAN == 0) {
         send(Layout.SCAN, tick, Foxglove.scan(nanos, sweep, tick.laserOnBody()));
       }

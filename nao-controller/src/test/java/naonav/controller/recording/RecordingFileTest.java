@@ -106,11 +106,11 @@ class RecordingFileTest {
   }
 
   @Test
-  void anHourOfWalkingInTheLabTakesUnder50Megabytes() throws IOException {
+  void anHourOfWalkingInTheLabTakesUnder40Megabytes() throws IOException {
     Path file =
         Recordings.of(
             folder.resolve("run.mcap"), TrialPlan.of("furnished-room"), trial -> trial.runFor(60));
-    assertThat(60 * Files.size(file)).isLessThan(50_000_000);
+    assertThat(60 * Files.size(file)).isLessThan(40_000_000);
   }
 
   @Test
@@ -121,7 +121,14 @@ class RecordingFileTest {
       millimetres[beam] = (short) (beam % 3 == 0 ? random.nextInt(-2, 3) : random.nextInt());
     }
     LaserSweep sweep = new LaserSweep(millimetres);
-    assertThat(SweepText.sweep(SweepText.json(sweep))).isEqualTo(sweep);
+    assertThat(SweepCode.sweep(SweepCode.json(sweep))).isEqualTo(sweep);
+    for (int all : new int[] {0, -1, 20, Short.MAX_VALUE, Short.MIN_VALUE}) {
+      Arrays.fill(millimetres, (short) all);
+      LaserSweep even = new LaserSweep(millimetres);
+      assertThat(SweepCode.sweep(SweepCode.json(even))).isEqualTo(even);
+    }
+    String shorter = SweepCode.json(sweep).replaceFirst(".{8}\"}$", "\"}");
+    assertThatThrownBy(() -> SweepCode.sweep(shorter)).hasMessageContaining("number of beams");
   }
 
   @Test
