@@ -94,6 +94,12 @@ public record SiteEvidence(Raster raster, BitSet free, List<Surfel> surfels, int
             nowFree.set(cell);
           }
         });
+    merger.covered(
+        point -> {
+          if (grown.cellAt(point) != Raster.NONE) {
+            nowFree.clear(grown.cellAt(point));
+          }
+        });
     return new SiteEvidence(
         grown,
         nowFree,

@@ -74,11 +74,23 @@ public record Surfel(
    * is not.
    */
   boolean explains(Surfel other) {
-    double aside =
-        isFace()
-            ? Math.abs((other.x - x) * facingY - (other.y - y) * facingX)
-            : distanceTo(other.x, other.y) / 2;
+    double aside = isFace() ? asideOf(other.x, other.y) : distanceTo(other.x, other.y) / 2;
     return aside < ASIDE;
+  }
+
+  /** Whether another is on the far side of the same wall or piece of furniture. */
+  boolean facesAwayFrom(Surfel other) {
+    return facingX * other.facingX + facingY * other.facingY < -ALIKE;
+  }
+
+  /** The metres by which a point lies behind it. */
+  double depthOf(double otherX, double otherY) {
+    return (x - otherX) * facingX + (y - otherY) * facingY;
+  }
+
+  /** The metres by which a point lies to one side of it. */
+  double asideOf(double otherX, double otherY) {
+    return Math.abs((otherX - x) * facingY - (otherY - y) * facingX);
   }
 
   double distanceTo(double otherX, double otherY) {
@@ -89,7 +101,7 @@ public record Surfel(
   double offsetOf(List<Surfel> others) {
     double sum = 0;
     for (Surfel other : others) {
-      sum += (other.x - x) * facingX + (other.y - y) * facingY;
+      sum -= depthOf(other.x, other.y);
     }
     return others.isEmpty() ? 0 : sum / others.size();
   }

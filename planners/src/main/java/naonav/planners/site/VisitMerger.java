@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import naonav.planners.geometry.Point;
 import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.Survey;
 
@@ -26,11 +28,20 @@ final class VisitMerger {
 
   private static final int NARROW_MISS = 1;
 
+  /** The floor where a low thing stood is seldom looked at, so one look takes it off the map. */
+  private static final int FLOOR_SEEN = 3;
+
+  /** What is not on the map is forgotten after so many visits that say nothing of it. */
+  private static final int UNPROVEN = 6;
+
   private final SiteEvidence before;
   private final Sighted sighted;
   private final int visit;
   private final double side;
   private final SurfelIndex known;
+  private final List<Surfel> seen;
+  private final List<Surfel> weighed;
+  private final Shadows shadows;
 
   VisitMerger(SiteEvidence before, Sighted sighted, int visit) {
     this.before = before;
@@ -38,14 +49,17 @@ final class VisitMerger {
     this.visit = visit;
     side = before.raster().resolution();
     known = new SurfelIndex(before.surfels());
+    seen = sighted.surfels(visit);
+    SurfelIndex seenIndex = new SurfelIndex(seen);
+    weighed = before.surfels().stream().map(old -> weighed(old, seenIndex)).toList();
+    shadows =
+        new Shadows(
+            weighed.stream().filter(old -> old.mapped() && old.isFace()).toList(), sighted, side);
   }
 
   /** The surfels after the visit. */
   List<Surfel> surfels() {
-    List<Surfel> seen = sighted.surfels(visit);
-    SurfelIndex seenIndex = new SurfelIndex(seen);
-    List<Surfel> all = new ArrayList<>();
-    before.surfels().forEach(old -> all.add(weighed(old, seenIndex)));
+    List<Surfel> all = new ArrayList<>(weighed);
     all.sort(Comparator.comparingInt(Surfel::score).reversed());
     seen.forEach(surfel -> all.add(admitted(surfel)));
 
@@ -68,7 +82,13 @@ final class VisitMerger {
   boolean frees(double x, double y) {
     return sighted.free(x, y)
         && known.near(x, y, Survey.SAME_SURFACE).stream()
-            .noneMatch(old -> old.mapped() && !isGone(old));
+            .noneMatch(old -> old.mapped() && !isGone(old))
+        && !shadows.hide(x, y);
+  }
+
+  /** Gives the points that may have been free, and now lie inside something. */
+  void covered(Consumer<Point> out) {
+    shadows.cast(visit, out);
   }
 
   private Surfel weighed(Surfel old, SurfelIndex seen) {
@@ -87,9 +107,10 @@ final class VisitMerger {
             && seen.near(old.x(), old.y(), Surfel.SMEAR).stream()
                 .anyMatch(near -> !near.glimpsed() && near.explains(old));
     if (superseded || isGone(old)) {
-      return old.scored(old.score() - MISS, visit);
+      return old.scored(old.score() - (old.kind() == Ground.LOW ? FLOOR_SEEN : MISS), visit);
     }
-    return isBare(old) ? old.scored(old.score() - NARROW_MISS, visit) : old;
+    boolean unproven = !old.mapped() && visit - old.visit() > UNPROVEN;
+    return unproven || isBare(old) ? old.scored(old.score() - NARROW_MISS, visit) : old;
   }
 
   private Surfel seenAgain(Surfel old, List<Surfel> same) {
@@ -137,6 +158,9 @@ final class VisitMerger {
 
   /** A surfel of this visit, with the score that it starts with. That is 0 if it adds nothing. */
   private Surfel admitted(Surfel seen) {
+    if (!before.isFree(seen.x(), seen.y()) && shadows.hide(seen.x(), seen.y())) {
+      return seen.scored(0, visit);
+    }
     List<Surfel> same = known.alike(seen, Survey.SAME_SURFACE);
     if (!same.isEmpty()) {
       Surfel inLine = seen.advanced(seen.offsetOf(same));
@@ -145,7 +169,7 @@ final class VisitMerger {
       return fillsAGap ? inLine : seen.scored(0, visit);
     }
     if (known.near(seen.x(), seen.y(), Surfel.SMEAR).stream()
-        .anyMatch(near -> near.mapped() && near.explains(seen))) {
+        .anyMatch(near -> near.mapped() && near.explains(seen) && !near.facesAwayFrom(seen))) {
       return seen.glimpsed() ? seen.scored(0, visit) : seen;
     }
     // Where nothing was known, one visit is all the evidence that there is.

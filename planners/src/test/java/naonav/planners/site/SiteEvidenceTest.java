@@ -3,6 +3,8 @@ package naonav.planners.site;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -11,7 +13,10 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.grid.Box;
+import naonav.planners.grid.PointCloud;
+import naonav.planners.grid.Raster;
 import naonav.planners.local.TestWorld;
+import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.LiveMap;
 import naonav.planners.mapping.PriorMap;
 import naonav.planners.mapping.Survey;
@@ -117,6 +122,66 @@ class SiteEvidenceTest {
     long before = onCabinet();
     IntStream.range(0, 4).forEach(day -> visit(room().box(1.4, 0.9, 2.8, 2.1)));
     assertThat(onCabinet()).isGreaterThanOrEqualTo(before);
+  }
+
+  @Test
+  void theInsideOfNewFurnitureIsNotFreeUntilItHasGone() {
+    visit(room());
+    visit(withCabinet());
+    assertThat(codeAt(2.1, 1.5)).isEqualTo(Ground.CLEAR.code());
+    visit(withCabinet());
+    assertThat(codeAt(2.1, 1.5)).isEqualTo(Ground.UNKNOWN.code());
+    assertThat(codeAt(2.1, 1.05)).isEqualTo(Ground.CLEAR.code());
+    visit(room());
+    assertThat(codeAt(2.1, 1.5)).isEqualTo(Ground.CLEAR.code());
+  }
+
+  @Test
+  void aVisitFromAWrongPoseLeavesNothingBehindTheWalls() {
+    IntStream.range(0, 3).forEach(day -> visit(room()));
+    site = site.with(look(room(), new Pose(0.3, 0, 0)), Pose.ORIGIN, 4);
+    assertThat(black()).noneMatch(cell -> cell.x() > 4.15 && cell.y() > 0.3 && cell.y() < 2.7);
+    assertThat(codeAt(4.2, 1.5)).isEqualTo(Ground.UNKNOWN.code());
+  }
+
+  @Test
+  void aRoomBehindAKnownWallIsTakenUpToThatWall() {
+    IntStream.range(0, 3).forEach(day -> visit(room()));
+    site = site.with(look(room(), new Pose(4.15, 0, 0)), Pose.ORIGIN, 4);
+    visit(room());
+    assertThat(codeAt(4.35, 1.5)).isEqualTo(Ground.CLEAR.code());
+    assertThat(black()).anyMatch(new Box(4.1, 1.4, 4.2, 1.6)::contains);
+  }
+
+  @Test
+  void whatWasSeenOnceAndNeverAgainIsForgotten() {
+    visit(room());
+    visit(withCabinet());
+    IntStream.range(0, 7).forEach(day -> visit(room().box(1.4, 0.9, 2.8, 2.1)));
+    assertThat(site.surfels())
+        .noneMatch(piece -> Math.hypot(piece.x() - 2.1, piece.y() - 1.5) < 0.45);
+  }
+
+  @Test
+  void aLowThingGoesOnceItsFloorIsSeen() {
+    Raster raster = new Raster(0, 0, 0.05, 20, 20);
+    Surfel bag = new Surfel(0.5, 0.5, 0, 0, Ground.LOW, Surfel.SUREST, 6, 1);
+    site = new SiteEvidence(raster, new BitSet(), List.of(bag), 1);
+    for (Ground seen : List.of(Ground.CLEAR, Ground.CLEAR, Ground.WALKABLE)) {
+      assertThat(black()).hasSize(1);
+      byte[] ground = new byte[raster.size()];
+      Arrays.fill(ground, seen.code());
+      site =
+          site.with(
+              new Survey(raster, ground, new PointCloud(), new PointCloud()),
+              Pose.ORIGIN,
+              site.visit() + 1);
+    }
+    assertThat(black()).isEmpty();
+  }
+
+  private byte codeAt(double x, double y) {
+    return site.cells()[site.raster().cellAt(x, y)];
   }
 
   @Test
