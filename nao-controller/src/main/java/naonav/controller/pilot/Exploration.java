@@ -9,6 +9,7 @@ import naonav.controller.sense.Senses;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.Mode;
+import naonav.planners.explore.FrontierFinder.Sight;
 import naonav.planners.explore.Lookout;
 import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class Exploration implements Behavior {
   /** Seconds from one search to the next on the way. */
   private static final double SEARCH_PERIOD = 3;
+
+  /** The same at a viewpoint, where the look is over as soon as it has shown the frontier. */
+  private static final double LOOK_PERIOD = 0.8;
 
   /**
    * A viewpoint is reached within this many metres, and its frontier faced within these radians.
@@ -117,7 +121,8 @@ final class Exploration implements Behavior {
         follow(found.lookout());
       }
     } else if (search == null
-        && (sinceSearch > SEARCH_PERIOD || (lookout == null && !tried.isEmpty()))) {
+        && (sinceSearch > (lookout != null && leg == null ? LOOK_PERIOD : SEARCH_PERIOD)
+            || (lookout == null && !tried.isEmpty()))) {
       search = startSearch(now);
       sinceSearch = 0;
     }
@@ -219,6 +224,16 @@ final class Exploration implements Behavior {
     return new WalkToGoal(List.of(point), theta, parts);
   }
 
+  private Sight sight() {
+    if (!senses.coverage().covers(Ability.SHAPES)) {
+      return Sight.ECHOES;
+    }
+    // Where a prior map is free, the grid does not tell whether the floor was seen.
+    return routes.map().site().map() == null && senses.coverage().covers(Ability.FLOOR)
+        ? Sight.FLOOR
+        : Sight.SHAPES;
+  }
+
   private Background.Job<FrontierSearch.Found> startSearch(TickContext now) {
     Point centre = home.now().position();
     Settings settings = now.settings();
@@ -229,8 +244,7 @@ final class Exploration implements Behavior {
             goal.radius(),
             routes.map().snapshot(),
             settings.get(Body.RADIUS) + settings.get(Body.MARGIN),
-            // Where a prior map is free, the grid does not tell whether the floor was seen.
-            routes.map().site().map() == null && senses.coverage().covers(Ability.FLOOR));
+            sight());
     Pose robot = walking.aheadInMap();
     List<Lookout> before = List.copyOf(tried);
     List<Lookout> gapsBefore = List.copyOf(triedGaps);

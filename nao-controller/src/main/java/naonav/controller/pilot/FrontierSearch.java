@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param home the centre of the circle that is explored
  * @param clearance how far the body's centre keeps from obstacles, in metres
- * @param seesFloor whether floor that beams have only passed over is worth a look
+ * @param sight what counts as seen
  */
 record FrontierSearch(
     GridView grid,
@@ -25,7 +25,7 @@ record FrontierSearch(
     double radius,
     Predicate<Point> keptOut,
     double clearance,
-    boolean seesFloor) {
+    FrontierFinder.Sight sight) {
   /** Someone who shifts about would give a new gap each time. */
   private static final int MOST_GAP_LOOKS = 8;
 
@@ -81,7 +81,7 @@ record FrontierSearch(
         new Raster(0, 0, grid.resolution(), grid.width(), grid.height()),
         grid.cells(),
         clearance,
-        seesFloor,
+        sight,
         allowed);
   }
 

@@ -17,8 +17,10 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Angles;
+import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.grid.Box;
 import naonav.planners.grid.DistanceField;
 import naonav.planners.grid.Raster;
 import naonav.planners.mapping.Ground;
@@ -31,7 +33,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It departs from that in two ways, both for a laser on a nodding head. Floor that beams have
  * only passed over is a frontier too, since low things may lie there. And the robot does not walk
- * up to a frontier but to a viewpoint some way off, because it cannot see the floor at its feet.
+ * up to a frontier but to a viewpoint some way off, because it cannot see the floor at its feet. Of
+ * all viewpoints it takes the one that shows the most for the time, since the nearest would have it
+ * stop every few steps.
  */
 @API(status = STABLE, since = "0.2.0")
 public final class FrontierFinder {
@@ -41,7 +45,7 @@ public final class FrontierFinder {
   /** The square metres of a patch that must be unknown, or unseen floor, to be worth a look. */
   private static final double LEAST_UNKNOWN = 0.02;
 
-  private static final double LEAST_UNSEEN = 0.17;
+  private static final double LEAST_UNSEEN = 0.1;
 
   /** Cells within so many metres of an obstacle may be part of it. */
   private static final double FRINGE = 0.1;
@@ -52,11 +56,33 @@ public final class FrontierFinder {
   /** The distances in metres from which a patch is looked at. Its floor needs the larger least. */
   private static final double NEAREST = 0.4;
 
-  private static final double NEAREST_FLOOR = 1.25;
+  private static final double NEAREST_FLOOR = 1.2;
   private static final double FARTHEST = 2;
+  private static final double FARTHEST_FLOOR = 1.75;
+  private static final double FARTHEST_HEARD = 0.6;
+
+  /** With sonars alone, a viewpoint lies within so many metres of floor that was trodden on. */
+  private static final double BESIDE = 0.3;
 
   /** Metres of walking that take as long as turning by one radian. */
   private static final double TURN_COST = 0.25;
+
+  /** The same for standing through a nod. */
+  private static final double LOOK_COST = 0.35;
+
+  /** Viewpoints are tried every so many metres. */
+  private static final double LATTICE = 0.2;
+
+  /** One look shows at most so many square metres. */
+  private static final double MOST_SHOWN = 4;
+
+  /** Unseen floor is worth a look from so many square metres, and so many for each metre. */
+  private static final double LEAST_SHOWN = 0.3;
+
+  private static final double LEAST_RATE = 0.12;
+
+  /** So many are worth any walk, since more may lie beside them. */
+  private static final double AMPLE = 0.9;
 
   /** What is still unknown after so many looks, each from another side, cannot be seen. */
   private static final int MOST_LOOKS = 2;
@@ -64,14 +90,31 @@ public final class FrontierFinder {
   /** A narrow gap matters if this many square metres of walkable floor were seen through it. */
   private static final double LEAST_BEYOND = 0.15;
 
-  private record Patch(Point centre, boolean unknown) {}
+  /** What there is to see in a square, in square metres. One with unknown cells counts whole. */
+  private record Patch(Point centre, boolean unknown, double area) {
+    /** Whether it lies far enough ahead of a robot. A tilted sweep meets the floor in a line. */
+    boolean isIn(Frame view) {
+      return view.localX(centre.x(), centre.y()) >= (unknown ? NEAREST : NEAREST_FLOOR) - 1e-6;
+    }
+  }
+
+  /** What the robot explores with. */
+  @API(status = INTERNAL)
+  public enum Sight {
+    /** Sonars alone, which clear only the floor nearby. */
+    ECHOES,
+    /** A level laser. */
+    SHAPES,
+    /** A laser that can look down. */
+    FLOOR
+  }
 
   private record Open(int cell, float walk) {}
 
   private final Raster raster;
   private final byte[] ground;
   private final double clearance;
-  private final boolean seesFloor;
+  private final Sight sight;
   private final DistanceField room = new DistanceField();
 
   /**
@@ -84,8 +127,15 @@ public final class FrontierFinder {
    */
   public FrontierFinder(
       Raster shape, byte[] cells, double clearance, boolean seesFloor, Predicate<Point> allowed) {
+    this(shape, cells, clearance, seesFloor ? Sight.FLOOR : Sight.SHAPES, allowed);
+  }
+
+  /** The same for any kind of sensor. */
+  @API(status = INTERNAL)
+  public FrontierFinder(
+      Raster shape, byte[] cells, double clearance, Sight sight, Predicate<Point> allowed) {
     this.clearance = clearance;
-    this.seesFloor = seesFloor;
+    this.sight = sight;
     int border = (int) Math.ceil(PATCH / shape.resolution());
     Point corner = shape.at(-border, -border);
     raster =
@@ -122,7 +172,8 @@ public final class FrontierFinder {
   }
 
   /**
-   * The lookout that is quickest to take up, or null if all is seen that can be.
+   * The lookout that shows the most for the time that it takes, or null if all is seen that can be,
+   * but for scraps of floor that beams have passed over.
    *
    * @param tried lookouts that were visited, or could not be reached
    * @param present the one that the robot is on its way to, which is kept while there is something
@@ -139,7 +190,7 @@ public final class FrontierFinder {
         return present;
       }
     }
-    return quickest(robot, walk, patches, tried);
+    return best(robot, walk, patches, tried);
   }
 
   /**
@@ -180,52 +231,115 @@ public final class FrontierFinder {
         .toList();
   }
 
-  /**
-   * The quickest lookout for another look at one of some gaps, or null if each has had its looks.
-   */
+  /** The best lookout for another look at one of some gaps, or null if each has had its looks. */
   @API(status = INTERNAL)
   public @Nullable Lookout lookAgain(Pose robot, List<Point> gaps, List<Lookout> tried) {
-    return quickest(
+    return best(
         robot,
         walks(robot.position()),
-        gaps.stream().map(gap -> new Patch(gap, true)).toList(),
+        gaps.stream().map(gap -> new Patch(gap, true, PATCH * PATCH)).toList(),
         tried);
   }
 
-  private @Nullable Lookout quickest(
-      Pose robot, float[] walk, List<Patch> patches, List<Lookout> tried) {
+  /** The lookout that shows the most for the time that it takes. */
+  private @Nullable Lookout best(Pose robot, float[] walk, List<Patch> all, List<Lookout> tried) {
+    List<Patch> patches = all.stream().filter(patch -> !isSpent(patch, tried)).toList();
+    Lookout best =
+        best(robot, walk, patches, tried, (int) Math.ceil(LATTICE / raster.resolution()));
+    // In a narrow place, the only spot that shows something may lie between those of the lattice.
+    return best != null
+        ? best
+        : best(robot, walk, patches.stream().filter(Patch::unknown).toList(), tried, 1);
+  }
+
+  private @Nullable Lookout best(
+      Pose robot, float[] walk, List<Patch> patches, List<Lookout> tried, int stride) {
     Lookout best = null;
-    double least = Double.POSITIVE_INFINITY;
-    int span = (int) (FARTHEST / raster.resolution());
-    for (Patch patch : patches) {
-      List<Lookout> looks =
-          tried.stream().filter(look -> near(look.frontier(), patch.centre)).toList();
-      if (looks.size() >= (patch.unknown ? MOST_LOOKS : 1)) {
-        continue;
+    double most = 0;
+    for (int cell : viewpoints(walk, patches, stride)) {
+      if (MOST_SHOWN / (walk[cell] + LOOK_COST) <= most) {
+        break;
       }
-      int middle = raster.cellAt(patch.centre);
-      for (int row = raster.row(middle) - span; row <= raster.row(middle) + span; row++) {
-        for (int column = raster.column(middle) - span;
-            column <= raster.column(middle) + span;
-            column++) {
-          int cell = row * raster.width() + column;
-          if (!raster.holds(column, row)
-              || walk[cell] >= least
-              || (walk[cell] > 0 && room(cell) < clearance + COMFORT)) {
-            continue;
-          }
-          Point viewpoint = raster.centre(cell);
-          double cost = walk[cell] + TURN_COST * turn(robot, viewpoint, patch.centre);
-          if (cost < least
-              && shows(viewpoint, patch)
-              && looks.stream().allMatch(look -> look.viewpoint().distanceTo(viewpoint) > PATCH)) {
-            least = cost;
-            best = new Lookout(viewpoint, patch.centre, walk[cell]);
-          }
+      Point viewpoint = raster.centre(cell);
+      List<Patch> around =
+          patches.stream()
+              .filter(patch -> shows(viewpoint, patch) && isNewSide(viewpoint, patch, tried))
+              .toList();
+      for (Patch aim : around) {
+        Frame view = view(viewpoint, aim.centre);
+        double shown = 0;
+        for (Patch patch : around) {
+          shown += patch.isIn(view) ? patch.area : 0;
+        }
+        double cost = walk[cell] + TURN_COST * turn(robot, viewpoint, aim.centre) + LOOK_COST;
+        if (shown / cost > most
+            && (aim.unknown || shown >= Math.min(AMPLE, LEAST_SHOWN + LEAST_RATE * cost))) {
+          most = shown / cost;
+          best = new Lookout(viewpoint, aim.centre, walk[cell]);
         }
       }
     }
     return best;
+  }
+
+  /** The robot's cell, and every so many of the roomy cells around some patches, nearest first. */
+  private List<Integer> viewpoints(float[] walk, List<Patch> patches, int stride) {
+    BitSet cells = new BitSet();
+    for (Patch patch : patches) {
+      raster.forEachCell(Box.around(patch.centre, FARTHEST), cells::set);
+    }
+    return cells.stream()
+        .filter(
+            cell ->
+                walk[cell] == 0
+                    || (raster.row(cell) % stride == 0
+                        && raster.column(cell) % stride == 0
+                        && Float.isFinite(walk[cell])
+                        && room(cell) >= clearance + COMFORT
+                        && (sight != Sight.ECHOES || isBesideTrodden(cell))))
+        .boxed()
+        .sorted(Comparator.comparingDouble(cell -> walk[cell]))
+        .toList();
+  }
+
+  /**
+   * A smooth wall is silent at a slant, so floor that only sonars have cleared may lie behind one.
+   */
+  private boolean isBesideTrodden(int cell) {
+    boolean[] found = {false};
+    Point centre = raster.centre(cell);
+    raster.forEachCell(
+        Box.around(centre, BESIDE),
+        near ->
+            found[0] |=
+                ground[near] == Ground.WALKABLE.code()
+                    && raster.centre(near).distanceTo(centre) <= BESIDE);
+    return found[0];
+  }
+
+  /** Whether a patch has had its looks. Floor that did not show in one will not in another. */
+  private boolean isSpent(Patch patch, List<Lookout> tried) {
+    return patch.unknown
+        ? tried.stream().filter(look -> near(look.frontier(), patch.centre)).count()
+            >= (sight == Sight.ECHOES ? 1 : MOST_LOOKS)
+        : tried.stream()
+            .anyMatch(
+                look ->
+                    near(look.frontier(), patch.centre)
+                        || (patch.isIn(view(look.viewpoint(), look.frontier()))
+                            && shows(look.viewpoint(), patch)));
+  }
+
+  private static boolean isNewSide(Point viewpoint, Patch patch, List<Lookout> tried) {
+    return tried.stream()
+        .noneMatch(
+            look ->
+                near(look.frontier(), patch.centre)
+                    && look.viewpoint().distanceTo(viewpoint) <= PATCH);
+  }
+
+  private static Frame view(Point viewpoint, Point aim) {
+    return new Frame(viewpoint.x(), viewpoint.y(), bearing(viewpoint, aim));
   }
 
   /**
@@ -269,7 +383,7 @@ public final class FrontierFinder {
     BitSet covered = covered(walk);
     for (int cell = covered.nextSetBit(0); cell >= 0; cell = covered.nextSetBit(cell + 1)) {
       if (ground[cell] == Ground.UNKNOWN.code()
-          || (seesFloor && ground[cell] != Ground.WALKABLE.code())) {
+          || (sight == Sight.FLOOR && ground[cell] != Ground.WALKABLE.code())) {
         squares
             .computeIfAbsent(
                 raster.row(cell) / side * raster.width() + raster.column(cell) / side,
@@ -283,9 +397,9 @@ public final class FrontierFinder {
       List<Integer> unknown =
           cells.stream().filter(cell -> ground[cell] == Ground.UNKNOWN.code()).toList();
       if (unknown.size() * area >= LEAST_UNKNOWN) {
-        patches.add(new Patch(middle(unknown), true));
+        patches.add(new Patch(middle(unknown), true, PATCH * PATCH));
       } else if (cells.size() * area >= LEAST_UNSEEN) {
-        patches.add(new Patch(middle(cells), false));
+        patches.add(new Patch(middle(cells), false, cells.size() * area));
       }
     }
     return patches;
@@ -322,12 +436,16 @@ public final class FrontierFinder {
   /** Level beams pass over low things, and those to the floor do not. */
   private boolean shows(Point viewpoint, Patch patch) {
     double distance = viewpoint.distanceTo(patch.centre);
-    if (distance > FARTHEST || distance < (patch.unknown ? NEAREST : NEAREST_FLOOR)) {
+    if (distance
+            > (sight == Sight.ECHOES ? FARTHEST_HEARD : patch.unknown ? FARTHEST : FARTHEST_FLOOR)
+        || distance < (patch.unknown ? NEAREST : NEAREST_FLOOR)) {
       return false;
     }
     for (double along = 0; along < distance; along += raster.resolution() / 2) {
-      byte code = ground[raster.cellAt(viewpoint.toward(patch.centre, along / distance))];
+      int cell = raster.cellAt(viewpoint.toward(patch.centre, along / distance));
+      byte code = ground[cell];
       if (code == Ground.BLOCKED.code()
+          || (sight == Sight.ECHOES && room(cell) < FRINGE)
           || (!patch.unknown && (code == Ground.LOW.code() || code == Ground.OVERHANG.code()))) {
         return false;
       }
@@ -353,9 +471,10 @@ public final class FrontierFinder {
     return one.distanceTo(other) < 0.7 * PATCH;
   }
 
-  /** An echo alone is too vague to rule floor out. */
+  /** Beside a laser, an echo alone is too vague to rule floor out. */
   private boolean obstacle(int cell) {
-    return ground[cell] >= Ground.BLOCKED.code() && ground[cell] != Ground.ECHO.code();
+    return ground[cell] >= Ground.BLOCKED.code()
+        && (ground[cell] != Ground.ECHO.code() || sight == Sight.ECHOES);
   }
 
   private double room(int cell) {
