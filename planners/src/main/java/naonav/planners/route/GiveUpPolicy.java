@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A map holds what was, not what is: the person who stood in the door may have left while the
  * robot faced away. So the robot first waits. Then it takes a second look, in which only the
  * obstacles that it sees again count, and walks wherever that leaves a way. It gives up when those
- * alone have barred every way for another wait, or when the second look runs out of time.
+ * alone have barred every way for another wait, or when the second look runs out of time. A long
+ * look is a wait in itself, and shortens that last one.
  *
  * <p>While people are moving nearby it goes on waiting for a gap. With nobody about, a goal deep
  * inside something is given up as soon as the next plan has borne that out. A goal that the prior
@@ -21,6 +22,9 @@ final class GiveUpPolicy {
 
   /** People count as about for this many seconds after one was seen to move. */
   private static final double COMPANY = 40;
+
+  /** Both waits and the look between them need no more than so many times the patience. */
+  private static final double IN_ALL = 2.75;
 
   private static final double BORNE_OUT = 3;
   private static final double STANDOFF = 6;
@@ -34,6 +38,7 @@ final class GiveUpPolicy {
   /** Times in seconds, or NaN for what has not begun. */
   private double refusedSince = Double.NaN;
 
+  private double shutSince = Double.NaN;
   private double lookingSince = Double.NaN;
   private double lastDoubted;
 
@@ -48,6 +53,8 @@ final class GiveUpPolicy {
     } else {
       refusedSince = Double.NaN;
     }
+    boolean shut = onlyConfirmed || !Double.isNaN(refusedSince);
+    shutSince = !shut ? Double.NaN : Double.isNaN(shutSince) ? time : shutSince;
     if (onlyConfirmed) {
       lastDoubted = time;
     } else if (time - lastDoubted > REASSURED) {
@@ -105,8 +112,11 @@ final class GiveUpPolicy {
           reason.sentence()
               + (basis == PlanQueue.Basis.KEEP_OUTS ? " without entering a keep-out" : ""));
     }
+    boolean waitedOut = onlyConfirmed && time - shutSince >= IN_ALL * options.patience();
     double patience =
-        buried || permanent ? Math.min(BORNE_OUT, options.patience()) : options.patience();
+        buried || permanent || waitedOut
+            ? Math.min(BORNE_OUT, options.patience())
+            : options.patience();
     boolean over =
         time - refusedSince >= patience
             || (onlyConfirmed && time - lookingSince > options.secondLook());
