@@ -26,6 +26,7 @@ final class Flat {
   private static final double WALL = 0.1;
   private static final double DOOR = 0.9;
   private static final double CELL = 0.05;
+  private static final int MOVED_EVERY = 3;
 
   /** A way counts as one if it keeps this many metres from everything. The body needs 0.22. */
   private static final double WAY = 0.3;
@@ -94,9 +95,14 @@ final class Flat {
     return keepOut;
   }
 
+  /** Whether the furniture of a day has stood where it is on the two days before. */
+  static boolean isSettled(int day) {
+    return day % MOVED_EVERY == 2;
+  }
+
   /** Moves on to a day, with the robot at a pose, and gives that day's scenario. */
-  String[] day(int day, Pose robot, double carriedAt) {
-    for (int moved = 0; day % 3 == 0 && moved < 2; moved++) {
+  String[] day(int day, Pose robot, double carriedAt, boolean withTags) {
+    for (int moved = 0; day % MOVED_EVERY == 0 && moved < 2; moved++) {
       Piece old = furniture.remove(random.nextInt(furniture.size()));
       furniture.add(placed(old.bottom, old.top, robot.position()));
     }
@@ -138,6 +144,9 @@ final class Flat {
           line("fault.1", carriedAt)
               + line("", 3, to.x(), to.y(), random.nextDouble(-3, 3)).replace("=", "carried"));
     }
+    if (withTags) {
+      hangTags(lines);
+    }
     return withSolids(lines);
   }
 
@@ -148,6 +157,11 @@ final class Flat {
     List<String> lines =
         new ArrayList<>(
             List.of(line("start", robot.x(), robot.y(), robot.theta()), "time.limit = 80000"));
+    hangTags(lines);
+    return withSolids(lines);
+  }
+
+  private void hangTags(List<String> lines) {
     int id = 0;
     for (Box room : rooms) {
       Pose corner = new Pose(room.minX(), room.minY(), 0);
@@ -166,7 +180,6 @@ final class Flat {
         corner = corner.compose(new Pose(length, 0, Math.PI / 2));
       }
     }
-    return withSolids(lines);
   }
 
   private String[] withSolids(List<String> lines) {

@@ -23,15 +23,23 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.grid.Box;
 import naonav.planners.grid.Raster;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A term in a {@link Flat}, with one robot of the {@code field} population. On the first day it
  * explores, and six places and a keep-out are named. On each later day it is switched on where it
  * stood, is told its pose by eye, and is given ten goals. On one day in six it is carried.
  *
- * <p>Arguments: the seed, how many days, and any settings as {@code key=value}.
+ * <p>A map can follow furniture no sooner than two visits after it was moved. So besides the map of
+ * a row's own day, the row judges that of the last day on which the furniture had stood for so
+ * long, as it has on day 2.
+ *
+ * <p>Arguments: the seed, how many days, perhaps {@code nao6}, and any settings as {@code
+ * key=value}. The {@code nao6} has no laser, and tags on the walls. It is led to the places on the
+ * first day, and is told no pose on the others. It stores no walls, so only its places are judged.
  */
 public final class Term {
+  private static final String STOCK = "nao6";
   private static final int GOALS = 10;
   private static final double BODY = 0.18;
 
@@ -45,6 +53,7 @@ public final class Term {
   private static final double BY_EYE = 0.15;
 
   private final long seed;
+  private final boolean stock;
   private final List<String> settings;
   private final Flat flat;
   private final SplittableRandom random;
@@ -54,6 +63,7 @@ public final class Term {
   private final Map<String, Integer> withoutWay = new TreeMap<>();
   private Pose robot;
   private int trespasses;
+  private String settledMap = "";
 
   /** Where the map's frame lies in the world's. It is measured once, so that creep shows. */
   private Pose mapInWorld = Pose.ORIGIN;
@@ -65,7 +75,8 @@ public final class Term {
 
   private Term(long seed, List<String> settings) throws IOException {
     this.seed = seed;
-    this.settings = settings;
+    stock = settings.contains(STOCK);
+    this.settings = settings.stream().filter(setting -> !setting.equals(STOCK)).toList();
     flat = new Flat(seed);
     random = new SplittableRandom(~seed);
     folder = ServiceRun.emptyFolder("term");
@@ -79,7 +90,7 @@ public final class Term {
     int days = Integer.parseInt(arguments[1]);
     term.firstDay();
     System.out.println(
-        "day  s/m    place error, m  black right  free right  black m2  folder kB  heap MB");
+        "day  s/m    place error, m  black right  free right  the same, settled  black m2  folder kB  heap MB");
     for (int day = 2; day <= days; day++) {
       term.day(day, day == 2 || day == 8 || day == days || (day > 8 && (days - day) % 7 == 0));
     }
@@ -93,14 +104,15 @@ public final class Term {
     System.out.println("The maps and the days' scenarios are in " + term.folder);
   }
 
-  private ServiceRun start(int day, Pose told, double carriedAt) {
-    String[] lines = flat.day(day, robot, carriedAt);
+  private ServiceRun start(int day, @Nullable Pose told, double carriedAt) {
+    String[] lines = flat.day(day, robot, carriedAt, stock);
     OutputFiles.write(folder.resolve("day-" + day + ".scenario"), String.join("\n", lines) + "\n");
     TrialPlan plan =
         TrialPlan.ofText(lines)
             .seed(1000 * seed + day)
             .set("mock.realism", "field")
             .set("mock.field.robot", seed);
+    plan = stock ? plan.set("mock.naoqi", "2.8").set("mock.laser", "none") : plan;
     for (String setting : settings) {
       plan = plan.set(setting.split("=", 2)[0], setting.split("=", 2)[1]);
     }
@@ -109,15 +121,30 @@ public final class Term {
 
   private void firstDay() {
     try (ServiceRun run = start(1, robot, Double.NaN)) {
-      String explored = run.walk(new Goal.Explore(20), () -> {});
-      System.out.printf(Locale.ROOT, "explored in %.0f s: %s%n", run.trial.mock().now(), explored);
+      if (!stock) {
+        String explored = run.walk(new Goal.Explore(20), () -> {});
+        System.out.printf(
+            Locale.ROOT, "explored in %.0f s: %s%n", run.trial.mock().now(), explored);
+      }
       List<Point> inMap = new ArrayList<>();
       for (Point place : flat.places()) {
         Point spot = run.decision().poseInMap().toOuter(run.truth().toLocal(place));
-        run.walk(Goal.at(spot.x(), spot.y()), () -> {});
+        if (!stock) {
+          run.walk(Goal.at(spot.x(), spot.y()), () -> {});
+        } else if (!LedTour.lead(run, place)) {
+          System.out.println("The tour did not get to " + place + ", and names " + run.truth());
+        }
         run.name("p" + named.size());
         named.add(run.truth().position());
         inMap.add(run.decision().poseInMap().position());
+      }
+      if (stock) {
+        // The places follow the tags once in 20 s.
+        run.trial.runFor(21);
+        for (int place = 0; place < inMap.size(); place++) {
+          inMap.set(
+              place, Objects.requireNonNull(run.trial.loop().site().places().get("p" + place)));
+        }
       }
       mapInWorld = fit(inMap, named);
       Box area = flat.keepOut();
@@ -142,7 +169,8 @@ public final class Term {
             random.nextDouble(-BY_EYE, BY_EYE),
             random.nextDouble(-BY_EYE, BY_EYE));
     double carriedAt = random.nextInt(6) == 0 ? random.nextDouble(20, 400) : Double.NaN;
-    try (ServiceRun run = start(day, robot.compose(error).relativeTo(mapInWorld), carriedAt)) {
+    try (ServiceRun run =
+        start(day, stock ? null : robot.compose(error).relativeTo(mapInWorld), carriedAt)) {
       int place = -1;
       for (int goal = 0; goal < GOALS && run.trial.truth().collision() == null; goal++) {
         place = (place + random.nextInt(1, named.size())) % named.size();
@@ -152,8 +180,10 @@ public final class Term {
           run.trial.truth().collision() == null
               ? run.truth()
               : new Pose(named.get(0).x(), named.get(0).y(), 0);
+      GridView map = run.storedMap();
+      settledMap = Flat.isSettled(day) ? rightness(map) : settledMap;
       if (reported) {
-        report(day, Objects.requireNonNull(run.storedMap()));
+        report(day, map);
       }
     }
   }
@@ -195,8 +225,11 @@ public final class Term {
     }
   }
 
-  /** The seconds are for each metre of the straight line to a goal, since the last row. */
-  private void report(int day, GridView map) throws IOException {
+  /** The shares of a map's black and free cells that are right today. */
+  private String rightness(@Nullable GridView map) {
+    if (map == null) {
+      return "     -        -  ";
+    }
     Raster raster = new Raster(0, 0, map.resolution(), map.width(), map.height());
     Pose origin = mapInWorld.compose(map.originInMap());
     double[] all = new double[2];
@@ -209,6 +242,12 @@ public final class Term {
         right[black] += (black == 1 ? distance <= RIGHT : distance > 0) ? 1 : 0;
       }
     }
+    return String.format(
+        Locale.ROOT, "%6.1f %% %6.1f %%", 100 * right[1] / all[1], 100 * right[0] / all[0]);
+  }
+
+  /** The seconds are for each metre of the straight line to a goal, since the last row. */
+  private void report(int day, @Nullable GridView map) throws IOException {
     long bytes;
     try (Stream<Path> files = Files.walk(folder.resolve("state"))) {
       bytes = files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
@@ -216,17 +255,19 @@ public final class Term {
     System.gc();
     System.out.printf(
         Locale.ROOT,
-        "%3d %5.1f  %.3f, most %.3f  %8.1f %%  %8.1f %%  %8.2f  %9d  %7.1f%n",
+        "%3d %5.1f  %.3f, most %.3f  %20s  %s  %8.2f  %9d  %7.1f%n",
         day,
         seconds / metres,
         placeErrors.getAverage(),
         placeErrors.getMax(),
-        100 * right[1] / all[1],
-        100 * right[0] / all[0],
-        ServiceRun.area(map, code -> code >= 100),
+        rightness(map),
+        settledMap,
+        map == null ? 0 : ServiceRun.area(map, code -> code >= 100),
         bytes / 1000,
         (double) (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6);
-    Sites.save(map, folder.resolve("day-" + day + ".yaml"));
+    if (map != null) {
+      Sites.save(map, folder.resolve("day-" + day + ".yaml"));
+    }
     placeErrors = new DoubleSummaryStatistics();
     seconds = 0;
     metres = 0;
