@@ -59,6 +59,7 @@ function show({ width, height, grey, matched, tags }) {
 
 async function refresh() {
   survey = await (await call("GET", "api/tags")).json();
+  scene.landmarks = survey.tags.map(({ x, y }) => [x, y]);
   $("camera").hidden = !survey.camera;
   $("shared").hidden = !survey.shared;
   setText("tag-count", describe(survey));

@@ -53,6 +53,11 @@ export class Scene {
    * @type {((frame: Frame) => void)[]}
    */
   layers = [];
+  /**
+   * What of theirs the view is to hold.
+   * @type {Point[]}
+   */
+  landmarks = [];
   view;
   #canvas;
   #pen;
@@ -129,7 +134,7 @@ export class Scene {
     if (!view.following || view.touched || this.#canvas.clientWidth === 0 || (this.draft && this.#fitted)) return;
     const drafted = this.draft?.corners ?? (this.draft?.at ? [this.draft.at] : []);
     const wanted = [frame.pose, ...(frame.goal?.points ?? []).map(({ x, y }) => [x, y]), ...drafted];
-    const mapped = this.#grid?.things.corners ?? [];
+    const mapped = [...(this.#grid?.things.corners ?? []), ...this.landmarks];
     if (this.#fitted && wanted.every((point) => view.shows(point, 16)) && mapped.every((point) => view.shows(point, 0))) return;
     const points = [...wanted, ...mapped, ...(this.#grid?.floor.corners ?? []), ...this.trail.map(([x, y]) => [x, y])];
     view.fit(points, points.some((point) => distance(point, wanted[0]) > 2.5) ? 0.6 : 5);

@@ -3,6 +3,8 @@ package naonav.planners.landmark;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import naonav.planners.geometry.Point;
@@ -52,9 +54,13 @@ public final class TagGaps {
       if (best == null) {
         break;
       }
-      Point middle = best;
-      gaps.add(middle);
-      uncovered.removeIf(at -> at.distanceTo(middle) < RADIUS);
+      Point within = best;
+      List<Point> gap = uncovered.stream().filter(at -> at.distanceTo(within) < RADIUS).toList();
+      gaps.add(
+          Collections.min(
+              gap,
+              Comparator.comparingDouble(at -> gap.stream().mapToDouble(at::distanceTo).sum())));
+      uncovered.removeAll(gap);
     }
     return gaps;
   }
