@@ -59,6 +59,8 @@ final class RecordedSenses {
         pipeline.displace();
       } else if (order instanceof Order.Wipe wipe) {
         routes.map().wipe(wipe.polygon());
+      } else if (order instanceof Order.Recall stored) {
+        routes.map().restore(stored.way(), stored.obstacles());
       } else if (order instanceof Order.ChangeSite change) {
         site = change.site();
         routes.change(site, decision.poseInMap());

@@ -79,6 +79,30 @@ class RecordedMapTest {
   }
 
   @Test
+  void whatAStockRobotRecalledIsOnTheMapOfItsRecording() {
+    Path file = folder.resolve("stock.mcap");
+    try (Trial trial = TrialPlan.of("open").set("sensors", "sonar").withoutGoal().start();
+        Recorder unused = Recorder.lossless(file, trial.loop())) {
+      trial
+          .loop()
+          .submit(
+              new Order.Recall(
+                  List.of(), List.of(new Point(-2, 0)), List.of(new Point(-2.52, 0.52))));
+      trial.runFor(1);
+    }
+    GridView map = RecordedMap.of(file);
+    Raster raster =
+        new Raster(
+            map.originInMap().x(),
+            map.originInMap().y(),
+            map.resolution(),
+            map.width(),
+            map.height());
+    assertThat(map.cells()[raster.cellAt(-2, 0)]).isZero();
+    assertThat(map.cells()[raster.cellAt(-2.52, 0.52)]).isEqualTo((byte) 100);
+  }
+
+  @Test
   void aLargeGridIsCoarsenedWithoutLosingAWall() {
     GridView map =
         new GridView(Pose.ORIGIN, 0.05, 5, 2, new byte[] {0, 0, 0, -1, -1, 0, 100, -1, -1, -1});
