@@ -19,7 +19,7 @@ export async function visit(url, use, device = DESK) {
     page.setDefaultTimeout(Number(process.env.PATIENCE_MILLIS ?? 120_000));
     page.on("pageerror", (error) => problems.push(error.stack));
     page.on("console", (message) => message.text().includes("Content Security Policy") && problems.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(url) || request.url().startsWith("data:") || problems.push(`fetched ${request.url()}`));
+    page.on("request", (request) => request.url().startsWith(url) || /^(data|blob):/.test(request.url()) || problems.push(`fetched ${request.url()}`));
     page.on("dialog", (dialog) => (dialog.type() === "beforeunload" ? dialog.accept() : problems.push(`a dialog blocks STOP: ${dialog.message()}`)));
     await page.goto(url);
     await use(page, (id, text) => page.locator(id).filter({ hasText: text }).waitFor().catch(async (error) => {

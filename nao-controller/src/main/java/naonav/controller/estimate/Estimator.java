@@ -183,8 +183,9 @@ public final class Estimator implements Locator {
     return moved;
   }
 
-  /** Takes the tags that an earlier visit surveyed, in the place of any with their ids. */
+  /** Takes the tags among some landmarks from an earlier visit, in the place of all so far. */
   public void recall(List<Landmark> tags) {
+    aid.tags().forget();
     aid.tags().know(tags);
     if (!tags.isEmpty() && global instanceof MaplessEstimate mapless) {
       mapless.mark();
@@ -333,7 +334,7 @@ public final class Estimator implements Locator {
     PriorMap prior = frame.prior();
     global =
         prior == null
-            ? new MaplessEstimate(setup, true, background)
+            ? new MaplessEstimate(setup, !lost(), background)
             : new MapEstimate(setup, frame, prior, !lost(), background);
     marks = new MarkTracker(setup.site().marks());
     fixFrame();

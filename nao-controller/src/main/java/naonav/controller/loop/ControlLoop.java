@@ -217,12 +217,13 @@ public final class ControlLoop implements AutoCloseable {
     }
   }
 
-  /** Replaces the whole site from the next tick on. */
+  /** Replaces the whole site from the next tick on, which also gets the orders that go with it. */
   @API(status = INTERNAL)
-  public void changeSite(Site changed) {
+  public void changeSite(Site changed, List<Order> with) {
     synchronized (lock) {
       site = changed;
       orders.add(new Order.ChangeSite(changed));
+      orders.addAll(with);
     }
   }
 

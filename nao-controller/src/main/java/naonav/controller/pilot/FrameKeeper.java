@@ -2,6 +2,7 @@ package naonav.controller.pilot;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.route.SiteMap;
@@ -83,7 +84,7 @@ final class FrameKeeper {
       named = true;
       estimator.fixFrame();
     } else if (order instanceof Order.Recall stored) {
-      estimator.recall(stored.tags());
+      estimator.recall(Stream.concat(map.site().marks().stream(), stored.tags().stream()).toList());
       map.restore(stored.way(), stored.obstacles());
     } else if (order instanceof Order.Unplace) {
       carried();

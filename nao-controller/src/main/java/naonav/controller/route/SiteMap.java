@@ -229,15 +229,14 @@ public final class SiteMap {
   }
 
   /**
-   * Whether no wall can be in the way of a step from a pose: the robot has walked there, or a given
-   * map shows the floor to be free, however far off the pose may be.
+   * Whether no wall can be in the way of a step from a pose: the robot has walked there, or a map
+   * shows the floor to be free, however far off the pose may be.
    */
   public boolean knowsFloor(Pose inMap, Fix fix) {
     Pose pose = frame.toCells(inMap);
     return !fix.lost()
         && (walked.carries(pose)
             || (prior != null
-                && !site().learned()
                 && fix.uncertainty() < SURE_ON_A_PLAN
                 && prior.isFreeAround(
                     pose.toOuter(new Point(STEP, 0)), bodyRoom + fix.uncertainty())));

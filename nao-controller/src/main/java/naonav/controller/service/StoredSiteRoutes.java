@@ -14,6 +14,7 @@ import naonav.controller.settings.ServiceSettings;
 import naonav.controller.state.SiteArchive;
 import naonav.controller.state.SiteMemory;
 import naonav.controller.state.SiteStore;
+import naonav.controller.tick.GridView;
 import naonav.files.BadInputException;
 import naonav.files.Numbers;
 import naonav.files.Spelling;
@@ -53,7 +54,8 @@ final class StoredSiteRoutes {
         Route.bare("DELETE", "/api/walls/{name}", this::deleteWall),
         Route.bare("GET", "/api/site", request -> describe()),
         Route.bare("GET", "/api/site/export", request -> export()),
-        Route.withBody("POST", "/api/site/restore", this::restore));
+        Route.withBody("POST", "/api/site/restore", this::restore),
+        Route.withBody("PUT", "/api/site/plan", this::givePlan));
   }
 
   private Reply wipe(Request request) {
@@ -154,6 +156,14 @@ final class StoredSiteRoutes {
       throw new Refusal(409, "this run does not store its site, so it has no versions");
     }
     return when(memory.restore(loop, (int) version), done -> Reply.ok("ok", true, List.of()));
+  }
+
+  private Reply givePlan(Request request) {
+    GridView plan = PlanBody.read(request.body());
+    if (memory.store() == null) {
+      throw new Refusal(409, "this run does not store its site; a simulation does with --remember");
+    }
+    return when(memory.beginFrom(loop, plan), done -> Reply.ok("ok", true, List.of()));
   }
 
   /** The reply to work that the loop and the disk have to do first. */

@@ -21,7 +21,7 @@ final class PoseMemory {
    */
   private static final double PROBATION = 6;
 
-  private final boolean anchored;
+  private volatile boolean anchored;
   private @Nullable LastPose unchecked;
   private volatile @Nullable String need;
   private volatile boolean checking;
@@ -69,8 +69,12 @@ final class PoseMemory {
    */
   @Nullable Order update(TickInput input, Decision decision, int boot, boolean tagged) {
     for (Order order : input.orders()) {
-      if (order instanceof Order.Unplace) {
+      if (order instanceof Order.Unplace && tagged) {
         told();
+      } else if (order instanceof Order.Unplace) {
+        anchored = true;
+        unchecked = null;
+        ask("the site has another map now");
       }
       boolean resumed = order instanceof Order.Locate && probationEnds == Double.POSITIVE_INFINITY;
       if (order instanceof Order.Locate || (order instanceof Order.Go && !anchored)) {

@@ -28,6 +28,9 @@ import org.apiguardian.api.API;
 /** A site as a zip of the files that the setting {@code map} reads. The files' names are fixed. */
 @API(status = INTERNAL)
 public final class SiteArchive {
+  /** A zip with this file has a picture of the walked floor in the place of a map. */
+  static final String SKETCH = "sketch.txt";
+
   private SiteArchive() {}
 
   /**
@@ -80,6 +83,15 @@ public final class SiteArchive {
             mask.width(),
             mask.height(),
             (out, row) -> System.arraycopy(mask.cells(), row * mask.width(), out, 0, mask.width()));
+      }
+      if (site.map() == null
+          && parts.containsKey(WalkedSite.FILE)
+          && !parts.containsKey(LearnedMap.FILE)) {
+        put(
+            zip,
+            SKETCH,
+            "This site has no map. map.pgm shows where the robot walked, and what it heard.\n"
+                .getBytes(StandardCharsets.UTF_8));
       }
       for (Map.Entry<String, byte[]> part : parts.entrySet()) {
         put(zip, part.getKey(), part.getValue());

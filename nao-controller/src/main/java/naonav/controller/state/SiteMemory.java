@@ -11,12 +11,14 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.ServiceSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Goal;
+import naonav.controller.tick.GridView;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Readings;
@@ -180,11 +182,22 @@ public final class SiteMemory {
 
   /** Goes back to an earlier version of a stored site. The goal is dropped. */
   public CompletableFuture<?> restore(ControlLoop loop, int version) {
+    return replace(loop, store -> store.version(version));
+  }
+
+  /** Begins a stored site anew from a floor plan. The goal is dropped. */
+  public CompletableFuture<?> beginFrom(ControlLoop loop, GridView plan) {
+    keepsMap = true;
+    return replace(loop, store -> store.filesOfPlan(plan));
+  }
+
+  private CompletableFuture<?> replace(
+      ControlLoop loop, Function<SiteStore, Map<String, byte[]>> files) {
     SiteWriter disk = Objects.requireNonNull(writer);
     return onceStored(
         disk,
         () -> {
-          disk.revisit(loop, version);
+          disk.revisit(loop, files.apply(disk.store()));
           loop.submit(new Order.Stop());
           return true;
         },
@@ -296,6 +309,8 @@ public final class SiteMemory {
       }
     } else if (order instanceof Order.Locate) {
       misplaced = false;
+    } else if (order instanceof Order.Unplace) {
+      misplaced = true;
     } else if (order instanceof Order.ChangeSite) {
       changing = false;
       visitBegan = time;

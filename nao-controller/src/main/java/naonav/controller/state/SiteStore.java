@@ -5,10 +5,12 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -52,6 +54,13 @@ public final class SiteStore {
   /** The service's memory holds the evidence for this many black cells. */
   private static final int MOST_BLACK = 100_000;
 
+  private static final String LIMITS =
+      "a site has at most "
+          + SiteEvidence.MOST_SIDE
+          + " cells along each side, and "
+          + MOST_BLACK
+          + " black ones";
+
   private final Settings settings;
   private final SiteFolder folder;
   private final List<SitePart> parts;
@@ -87,7 +96,8 @@ public final class SiteStore {
             ? new LearnedMap(settings.get(RouteSettings.RESOLUTION))
             : new WipedAreas(),
         new WalkedSite(),
-        new ImportedMask());
+        new ImportedMask(),
+        new FrameMark());
   }
 
   /** The names of the named sites in a state folder. */
@@ -174,30 +184,82 @@ public final class SiteStore {
 
   /** Makes an earlier version the present one, which is kept as a version itself. */
   public void restore(int number) {
-    Map<String, byte[]> restored = new TreeMap<>(folder.versions().read(number));
-    restored.keySet().retainAll(files());
-    folder.versions().keep(folder.contents(files()));
-    folder.write(restored);
-    files().stream().filter(name -> !restored.containsKey(name)).forEach(folder::delete);
+    replace(version(number));
     LOG.info("Restored version {} of {}", number, path());
   }
 
-  /** The whole site as one file. Throws BadInputException if it has no map. */
+  /** The files of an earlier version. */
+  Map<String, byte[]> version(int number) {
+    Map<String, byte[]> restored = new TreeMap<>(folder.versions().read(number));
+    restored.keySet().retainAll(files());
+    return restored;
+  }
+
+  /** The files of a site that holds nothing but a floor plan. */
+  Map<String, byte[]> filesOfPlan(GridView plan) {
+    if (!settings.get(RouteSettings.MAP).isEmpty()) {
+      throw new BadInputException(
+          "the setting map names a map already; leave it empty to give a plan");
+    }
+    if (!fits(plan)) {
+      throw new BadInputException(LIMITS + "; give a plan with only the walls");
+    }
+    byte[] evidence = EvidenceFile.write(Sites.evidence(plan));
+    return Map.of(
+        LearnedMap.FILE,
+        evidence,
+        FrameMark.FILE,
+        FrameMark.of(evidence),
+        SiteNotes.FILE,
+        SiteNotes.file(List.of()));
+  }
+
+  /**
+   * Puts other files in the place of the present ones, which are kept as a version. Tells whether
+   * they are in another frame.
+   */
+  boolean replace(Map<String, byte[]> others) {
+    SortedMap<String, byte[]> present = folder.contents(files());
+    boolean reframed = !Arrays.equals(present.get(FrameMark.FILE), others.get(FrameMark.FILE));
+    folder.versions().keep(present);
+    if (reframed) {
+      folder.delete(POSE);
+    }
+    folder.write(others);
+    files().stream().filter(name -> !others.containsKey(name)).forEach(folder::delete);
+    return reframed;
+  }
+
+  /** The whole site as one file. Throws BadInputException if nothing is stored. */
   public byte[] export() {
     SiteNotes notes = new SiteNotes(usersNotes(settings), folder);
     Site site = read(Sites.load(settings), notes);
-    if (site.map() == null) {
+    if (site.map() == null && !exists()) {
       throw new BadInputException(
-          path() + ": no map is stored there; explore first, or name a site with --set site=NAME");
+          path() + ": no site is stored there; explore first, or name a site with --set site=NAME");
     }
-    SiteMap map = new SiteMap(new Setup(settings, site, site.map().originInMap(), 1));
-    for (Order order : parts.stream().flatMap(part -> part.firstOrders().stream()).toList()) {
+    List<Order> orders = firstOrders();
+    Settings mapping = settings.with(RouteSettings.PLANNER, RouteSettings.PLANNER.fallback());
+    SiteMap map = new SiteMap(new Setup(mapping, site, somewhereOn(site, orders), 1));
+    for (Order order : orders) {
       if (order instanceof Order.Wipe wipe) {
         map.wipe(wipe.polygon());
+      } else if (order instanceof Order.Recall walked && site.map() == null) {
+        map.restore(walked.way(), walked.obstacles());
       }
     }
     return SiteArchive.of(
         Objects.requireNonNull(map.picture()), site, notes.text(), settings, partFiles());
+  }
+
+  /** A pose on a site's map, or else on its way. A picture reaches only so far from the robot. */
+  private static Pose somewhereOn(Site site, List<Order> orders) {
+    for (Order order : orders) {
+      if (site.map() == null && order instanceof Order.Recall walked && !walked.way().isEmpty()) {
+        return new Pose(walked.way().get(0).x(), walked.way().get(0).y(), 0);
+      }
+    }
+    return site.map() == null ? Pose.ORIGIN : site.map().originInMap();
   }
 
   /** Makes this site, which must not exist yet, from an exported one or from any map's zip. */
@@ -225,7 +287,17 @@ public final class SiteStore {
         }
         Optional.ofNullable(bytes).ifPresent(sound -> files.put(part.file(), sound));
       }
-      files.computeIfAbsent(LearnedMap.FILE, name -> EvidenceFile.write(evidence(file, zip.map())));
+      if (!files.containsKey(LearnedMap.FILE) && !zip.names().contains(SiteArchive.SKETCH)) {
+        GridView picture = zip.map();
+        if (!fits(picture)) {
+          throw new BadInputException(
+              file + ": " + LIMITS + "; use this map with --set map=" + file);
+        }
+        if (IntStream.range(0, picture.cells().length)
+            .anyMatch(cell -> picture.cells()[cell] >= 0)) {
+          files.put(LearnedMap.FILE, EvidenceFile.write(Sites.evidence(picture)));
+        }
+      }
       Optional.ofNullable(zip.mask())
           .ifPresent(mask -> files.put(ImportedMask.FILE, SiteFolder.json(mask)));
     }
@@ -234,23 +306,13 @@ public final class SiteStore {
     folder.write(files);
   }
 
-  private static SiteEvidence evidence(Path file, GridView picture) {
+  private static boolean fits(GridView picture) {
     long black =
         IntStream.range(0, picture.cells().length)
             .filter(cell -> picture.cells()[cell] > 0)
             .count();
-    if (Math.max(picture.width(), picture.height()) > SiteEvidence.MOST_SIDE
-        || black > MOST_BLACK) {
-      throw new BadInputException(
-          file
-              + ": a site has at most "
-              + SiteEvidence.MOST_SIDE
-              + " cells along each side, and "
-              + MOST_BLACK
-              + " black ones; use this map with --set map="
-              + file);
-    }
-    return Sites.evidence(picture);
+    return Math.max(picture.width(), picture.height()) <= SiteEvidence.MOST_SIDE
+        && black <= MOST_BLACK;
   }
 
   /** The entries of the user's own places file. */
@@ -284,6 +346,11 @@ public final class SiteStore {
 
   List<SitePart> parts() {
     return parts;
+  }
+
+  /** What the parts have for the loop besides the site. */
+  List<Order> firstOrders() {
+    return parts.stream().flatMap(part -> part.firstOrders().stream()).toList();
   }
 
   /** The files of the parts, as they are stored now. */

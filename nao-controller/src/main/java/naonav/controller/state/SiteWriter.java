@@ -1,6 +1,8 @@
 package naonav.controller.state;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,6 +16,7 @@ import java.util.function.Supplier;
 import naonav.controller.loop.ControlLoop;
 import naonav.controller.pilot.Navigator;
 import naonav.controller.threads.Daemons;
+import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
 import naonav.files.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -96,25 +99,30 @@ final class SiteWriter {
    * Begins another visit from what is on the disk, and hands the site to the loop. For this
    * writer's thread only.
    *
-   * @param version the one to restore first, or null for none
+   * @param replacement the files that first take the place of the present ones, or null
    */
-  void revisit(ControlLoop loop, @Nullable Integer version) {
+  void revisit(ControlLoop loop, @Nullable Map<String, byte[]> replacement) {
     // No edit may come between the reading of the notes and the loop's taking them.
     synchronized (notes) {
-      if (version == null) {
+      boolean reframed = false;
+      if (replacement == null) {
         store.keepVersion();
       } else {
-        store.restore(version);
+        reframed = store.replace(replacement);
         notes.reload();
       }
-      loop.changeSite(store.read(given, notes));
-      begin(loop);
+      Site site = store.read(given, notes);
+      List<Order> orders = new ArrayList<>(store.firstOrders());
+      if (reframed) {
+        orders.add(new Order.Unplace());
+      }
+      loop.changeSite(site, orders);
     }
   }
 
   /** Tells a loop what the parts have for it besides the site. */
   void begin(ControlLoop loop) {
-    store.parts().forEach(part -> part.firstOrders().forEach(loop::submit));
+    store.firstOrders().forEach(loop::submit);
   }
 
   /** Waits for what is yet to be written, but not for a disk that hangs. */

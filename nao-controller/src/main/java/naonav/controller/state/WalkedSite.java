@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class WalkedSite implements SitePart {
   static final String FILE = "walked.json";
 
+  private static final Order.Recall NOTHING = new Order.Recall(List.of(), List.of(), List.of());
+
   private volatile Order.@Nullable Recall stored;
+  private boolean begun;
 
   @Override
   public String file() {
@@ -33,7 +36,9 @@ final class WalkedSite implements SitePart {
     if (read != null && !isSound(read)) {
       throw new IllegalArgumentException("it holds what no robot has seen");
     }
-    stored = read;
+    // A robot that is running must also be told that a site has none of this.
+    stored = read == null && begun ? NOTHING : read;
+    begun = true;
     return site;
   }
 

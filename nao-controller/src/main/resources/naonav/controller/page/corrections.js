@@ -67,7 +67,7 @@ const dated = ({ time }) => new Date(time).toLocaleString([], { dateStyle: "medi
 
 /** @param {Version} version */
 async function restore(version) {
-  if (!(await ask(`Go back to the map, places and keep-outs of ${dated(version)}? The robot stops, and the present ones are kept as a version.`, "Restore"))) return;
+  if (!(await ask(`Go back to the map, places, keep-outs and tags of ${dated(version)}? The robot stops, and the present ones are kept as a version.`, "Restore"))) return;
   await attempt(() => call("POST", "api/site/restore", { version: version.number }), `Version ${version.number} is restored.`, "The version was not restored");
 }
 

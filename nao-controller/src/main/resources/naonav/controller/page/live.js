@@ -10,6 +10,7 @@ import "./menu.js";
 import "./orders.js";
 import "./site.js";
 import "./corrections.js";
+import "./plan.js";
 import "./camera.js";
 import "./tuning.js";
 import "./support.js";

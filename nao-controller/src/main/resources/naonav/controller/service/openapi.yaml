@@ -369,6 +369,24 @@ paths:
             schema: {type: object, required: [version], additionalProperties: false, properties: {version: {type: integer, minimum: 1}}}
             example: {version: 1}
       responses: *acceptance
+  /api/site/plan:
+    put:
+      operationId: givePlan
+      summary: Begins the site anew from a floor plan, and keeps the present one as a version. The goal is dropped, and the robot needs a pose
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [width, height, walls]
+              additionalProperties: false
+              properties:
+                width: {type: integer, minimum: 1, maximum: 2048, description: In cells of 0.05 m}
+                height: {type: integer, minimum: 1, maximum: 2048}
+                walls: {type: string, description: "Base64 of gzip of one bit for each cell, from the bottom left and lowest bit first"}
+            example: {width: 8, height: 4, walls: H4sIAAAAAAACA/vPwPAfAGA2Q9IEAAAA}
+      responses: *acceptance
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: Needed if the service has a token}

@@ -29,7 +29,9 @@ class ChangedSiteTest {
                   .submit(
                       new Order.Wipe(List.of(new Point(1, -2), new Point(2, -2), new Point(2, 0))));
               trial.runFor(2);
-              trial.loop().changeSite(Site.UNKNOWN.withLearned(trial.loop().navigator().map()));
+              trial
+                  .loop()
+                  .changeSite(Site.UNKNOWN.withLearned(trial.loop().navigator().map()), List.of());
               trial.runFor(5);
               assertThat(trial.loop().navigator().siteMap().site().learned()).isTrue();
               assertThat(trial.ending()).as("the goal goes on").isNull();

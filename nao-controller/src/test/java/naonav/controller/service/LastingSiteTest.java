@@ -6,7 +6,6 @@ import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
@@ -65,14 +64,6 @@ class LastingSiteTest {
     return IntStream.range(0, map.cells().length).filter(cell -> map.cells()[cell] >= 100).count();
   }
 
-  private static void post(Served served, String path, String body) throws Exception {
-    FutureTask<JsonObject> reply = new FutureTask<>(() -> served.call("POST", path, body));
-    new Thread(reply).start();
-    served.tickUntil(reply::isDone);
-    reply.get();
-    served.trial.step();
-  }
-
   @Test
   void aPoseThatIsALittleOffIsRefinedAndMovesNoWall() throws Exception {
     try (Served served = named(LAB)) {
@@ -123,11 +114,12 @@ class LastingSiteTest {
     try (Served served = named(LAB)) {
       Placement truth = served.trial.truth().pose();
       assertThat(blackNear(served, 2, -1)).isPositive();
-      post(served, "/api/map/wipe", "[[1.6, -1.3], [2.4, -1.3], [2.4, -0.7], [1.6, -0.7]]");
+      served.callTicking(
+          "POST", "/api/map/wipe", "[[1.6, -1.3], [2.4, -1.3], [2.4, -0.7], [1.6, -0.7]]");
       assertThat(blackNear(served, 2, -1)).isZero();
       served.restart(new Pose(truth.x(), truth.y(), truth.theta()));
       assertThat(blackNear(served, 2, -1)).isZero();
-      post(served, "/api/site/restore", "{\"version\": 1}");
+      served.callTicking("POST", "/api/site/restore", "{\"version\": 1}");
       assertThat(blackNear(served, 2, -1)).isPositive();
       assertFindsTheDesk(served);
     }
@@ -146,7 +138,7 @@ class LastingSiteTest {
             "--set",
             "map=" + black.resolve("black.yaml"))) {
       served.restart(new Pose(1.6, 1.8, 0.4));
-      post(served, "/api/map/wipe", "[[0.8, 1], [2.4, 1], [2.4, 2.6], [0.8, 2.6]]");
+      served.callTicking("POST", "/api/map/wipe", "[[0.8, 1], [2.4, 1], [2.4, 2.6], [0.8, 2.6]]");
       served.restart(new Pose(1.6, 1.8, 0.4));
       assertThat(served.walk("{\"x\": 2.5, \"y\": 1.8}").get("outcome").getAsString())
           .isEqualTo("reached");

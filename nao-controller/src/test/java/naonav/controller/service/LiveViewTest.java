@@ -58,6 +58,16 @@ class LiveViewTest {
   }
 
   @Test
+  void aStockRobotShowsItsTagsAndIsGivenAFloorPlan() throws Exception {
+    try (Served served =
+        Served.remembering(folder, StockSiteTest.room(folder, "tag.3 = 1.99 0 0.5 3.1416 0.16"))) {
+      served.walk("{\"x\": 0.4, \"y\": 0}");
+      served.walk("{\"x\": -1.6, \"y\": 0}");
+      browse(served, 1, "page-stock.js");
+    }
+  }
+
+  @Test
   void itWorksInFirefox() throws Exception {
     NodeScript.assumeFirefox();
     try (Served served = new Served("open")) {

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -151,6 +152,15 @@ final class Served implements AutoCloseable {
     HttpResponse<String> response = send(method, path, body);
     assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
     return JsonParser.parseString(response.body()).getAsJsonObject();
+  }
+
+  /** Sends a request that must succeed, and that the loop has to tick for. */
+  void callTicking(String method, String path, String body) throws Exception {
+    FutureTask<JsonObject> reply = new FutureTask<>(() -> call(method, path, body));
+    new Thread(reply).start();
+    tickUntil(reply::isDone);
+    reply.get();
+    trial.step();
   }
 
   JsonObject status() throws Exception {

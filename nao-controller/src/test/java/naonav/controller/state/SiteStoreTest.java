@@ -16,9 +16,13 @@ import naonav.controller.route.Sites;
 import naonav.controller.settings.RouteSettings;
 import naonav.controller.settings.ServiceSettings;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.Order;
 import naonav.controller.tick.Setup;
 import naonav.controller.tick.Site;
+import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.landmark.Landmark;
+import naonav.planners.landmark.Tags;
 import naonav.planners.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -194,6 +198,34 @@ class SiteStoreTest {
     byte[] whole = Files.readAllBytes(Path.of(zip));
     Path cut = Files.write(folder.resolve("cut.zip"), Arrays.copyOf(whole, whole.length / 2));
     assertThatThrownBy(() -> Sites.read(cut)).hasMessageContainingAll("cut.zip", "cut off");
+  }
+
+  @Test
+  void aSiteWithNoMapTravelsAndGainsNone() {
+    String zip = folder.resolve("lab.zip").toString();
+    assertThat(run("site", "export", zip)).as("with nothing stored").isEqualTo(Exit.BAD_INPUT);
+    name(takeUp(settings()), "desk");
+    assertThat(run("site", "export", zip)).isZero();
+    assertThat(run("site", "import", zip, "--set", "site=named")).isZero();
+
+    Order.Recall walked =
+        new Order.Recall(
+            List.of(new Landmark(Tags.landmarkId(7), new Pose(302, 0, 3), 0.5, 0.16)),
+            List.of(new Point(300, 0), new Point(300.05, 0)),
+            List.of(new Point(300.52, 0.52)));
+    new SiteFolder(folder.resolve("site"), 3)
+        .write(Map.of(WalkedSite.FILE, SiteFolder.json(walked)));
+    assertThat(run("site", "export", zip, "--set", "planner.global=none")).isZero();
+    assertThat(run("site", "import", zip, "--set", "site=walked")).isZero();
+
+    assertThat(Sites.evidence(Sites.read(Path.of(zip))).surfels()).hasSize(1);
+    assertThat(folder.resolve("sites/walked/walked.json"))
+        .hasSameBinaryContentAs(folder.resolve("site/walked.json"));
+    for (String name : List.of("named", "walked")) {
+      Site site = takeUp(settings().with(ServiceSettings.SITE, name)).setup().site();
+      assertThat(site.places()).containsOnlyKeys("desk");
+      assertThat(site.map()).isNull();
+    }
   }
 
   @Test

@@ -135,6 +135,12 @@ public final class TagSurvey {
     }
   }
 
+  /** Forgets every tag. */
+  public void forget() {
+    tags.values().forEach(Tag::rest);
+    tags.clear();
+  }
+
   /** The side of a tag's black square. */
   public double side(int id) {
     Tag tag = tags.get(id);
