@@ -22,9 +22,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Fits the built-in Logback set-up to a command. A user's own set-up is left as it is. */
+/** Fits the {@link BuiltInLog} to a command. A user's own set-up is left as it is. */
 public final class Logs {
-  private static final String LEVEL_VARIABLE = "NAO_NAV_LOG";
+  private static final String FILE_PATTERN =
+      "%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %logger{0}: %msg%n";
   private static final long FILE_BYTES = 2 << 20;
   private static final int OLD_FILES = 4;
 
@@ -33,9 +34,7 @@ public final class Logs {
   /** Shows only errors, for commands that make many runs, unless the user has chosen a level. */
   public static void quiet() {
     LoggerContext context = builtIn();
-    if (context != null
-        && System.getenv(LEVEL_VARIABLE) == null
-        && System.getProperty(LEVEL_VARIABLE) == null) {
+    if (context != null && BuiltInLog.chosenLevel() == null) {
       context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.ERROR);
     }
   }
@@ -52,7 +51,7 @@ public final class Logs {
       return () -> {};
     }
     var root = context.getLogger(Logger.ROOT_LOGGER_NAME);
-    Appender<ILoggingEvent> terminal = root.getAppender("STDERR");
+    Appender<ILoggingEvent> terminal = root.getAppender(BuiltInLog.TERMINAL);
     List<AsyncAppender> added = new ArrayList<>();
     added.add(queued(context, rotated(context, file)));
     if (terminal != null) {
@@ -84,7 +83,7 @@ public final class Logs {
     PatternLayoutEncoder encoder = new PatternLayoutEncoder();
     encoder.setContext(context);
     encoder.setCharset(StandardCharsets.UTF_8);
-    encoder.setPattern(context.getProperty("nao-nav.pattern"));
+    encoder.setPattern(FILE_PATTERN);
     encoder.start();
 
     RollingFileAppender<ILoggingEvent> appender = new RollingFileAppender<>();
@@ -111,7 +110,7 @@ public final class Logs {
 
   private static @Nullable LoggerContext builtIn() {
     return LoggerFactory.getILoggerFactory() instanceof LoggerContext context
-            && context.getProperty("nao-nav.built-in") != null
+            && context.getProperty(BuiltInLog.MARK) != null
         ? context
         : null;
   }
