@@ -20,3 +20,37 @@ unpack_distribution() {
   dist=$scratch/dist
   mkdir "$dist" && tar -xzf "$1" -C "$dist" --strip-components=1
 }
+
+await() {
+  tries=0
+  until "$@" 2>/dev/null; do
+    [ $((tries += 1)) -lt 6000 ] || fail "gave up waiting for: $*"
+    sleep 0.05
+  done
+}
+millis() { echo $(($(date +%s%N) / 1000000)); }
+status_has() { curl -s --noproxy '*' "${url}api/status" | grep -q "$1"; }
+megabytes() { awk -v key="$2:" '$1 == key { printf "%.0f", $2 / 1024 }' "/proc/$1/status"; }
+
+# Starts the mock with these arguments, and the service as a robot would, with any settings in
+# $scratch/nao-nav.properties. Sets $url, the ids $service and $watch, and when each was launched.
+# shellcheck disable=SC2034 # For the caller.
+start_service() {
+  "$dist/bin/nao-nav" mock "$@" --port 0 --json >"$scratch/mock" 2>/dev/null &
+  started=$!
+  await grep -q port "$scratch/mock"
+  port=$(sed -n 's/.*"port": *\([0-9]*\).*/\1/p' "$scratch/mock")
+
+  echo "http.port = 0" >>"$scratch/nao-nav.properties"
+  launched=$(millis)
+  NAO_NAV_FOLDER=$scratch NAO_NAV_ROBOT=127.0.0.1:$port "$dist/bin/nao-nav-service" run >"$scratch/log" 2>&1 &
+  started="$! $started"
+  await test -f "$scratch/run/service.pid"
+  spawned=$(millis)
+  await grep -q 'Live view at' "$scratch/log"
+  url=$(sed -n 's/.*Live view at \(http:[^ ]*\).*/\1/p' "$scratch/log")
+  url=${url%/}/
+  await status_has '"ticks"'
+  read -r service <"$scratch/run/service.pid"
+  read -r watch _ <"$scratch/run/supervisor.pid"
+}
