@@ -2,6 +2,7 @@ package naonav.controller.route;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +20,7 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import naonav.controller.tick.GridView;
 import naonav.files.BadInputException;
 import naonav.files.Entry;
@@ -53,6 +55,9 @@ public final class MapZip implements AutoCloseable {
       long left = MOST_BYTES;
       for (ZipEntry entry : Collections.list(file.entries())) {
         left -= unpack(file, entry, left);
+      }
+      if (!namesAgree(file)) {
+        throw new ZipException("a name is damaged");
       }
     } catch (IOException | IllegalArgumentException e) {
       close();
@@ -138,6 +143,26 @@ public final class MapZip implements AutoCloseable {
     } catch (BadInputException wrong) {
       throw new BadInputException(
           String.valueOf(wrong.getMessage()).replace(folder.toString(), zip.toString()), wrong);
+    }
+  }
+
+  /**
+   * Whether each file has the same name in its own header as in the zip's list. No checksum covers
+   * the names, and a places file under another would be passed over, keep-outs and all.
+   */
+  private boolean namesAgree(ZipFile file) throws IOException {
+    try (ZipInputStream in =
+        new ZipInputStream(
+            new BufferedInputStream(Files.newInputStream(zip)), StandardCharsets.ISO_8859_1)) {
+      for (int left = file.size(); left > 0; left--) {
+        ZipEntry entry = in.getNextEntry();
+        if (entry != null && file.getEntry(entry.getName()) == null) {
+          return false;
+        }
+      }
+      return true;
+    } catch (ZipException onlyReadableByItsList) {
+      return true;
     }
   }
 

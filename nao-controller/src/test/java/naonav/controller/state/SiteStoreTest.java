@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -226,6 +227,17 @@ class SiteStoreTest {
       assertThat(site.places()).containsOnlyKeys("desk");
       assertThat(site.map()).isNull();
     }
+  }
+
+  @Test
+  void anExportedSiteWhosePlacesFileHasADamagedNameIsRefused() throws IOException {
+    name(takeUp(settings()), "desk");
+    byte[] zip = new SiteStore(settings()).export();
+    zip[new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf("map.places")] ^= 1;
+    Path damaged = Files.write(folder.resolve("lab.zip"), zip);
+    assertThatThrownBy(
+            () -> new SiteStore(settings().with(ServiceSettings.SITE, "b")).importFrom(damaged))
+        .hasMessageContainingAll("lab.zip", "damaged");
   }
 
   @Test
