@@ -35,6 +35,7 @@ class ExplorationTest {
 
       assertThat(FloorCoverage.of(trial).mapped()).isGreaterThan(0.95);
       assertThat(trial.truth().travelled()).isGreaterThan(2.5);
+      assertThat(trial.truth().time()).isLessThan(140);
       assertThat(trial.truth().pose().distanceTo(0, 0)).isLessThan(0.2);
       assertThat(trial.ending().reason()).isEqualTo("arrived");
       assertThat(trial.ending().detail())
