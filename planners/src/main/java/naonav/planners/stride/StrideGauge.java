@@ -44,7 +44,7 @@ public final class StrideGauge {
   private static final double ESTIMATE_SHARE = 0.06;
 
   /** A reading is a reflector's if it raises its misfit by less than this chi-square. */
-  private static final double GATE = 6;
+  private static final double GATE = 8;
 
   /** A reflector is given up when it has not been heard for so many metres. */
   private static final double LOST_AFTER = 0.15;
@@ -53,10 +53,10 @@ public final class StrideGauge {
   private static final double WRONG = 0.1;
 
   /**
-   * An edge above or below the sonars closes in more slowly than a corner or a face. So this share
+   * An edge that slides through a cone closes in more slowly than a corner or a face. So this share
    * of a reflector's likelihood is spread toward longer strides, fading by so much a step.
    */
-  private static final double SLANTED = 0.5;
+  private static final double SLANTED = 0.2;
 
   private static final double FADE = 0.12;
 
@@ -124,34 +124,39 @@ public final class StrideGauge {
     if (!(range > NEAREST)) {
       return;
     }
-    double sigma = laterKind && range > LATER_RATED ? ESTIMATE_SHARE * range : NOISE;
     Reflector source = null;
-    double least = 0;
     for (Reflector reflector : reflectors) {
-      double surprise = reflector.surprise(pose, mounts[side], range, sigma);
-      if (surprise < GATE && range < FARTHEST) {
-        if (source == null || reflector.heard() > source.heard()) {
-          source = reflector;
-          least = surprise;
-        }
-      } else if (pings - reflector.lastPing[side] <= RECENT) {
-        reflector.pass();
+      double sigma = sigma(range, reflector.range());
+      boolean fits = reflector.surprise(pose, mounts[side], range, sigma) < GATE && isEcho(range);
+      if (!fits) {
+        reflector.pass(sigma, pings - reflector.lastPing[side] <= RECENT);
+      } else if (source == null || reflector.heard() > source.heard()) {
+        source = reflector;
       }
     }
-    if (source == null && range < FARTHEST && repeats(side, range, sigma)) {
+    if (source == null && range < FARTHEST && repeats(side, range, sigma(range, range))) {
       if (reflectors.size() == MOST_REFLECTORS) {
         retire(Collections.min(reflectors, Comparator.comparingInt(Reflector::heard)));
       }
       source = new Reflector(pose, mounts[side], range);
-      least = source.surprise(pose, mounts[side], range, sigma);
+      source.surprise(pose, mounts[side], range, sigma(range, range));
       reflectors.add(source);
     }
     unexplained[side][(int) (pings % RECENT)] = source == null ? range : Double.NaN;
     if (source != null) {
-      source.accept(sigma, least);
+      source.accept(sigma(range, source.range()));
       source.walked = walked;
       source.lastPing[side] = pings;
     }
+  }
+
+  private boolean isEcho(double reading) {
+    return reading < (laterKind ? LATER_NO_ECHO : FARTHEST);
+  }
+
+  /** An estimate's error goes by the range that was expected, or short ones would count more. */
+  private double sigma(double reading, double expected) {
+    return laterKind && reading > LATER_RATED ? ESTIMATE_SHARE * expected : NOISE;
   }
 
   /** Whether two of the last readings that nothing explained had about this range. */
