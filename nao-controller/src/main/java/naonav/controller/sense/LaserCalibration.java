@@ -4,6 +4,7 @@ import static naonav.controller.sense.MountFilter.AGE;
 import static naonav.controller.sense.MountFilter.HEIGHT;
 import static naonav.controller.sense.MountFilter.HELD_PITCH;
 import static naonav.controller.sense.MountFilter.HELD_ROLL;
+import static naonav.controller.sense.MountFilter.NECK;
 import static naonav.controller.sense.MountFilter.PITCH;
 import static naonav.controller.sense.MountFilter.PLAY;
 import static naonav.controller.sense.MountFilter.ROLL;
@@ -44,8 +45,8 @@ final class LaserCalibration {
 
   private static final double UNEVEN = 0.001;
 
-  /** The neck's yaw may read off by this much, which no view of a level floor can show. */
-  private static final double NECK_YAW = 0.011;
+  /** The inertial unit may sit askew in the torso by this much, which no view of a floor shows. */
+  private static final double INERTIAL_YAW = 0.004;
 
   private static final int MOST_GUESSES = 6;
 
@@ -105,7 +106,7 @@ final class LaserCalibration {
     guesses.add(new MountFilter(known, 0));
     combine();
     pitch = sum(TORSO_PITCH, PITCH);
-    yaw = sum(YAW);
+    yaw = sum(YAW, NECK);
   }
 
   /** Seconds from the middle of a sweep to the readings that it comes with. */
@@ -168,7 +169,9 @@ final class LaserCalibration {
     set(PITCH, cos, sin);
     set(PLAY, -nodding * cos, -nodding * sin);
     set(ROLL, sin * Math.cos(headPitch), -cos * Math.cos(headPitch));
-    set(YAW, sin * Math.sin(headPitch), -cos * Math.sin(headPitch));
+    // A laser that is turned takes some of the torso's roll for pitch, and the other way round.
+    set(NECK, -(first.roll() + last.roll()) / 2, -(first.pitch() + last.pitch()) / 2);
+    set(YAW, byAhead[NECK] + sin * Math.sin(headPitch), byLeft[NECK] - cos * Math.sin(headPitch));
     set(HEIGHT, -(cos * down + last.pitch()) / height, -(sin * down - last.roll()) / height);
     set(AGE, -pitchRate - cos * headRate, rollRate - sin * headRate);
 
@@ -228,8 +231,8 @@ final class LaserCalibration {
     }
     FloorFit.Tilt raw =
         new FloorFit.Tilt(
-            seen.ahead() + dot(byAhead),
-            seen.left() + dot(byLeft),
+            seen.ahead() + applied(byAhead),
+            seen.left() + applied(byLeft),
             noiseAhead + seen.aa(),
             noiseBoth + seen.ab(),
             noiseLeft + seen.bb(),
@@ -254,12 +257,12 @@ final class LaserCalibration {
         .clear();
     combine();
     pitch = sum(TORSO_PITCH, PITCH);
-    yaw = sum(YAW);
+    yaw = sum(YAW, NECK);
   }
 
   /** How far the laser looks to the left of the body's axis, as far as the floor tells. */
   GaitModel.Value yaw() {
-    return new GaitModel.Value(yaw.mean(), Math.hypot(yaw.sigma(), NECK_YAW));
+    return new GaitModel.Value(yaw.mean(), Math.hypot(yaw.sigma(), INERTIAL_YAW));
   }
 
   GaitModel.Value pitch() {
@@ -319,6 +322,11 @@ final class LaserCalibration {
     double[] factors = new double[STATES];
     Arrays.stream(states).forEach(state -> factors[state] = 1);
     return new GaitModel.Value(dot(factors), Math.sqrt(variance(factors)));
+  }
+
+  /** The correction that a sweep was given. It leaves out what the laser's yaw does to the sway. */
+  private double applied(double[] factors) {
+    return dot(factors) - factors[NECK] * (mean[YAW] + mean[NECK]);
   }
 
   private double dot(double[] factors) {

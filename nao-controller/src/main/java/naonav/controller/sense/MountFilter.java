@@ -31,13 +31,18 @@ final class MountFilter {
   static final int HELD_PITCH = 8;
 
   static final int HELD_ROLL = 9;
-  static final int STATES = 10;
+
+  /** How far the neck is turned to the left of what it reads. */
+  static final int NECK = 10;
+
+  static final int STATES = 11;
 
   /** What is assumed of a bracket that was screwed on by eye, and of a worn gear, in radians. */
   private static final double ASKEW = 0.022;
 
   private static final double LOPSIDED = 0.01;
   private static final double WORN = 0.005;
+  private static final double MISREAD = 0.011;
 
   /** The standard deviations by which the biases, and the age, may change from sweep to sweep. */
   private static final double WANDER = 5e-5;
@@ -85,6 +90,7 @@ final class MountFilter {
     state.reset(HEIGHT, known.height().mean(), known.height().sigma());
     state.reset(AGE, known.age().mean(), known.age().sigma());
     state.reset(PLAY, 0, WORN);
+    state.reset(NECK, 0, MISREAD);
   }
 
   double odds() {
