@@ -93,7 +93,7 @@ final class SpeedLimit {
 
   private void derive() {
     Settings given = basis.settings();
-    double lateness = TICK * (basis.lag().tenths() - 1);
+    double lateness = basis.lag().lateness();
     double hold =
         basis.leashed()
             ? given.get(Guard.HORIZON)
@@ -145,7 +145,7 @@ final class SpeedLimit {
                       basis.leashed() ? "guard.horizon" : "link.watchdog, guard.horizon",
                       runOn)));
     }
-    if (basis.lag().tenths() > 1) {
+    if (lateness > 0) {
       found.add(
           warning(
               basis.lag().loopToBlame() ? "loop-slow" : "link-slow",
@@ -154,7 +154,7 @@ final class SpeedLimit {
                   Locale.ROOT,
                   "%s take up to %.1f s",
                   basis.lag().loopToBlame() ? "Ticks" : "Readings",
-                  TICK * basis.lag().tenths())));
+                  Math.ceil(10 * basis.lag().seconds() - 0.01) / 10)));
     }
     if (basis.slice() > 0) {
       found.add(

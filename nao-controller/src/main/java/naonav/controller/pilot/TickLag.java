@@ -21,11 +21,26 @@ final class TickLag {
   /**
    * A tick's length.
    *
-   * @param tenths of a second, rounded up
+   * @param hundredths of a second, rounded up
    * @param loopToBlame whether the loop took longer than the readings
    */
-  record Length(int tenths, boolean loopToBlame) {
-    static final Length QUICK = new Length(1, false);
+  record Length(int hundredths, boolean loopToBlame) {
+    static final Length QUICK = new Length(10, false);
+
+    /** Rounds up coarsely, so that the speed is not set anew with every tick. */
+    static Length of(double seconds, boolean loopToBlame) {
+      int step = seconds > 0.2 ? 10 : 2;
+      return new Length(step * (int) Math.ceil(100 * seconds / step - 0.01), loopToBlame);
+    }
+
+    double seconds() {
+      return hundredths / 100.0;
+    }
+
+    /** The seconds by which it is late. That grows from nothing where a tick begins to be slow. */
+    double lateness() {
+      return Math.max(0, Math.min(seconds() - QUICK.seconds(), 2 * (seconds() - SLOW)));
+    }
   }
 
   private record SlowTick(double time, Length length) {}
@@ -48,17 +63,14 @@ final class TickLag {
         slow.removeFirst();
       }
       if (took > SLOW) {
-        slow.addLast(
-            new SlowTick(
-                input.time(),
-                new Length((int) Math.ceil(10 * took - 0.01), busy > readings.age())));
+        slow.addLast(new SlowTick(input.time(), Length.of(took, busy > readings.age())));
       }
     }
     return slow.size() < 2
         ? Length.QUICK
         : slow.stream()
             .map(SlowTick::length)
-            .sorted(Comparator.comparingInt(Length::tenths).reversed())
+            .sorted(Comparator.comparingInt(Length::hundredths).reversed())
             .toList()
             .get(1);
   }
