@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * What mapping and loop closure cost against the length of a walk: round a ring of corridors and a
- * little more, on the {@code lab} mock. Only the controller is timed, on the recorded inputs.
+ * little more, on the {@code field} mock. Only the controller is timed, on the recorded inputs.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -39,6 +39,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 1)
 @Measurement(iterations = 1)
 public class LongWalkBenchmark {
+  /** A stop is passed within so many metres. */
+  private static final double NEAR = 0.6;
+
+  /** The seed of the robot. */
+  @Param("1")
+  public long seed;
+
   /** The ring's length in metres, and the laps. */
   @Param({"24x1", "24x10", "240x1"})
   public String walk;
@@ -54,7 +61,7 @@ public class LongWalkBenchmark {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "mock.realism = lab",
+                "mock.realism = field",
                 "time.limit = 10000",
                 "box.core = 1 1 " + (side - 1) + " " + (side - 1)));
     List<Point> stops = new ArrayList<>();
@@ -76,7 +83,7 @@ public class LongWalkBenchmark {
       corner = corner.compose(new Pose(side, 0, Math.PI / 2));
     }
 
-    plan = TrialPlan.ofText(String.join("\n", lines)).withoutGoal();
+    plan = TrialPlan.ofText(String.join("\n", lines)).seed(seed).withoutGoal();
     try (Trial trial = plan.listener((input, decision, seconds) -> inputs.add(input)).start()) {
       trial.runFor(1);
       for (int stop = 0; stop < Integer.parseInt(counts[1]) * stops.size() + 3; stop++) {
@@ -96,10 +103,14 @@ public class LongWalkBenchmark {
    * closes, its own frame drifts by more than a corridor has room for.
    */
   private static void lead(Trial trial, Point stop) {
-    Point goal = ownPose(trial).toOuter(truePose(trial).toLocal(stop));
-    trial.go(Goal.at(goal.x(), goal.y()));
-    if (!trial.runUntil(() -> truePose(trial).position().distanceTo(stop) < 0.6, 120)) {
-      throw new IllegalStateException("the robot did not get to " + stop);
+    for (int tries = 0; truePose(trial).position().distanceTo(stop) >= NEAR; tries++) {
+      if (tries == 3) {
+        throw new IllegalStateException("the robot did not get to " + stop + ": " + trial.ending());
+      }
+      Point goal = ownPose(trial).toOuter(truePose(trial).toLocal(stop));
+      trial.go(Goal.at(goal.x(), goal.y()));
+      trial.runUntil(
+          () -> trial.ending() != null || truePose(trial).position().distanceTo(stop) < NEAR, 120);
     }
   }
 
@@ -117,7 +128,8 @@ public class LongWalkBenchmark {
     Jobs jobs = Jobs.inline();
     Navigator navigator =
         new Navigator(
-            new naonav.controller.tick.Setup(plan.settings(), Site.UNKNOWN, Pose.ORIGIN, 1), jobs);
+            new naonav.controller.tick.Setup(plan.settings(), Site.UNKNOWN, Pose.ORIGIN, seed),
+            jobs);
     for (TickInput input : inputs) {
       jobs.reveal(input.jobsFinished());
       navigator.tick(input);

@@ -4,6 +4,8 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -25,6 +27,11 @@ public final class Submap {
 
   private static final double CELL = 0.1;
   private static final int PEAKS = 4;
+
+  /** Surfaces are sorted into so many directions, and a rare one counts up to so many times. */
+  private static final int FACINGS = 4;
+
+  private static final int MOST_REPEATS = 6;
 
   /** The share of the scans that a search's answer must explain, and its lead over the next. */
   private static final double LEAST_SHARE = 0.4;
@@ -84,15 +91,36 @@ public final class Submap {
   }
 
   /**
+   * The surfaces in sight of the origin, with those that face a rare way repeated. A corridor's
+   * walls fit anywhere along it, and would drown the few things that tell where.
+   */
+  private List<Point> telling() {
+    Patches patches = surfaces.patches();
+    Map<Integer, List<Point>> byFacing = new TreeMap<>();
+    for (int i = 0; i < centres.size(); i++) {
+      if (Math.hypot(centres.get(i).x(), centres.get(i).y()) < SIGHT) {
+        double facing = Math.atan2(patches.normalY(i), patches.normalX(i));
+        int kind = Math.floorMod(Math.round(facing * FACINGS / Math.PI), FACINGS);
+        byFacing.computeIfAbsent(kind, any -> new ArrayList<>()).add(centres.get(i));
+      }
+    }
+    int commonest = byFacing.values().stream().mapToInt(List::size).max().orElse(0);
+    List<Point> points = new ArrayList<>();
+    for (List<Point> alike : byFacing.values()) {
+      for (int i = 0; i < Math.min(MOST_REPEATS, commonest / alike.size()); i++) {
+        points.addAll(alike);
+      }
+    }
+    return points;
+  }
+
+  /**
    * Where the origin of another submap lies on this one, within some standard deviations of a
    * guess. It is null unless one answer is good and clearly the best.
    */
   public @Nullable Match find(Submap other, Estimate guess, double sigmas) {
     Point origin = new Point(0, 0);
-    BeamEnds ends =
-        new BeamEnds(
-            other.centres.stream().filter(point -> point.distanceTo(origin) < SIGHT).toList(),
-            Pose.ORIGIN);
+    BeamEnds ends = new BeamEnds(other.telling(), Pose.ORIGIN);
     Pose centre = guess.pose();
     Covariance error = guess.covariance();
     Box box =
@@ -120,6 +148,7 @@ public final class Submap {
     }
     Pose best = peaks.get(0).pose();
     double share = LikelihoodField.share(peaks.get(0).score(), ends);
+
     if (share < LEAST_SHARE
         || peaks.stream()
             .anyMatch(

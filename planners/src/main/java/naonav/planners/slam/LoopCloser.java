@@ -107,7 +107,9 @@ public final class LoopCloser {
                 since.positive(),
                 placed));
         placed = null;
-        since = Estimate.STILL;
+        // A link's error cannot be less than nothing. What was rounded up is taken off the next.
+        Covariance over = since.covariance().plus(since.positive().covariance().times(-1));
+        since = Estimate.STILL.widened(over.turned(-since.pose().theta()));
       }
     }
     if (job == null && !waiting.isEmpty()) {
@@ -242,7 +244,7 @@ public final class LoopCloser {
       trajectory = answer;
       solved.clear();
       if (!bent) {
-        // A chain with no loop tells nothing new, and its errors are rounded up at every link.
+        // A chain with no loop tells nothing new.
         return;
       }
       present = new Estimate(answer.poses().get(answer.poses().size() - 1), answer.last());
