@@ -164,11 +164,15 @@ final class Hypotheses {
                 hypothesis.estimate, Math.min(0, hypothesis.prior - prior), hypothesis.match));
   }
 
-  /** Lowers the odds of all but the held pose. What beat them will pass out of the panorama. */
-  void demote(double by) {
+  /**
+   * Lowers the odds of all but the held pose by what the panorama holds against them, since that
+   * will pass out of it. One that lost only for being less likely beforehand stays a rival.
+   */
+  void demote(double most) {
     for (int i = 1; i < all.size(); i++) {
       Hypothesis hypothesis = all.get(i);
-      all.set(i, new Hypothesis(hypothesis.estimate, hypothesis.prior - by, hypothesis.match));
+      double against = Math.max(0, Math.min(most, hypothesis.match.cost() - held().match.cost()));
+      all.set(i, new Hypothesis(hypothesis.estimate, hypothesis.prior - against, hypothesis.match));
     }
   }
 
