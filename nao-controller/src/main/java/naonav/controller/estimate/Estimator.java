@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import naonav.controller.route.SiteFrame;
 import naonav.controller.sense.BodyHistory;
+import naonav.controller.sense.HeadingAids;
 import naonav.controller.settings.EstimateSettings;
 import naonav.controller.settings.GaitSettings;
 import naonav.controller.settings.RobotDescription;
@@ -59,6 +60,7 @@ public final class Estimator implements Locator {
   private GlobalEstimate global;
   private MarkTracker marks;
   private final VisualAid aid;
+  private final SonarAid sonars;
   private final boolean matching;
   private Pose smooth = Pose.ORIGIN;
   private GaitModel gait;
@@ -79,6 +81,7 @@ public final class Estimator implements Locator {
             gait,
             RobotDescription.of(settings).gyro().biasWander());
     aid = new VisualAid(setup, local);
+    sonars = new SonarAid(settings, local);
     matching = settings.get(EstimateSettings.SCAN_MATCHING);
   }
 
@@ -232,11 +235,17 @@ public final class Estimator implements Locator {
    * Takes the raw ranges of the sonars in this tick, by which a robot with no laser paces itself.
    */
   public void pace(double time, Odometry odometry, double leftEcho, double rightEcho) {
-    if (odometry.walked() && hasCompass(time)) {
-      aid.pace(new Pose(odometry.motion().x(), odometry.motion().y(), turned), leftEcho, rightEcho);
-    } else {
-      aid.losePace();
-    }
+    sonars.update(odometry, turned, hasGyro() || hasCompass(time), leftEcho, rightEcho);
+  }
+
+  /** What corrects the heading after a tick's odometry, if no scan does. */
+  public HeadingAids headingAids(double time, Odometry odometry) {
+    return new HeadingAids(
+        hasGyro(),
+        hasCompass(time),
+        local.learnsFromLoops(),
+        onMap() || Double.isFinite(sinceTag()),
+        local.turnDoubt(odometry));
   }
 
   /** Whether the camera has lately measured the heading. */
@@ -288,6 +297,7 @@ public final class Estimator implements Locator {
     }
     marks.forget();
     aid.interrupt();
+    sonars.interrupt();
   }
 
   /** Says that someone has lifted the robot, or that it fell, so that it may be anywhere. */

@@ -2,7 +2,6 @@ package naonav.controller.estimate;
 
 import naonav.controller.sense.BodyHistory;
 import naonav.controller.settings.CameraSettings;
-import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.CameraReport;
 import naonav.controller.tick.Setup;
 import naonav.planners.geometry.Pose;
@@ -12,12 +11,11 @@ import naonav.planners.localize.CameraStates;
 import naonav.planners.localize.GaitModel;
 import naonav.planners.localize.ScanOdometry;
 import naonav.planners.localize.Trait;
-import naonav.planners.stride.StrideGauge;
 import naonav.planners.vision.CompassReading;
 
 /**
  * Feeds the estimate with what the camera reports: the compass's turns, the course that it sees,
- * and tags. It also has the sonars measure the stride, which takes the heading that those give.
+ * and tags.
  */
 final class VisualAid {
   /** The compass holds the heading for so many seconds after a frame that matched. */
@@ -32,25 +30,19 @@ final class VisualAid {
   /** Of a robot that stands, only so many frames count, since they repeat each other's errors. */
   private static final int STANDING_FRAMES = 2;
 
-  /** The stride is handed on every so many metres. */
-  private static final double STRIDE_EVERY = 0.1;
-
   private final ScanOdometry local;
   private final TagSurvey tags;
   private final Anchors anchors = new Anchors();
-  private final StrideGauge gauge;
+
   private GaitModel.Value course =
       new GaitModel.Value(0, Math.hypot(CompassReading.UNKNOWN_COURSE, HEAD_OFFSET));
-  private GaitModel.Value stride;
-  private double strideDue;
+
   private double matchedAt = Double.NEGATIVE_INFINITY;
   private int standingFrames;
 
   VisualAid(Setup setup, ScanOdometry local) {
     this.local = local;
     tags = new TagSurvey(setup.site().marks(), setup.settings().get(CameraSettings.TAG_SIDE));
-    gauge = new StrideGauge(RobotDescription.of(setup.settings()).sonar().left());
-    stride = measuredStride();
   }
 
   TagSurvey tags() {
@@ -100,35 +92,8 @@ final class VisualAid {
     return true;
   }
 
-  /**
-   * Takes one tick of a walk whose heading is held.
-   *
-   * @param motion what odometry reported, but with the turn that was truly made
-   */
-  void pace(Pose motion, double leftEcho, double rightEcho) {
-    gauge.update(motion, leftEcho, rightEcho);
-    strideDue -= Math.abs(motion.x());
-    if (strideDue < 0) {
-      strideDue = STRIDE_EVERY;
-      GaitModel.Value heard = measuredStride();
-      local.revise(Trait.FORWARD, stride, heard);
-      stride = heard;
-    }
-  }
-
-  /** Takes a tick in which the heading is not held. */
-  void losePace() {
-    gauge.interrupt();
-  }
-
-  private GaitModel.Value measuredStride() {
-    StrideGauge.Stride heard = gauge.stride();
-    return new GaitModel.Value(heard.scale() - 1, heard.sigma());
-  }
-
   /** Says that the robot has moved in a way that odometry missed. */
   void interrupt() {
-    gauge.interrupt();
     tags.interrupt();
     local.forgetKeyFrames();
     matchedAt = Double.NEGATIVE_INFINITY;

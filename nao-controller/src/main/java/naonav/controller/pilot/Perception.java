@@ -78,10 +78,7 @@ final class Perception {
   private SensePipeline.Location locate(
       double time, Odometry motion, @Nullable Readings afoot, @Nullable CameraReport frame) {
     poseInMap = whereabouts.update(time, motion, senses, afoot, frame);
-    senses.headingHeldBy(
-        estimator.hasGyro(),
-        estimator.hasCompass(time),
-        estimator.onMap() || Double.isFinite(estimator.sinceTag()));
+    senses.headingHeldBy(estimator.headingAids(time, motion));
     return new SensePipeline.Location(estimator.smoothPose(), poseInMap, estimator.lost());
   }
 

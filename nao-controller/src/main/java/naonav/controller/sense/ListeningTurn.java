@@ -2,6 +2,7 @@ package naonav.controller.sense;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 import naonav.controller.settings.RobotDescription;
 import naonav.planners.geometry.Angles;
@@ -11,6 +12,8 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.guard.Guard;
 import naonav.planners.guard.SilentWalls;
+import naonav.planners.layers.WalkedFloor;
+import naonav.planners.mapping.Cone;
 import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
 
@@ -42,6 +45,9 @@ final class ListeningTurn implements SensingManoeuvre {
 
   private static final double BETWEEN_STANDS = 35;
 
+  /** With no turn for it to end, a stand comes after so many seconds all the same. */
+  private static final double LONGEST_WITHOUT = 45;
+
   /**
    * An echo within so many metres ahead is swept by this angle to both sides, once in so many
    * metres.
@@ -51,19 +57,33 @@ final class ListeningTurn implements SensingManoeuvre {
   private static final double SWEEP = 0.5;
   private static final double BETWEEN_SWEEPS = 0.7;
 
-  /** With no gyro, a walk may stray sideways by this share of its length between two listens. */
-  private static final double VEER = 0.12;
+  /** With nothing to measure its turns, the heading may be off by so many standard deviations. */
+  private static final double SIGMAS = 1.5;
 
   /**
    * A wall straight ahead may be silent in both cones. So the heading swings by this many radians
-   * to each side, once in so many metres, which takes the body 2 cm off its line.
+   * to each side, once in so many metres, which takes the body 3 cm off its line.
    */
-  private static final double WEAVE = 0.25;
+  private static final double WEAVE = 0.36;
 
   private static final double WEAVE_LENGTH = 0.45;
 
-  /** A robot counts as on known floor while it is so many metres beside it. */
-  private static final double STRAYED = 0.14;
+  /**
+   * Every other turn has this share of the top rate while echoes tell the heading. That tells a
+   * veer, which goes by the steps, from a misjudged turn.
+   */
+  private static final double SLOWER = 0.55;
+
+  /**
+   * With nothing within so many metres it swings wider, and so hears to the sides without a stop.
+   */
+  private static final double OPEN = 0.55;
+
+  private static final double WIDE_WEAVE = 0.8;
+  private static final double WIDE_WEAVE_LENGTH = 0.8;
+
+  /** It narrows over this many metres, as a thing comes nearer. */
+  private static final double NARROWING = 0.15;
 
   /** A net turn of more radians than this is unwound. */
   private static final double WOUND = Math.PI + 1;
@@ -78,10 +98,19 @@ final class ListeningTurn implements SensingManoeuvre {
   private Pose last = Pose.ORIGIN;
   private double netTurn;
   private boolean hadCompass;
-  private double walked;
+  private double weaves;
   private boolean deafAhead;
+  private double openness;
+  private double rate = 1;
+  private List<Cone> silences = List.of();
+
   private double lastStood;
   private double standsUntil = Double.NaN;
+
+  /** Takes this tick's cones, each as long as sound is known to have gone in it. */
+  void hear(List<Cone> cones) {
+    silences = cones;
+  }
 
   void configure(Settings settings) {
     RobotDescription.Sonar sonar = RobotDescription.of(settings).sonar();
@@ -96,18 +125,22 @@ final class ListeningTurn implements SensingManoeuvre {
     if (shapes && senses.canSee()) {
       walls.clear();
     } else {
-      walls.listen(
-          senses.observation().time(), pose, senses.observation().cones(), senses.withMemory());
+      walls.listen(senses.observation().time(), pose, silences, senses.withMemory());
     }
-    boolean held = shapes || senses.hasGyro() || senses.hasCompass();
+    boolean held = shapes || senses.aids().measureTurns();
     // A camera misjudges every turn by the same share, as odometry does, and outvotes the gyro.
-    hadCompass |= senses.hasCompass();
-    boolean loopsAreHarmless = shapes || senses.onMap() || (senses.hasGyro() && !hadCompass);
+    hadCompass |= senses.aids().compass();
+    boolean loopsAreHarmless =
+        shapes || senses.aids().landmarks() || (senses.aids().gyro() && !hadCompass);
     netTurn = loopsAreHarmless ? 0 : netTurn + Angles.wrap(pose.theta() - last.theta());
-    if (!held) {
-      walls.drift(VEER * pose.distanceTo(last));
+    if (held) {
+      walls.steady();
+    } else {
+      walls.drift(last.position(), pose.position(), SIGMAS * senses.aids().doubt());
     }
-    walked += pose.distanceTo(last);
+    openness = walls.known() && !senses.onKnownFloor() ? openness(senses.withMemory()) : 0;
+    weaves +=
+        pose.distanceTo(last) / (WEAVE_LENGTH + openness * (WIDE_WEAVE_LENGTH - WEAVE_LENGTH));
     last = pose;
   }
 
@@ -118,7 +151,19 @@ final class ListeningTurn implements SensingManoeuvre {
 
   @Override
   public double weave() {
-    return walls.known() && deafAhead ? WEAVE * Math.sin(2 * Math.PI * walked / WEAVE_LENGTH) : 0;
+    double narrow = deafAhead ? WEAVE : 0;
+    return walls.known()
+        ? (narrow + openness * (WIDE_WEAVE - narrow)) * Math.sin(2 * Math.PI * weaves)
+        : 0;
+  }
+
+  /** From 0 beside a thing to 1 in the open. */
+  private static double openness(Scan scan) {
+    double nearest = OPEN;
+    for (int i = 0; i < scan.size(); i++) {
+      nearest = scan.blocked(i) ? Math.min(nearest, scan.range(i)) : nearest;
+    }
+    return Math.max(0, 1 - (OPEN - nearest) / NARROWING);
   }
 
   @Override
@@ -139,7 +184,10 @@ final class ListeningTurn implements SensingManoeuvre {
       return velocity;
     }
     Pose ahead = senses.pose().compose(committed);
-    if (!underWay() && !begin(velocity, ahead, senses, settings)) {
+    boolean standDue =
+        senses.aids().gyro() && !senses.aids().compass() && time - lastStood > BETWEEN_STANDS;
+    boolean overdue = standDue && time - lastStood > LONGEST_WITHOUT;
+    if (!underWay() && !begin(velocity, ahead, senses, settings) && !overdue) {
       Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
       double share =
           walls.safeShare(
@@ -154,12 +202,11 @@ final class ListeningTurn implements SensingManoeuvre {
       legs.removeFirst();
     }
     if (!legs.isEmpty()) {
-      return new Velocity(0, 0, legs.getFirst().side * settings.get(Body.MAX_TURN));
+      return new Velocity(0, 0, legs.getFirst().side * rate * settings.get(Body.MAX_TURN));
     }
     if (Double.isNaN(standsUntil)) {
-      boolean due = senses.hasGyro() && !senses.hasCompass() && time - lastStood > BETWEEN_STANDS;
-      lastStood = due ? time : lastStood;
-      standsUntil = due ? time + STAND : time;
+      lastStood = standDue ? time : lastStood;
+      standsUntil = standDue ? time + STAND : time;
     }
     standsUntil = time >= standsUntil ? Double.NaN : standsUntil;
     return Velocity.STOP;
@@ -168,7 +215,7 @@ final class ListeningTurn implements SensingManoeuvre {
   /** Known floor is no excuse so near to a thing that the robot's way may have strayed onto it. */
   private static boolean isExcused(Pose committed, Senses senses, Settings settings) {
     Scan scan = senses.withMemory();
-    double reach = settings.get(Body.RADIUS) + STRAYED;
+    double reach = settings.get(Body.RADIUS) + WalkedFloor.ON_THE_WAY;
     return senses.onKnownFloor()
         && IntStream.range(0, scan.size())
             .noneMatch(
@@ -199,6 +246,8 @@ final class ListeningTurn implements SensingManoeuvre {
             || !walls.bar(senses.pose().position(), ahead.position(), end, room))) {
       return false;
     }
+
+    rate = senses.aids().echoes() && !senses.aids().measureTurns() && rate == 1 ? SLOWER : 1;
     Pose from = new Pose(senses.pose().x(), senses.pose().y(), ahead.theta());
     int first = velocity.turn() > 0 ? -1 : 1;
     for (int side : new int[] {first, -first}) {
@@ -210,6 +259,7 @@ final class ListeningTurn implements SensingManoeuvre {
         legs.add(new Leg(ahead.theta() + turn + side * OVERSHOOT, side));
       }
     }
+
     if (!legs.isEmpty()) {
       int side = legs.getLast().side;
       legs.add(new Leg(ahead.theta() + side * BACK, -side));

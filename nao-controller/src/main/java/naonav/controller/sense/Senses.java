@@ -56,18 +56,18 @@ public final class Senses {
   private final List<SensingManoeuvre> manoeuvres = new ArrayList<>();
   private final Coverage coverage = new Coverage();
   private final List<Evidence> evidence = new ArrayList<>();
+  private final UnheardEchoes unheard = new UnheardEchoes();
   private final NearObstacles near = new NearObstacles();
   private final ObstacleMemory bumps = new ObstacleMemory(Scan.End.HIT, 0.03, 5);
   private final UprightFaces faces = new UprightFaces(near.map());
   private Observation observation = new Observation(0, List.of(), List.of(), false, false, false);
   private Settings settings;
   private boolean headFree;
-  private boolean gyro;
-  private boolean compass;
-  private boolean onMap;
+  private HeadingAids aids = HeadingAids.NONE;
   private boolean knownFloor;
   private Pose odometry = Pose.ORIGIN;
   private Pose pose = Pose.ORIGIN;
+  private Pose placed = Pose.ORIGIN;
 
   public Senses(Settings settings) {
     this.settings = settings;
@@ -117,12 +117,10 @@ public final class Senses {
     headFree(nods);
   }
 
-  /** Says whether a gyro and the compass work, and whether a map or marks correct the pose. */
+  /** Says what corrects the heading now. */
   @API(status = INTERNAL)
-  public void headingHeldBy(boolean withGyro, boolean withCompass, boolean withMap) {
-    compass = withCompass;
-    gyro = withGyro;
-    onMap = withMap;
+  public void headingHeldBy(HeadingAids now) {
+    aids = now;
   }
 
   /** Says whether the floor just ahead is known to have no wall on it. */
@@ -135,16 +133,8 @@ public final class Senses {
     return knownFloor;
   }
 
-  boolean hasGyro() {
-    return gyro;
-  }
-
-  boolean hasCompass() {
-    return compass;
-  }
-
-  boolean onMap() {
-    return onMap;
+  HeadingAids aids() {
+    return aids;
   }
 
   /** Both steps, for a robot that has no better pose than its odometry. */
@@ -183,6 +173,12 @@ public final class Senses {
     if (!coverage.covers(Ability.SHAPES)) {
       near.seen().unwatched(observation.time());
     }
+    if (coverage.covers(Ability.SHAPES) || aids.measureTurns()) {
+      unheard.clear();
+    } else {
+      unheard.update(pose.relativeTo(placed), aids.doubt(), observation.cones(), near.all());
+    }
+    placed = pose;
     observation = observation.withMover(observation.time() - near.seen().lastMotion() < 1);
     bumps.forget(odometry, Double.NEGATIVE_INFINITY, (x, y) -> false);
     bumps.recall(odometry, near.all());
@@ -202,6 +198,7 @@ public final class Senses {
   /** Drops all memory of the surroundings, because the robot was moved. */
   public void displace() {
     near.clear();
+    unheard.clear();
     manoeuvres.forEach(SensingManoeuvre::forget);
     bumps.clear();
   }

@@ -16,6 +16,9 @@ final class SonarCone {
   /** Beyond this a later sonar only estimates. */
   private static final double RATED_V5 = 0.8;
 
+  /** What echoes from beyond that is taken to be at least this share of the estimate away. */
+  private static final double ESTIMATE_SURE = 0.75;
+
   /**
    * The filter lags. A reading within so many metres of its range shows that the echo is still
    * there.
@@ -79,5 +82,25 @@ final class SonarCone {
         mount.halfAngle(),
         Math.min(range, filter.latest()),
         filter.sudden() ? Cone.Echo.SUDDEN : close);
+  }
+
+  /**
+   * The same cone, as far as the last sound went in it, for what is only asked where no wall
+   * stands. An echo from beyond the rated range shows that no nearer thing answered. No echo at all
+   * shows nothing out there, and neither does a long reading just after something was close.
+   */
+  Cone silence() {
+    Cone cone = cone();
+    double raw = filter.raw();
+    boolean estimated = raw > farthest() && raw < SonarFilter.V5_NO_ECHO;
+    double went =
+        estimated && filter.measuresCloser()
+            ? Math.max(farthest(), ESTIMATE_SURE * raw)
+            : Math.min(raw, farthest());
+    return cone.echo() != Cone.Echo.NONE
+            || filter.range() < FloorEcho.NEAREST
+            || went <= cone.range()
+        ? cone
+        : new Cone(cone.sensor(), cone.halfAngle(), went, Cone.Echo.NONE);
   }
 }

@@ -33,7 +33,7 @@ final class SonarFilter {
   private static final int ENOUGH = 3;
 
   /** What the sonars of V5 and NAO6 read when there is no echo. A V4 reads its top range. */
-  private static final double V5_NO_ECHO = 5;
+  static final double V5_NO_ECHO = 5;
 
   /**
    * Readings agree within this many metres, and a range that falls by more than so many has jumped.
@@ -70,6 +70,7 @@ final class SonarFilter {
   private int floorsInARow;
   private int suddenFor;
   private double latest = Double.NaN;
+  private double raw;
   private double range = Double.NaN;
   private boolean doubtful;
   private double steadyRange = Double.NaN;
@@ -86,6 +87,7 @@ final class SonarFilter {
       return;
     }
     errorsInARow = 0;
+    raw = reading;
     suddenFor = Math.max(0, suddenFor - 1);
     closeInARow = reading < ARM_REACH ? closeInARow + 1 : 0;
     laterKind |= reading >= V5_NO_ECHO;
@@ -164,6 +166,11 @@ final class SonarFilter {
   /** The latest reading that was not the floor's. */
   double latest() {
     return latest;
+  }
+
+  /** The last reading as it came. */
+  double raw() {
+    return raw;
   }
 
   /** Whether the range may be the floor's, or is not borne out by most readings. */

@@ -39,6 +39,7 @@ final class SonarSensor implements Sensor {
       left.filter().update(readings.sonarLeft(), motion, readings.sonarRight());
       right.filter().update(readings.sonarRight(), motion, readings.sonarLeft());
     }
+    turn.hear(bothWork() ? List.of(left.silence(), right.silence()) : cones());
     return new Evidence(
         Evidence.NONE.rays(), null, cones(), hearsOwnArm(left) || hearsOwnArm(right));
   }

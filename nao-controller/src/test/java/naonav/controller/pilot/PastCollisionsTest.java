@@ -1,6 +1,7 @@
 package naonav.controller.pilot;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +11,9 @@ import java.util.stream.Stream;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
+import naonav.files.SharedData;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -37,6 +40,31 @@ class PastCollisionsTest {
 
       assertThat(trial.truth().collision()).isNull();
       assertThat(result.path()).as(result.summary()).isGreaterThan(1);
+    }
+  }
+
+  /** A bench that was heard only at the edge of a turn, and two bags that a veering V4 lost. */
+  @ParameterizedTest
+  @CsvSource({
+    "room_32, 12, auto, 200",
+    "room_10, 9204, sonar, 120",
+    "room_28, 9204, sonar, 120",
+    "room_48, 16, sonar, 120",
+    "room_55, 16, sonar, 120"
+  })
+  void aV4TouchesNothingInThePublicRooms(String room, long seed, String sensors, double seconds) {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    Path file = SharedData.folder().orElseThrow().resolve("data/rooms/" + room + ".scenario");
+    TrialPlan plan =
+        TrialPlan.of(file.toString())
+            .seed(seed)
+            .set("mock.realism", "field")
+            .set("mock.laser", "none");
+    try (Trial trial = plan.set("sensors", sensors).start()) {
+      trial.runUntil(trial::isOver, seconds);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(0.5);
     }
   }
 }

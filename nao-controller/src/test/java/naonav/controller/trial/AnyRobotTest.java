@@ -18,6 +18,8 @@ import naonav.files.SharedData;
 import naonav.mock.scenario.Scenario;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.localize.GaitModel;
+import naonav.planners.localize.Trait;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,5 +168,50 @@ class AnyRobotTest {
         .singleElement()
         .asString()
         .containsPattern("mock.veer.step is 1\\.[5-8].*from -1 to 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.9, 1.1", "-0.9, 0.9"})
+  void sonarsAloneLearnHowARobotDriftsInItsTurnsToListen(double veer, double leftTurn) {
+    TrialPlan plan =
+        TrialPlan.ofText(ROOM, "mock.drift = none\nset.sensors = sonar")
+            .set("mock.veer.step", veer)
+            .set("mock.scale.left-turn", leftTurn);
+    try (Trial trial = plan.start()) {
+      trial.runFor(150);
+      GaitModel gait = trial.loop().navigator().profile().gait();
+
+      // A step on the spot turns by 0.21 rad, half of them each way.
+      double learned =
+          gait.mean(Trait.VEER_PER_STEP)
+              + 0.105 * (gait.mean(Trait.LEFT_TURN) - gait.mean(Trait.RIGHT_TURN));
+      assertThat(learned).isCloseTo(Math.toRadians(veer) + 0.105 * (leftTurn - 1), within(0.006));
+    }
+  }
+
+  @Test
+  void soundOdometryIsNotSpoiledByTheSonarsVaguerWord() {
+    try (Trial trial = TrialPlan.ofText(ROOM, "mock.drift = none\nset.sensors = sonar").start()) {
+      trial.runFor(100);
+      GaitModel gait = trial.loop().navigator().profile().gait();
+
+      assertThat(gait.mean(Trait.VEER_PER_STEP)).isZero();
+      assertThat(gait.sigma(Trait.VEER_PER_STEP))
+          .isLessThan(0.9 * GaitModel.UNKNOWN.sigma(Trait.VEER_PER_STEP));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-2, 2})
+  void theTorsosSwayShowsANeckThatReadsOff(double offset) {
+    TrialPlan plan =
+        TrialPlan.ofText(ROOM, "mock.tilt.roll = 5\nmock.tilt.pitch = 4")
+            .set("mock.head.yaw.offset", offset);
+    try (Trial trial = plan.start()) {
+      trial.finish();
+
+      double yaw = trial.loop().navigator().profile().gait().mean(Trait.LASER_YAW);
+      assertThat(-Math.toDegrees(yaw) / offset).isBetween(0.4, 1.4);
+    }
   }
 }

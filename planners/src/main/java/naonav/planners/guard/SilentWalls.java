@@ -2,6 +2,7 @@ package naonav.planners.guard;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Angles;
@@ -49,6 +50,15 @@ public final class SilentWalls {
    */
   private static final double SAME_LOOK = 0.25;
 
+  /** Sway, and the age of a reading, may turn a cone by so many radians. */
+  private static final double UNSTEADY = 0.04;
+
+  /** The floor gives no echo from within this many metres. */
+  private static final double NEARER_THAN_FLOOR = 0.36;
+
+  /** Beyond this doubt, in radians, a robot would have to listen all round for ever. */
+  private static final double MOST_DOUBT = 0.55;
+
   /** No wall is nearer to the centre than this, in metres. */
   private static final double TOUCHING = 0.18;
 
@@ -59,6 +69,9 @@ public final class SilentWalls {
 
   /** The offset of each direction's line from the origin. */
   private final double[] offsets = new double[DIRECTIONS];
+
+  /** The radians by which each direction may have drifted since it was heard. */
+  private final double[] doubts = new double[DIRECTIONS];
 
   private final double[] heardAt = new double[DIRECTIONS];
   private final @Nullable Point[] heardFrom = new Point[DIRECTIONS];
@@ -77,7 +90,7 @@ public final class SilentWalls {
    */
   public void hearWithin(double coneAxis, double incidence) {
     axis = coneAxis;
-    sure = incidence - STEP / 2;
+    sure = incidence - STEP / 2 - UNSTEADY;
   }
 
   /** Knows nothing any more but that the body touches no wall. */
@@ -90,11 +103,32 @@ public final class SilentWalls {
     return known;
   }
 
-  /** Moves every line in by so many metres, by which the pose may have drifted. */
-  public void drift(double metres) {
+  /**
+   * Takes a step of a robot whose heading may have drifted by so many radians more. Each line comes
+   * in by what the step gains on it at the worst.
+   */
+  public void drift(Point from, Point to, double radians) {
     for (int i = 0; i < DIRECTIONS; i++) {
-      offsets[i] -= metres;
+      offsets[i] -=
+          closing(i, from, to) - xs[i] * (to.x() - from.x()) - ys[i] * (to.y() - from.y());
+      // What was never heard has all the doubt at once, so that the first turn goes far enough.
+      doubts[i] = heardFrom[i] == null ? MOST_DOUBT : Math.min(MOST_DOUBT, doubts[i] + radians);
     }
+  }
+
+  /** Says that the heading is measured, so that no direction is in doubt. */
+  public void steady() {
+    Arrays.fill(doubts, 0);
+  }
+
+  /** The most that a step gains on a line. */
+  private double closing(int i, Point from, Point to) {
+    double along = xs[i] * (to.x() - from.x()) + ys[i] * (to.y() - from.y());
+    if (doubts[i] == 0) {
+      return along;
+    }
+    double across = Math.abs(xs[i] * (to.y() - from.y()) - ys[i] * (to.x() - from.x()));
+    return from.distanceTo(to) * Math.cos(Math.max(0, Math.atan2(across, along) - doubts[i]));
   }
 
   /** Takes both cones, and the obstacles that are known around a pose. */
@@ -103,7 +137,7 @@ public final class SilentWalls {
     // A cone that ends on no echo, as where the floor hides the rest, brings no wall nearer.
     boolean echoes = false;
     for (int i = 0; i < cones.size(); i++) {
-      echoes |= cones.get(i).echo() != Cone.Echo.NONE;
+      echoes |= cones.get(i).echo() != Cone.Echo.NONE || cones.get(i).range() < NEARER_THAN_FLOOR;
     }
     for (int i = 0; i < DIRECTIONS; i++) {
       double here = xs[i] * pose.x() + ys[i] * pose.y();
@@ -111,6 +145,7 @@ public final class SilentWalls {
         offsets[i] = here;
         heardAt[i] = Double.NEGATIVE_INFINITY;
         heardFrom[i] = null;
+        doubts[i] = 0;
       }
       double bearing = Angles.wrap(i * STEP - pose.theta());
       if (Math.abs(Math.abs(bearing) - axis) <= sure && cones.size() == 2) {
@@ -125,6 +160,7 @@ public final class SilentWalls {
           heardAt[i] = time;
         }
         heardFrom[i] = pose.position();
+        doubts[i] = 0;
       } else if (Math.abs(bearing) > axis && !heardWithin(i, pose.position(), CORNER_FRESH)) {
         offsets[i] =
             Math.min(
@@ -151,7 +187,7 @@ public final class SilentWalls {
   public double safeShare(Point from, Point to, double radius) {
     double share = 1;
     for (int i = 0; known && i < DIRECTIONS; i++) {
-      double closing = xs[i] * (to.x() - from.x()) + ys[i] * (to.y() - from.y());
+      double closing = closing(i, from, to);
       if (closing > 0.1 * from.distanceTo(to)) {
         share =
             Math.min(share, (offsets[i] - xs[i] * from.x() - ys[i] * from.y() - radius) / closing);
@@ -174,6 +210,7 @@ public final class SilentWalls {
       // A direction between the cones is brought into the one on its own side, by turning away from
       // it.
       boolean between = turn <= 0 && turn > sure - axis;
+
       if ((between || turn >= axis - sure) && bars(i, pose.position(), pose.position(), to, room)) {
         most = Math.max(most, Math.max(0.01, between ? axis - sure + turn : turn - axis - sure));
       }
@@ -182,11 +219,10 @@ public final class SilentWalls {
   }
 
   private boolean bars(int i, Point now, Point from, Point to, double room) {
-    double closing = xs[i] * (to.x() - from.x()) + ys[i] * (to.y() - from.y());
-
+    double closing = closing(i, from, to);
     return known
         && closing > 0.1 * from.distanceTo(to)
-        && offsets[i] - xs[i] * to.x() - ys[i] * to.y() < room
+        && offsets[i] - xs[i] * from.x() - ys[i] * from.y() - closing < room
         && !heardWithin(i, now, FRESH);
   }
 

@@ -47,7 +47,7 @@ public final class WalkedFloor implements Layer {
   private static final double BEHIND = 0.5;
 
   /** The robot is on the way within so many metres, and that must go on for so many. */
-  private static final double ON_THE_WAY = 0.14;
+  public static final double ON_THE_WAY = 0.14;
 
   private static final double GOES_ON = 0.2;
 

@@ -189,6 +189,12 @@ public final class PoseFilter {
     state.with(at(trait), 1).observe(value - state.mean(at(trait)), sigma * sigma);
   }
 
+  /** Adds to the state's vector the turn that odometry misses in some stepping. */
+  KalmanState withError(Stepping stepping) {
+    state.with(at(Trait.LEFT_TURN), stepping.left()).with(at(Trait.RIGHT_TURN), -stepping.right());
+    return state.with(at(Trait.VEER_PER_STEP), stepping.steps());
+  }
+
   /** Puts a better prior in the place of the one that a trait began with. */
   void revise(Trait trait, GaitModel.Value old, GaitModel.Value better) {
     double before = 1 / (old.sigma() * old.sigma());

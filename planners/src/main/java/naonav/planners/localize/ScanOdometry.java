@@ -34,6 +34,7 @@ public final class ScanOdometry {
   private @Nullable ScanTracker scans;
 
   private @Nullable CameraStates camera;
+  private @Nullable TurnLoops loops;
   private Pose pose;
   private Estimate step = Estimate.STILL;
 
@@ -48,6 +49,11 @@ public final class ScanOdometry {
   private long stillTicks = SETTLED - 1;
   private long blindTicks;
   private boolean doubted;
+
+  /**
+   * Whether the correction that is due comes from the gait alone, and so concerns the way behind.
+   */
+  private boolean hindsight;
 
   public ScanOdometry(Pose start, OdometryNoise noise) {
     this(start, noise, GaitModel.PLAIN, 0);
@@ -97,7 +103,8 @@ public final class ScanOdometry {
       filter.anchor();
     }
     Pose learned = filter.drift().takeMean();
-    double turn = adrift ? learned.theta() : 0;
+    double turn = adrift && !hindsight ? learned.theta() : 0;
+    hindsight = false;
     filter.moveTo(turned(filter.pose(), turn));
     filter.pulled(filter.pose().relativeTo(predicted), motion);
     pose = swayed && scans != null ? scans.frames().sensor() : filter.pose();
@@ -157,6 +164,7 @@ public final class ScanOdometry {
   /** Forgets what has been learned of the robot, and starts from this. */
   @API(status = INTERNAL)
   public void assume(GaitModel known) {
+    loops = null;
     filter.assume(known);
     gyro.assume(known.gyroSign());
     laserYaw = known.value(Trait.LASER_YAW);
@@ -202,6 +210,36 @@ public final class ScanOdometry {
   @API(status = INTERNAL)
   public void learn(Trait trait, double value, double sigma) {
     filter.measure(trait, value, sigma);
+  }
+
+  /**
+   * Takes a stretch of stepping that truly added up to no turn, and tells whether it was believed.
+   * The local pose stays as it is.
+   */
+  @API(status = INTERNAL)
+  public boolean learn(Stepping loop, double sigma) {
+    loops = loops == null ? new TurnLoops(filter) : loops;
+    hindsight = true;
+    return loops.take(loop, sigma);
+  }
+
+  /** Whether such loops have shown odometry to be wrong. */
+  @API(status = INTERNAL)
+  public boolean learnsFromLoops() {
+    return loops != null && loops.correcting();
+  }
+
+  /**
+   * The standard deviation of what odometry misses of a tick's turn, as it adds up over turns to
+   * and fro. There the error that both directions share cancels.
+   */
+  @API(status = INTERNAL)
+  public double turnDoubt(Odometry odometry) {
+    double half = Math.abs(odometry.motion().theta()) / 2;
+    KalmanState state = filter.withError(new Stepping(half, half, odometry.steps()));
+    double variance = state.spread();
+    state.discard();
+    return Math.sqrt(Math.max(0, variance));
   }
 
   /** The states through which a camera corrects this estimate, and its drift in the world. */

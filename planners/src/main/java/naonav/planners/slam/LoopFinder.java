@@ -76,6 +76,7 @@ final class LoopFinder {
       } else {
         match = earlier.match(keyframes.get(last).scan(), new Estimate(guess.pose(), GUESS));
       }
+
       if (match != null
           && match.agreeing() > FEWEST_PATCHES
           && (search ? match.estimate().covariance().widest() < KNOWN : match.fit() > LEAST_FIT)) {

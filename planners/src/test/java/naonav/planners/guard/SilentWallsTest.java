@@ -25,7 +25,10 @@ class SilentWallsTest {
     Point here = new Point(0.4, 0);
     Point next = new Point(0.5, 0);
     assertThat(walls.bar(here, here, next, 0.2)).isFalse();
-    walls.drift(0.15);
+    // Half a metre along the wall may be 0.15 m toward it, once the heading is 0.3 rad in doubt.
+    walls.drift(here, here, 0.3);
+    assertThat(walls.bar(here, here, next, 0.2)).isFalse();
+    walls.drift(new Point(0, 0), new Point(0, 0.5), 0);
     assertThat(walls.bar(here, here, next, 0.2)).isTrue();
   }
 
@@ -48,5 +51,27 @@ class SilentWallsTest {
     assertThat(walls.safeShare(new Point(0.5, 0), new Point(0.74, 0), 0.18))
         .isCloseTo(0.5, within(0.02));
     assertThat(walls.turnNeeded(new Pose(0.5, 0, 0), 0, 0.23, 1)).isPositive();
+  }
+
+  @Test
+  void aCloseReadingBringsTheWallInBeforeTheFilterBelievesIt() {
+    SilentWalls walls = new SilentWalls();
+    walls.hearWithin(0.4, 0.26);
+    Cone left = new Cone(new Pose(0, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE);
+    Pose right = new Pose(0, 0, -0.4);
+    List<Cone> silence = List.of(left, new Cone(right, 0.52, 0.8, Cone.Echo.NONE));
+    for (int step = 0; step < 48; step++) {
+      walls.listen(step, new Pose(0, 0, step * Math.PI / 24), silence, new Scan());
+    }
+    Point here = new Point(0, 0);
+    assertThat(walls.safeShare(here, new Point(0.2, 0), 0.18)).isEqualTo(1);
+
+    walls.listen(
+        50,
+        new Pose(0, 0, 0.4),
+        List.of(left, new Cone(right, 0.52, 0.25, Cone.Echo.NONE)),
+        new Scan());
+
+    assertThat(walls.safeShare(here, new Point(0.2, 0), 0.18)).isCloseTo(0.35, within(0.02));
   }
 }

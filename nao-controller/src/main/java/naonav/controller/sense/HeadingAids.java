@@ -1,0 +1,23 @@
+package naonav.controller.sense;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
+
+/**
+ * What corrects the heading of a robot that has no scan to match.
+ *
+ * @param echoes the sonars, in turns on the spot
+ * @param landmarks a map, marks or tags
+ * @param doubt the radians by which odometry alone may have misjudged this tick's turn
+ */
+@API(status = INTERNAL)
+public record HeadingAids(
+    boolean gyro, boolean compass, boolean echoes, boolean landmarks, double doubt) {
+  static final HeadingAids NONE = new HeadingAids(false, false, false, false, 0);
+
+  /** Whether every turn is measured. */
+  boolean measureTurns() {
+    return gyro || compass;
+  }
+}
