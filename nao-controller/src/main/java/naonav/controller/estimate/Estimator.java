@@ -291,7 +291,13 @@ public final class Estimator implements Locator {
 
   /** Says that the robot moved by about this much more than odometry says, on its own. */
   public void slipped(double metres, double radians) {
-    local.doubt(metres, radians);
+    slipped(metres, metres, radians);
+  }
+
+  /** The same for a robot that is surer of its line than of how far along that it has come. */
+  public void slipped(double metres, double across, double radians) {
+    local.doubt(across, radians);
+    local.doubtAhead(Math.sqrt(Math.max(0, metres * metres - across * across)));
     if (global instanceof MapEstimate map) {
       map.slipped(metres, radians);
     }

@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * The first half of a tick: from readings to the robot's pose, its surroundings and its own state.
  */
 final class Perception {
+  /** What lying down and standing up may add to the error of a crawl's line, in metres and radians. */
+  private static final double OFF_THE_LINE = 0.06;
+
+  private static final double ASKEW = 0.12;
+
   private final Senses senses;
   private final Whereabouts whereabouts;
   private final Estimator estimator;
@@ -88,7 +93,7 @@ final class Perception {
    */
   private void relocate() {
     if (wasLowered && !carried) {
-      estimator.slipped(crawl.doubt(), 0.12);
+      estimator.slipped(crawl.doubt(), OFF_THE_LINE, ASKEW);
     }
     if (carried) {
       pipeline.displace();

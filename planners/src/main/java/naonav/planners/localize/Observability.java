@@ -36,6 +36,9 @@ final class Observability {
    */
   private static final double LEAST_SPREAD = 0.3;
 
+  /** The cosine of the angle within which two motions are much the same. */
+  private static final double MUCH_THE_SAME = 0.95;
+
   private final EigenDecomposition_F64<DMatrixRMaj> eigen =
       DecompositionFactory_DDRM.eig(3, true, true);
   private final DMatrixRMaj moments = new DMatrixRMaj(3, 3);
@@ -43,7 +46,8 @@ final class Observability {
   private final DMatrixRMaj square = new DMatrixRMaj(3, 3);
   private final DMatrixRMaj shown = new DMatrixRMaj(3, 3);
   private final DMatrixRMaj column = new DMatrixRMaj(3, 1);
-  private final DMatrixRMaj[] hidden = {
+  private final DMatrixRMaj unknown = new DMatrixRMaj(3, 1);
+ private final DMatrixRMaj[] hidden = {
     new DMatrixRMaj(3, 1), new DMatrixRMaj(3, 1), new DMatrixRMaj(3, 1)
   };
   private int hiddenCount;
@@ -80,8 +84,8 @@ final class Observability {
     sumSquares += length * (x * x + y * y);
   }
 
-  /** Sorts the motions into shown and hidden, by what was added. */
-  void judge() {
+  /** Sorts the motions into shown and hidden, by what was added and the covariance of the pose. */
+  void judge(DMatrixRMaj prior) {
     double x = sumX / Math.max(metres, LEAST_METRES);
     double y = sumY / Math.max(metres, LEAST_METRES);
     double spread =
@@ -110,8 +114,22 @@ final class Observability {
               eigen.getEigenVector(k), moments, eigen.getEigenVector(k))
           <= LEAST_METRES) {
         CommonOps_DDRM.mult(toRobot, eigen.getEigenVector(k), column);
-        hide(column);
+ steady(column, prior);
+ hide(column);
       }
+    }
+  }
+
+  /**
+   * Turns a hidden motion onto the one in which the pose is least known, if the two are much the
+   * same. Each scan has it a little differently, and between them they would seem to show it.
+   */
+  private void steady(DMatrixRMaj motion, DMatrixRMaj prior) {
+    CommonOps_DDRM.mult(prior, motion, unknown);
+    double along = CommonOps_DDRM.dot(motion, unknown);
+    double squares = CommonOps_DDRM.dot(motion, motion) * CommonOps_DDRM.dot(unknown, unknown);
+    if (along * along > MUCH_THE_SAME * MUCH_THE_SAME * squares) {
+      motion.setTo(unknown);
     }
   }
 

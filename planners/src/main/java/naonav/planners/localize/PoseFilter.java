@@ -151,6 +151,10 @@ public final class PoseFilter {
     state.with(THETA, 1).with(GYRO_SUM, 1).with(TURNED, 1).disturb(heading);
   }
 
+  void widenAhead(double variance) {
+    state.with(X, Math.cos(state.mean(THETA))).with(Y, Math.sin(state.mean(THETA))).disturb(variance);
+  }
+
   GaitModel.Value trait(Trait trait) {
     return new GaitModel.Value(
         state.mean(at(trait)), Math.sqrt(Math.max(0, state.variance(at(trait)))));

@@ -68,7 +68,7 @@ final class ScanMatcher {
     for (int round = 0; round < rounds; round++) {
       accumulate(map, mean, !sure || round < 2, round + 1 < rounds ? slack : 0);
       if (round == 0 || round + 1 == rounds) {
-        observability.judge();
+        observability.judge(covariance);
       }
       observability.dropHidden(information, gradient);
       step();

@@ -292,6 +292,12 @@ public final class ScanOdometry {
     doubted = true;
   }
 
+  /** Says that the robot went farther or less far ahead than odometry says, by about this much. */
+  @API(status = INTERNAL)
+  public void doubtAhead(double metres) {
+    filter.widenAhead(metres * metres);
+  }
+
   private void look(@Nullable Scan laser, Pose motion) {
     swayed = laser != null;
     blindTicks = laser == null ? blindTicks + 1 : 0;
