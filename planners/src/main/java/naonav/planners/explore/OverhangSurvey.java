@@ -139,9 +139,10 @@ public final class OverhangSurvey {
       }
     }
     Pose found = mouth.compose(edge);
+    // With no opening in sight this is the middle of the guess.
     double middle = opening.getAverage();
     boolean ample = !ends.isEmpty() && ends.get(ends.size() / 2).x() > AMPLE;
-    if (mayMove && !ample && opening.getCount() > 0 && Math.abs(eye.in(frame).y - middle) > ASKEW) {
+    if (mayMove && !ample && Math.abs(eye.in(frame).y - middle) > ASKEW) {
       return new Shut(
           why,
           new Passage(
