@@ -48,11 +48,6 @@ final class WalkController {
   /** A low thing's corner may be this many metres nearer than its echoes, which come at a slant. */
   private static final double ECHO_ERROR = 0.1;
 
-  /** A weave may swing by so many radians for each metre to the waypoint, and by so many always. */
-  private static final double WEAVE_PER_METRE = 1;
-
-  private static final double NARROWEST_WEAVE = 0.36;
-
   /** Someone who moved within this many seconds is passing by. */
   private static final double PASSING = 4;
 
@@ -235,9 +230,7 @@ final class WalkController {
     for (SensingManoeuvre manoeuvre : senses.manoeuvres()) {
       angle += manoeuvre.weave();
     }
-    double most =
-        Math.max(NARROWEST_WEAVE, WEAVE_PER_METRE * aheadInMap.position().distanceTo(inMap));
-    angle = Math.max(-most, Math.min(most, angle));
+
     return angle == 0
         ? inMap
         : aheadInMap.compose(new Pose(0, 0, angle)).toOuter(aheadInMap.toLocal(inMap));

@@ -45,9 +45,6 @@ final class ListeningTurn implements SensingManoeuvre {
 
   private static final double BETWEEN_STANDS = 35;
 
-  /** With no turn for it to end, a stand comes after so many seconds all the same. */
-  private static final double LONGEST_WITHOUT = 45;
-
   /**
    * An echo within so many metres ahead is swept by this angle to both sides, once in so many
    * metres.
@@ -64,7 +61,7 @@ final class ListeningTurn implements SensingManoeuvre {
    * A wall straight ahead may be silent in both cones. So the heading swings by this many radians
    * to each side, once in so many metres, which takes the body 3 cm off its line.
    */
-  private static final double WEAVE = 0.36;
+  private static final double WEAVE = 0.34;
 
   private static final double WEAVE_LENGTH = 0.45;
 
@@ -73,17 +70,6 @@ final class ListeningTurn implements SensingManoeuvre {
    * veer, which goes by the steps, from a misjudged turn.
    */
   private static final double SLOWER = 0.55;
-
-  /**
-   * With nothing within so many metres it swings wider, and so hears to the sides without a stop.
-   */
-  private static final double OPEN = 0.55;
-
-  private static final double WIDE_WEAVE = 0.8;
-  private static final double WIDE_WEAVE_LENGTH = 0.8;
-
-  /** It narrows over this many metres, as a thing comes nearer. */
-  private static final double NARROWING = 0.15;
 
   /** A net turn of more radians than this is unwound. */
   private static final double WOUND = Math.PI + 1;
@@ -98,9 +84,9 @@ final class ListeningTurn implements SensingManoeuvre {
   private Pose last = Pose.ORIGIN;
   private double netTurn;
   private boolean hadCompass;
-  private double weaves;
+  private double walked;
   private boolean deafAhead;
-  private double openness;
+
   private double rate = 1;
   private List<Cone> silences = List.of();
 
@@ -138,9 +124,7 @@ final class ListeningTurn implements SensingManoeuvre {
     } else {
       walls.drift(last.position(), pose.position(), SIGMAS * senses.aids().doubt());
     }
-    openness = walls.known() && !senses.onKnownFloor() ? openness(senses.withMemory()) : 0;
-    weaves +=
-        pose.distanceTo(last) / (WEAVE_LENGTH + openness * (WIDE_WEAVE_LENGTH - WEAVE_LENGTH));
+    walked += pose.distanceTo(last);
     last = pose;
   }
 
@@ -151,19 +135,7 @@ final class ListeningTurn implements SensingManoeuvre {
 
   @Override
   public double weave() {
-    double narrow = deafAhead ? WEAVE : 0;
-    return walls.known()
-        ? (narrow + openness * (WIDE_WEAVE - narrow)) * Math.sin(2 * Math.PI * weaves)
-        : 0;
-  }
-
-  /** From 0 beside a thing to 1 in the open. */
-  private static double openness(Scan scan) {
-    double nearest = OPEN;
-    for (int i = 0; i < scan.size(); i++) {
-      nearest = scan.blocked(i) ? Math.min(nearest, scan.range(i)) : nearest;
-    }
-    return Math.max(0, 1 - (OPEN - nearest) / NARROWING);
+    return walls.known() && deafAhead ? WEAVE * Math.sin(2 * Math.PI * walked / WEAVE_LENGTH) : 0;
   }
 
   @Override
@@ -184,10 +156,7 @@ final class ListeningTurn implements SensingManoeuvre {
       return velocity;
     }
     Pose ahead = senses.pose().compose(committed);
-    boolean standDue =
-        senses.aids().gyro() && !senses.aids().compass() && time - lastStood > BETWEEN_STANDS;
-    boolean overdue = standDue && time - lastStood > LONGEST_WITHOUT;
-    if (!underWay() && !begin(velocity, ahead, senses, settings) && !overdue) {
+    if (!underWay() && !begin(velocity, ahead, senses, settings)) {
       Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
       double share =
           walls.safeShare(
@@ -205,8 +174,10 @@ final class ListeningTurn implements SensingManoeuvre {
       return new Velocity(0, 0, legs.getFirst().side * rate * settings.get(Body.MAX_TURN));
     }
     if (Double.isNaN(standsUntil)) {
-      lastStood = standDue ? time : lastStood;
-      standsUntil = standDue ? time + STAND : time;
+      boolean due =
+          senses.aids().gyro() && !senses.aids().compass() && time - lastStood > BETWEEN_STANDS;
+      lastStood = due ? time : lastStood;
+      standsUntil = due ? time + STAND : time;
     }
     standsUntil = time >= standsUntil ? Double.NaN : standsUntil;
     return Velocity.STOP;
