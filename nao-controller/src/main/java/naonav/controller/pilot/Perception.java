@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * The first half of a tick: from readings to the robot's pose, its surroundings and its own state.
  */
 final class Perception {
-  /** What lying down and standing up may add to the error of a crawl's line, in metres and radians. */
+  /**
+   * What lying down and standing up may add to the error of a crawl's line, in metres and radians.
+   */
   private static final double OFF_THE_LINE = 0.06;
 
   private static final double ASKEW = 0.12;

@@ -18,7 +18,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import naonav.controller.settings.LaserTraits;
+import naonav.controller.settings.RobotProfile;
 import naonav.planners.localize.GaitModel;
+import naonav.planners.localize.Trait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,11 @@ final class LaserCalibration {
 
   /** The inertial unit may sit askew in the torso by this much, which no view of a floor shows. */
   private static final double INERTIAL_YAW = 0.004;
+
+  /** What is assumed of any robot, and the standard deviations from that which are still usual. */
+  private static final LaserTraits ANY = RobotProfile.UNKNOWN.laser();
+
+  private static final double USUAL = 2.2;
 
   private static final int MOST_GUESSES = 6;
 
@@ -86,6 +93,10 @@ final class LaserCalibration {
   private final double[] byLeft = new double[STATES];
   private GaitModel.Value pitch;
   private GaitModel.Value yaw;
+
+  /** The yaw leans on what is assumed of any robot, so on one that is not so, it tells nothing. */
+  private boolean unusual;
+
   private BodyHistory.@Nullable Attitude held;
 
   /** The way that the head last nodded: 1 for down. */
@@ -258,10 +269,16 @@ final class LaserCalibration {
     combine();
     pitch = sum(TORSO_PITCH, PITCH);
     yaw = sum(YAW, NECK);
+    unusual =
+        Math.abs(pitch.mean()) > USUAL * ANY.pitch().sigma()
+            || Math.abs(mean[TORSO_ROLL]) > USUAL * ANY.roll().sigma();
   }
 
   /** How far the laser looks to the left of the body's axis, as far as the floor tells. */
   GaitModel.Value yaw() {
+    if (unusual) {
+      return GaitModel.UNKNOWN.value(Trait.LASER_YAW);
+    }
     return new GaitModel.Value(yaw.mean(), Math.hypot(yaw.sigma(), INERTIAL_YAW));
   }
 

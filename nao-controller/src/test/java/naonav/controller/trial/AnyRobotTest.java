@@ -214,4 +214,17 @@ class AnyRobotTest {
       assertThat(-Math.toDegrees(yaw) / offset).isBetween(0.4, 1.4);
     }
   }
+
+  @Test
+  void aRobotFarOutsideTheRangesDoesNotClaimToKnowWhereItsLaserLooks() {
+    TrialResult result =
+        TrialPlan.ofText(
+                ROOM,
+                "mock.inertial.offset.x = 6\nmock.laser.roll = 1.8\nmock.laser.yaw = 3.3",
+                "mock.head.yaw.offset = -1.9\nmock.slip.sideways = 0.09")
+            .run();
+
+    assertThat(result.error()).as("its yaw is beyond finding").isGreaterThan(0.2);
+    assertThat(result.unsure()).as(result.summary()).isTrue();
+  }
 }

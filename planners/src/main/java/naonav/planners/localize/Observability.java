@@ -47,7 +47,7 @@ final class Observability {
   private final DMatrixRMaj shown = new DMatrixRMaj(3, 3);
   private final DMatrixRMaj column = new DMatrixRMaj(3, 1);
   private final DMatrixRMaj unknown = new DMatrixRMaj(3, 1);
- private final DMatrixRMaj[] hidden = {
+  private final DMatrixRMaj[] hidden = {
     new DMatrixRMaj(3, 1), new DMatrixRMaj(3, 1), new DMatrixRMaj(3, 1)
   };
   private int hiddenCount;
@@ -114,8 +114,8 @@ final class Observability {
               eigen.getEigenVector(k), moments, eigen.getEigenVector(k))
           <= LEAST_METRES) {
         CommonOps_DDRM.mult(toRobot, eigen.getEigenVector(k), column);
- steady(column, prior);
- hide(column);
+        steady(column, prior);
+        hide(column);
       }
     }
   }

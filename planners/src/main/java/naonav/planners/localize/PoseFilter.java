@@ -152,7 +152,10 @@ public final class PoseFilter {
   }
 
   void widenAhead(double variance) {
-    state.with(X, Math.cos(state.mean(THETA))).with(Y, Math.sin(state.mean(THETA))).disturb(variance);
+    state
+        .with(X, Math.cos(state.mean(THETA)))
+        .with(Y, Math.sin(state.mean(THETA)))
+        .disturb(variance);
   }
 
   GaitModel.Value trait(Trait trait) {
