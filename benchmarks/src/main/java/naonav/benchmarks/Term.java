@@ -17,6 +17,7 @@ import naonav.controller.route.Sites;
 import naonav.controller.service.Logs;
 import naonav.controller.tick.Goal;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.Order;
 import naonav.controller.trial.TrialPlan;
 import naonav.files.OutputFiles;
 import naonav.planners.geometry.Point;
@@ -36,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Arguments: the seed, how many days, perhaps {@code nao6}, and any settings as {@code
  * key=value}. The {@code nao6} has no laser, and tags on the walls. It is led to the places on the
- * first day, and is told no pose on the others. It stores no walls, so only its places are judged.
+ * first day, with nobody else about. Later it is told its pose only after a goal has ended as lost.
+ * It stores no walls, so only its places are judged.
  */
 public final class Term {
   private static final String STOCK = "nao6";
@@ -105,7 +107,8 @@ public final class Term {
   }
 
   private ServiceRun start(int day, @Nullable Pose told, double carriedAt) {
-    String[] lines = flat.day(day, robot, carriedAt, stock);
+    String[] lines =
+        stock && day == 1 ? flat.tagged(robot) : flat.day(day, robot, carriedAt, stock);
     OutputFiles.write(folder.resolve("day-" + day + ".scenario"), String.join("\n", lines) + "\n");
     TrialPlan plan =
         TrialPlan.ofText(lines)
@@ -175,6 +178,12 @@ public final class Term {
       for (int goal = 0; goal < GOALS && run.trial.truth().collision() == null; goal++) {
         place = (place + random.nextInt(1, named.size())) % named.size();
         walk(run, day, place);
+        if (stock && run.decision().lost()) {
+          run.trial
+              .loop()
+              .submit(new Order.Locate(run.truth().compose(error).relativeTo(mapInWorld)));
+          run.trial.step();
+        }
       }
       robot =
           run.trial.truth().collision() == null
