@@ -8,8 +8,12 @@ import naonav.controller.loop.Jobs;
 import naonav.controller.settings.RouteSettings;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
+import naonav.planners.global.Expansions;
 import naonav.planners.global.Topology;
 import naonav.planners.grid.Box;
+import naonav.planners.grid.CostGrid;
+import naonav.planners.grid.DistanceField;
+import naonav.planners.grid.Inflation;
 import naonav.planners.grid.PointCloud;
 import naonav.planners.localize.MapLocalizer;
 import naonav.planners.localize.OdometryNoise;
@@ -20,6 +24,7 @@ import naonav.planners.route.Router;
 import naonav.planners.route.Routing;
 import naonav.planners.route.Surroundings;
 import naonav.planners.settings.Settings;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -57,6 +62,7 @@ public class MapScalingBenchmark {
   public String rooms;
 
   private PriorMap floor;
+  private CostGrid costs;
 
   /** The planner that routes. */
   @State(Scope.Benchmark)
@@ -99,6 +105,13 @@ public class MapScalingBenchmark {
       }
     }
     floor = new PriorMap(RESOLUTION, width, height, cells, true);
+    Inflation inflation = RouteSettings.options(Settings.DEFAULTS).inflation();
+    DistanceField field = new DistanceField();
+    field.reset(floor.raster(), inflation.reach());
+    floor.outline(floor.raster().bounds(), field);
+    floor.fillSolid(field);
+    costs = new CostGrid(floor.raster());
+    inflation.apply(field, costs);
   }
 
   /** From the prior map to a smoothed route between opposite corners. */
@@ -115,6 +128,21 @@ public class MapScalingBenchmark {
                 new Point(bounds.maxX() - 1, bounds.maxY() - 1),
                 new PointCloud()))
         .route();
+  }
+
+  /** The cells that one search by A* expands. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Work {
+    public long expansions;
+  }
+
+  /** A* alone between the same corners. With {@code -i 1} the counter is that of one search. */
+  @Benchmark
+  public void search(Work work) {
+    Box bounds = floor.raster().bounds();
+    work.expansions =
+        Expansions.ofAStar(costs, new Point(1, 1), new Point(bounds.maxX() - 1, bounds.maxY() - 1));
   }
 
   /** What the particle filter makes of the map before it starts. */
