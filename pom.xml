@@ -261,6 +261,8 @@
             <argLine>@{coverage.agent} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <!-- The tests over TCP mostly wait for the wall clock. -->
             <forkCount>3</forkCount>
+            <!-- The longest classes are in trial and service, and must not be left till last. -->
+            <runOrder>reversealphabetical</runOrder>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
