@@ -150,11 +150,6 @@ public final class NaoqiProcess {
     return landmarks == null ? Set.of() : landmarks.subscribers().names();
   }
 
-  @API(status = INTERNAL)
-  public Set<String> cameraHandles() {
-    return video.handles();
-  }
-
   public Set<String> sonarSubscribers() {
     return sonar == null ? Set.of() : sonar.subscribers().names();
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import naonav.mock.body.Hardware;
@@ -105,10 +104,6 @@ final class VideoModule {
   /** Whether the system's default camera, which the detectors use, is the top one. */
   boolean topActive() {
     return topActive;
-  }
-
-  Set<String> handles() {
-    return Set.copyOf(handles.keySet());
   }
 
   /** Whether the lights are out, or the lens is covered. */
