@@ -133,7 +133,10 @@ class StockSiteTest {
 
   @Test
   void aPlanBeginsTheSiteAnewAndEachChangeOfFrameNeedsAPose() throws Exception {
-    try (Served served = Served.remembering(folder, room(folder, TAGS))) {
+    // A pose by eye stays unsure by 0.4 m until the sonars have heard walls, and this walk is
+    // short.
+    try (Served served =
+        Served.remembering(folder, room(folder, TAGS), "--set", "goal.uncertainty=0.5")) {
       served.call("PUT", "/api/places/old", "{\"x\": 1, \"y\": 0}");
       served.callTicking("PUT", "/api/site/plan", plan());
       assertThat(served.call("GET", "/api/places", "").keySet()).isEmpty();
