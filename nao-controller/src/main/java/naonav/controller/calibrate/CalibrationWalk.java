@@ -1,5 +1,7 @@
 package naonav.controller.calibrate;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,13 +25,15 @@ import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Velocity;
 import naonav.planners.localize.Trait;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Drives a robot through the {@link Leg}s as a person would with the stick, so the guard judges
  * each step and whatever stops a goal stops this. The estimator does the measuring.
  */
-final class CalibrationWalk implements TickListener {
+@API(status = INTERNAL)
+public final class CalibrationWalk implements TickListener {
   /** A leg is given up after this many times its own length, and so many seconds more. */
   private static final double PATIENCE = 1.4;
 
@@ -70,7 +74,7 @@ final class CalibrationWalk implements TickListener {
   private boolean done;
   private @Nullable Ending interruption;
 
-  CalibrationWalk(ControlLoop loop, Consumer<String> progress) {
+  public CalibrationWalk(ControlLoop loop, Consumer<String> progress) {
     this.loop = loop;
     this.progress = progress;
     legs.addAll(Leg.across());
@@ -113,7 +117,7 @@ final class CalibrationWalk implements TickListener {
             : new Order.Drive(index < 0 ? Velocity.STOP : onCourse(legs.get(index).velocity())));
   }
 
-  boolean isOver() {
+  public boolean isOver() {
     return done || interruption != null;
   }
 
@@ -122,11 +126,15 @@ final class CalibrationWalk implements TickListener {
     return interruption;
   }
 
-  /** What has been measured. For the loop's own thread, or once it has ended. */
-  Calibration result() {
+  /** What has been measured of the robot. For the loop's own thread, or once it has ended. */
+  public RobotProfile profile() {
     RobotProfile learned = loop.navigator().profile();
-    RobotProfile profile =
-        new RobotProfile(sidesteps.refine(learned.gait()), learned.laser(), learned.lag());
+    return new RobotProfile(sidesteps.refine(learned.gait()), learned.laser(), learned.lag());
+  }
+
+  /** The same, with its twin and what could not be measured. */
+  Calibration result() {
+    RobotProfile profile = profile();
     Map<String, Double> twin = survey.twin(profile);
     return new Calibration(profile, twin, laser, sidesteps.enough(), blocked);
   }
