@@ -68,6 +68,8 @@ public final class Estimator implements Locator {
   /** The local estimate's turn in the last tick. */
   private double turned;
 
+  private double yawDoubt;
+
   private Estimator(Setup setup, GlobalEstimate global) {
     Settings settings = setup.settings();
     this.global = global;
@@ -124,7 +126,9 @@ public final class Estimator implements Locator {
     aid.tags().move(odometry.motion());
     Estimate expected = global.held().compose(local.step());
     if (global instanceof MaplessEstimate mapless) {
-      mapless.align(gait.value(Trait.LASER_YAW));
+      mapless.align(
+          new GaitModel.Value(
+              gait.mean(Trait.LASER_YAW), Math.hypot(gait.sigma(Trait.LASER_YAW), yawDoubt)));
       if (laser != null) {
         mapless.fitted(local.fit());
       }
@@ -284,8 +288,14 @@ public final class Estimator implements Locator {
     local.assume(known);
   }
 
-  /** Takes what the floor has shown of the laser's yaw so far. */
-  public void laserYaw(GaitModel.Value known) {
+  /**
+   * Takes what the floor has shown of the laser's yaw so far.
+   *
+   * @param unusual whether the robot lies outside the usual ranges. The yaw that is learned leans
+   *     on those, so it may then be as wrong as one that is unknown
+   */
+  public void laserYaw(GaitModel.Value known, boolean unusual) {
+    yawDoubt = unusual ? GaitModel.UNKNOWN.sigma(Trait.LASER_YAW) : 0;
     local.laserYaw(known);
   }
 

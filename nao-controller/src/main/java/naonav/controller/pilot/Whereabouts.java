@@ -73,7 +73,7 @@ final class Whereabouts {
       @Nullable Readings readings,
       @Nullable CameraReport frame) {
     Scan laser = senses.freshLaser();
-    estimator.laserYaw(senses.laserYaw());
+    estimator.laserYaw(senses.laserYaw(), senses.laserUnusual());
     estimator.update(odometry, laser, senses.freshFaces());
     if (readings != null) {
       marks.update(time, readings, senses.history());

@@ -20,7 +20,6 @@ import java.util.List;
 import naonav.controller.settings.LaserTraits;
 import naonav.controller.settings.RobotProfile;
 import naonav.planners.localize.GaitModel;
-import naonav.planners.localize.Trait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +93,6 @@ final class LaserCalibration {
   private GaitModel.Value pitch;
   private GaitModel.Value yaw;
 
-  /** The yaw leans on what is assumed of any robot, so on one that is not so, it tells nothing. */
   private boolean unusual;
 
   private BodyHistory.@Nullable Attitude held;
@@ -276,10 +274,13 @@ final class LaserCalibration {
 
   /** How far the laser looks to the left of the body's axis, as far as the floor tells. */
   GaitModel.Value yaw() {
-    if (unusual) {
-      return GaitModel.UNKNOWN.value(Trait.LASER_YAW);
-    }
+
     return new GaitModel.Value(yaw.mean(), Math.hypot(yaw.sigma(), INERTIAL_YAW));
+  }
+
+  /** Whether the laser is mounted beyond what is assumed of any robot. */
+  boolean unusual() {
+    return unusual;
   }
 
   GaitModel.Value pitch() {

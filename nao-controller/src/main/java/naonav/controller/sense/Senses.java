@@ -265,6 +265,12 @@ public final class Senses {
     return laser.geometry().calibration().yaw();
   }
 
+  /** Whether the floor has shown the laser to be mounted beyond what is assumed of any robot. */
+  @API(status = INTERNAL)
+  public boolean laserUnusual() {
+    return laser.geometry().calibration().unusual();
+  }
+
   /** What the floor has shown of how far down the laser looks. */
   @API(status = INTERNAL)
   public GaitModel.Value laserPitch() {

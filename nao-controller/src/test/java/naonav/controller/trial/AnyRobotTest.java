@@ -219,7 +219,7 @@ class AnyRobotTest {
   void aRobotFarOutsideTheRangesDoesNotClaimToKnowWhereItsLaserLooks() {
     TrialResult result =
         TrialPlan.ofText(
-                ROOM,
+                ROOM.replace("goal = 4 0", "goal = 5 0"),
                 "mock.inertial.offset.x = 6\nmock.laser.roll = 1.8\nmock.laser.yaw = 3.3",
                 "mock.head.yaw.offset = -1.9\nmock.slip.sideways = 0.09")
             .run();
