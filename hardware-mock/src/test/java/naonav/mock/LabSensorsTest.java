@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import naonav.mock.scenario.Knob;
+import naonav.mock.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The laser in three dimensions, and sonars that meet mirrors and the floor. */
 class LabSensorsTest {
@@ -58,11 +61,12 @@ class LabSensorsTest {
   }
 
   /** A wall's range tells when a beam was cast, since the robot nears it at a known speed. */
-  @Test
-  void aScanTakesATenthAndItsMiddleIsHalfThatOldWhenItAppears() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.067, 0.1})
+  void aScansMiddleIsHalfATurnOfTheMirrorOldWhenItAppears(double sweep) {
     Rig rig =
         Rig.exact(
-            "mock.laser.sweep = 0.1", "wall.ahead = 3 -0.5 3 0.5", "wall.behind = -1 -9 -1 9");
+            "mock.laser.sweep = " + sweep, "wall.ahead = 3 -0.5 3 0.5", "wall.behind = -1 -9 -1 9");
     rig.call("ALMotion.moveToward(fffm)", 1, 0, 0, List.of(List.of("MaxStepX", 0.08)));
     rig.pass(2);
     double speed = 0.08 / 0.42;
@@ -73,7 +77,14 @@ class LabSensorsTest {
         .isCloseTo(0.13, within(0.004));
     double edge = 340 * 2 * Math.PI / 1024;
     assertThat((rig.range(edge) - rig.range(-edge)) * -Math.cos(edge) / speed)
-        .isCloseTo(0.1, within(0.004));
+        .isCloseTo(sweep, within(0.004));
+  }
+
+  /** A URG-04LX turns ten times a second, and measures in 682 of the 1,024 steps of a turn. */
+  @Test
+  void theLabsBeamsTakeTheirShareOfATurn() {
+    assertThat(Scenario.parse("lab", "mock.realism = lab").mock().number(Knob.LASER_SWEEP))
+        .isCloseTo(0.1 * 682 / 1024, within(0.001));
   }
 
   /** The left cone's axis points 22.5° to the left. */

@@ -1,10 +1,12 @@
 package naonav.mock.body;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import naonav.mock.scenario.Knob;
 import naonav.mock.scenario.MockSettings;
+import naonav.mock.world.Frame3d;
 import naonav.mock.world.Piece;
 import naonav.mock.world.RayFan;
 import naonav.mock.world.Vicinity;
@@ -27,8 +29,11 @@ public final class Hokuyo {
 
   private static final double[] GAUSSIAN = gaussians();
 
-  /** Where the body was from a scan's first beam to its last, and who else was about. */
-  private record Exposure(List<BodyPose> sweep, List<Piece> moving) {}
+  /** The seconds that the mirror takes to go round. */
+  private static final double TURN = 0.1;
+
+  /** Where the body was during one turn of the mirror, and who else was about. */
+  private record Exposure(List<BodyPose> turn, List<Piece> moving) {}
 
   private final Vicinity vicinity;
   private final long seed;
@@ -36,7 +41,10 @@ public final class Hokuyo {
   private final double dropout;
   private final SensorMounts mounts;
   private final RayFan fan;
-  private final int sweepTicks;
+  private final int turnTicks;
+
+  /** The share of a turn in which the beams are cast. */
+  private final double sweepShare;
 
   /** The body at the latest steps of the clock, oldest first. */
   private final BodyPose[] history;
@@ -60,11 +68,12 @@ public final class Hokuyo {
             STEP_ANGLE,
             MAX_MILLIMETRES / 1e3,
             settings.number(Knob.DROP_DEPTH));
-    sweepTicks = (int) Math.round(settings.number(Knob.LASER_SWEEP) / VirtualClock.STEP);
+    sweepShare = settings.number(Knob.LASER_SWEEP) / TURN;
+    turnTicks = sweepShare == 0 ? 0 : (int) Math.round(TURN / VirtualClock.STEP);
     history =
         new BodyPose
             [1
-                + sweepTicks
+                + turnTicks
                 + (int) Math.round(settings.number(Knob.LASER_DELAY) / VirtualClock.STEP)];
     Arrays.fill(history, first);
     exposure = new Exposure(List.of(first), List.of());
@@ -99,7 +108,7 @@ public final class Hokuyo {
 
   /** Makes the next scan the newest. */
   void expose(List<Piece> moving) {
-    exposure = new Exposure(Arrays.asList(Arrays.copyOf(history, 1 + sweepTicks)), moving);
+    exposure = new Exposure(Arrays.asList(Arrays.copyOf(history, 1 + turnTicks)), moving);
     scans++;
   }
 
@@ -110,11 +119,7 @@ public final class Hokuyo {
   public int[] read() {
     if (cast != scans) {
       cast = scans;
-      fan.cast(
-          exposure.sweep().stream().map(mounts::laser).toList(),
-          vicinity,
-          exposure.moving(),
-          ranges);
+      fan.cast(sweep(), vicinity, exposure.moving(), ranges);
       SplittableRandom random = new SplittableRandom(seed + scans).split();
       long dropBelow = (long) (dropout * (1L << 32));
       for (int i = 0; i < STEPS; i++) {
@@ -131,5 +136,18 @@ public final class Hokuyo {
       }
     }
     return millimetres;
+  }
+
+  /** Where the scanner was, at even intervals from the first beam to the last. */
+  private List<Frame3d> sweep() {
+    List<Frame3d> turn = exposure.turn().stream().map(mounts::laser).toList();
+    int last = turn.size() - 1;
+    List<Frame3d> sweep = new ArrayList<>(turn);
+    for (int i = 0; i <= last && last > 0; i++) {
+      double tick = last / 2.0 + sweepShare * (i - last / 2.0);
+      int before = Math.min(last - 1, (int) tick);
+      sweep.set(i, turn.get(before).toward(turn.get(before + 1), tick - before));
+    }
+    return sweep;
   }
 }

@@ -10,7 +10,6 @@ import naonav.mock.body.Hardware;
 import naonav.mock.body.SensorMounts;
 import naonav.mock.world.Frame3d;
 import naonav.mock.world.Piece;
-import naonav.mock.world.Vector3d;
 import org.apiguardian.api.API;
 
 /**
@@ -53,19 +52,11 @@ public final class HeadTrail {
     Frame3d to = camera(top, pair[1].body());
     double span = pair[1].time() - pair[0].time();
     double share = span > 0 ? (time - pair[0].time()) / span : 0;
-    return new Frame3d(
-        between(from.origin(), to.origin(), share),
-        between(from.ahead(), to.ahead(), share),
-        between(from.left(), to.left(), share),
-        between(from.up(), to.up(), share));
+    return from.toward(to, share);
   }
 
   private Frame3d camera(boolean top, BodyPose body) {
     return SensorMounts.camera(hardware.mounts().torso(body), body, top);
-  }
-
-  private static Vector3d between(Vector3d from, Vector3d to, double share) {
-    return from.times(1 - share).plus(share, to);
   }
 
   private Moment[] around(double time) {

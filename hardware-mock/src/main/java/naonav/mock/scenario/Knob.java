@@ -249,13 +249,18 @@ public enum Knob {
   LASER_SWEEP(
       "laser.sweep",
       0,
-      0.1,
+      0.067,
       "s",
       0,
       0.1,
-      "From a scan's first beam to its last, in steps of 20 ms"),
+      "From a scan's first beam to its last, in the middle of the mirror's turn of 0.1 s"),
   LASER_DELAY(
-      "laser.delay", 0, "s", 0, 1, "From its last beam until it can be read, in steps of 20 ms"),
+      "laser.delay",
+      0,
+      "s",
+      0,
+      1,
+      "From the end of that turn until the scan can be read, in steps of 20 ms"),
   LASER_ENABLED("laser.enabled", "true false", "Whether ALLaser's laser is on at the start"),
   LASER_REOPEN("laser.reopen", 1, "s", 0, 60, "No new scan comes for this long after `laserON`"),
   LASER_REOPEN_FAILS(

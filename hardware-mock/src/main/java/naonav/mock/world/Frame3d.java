@@ -69,4 +69,13 @@ public record Frame3d(Vector3d origin, Vector3d ahead, Vector3d left, Vector3d u
   public double roll() {
     return Math.atan2(left.z(), up.z());
   }
+
+  /** The frame a share of the way to another that is close by. */
+  public Frame3d toward(Frame3d other, double share) {
+    return new Frame3d(
+        origin.times(1 - share).plus(share, other.origin),
+        ahead.times(1 - share).plus(share, other.ahead),
+        left.times(1 - share).plus(share, other.left),
+        up.times(1 - share).plus(share, other.up));
+  }
 }
