@@ -48,6 +48,9 @@ final class WalkController {
   /** A low thing's corner may be this many metres nearer than its echoes, which come at a slant. */
   private static final double ECHO_ERROR = 0.1;
 
+  /** The body has little room with something within so many metres of it. */
+  private static final double TIGHT = 0.12;
+
   /** Someone who moved within this many seconds is passing by. */
   private static final double PASSING = 4;
 
@@ -88,6 +91,7 @@ final class WalkController {
   private int escapes;
 
   private Velocity wanted = Velocity.STOP;
+  private Velocity wantedBefore = Velocity.STOP;
   private Velocity passed = Velocity.STOP;
   private boolean guarded;
   private List<Point> vectors = List.of();
@@ -150,6 +154,7 @@ final class WalkController {
     aheadInMap = estimator.fix().pose().compose(committed);
     senses.onKnownFloor(
         !senses.coverage().covers(Ability.SHAPES) && fence.knowsFloor(aheadInMap, estimator.fix()));
+    wantedBefore = wanted;
     wanted = Velocity.STOP;
     passed = Velocity.STOP;
     guarded = false;
@@ -212,16 +217,33 @@ final class WalkController {
     boolean escapingNow = steering.mode() == Steering.Mode.ESCAPE;
     escapes += escapingNow && !escaping ? 1 : 0;
     escaping = escapingNow;
+    Velocity velocity = steadied(steering.velocity());
     return switch (steering.mode()) {
-      case STEERING -> judged(Mode.STEERING, steering.velocity());
-      case STRAIGHT_LINE -> judged(Mode.STRAIGHT_LINE, steering.velocity());
-      case ESCAPE -> judged(Mode.ESCAPE, steering.velocity());
-      case FOLLOWING_WALL -> judged(Mode.FOLLOWING_WALL, steering.velocity());
+      case STEERING -> judged(Mode.STEERING, velocity);
+      case STRAIGHT_LINE -> judged(Mode.STRAIGHT_LINE, velocity);
+      case ESCAPE -> judged(Mode.ESCAPE, velocity);
+      case FOLLOWING_WALL -> judged(Mode.FOLLOWING_WALL, velocity);
       case UNREACHABLE ->
           Step.unreachable(
               "no-path",
               "The planner went all the way round an obstacle without finding a way to the goal.");
     };
+  }
+
+  /**
+   * A planner's velocity, smoothed over about a step where the body has little room. The gait takes
+   * up only one of the commands of each step, so ones that waver lead off the path that was judged.
+   */
+  private Velocity steadied(Velocity asked) {
+    double share = Math.min(1, elapsed / RobotDescription.STEP_SECONDS);
+    boolean tight =
+        !StandingRoom.hasRoom(new Point(0, 0), scanAhead, settings.get(Body.RADIUS) + TIGHT);
+    return tight
+        ? new Velocity(
+            wantedBefore.forward() + share * (asked.forward() - wantedBefore.forward()),
+            wantedBefore.left() + share * (asked.left() - wantedBefore.left()),
+            wantedBefore.turn() + share * (asked.turn() - wantedBefore.turn()))
+        : asked;
   }
 
   /** A point, turned about the robot by the weave that the sensors want. */

@@ -12,6 +12,7 @@ import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
 import naonav.files.SharedData;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -65,6 +66,20 @@ class PastCollisionsTest {
 
       assertThat(trial.truth().collision()).isNull();
       assertThat(trial.truth().travelled()).isGreaterThan(0.5);
+    }
+  }
+
+  /** In a gap of 0.42 m, the planner's commands wavered from tick to tick. */
+  @Test
+  void aLaserRobotTouchesNothingInAGapThatItBarelyFits() {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    Path file = SharedData.folder().orElseThrow().resolve("data/buildings/willow_05.scenario");
+    try (Trial trial =
+        TrialPlan.of(file.toString()).seed(9602).set("mock.realism", "field").start()) {
+      trial.runUntil(trial::isOver, 125);
+
+      assertThat(trial.truth().leastClearance()).isGreaterThan(0.01);
+      assertThat(trial.truth().travelled()).isGreaterThan(6);
     }
   }
 }
