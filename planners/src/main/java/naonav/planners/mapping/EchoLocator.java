@@ -123,6 +123,11 @@ final class EchoLocator {
         && scores[Math.min(POINTS - 1, point + 1)] < enough;
   }
 
+  /** Whether the views speak for any point of the arc more than against it. */
+  boolean borneOut() {
+    return Arrays.stream(scores).anyMatch(score -> score > 0);
+  }
+
   boolean mayBeSource(int point) {
     return scores[point] >= enough;
   }

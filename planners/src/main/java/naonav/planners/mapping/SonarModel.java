@@ -211,6 +211,14 @@ final class SonarModel {
     if (!firmly && !nearBody) {
       return;
     }
+    markSources(sensor, cone, firmly);
+    if (cone.range() >= CLOSE) {
+      located.addLast(new Located(sensor, cone, views, 1));
+    }
+  }
+
+  /** Marks the points of an arc that the locator has just found to be its source. */
+  private void markSources(Pose sensor, Cone cone, boolean firmly) {
     boolean sure = nearBody || cone.range() < CLOSE;
     int last = -1;
     for (int point = 0; point < EchoLocator.POINTS; point++) {
@@ -230,12 +238,12 @@ final class SonarModel {
         last = index;
       }
     }
-    if (cone.range() >= CLOSE) {
-      located.addLast(new Located(sensor, cone, views, 1));
-    }
   }
 
-  /** Takes older echoes off the parts of their arcs that the views since have ruled out. */
+  /**
+   * Takes older echoes off the parts of their arcs that the views since have ruled out. Around the
+   * body an echo only moves along its arc, since a low thing is not heard again from close by.
+   */
   private void locateAgain() {
     while (!located.isEmpty() && views - located.getFirst().views > HINDSIGHT) {
       Located old = located.removeFirst();
@@ -243,14 +251,19 @@ final class SonarModel {
         located.addLast(new Located(old.sensor, old.cone, views, old.round + 1));
       }
       locator.locate(old.sensor, old.cone);
+      boolean removed = false;
       for (int point = 0; point < EchoLocator.POINTS; point++) {
         double bearing = EchoLocator.bearing(old.sensor, old.cone, point);
         int column = tiles.cell(old.sensor.x() + old.cone.range() * Math.cos(bearing));
         int row = tiles.cell(old.sensor.y() + old.cone.range() * Math.sin(bearing));
         HeightTile tile = tiles.find(column, row);
         if (tile != null && locator.ruledOut(point)) {
+          removed |= tile.echoes.holds(Tiles.index(column, row));
           tile.echoes.fade(Tiles.index(column, row), EchoCells.ECHO);
         }
+      }
+      if (removed && nearBody && locator.borneOut()) {
+        markSources(old.sensor, old.cone, false);
       }
     }
   }
