@@ -41,6 +41,7 @@ final class SonarAid {
       interrupt();
     } else if (headingHeld) {
       compass.interrupt();
+      local.endLoops();
       pace(new Pose(odometry.motion().x(), odometry.motion().y(), turned), left, right);
     } else {
       gauge.interrupt();

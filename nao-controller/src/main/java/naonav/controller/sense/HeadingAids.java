@@ -7,14 +7,23 @@ import org.apiguardian.api.API;
 /**
  * What corrects the heading of a robot that has no scan to match.
  *
- * @param echoes the sonars, in turns on the spot
+ * @param veers whether the echoes in turns on the spot speak against odometry
  * @param landmarks a map, marks or tags
  * @param doubt the radians by which odometry alone may have misjudged this tick's turn
  */
 @API(status = INTERNAL)
 public record HeadingAids(
-    boolean gyro, boolean compass, boolean echoes, boolean landmarks, double doubt) {
+    boolean gyro, boolean compass, boolean veers, boolean landmarks, double doubt) {
   static final HeadingAids NONE = new HeadingAids(false, false, false, false, 0);
+
+  private static final double BERTH = 0.1;
+
+  /**
+   * The metres more that a robot keeps from things if it veers, and only echoes tell by how much.
+   */
+  double berth() {
+    return veers && !measureTurns() ? BERTH : 0;
+  }
 
   /** Whether every turn is measured. */
   boolean measureTurns() {

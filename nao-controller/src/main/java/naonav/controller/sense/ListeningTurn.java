@@ -205,7 +205,7 @@ final class ListeningTurn implements SensingManoeuvre {
       return true;
     }
 
-    double room = settings.get(Body.RADIUS) + MARGIN;
+    double room = settings.get(Body.RADIUS) + MARGIN + senses.aids().berth();
     Point end = ahead.compose(velocity.over(settings.get(Guard.HORIZON))).position();
     boolean tight =
         velocity.forward() > 0
@@ -218,7 +218,7 @@ final class ListeningTurn implements SensingManoeuvre {
       return false;
     }
 
-    rate = senses.aids().echoes() && !senses.aids().measureTurns() && rate == 1 ? SLOWER : 1;
+    rate = senses.aids().veers() && !senses.aids().measureTurns() && rate == 1 ? SLOWER : 1;
     Pose from = new Pose(senses.pose().x(), senses.pose().y(), ahead.theta());
     int first = velocity.turn() > 0 ? -1 : 1;
     for (int side : new int[] {first, -first}) {

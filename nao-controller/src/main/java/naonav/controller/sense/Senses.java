@@ -177,6 +177,7 @@ public final class Senses {
       unheard.clear();
     } else {
       unheard.update(pose.relativeTo(placed), aids.doubt(), observation.cones(), near.all());
+      UnheardEchoes.widen(aids.berth(), near.all());
     }
     placed = pose;
     observation = observation.withMover(observation.time() - near.seen().lastMotion() < 1);

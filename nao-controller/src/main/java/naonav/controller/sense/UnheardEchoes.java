@@ -17,6 +17,9 @@ final class UnheardEchoes {
   /** Things count within so many metres of the centre. From farther off a low one is heard. */
   private static final double NEAR = 0.48;
 
+  /** No echo is brought nearer to the centre than this many metres, which is just off the body. */
+  private static final double BESIDE = 0.2;
+
   /** An echo is of such a thing if their distances agree within this many metres. */
   private static final double SAME = 0.05;
 
@@ -65,6 +68,17 @@ final class UnheardEchoes {
               around.width(i) / SIGMAS.length,
               Scan.End.ECHO);
         }
+      }
+    }
+  }
+
+  /** Adds to what is around the body each echo that is near, so many metres nearer still. */
+  static void widen(double berth, Scan around) {
+    for (int i = 0, count = berth > 0 ? around.size() : 0; i < count; i++) {
+      double range = around.range(i);
+      if (around.end(i) == Scan.End.ECHO && range > BESIDE && range < NEAR + 2 * berth) {
+        double share = Math.max(BESIDE, range - berth) / range;
+        around.addPoint(share * around.x(i), share * around.y(i), around.width(i), Scan.End.ECHO);
       }
     }
   }

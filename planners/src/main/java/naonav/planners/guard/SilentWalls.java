@@ -53,6 +53,9 @@ public final class SilentWalls {
   /** Sway, and the age of a reading, may turn a cone by so many radians. */
   private static final double UNSTEADY = 0.04;
 
+  /** What odometry alone may misjudge of the turn that takes a cone across a direction. */
+  private static final double MISJUDGED = 0.035;
+
   /** The floor gives no echo from within this many metres. */
   private static final double NEARER_THAN_FLOOR = 0.36;
 
@@ -83,6 +86,7 @@ public final class SilentWalls {
   private double axis;
 
   private double sure;
+  private double steadySure;
 
   /**
    * Says where the cones look, and how far from an axis a smooth face's normal may be and still
@@ -90,7 +94,8 @@ public final class SilentWalls {
    */
   public void hearWithin(double coneAxis, double incidence) {
     axis = coneAxis;
-    sure = incidence - STEP / 2 - UNSTEADY;
+    steadySure = incidence - STEP / 2 - UNSTEADY;
+    sure = steadySure;
   }
 
   /** Knows nothing any more but that the body touches no wall. */
@@ -108,6 +113,7 @@ public final class SilentWalls {
    * in by what the step gains on it at the worst.
    */
   public void drift(Point from, Point to, double radians) {
+    sure = steadySure - MISJUDGED;
     for (int i = 0; i < DIRECTIONS; i++) {
       offsets[i] -=
           closing(i, from, to) - xs[i] * (to.x() - from.x()) - ys[i] * (to.y() - from.y());
@@ -119,6 +125,7 @@ public final class SilentWalls {
   /** Says that the heading is measured, so that no direction is in doubt. */
   public void steady() {
     Arrays.fill(doubts, 0);
+    sure = steadySure;
   }
 
   /** The most that a step gains on a line. */
@@ -155,7 +162,10 @@ public final class SilentWalls {
             tooClose(bearing, cones)
                 ? Math.min(offset, Math.max(offsets[i], here + TOUCHING))
                 : offset;
-        if (offset > offsets[i] || (echoes && time - heardAt[i] > SAME_LOOK)) {
+        // A line that may have drifted to the next direction says nothing of this one.
+        if (offset > offsets[i]
+            || doubts[i] > STEP / 2
+            || (echoes && time - heardAt[i] > SAME_LOOK)) {
           offsets[i] = offset;
           heardAt[i] = time;
         }

@@ -189,7 +189,8 @@ public final class ScanOdometry {
   @API(status = INTERNAL)
   public GaitModel gaitToKeep() {
     GaitModel.Value yaw = scans == null ? laserYaw : filter.trait(Trait.LASER_YAW);
-    return gait().with(Trait.LASER_YAW, yaw.mean(), yaw.sigma());
+    GaitModel gait = loops == null ? gait() : loops.asUnsureAsBefore(gait());
+    return gait.with(Trait.LASER_YAW, yaw.mean(), yaw.sigma());
   }
 
   /**
@@ -223,10 +224,16 @@ public final class ScanOdometry {
     return loops.take(loop, sigma);
   }
 
-  /** Whether such loops have shown odometry to be wrong. */
+  /** Whether such loops speak against odometry. */
   @API(status = INTERNAL)
-  public boolean learnsFromLoops() {
-    return loops != null && loops.correcting();
+  public boolean veersByLoops() {
+    return loops != null && loops.suspicious();
+  }
+
+  /** Says that something better than such loops measures the turns now. */
+  @API(status = INTERNAL)
+  public void endLoops() {
+    loops = null;
   }
 
   /**
@@ -236,10 +243,12 @@ public final class ScanOdometry {
   @API(status = INTERNAL)
   public double turnDoubt(Odometry odometry) {
     double half = Math.abs(odometry.motion().theta()) / 2;
-    KalmanState state = filter.withError(new Stepping(half, half, odometry.steps()));
+    Stepping stepping = new Stepping(half, half, odometry.steps());
+    KalmanState state = filter.withError(stepping);
     double variance = state.spread();
     state.discard();
-    return Math.sqrt(Math.max(0, variance));
+    double suspected = loops == null ? 0 : loops.suspected(stepping);
+    return Math.sqrt(Math.max(0, variance) + suspected * suspected);
   }
 
   /** The states through which a camera corrects this estimate, and its drift in the world. */
@@ -307,6 +316,7 @@ public final class ScanOdometry {
         scans = new ScanTracker(filter);
       }
       scans.track(laser, motion, walked, stillTicks >= SETTLED, doubted);
+      endLoops();
       doubted = false;
     }
   }

@@ -19,7 +19,10 @@ final class TurnLoops {
    */
   private static final double REFUTED = 2.5;
 
-  private static final double ONE_LOOP = 1.5;
+  private static final double ONE_LOOP = 0.9;
+
+  /** From these odds on the gait is suspect. */
+  private static final double SUSPECT = 0.5;
 
   /** However long the gait has been borne out, the odds against it are at least these. */
   private static final double BORNE_OUT = -4;
@@ -37,18 +40,43 @@ final class TurnLoops {
   private final KalmanState changes = new KalmanState(TRAITS.size());
 
   private final List<Held> held = new ArrayList<>();
+  private final double[] sigmasBefore = new double[TRAITS.size()];
   private double odds;
 
   TurnLoops(PoseFilter filter) {
     this.filter = filter;
     for (int i = 0; i < TRAITS.size(); i++) {
-      changes.reset(i, 0, filter.trait(TRAITS.get(i)).sigma());
+      sigmasBefore[i] = filter.trait(TRAITS.get(i)).sigma();
+      changes.reset(i, 0, sigmasBefore[i]);
     }
   }
 
   /** Whether the loops have shown the gait to be wrong, and are correcting it. */
-  boolean correcting() {
+  private boolean correcting() {
     return odds > REFUTED;
+  }
+
+  /**
+   * Whether the loops speak against the gait as it was known, even if they do not yet refute it.
+   */
+  boolean suspicious() {
+    return odds > SUSPECT;
+  }
+
+  /** A gait that is no surer of its turns than before the loops, which are too rough to be kept. */
+  GaitModel asUnsureAsBefore(GaitModel gait) {
+    GaitModel unsure = gait;
+    for (int i = 0; i < TRAITS.size(); i++) {
+      unsure = unsure.with(TRAITS.get(i), gait.mean(TRAITS.get(i)), sigmasBefore[i]);
+    }
+    return unsure;
+  }
+
+  /** The radians that the loops so far would add to some stepping, and that are being held back. */
+  double suspected(Stepping stepping) {
+    double error = correcting() ? 0 : withChange(stepping).expected();
+    changes.discard();
+    return error;
   }
 
   /** Takes a loop, and tells whether it was believed. */
@@ -56,10 +84,7 @@ final class TurnLoops {
     double noise = sigma * sigma;
     KalmanState state = filter.withError(loop);
     double miss = Angles.wrap(-loop.turn() - state.expected());
-    KalmanState judge =
-        correcting()
-            ? state
-            : changes.with(0, loop.left()).with(1, -loop.right()).with(2, loop.steps());
+    KalmanState judge = correcting() ? state : withChange(loop);
     double surprise = correcting() ? miss : miss - changes.expected();
     double variance = judge.spread() + noise;
     if (surprise * surprise > GATE * variance) {
@@ -73,6 +98,10 @@ final class TurnLoops {
       hold(new Held(loop, miss / noise), logDensity(surprise, variance) - logDensity(miss, noise));
     }
     return true;
+  }
+
+  private KalmanState withChange(Stepping stepping) {
+    return changes.with(0, stepping.left()).with(1, -stepping.right()).with(2, stepping.steps());
   }
 
   private void hold(Held loop, double evidence) {

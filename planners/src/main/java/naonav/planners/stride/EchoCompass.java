@@ -23,7 +23,7 @@ public final class EchoCompass {
   /** A spot is left after so many metres. Two crossings are a loop after so many steps. */
   private static final double ONE_SPOT = 0.015;
 
-  private static final double FEWEST_STEPS = 4;
+  private static final double FEWEST_STEPS = 8;
   private static final int MOST_KEPT = 32;
 
   private final EchoEdges[] sonars = {new EchoEdges(), new EchoEdges()};
