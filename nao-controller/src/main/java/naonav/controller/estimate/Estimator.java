@@ -133,7 +133,7 @@ public final class Estimator implements Locator {
         mapless.fitted(local.fit());
       }
     }
-    global.update(local.step(), laser);
+    global.update(local.step(), laser, faces);
     if (expected.pose().distanceTo(global.held().pose()) > 1e-6) {
       local.corrected(expected, global.held(), false);
     }
@@ -247,7 +247,7 @@ public final class Estimator implements Locator {
     return new HeadingAids(
         hasGyro(),
         hasCompass(time),
-        local.learnsFromLoops(),
+        local.veersByLoops(),
         onMap() || Double.isFinite(sinceTag()),
         local.turnDoubt(odometry));
   }

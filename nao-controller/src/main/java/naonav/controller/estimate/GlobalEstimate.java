@@ -24,7 +24,7 @@ sealed interface GlobalEstimate permits MapEstimate, MaplessEstimate {
   /** The pose and its error as they are summed, before anything is added for the report. */
   Estimate held();
 
-  void update(Estimate step, @Nullable Scan laser);
+  void update(Estimate step, @Nullable Scan laser, @Nullable Scan faces);
 
   boolean measure(Measurement measurement);
 

@@ -80,8 +80,8 @@ final class MapEstimate implements GlobalEstimate {
   }
 
   @Override
-  public void update(Estimate step, @Nullable Scan laser) {
-    fix = frame.toMap(localizer.update(step, laser));
+  public void update(Estimate step, @Nullable Scan laser, @Nullable Scan faces) {
+    fix = frame.toMap(localizer.update(step, laser, faces));
   }
 
   /** Takes the sonars' cones, and tells whether they corrected the pose. */

@@ -111,7 +111,7 @@ final class MaplessEstimate implements GlobalEstimate {
   }
 
   @Override
-  public void update(Estimate step, @Nullable Scan laser) {
+  public void update(Estimate step, @Nullable Scan laser, @Nullable Scan faces) {
     Pose expected = held.pose().compose(step.pose());
     held = closer.update(step, closing && !lost ? laser : null);
     corrections += GlobalEstimate.differ(expected, held.pose()) ? 1 : 0;

@@ -126,6 +126,20 @@ final class Hypotheses {
     }
   }
 
+  /**
+   * Takes the held pose's head start from it, if tracking has drawn it away from where it was
+   * expected. It is then no likelier than if a search had found it there.
+   */
+  void strayed(Pose expected, ToDoubleFunction<Pose> prior) {
+    Hypothesis held = held();
+    if (!PoseSearch.near(held.pose(), expected, NEIGHBOURS)) {
+      all.set(
+          0,
+          new Hypothesis(
+              held.estimate, Math.min(held.prior, prior.applyAsDouble(held.pose())), held.match));
+    }
+  }
+
   /** Drops the hopeless, and those that have run into a better one. The held pose stays. */
   void prune() {
     if (all.size() == 1) {

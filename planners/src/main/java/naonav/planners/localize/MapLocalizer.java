@@ -291,6 +291,12 @@ public final class MapLocalizer {
 
   /** Takes one tick's motion, as {@link ScanOdometry#step} gives it, and the scan seen after it. */
   public Fix update(Estimate motion, @Nullable Scan laser) {
+    return update(motion, laser, null);
+  }
+
+  /** The same with the beams that end on upright faces of any height. */
+  @API(status = INTERNAL)
+  public Fix update(Estimate motion, @Nullable Scan laser, @Nullable Scan faces) {
     drifting = drifting.compose(motion.pose());
     pending = pending.compose(motion);
     search.follow(motion);
@@ -304,7 +310,7 @@ public final class MapLocalizer {
       seen.fit(laser);
       scansSinceRun = 0;
       if (seen.size() >= FEWEST_PATCHES) {
-        run(laser);
+        run(laser, faces);
       }
     }
     fix = describe();
@@ -328,7 +334,7 @@ public final class MapLocalizer {
     return motion;
   }
 
-  private void run(Scan laser) {
+  private void run(Scan laser, @Nullable Scan faces) {
     Estimate motion = takePending().widened(RESTLESS);
     Estimate held = tracker.track(hypotheses.held().estimate(), motion, laser, seen);
     Estimate recovered = lost ? null : slips.recover(held, seen);
@@ -349,7 +355,12 @@ public final class MapLocalizer {
       panorama.add(drifting, laser, seen);
     }
     List<Panorama.Sighting> sightings = panorama.sightings();
-    Function<Pose, MatchCost> judge = pose -> MatchCost.of(map, sightings, drifting, pose);
+    if (faces != null) {
+      panorama.addFaces(drifting, faces);
+    }
+    List<Point> lowFaces = panorama.lowFaces();
+    Function<Pose, MatchCost> judge =
+        pose -> MatchCost.of(map, sightings, lowFaces, drifting, pose);
     hypotheses.update(held, motion, laser, seen, judge);
     Estimate from = lost ? expected : held;
     ToDoubleFunction<Pose> prior =
@@ -357,6 +368,9 @@ public final class MapLocalizer {
             from == null
                 ? expectation.far() + hypotheses.anywhere()
                 : expectation.odds(from, pose, hypotheses.anywhere());
+    if (lost && from != null) {
+      hypotheses.strayed(from.pose(), prior);
+    }
     search.collect((pose, since) -> hypotheses.add(pose, since, seen, prior, judge));
     hypotheses.prune();
 

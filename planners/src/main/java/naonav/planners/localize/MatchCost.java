@@ -50,9 +50,23 @@ record MatchCost(double seen, double agreeing, double charged) {
 
   /** Judges sightings, for a robot that has one pose in their frame and another on the map. */
   static MatchCost of(LaserMap map, List<Panorama.Sighting> sightings, Pose inTheirs, Pose onMap) {
+    return of(map, sightings, List.of(), inTheirs, onMap);
+  }
+
+  /**
+   * The same with faces that were seen under the laser's height. One that lies on a face of the map
+   * shows that beams do pass over that thing, and so takes back as much of what they were charged.
+   */
+  static MatchCost of(
+      LaserMap map,
+      List<Panorama.Sighting> sightings,
+      List<Point> lowFaces,
+      Pose inTheirs,
+      Pose onMap) {
     Frame frame = new Frame(onMap.compose(Pose.ORIGIN.relativeTo(inTheirs)));
     int agreeing = 0;
     double charged = 0;
+    double across = 0;
     for (Panorama.Sighting sighting : sightings) {
       Point from = sighting.from();
       double x = frame.outerX(from.x(), from.y());
@@ -69,7 +83,15 @@ record MatchCost(double seen, double agreeing, double charged) {
               range);
       agreeing += charge <= ACROSS ? 1 : 0;
       charged += charge;
+      across += charge <= ACROSS ? charge : 0;
     }
+    int borneOut = 0;
+    for (Point face : lowFaces) {
+      double off =
+          map.field().distance(frame.outerX(face.x(), face.y()), frame.outerY(face.x(), face.y()));
+      borneOut += off < TOLERANCE + 2 * map.error() ? 1 : 0;
+    }
+    charged -= Math.min(across, borneOut);
     return new MatchCost(
         Panorama.SPACING * sightings.size(),
         Panorama.SPACING * agreeing,

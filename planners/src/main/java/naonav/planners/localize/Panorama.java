@@ -35,6 +35,9 @@ final class Panorama {
   /** Beyond this many metres, a small error of heading would put a hit on another surface. */
   private static final double FARTHEST = 10;
 
+  /** Low faces are taken within this many metres. */
+  private static final double LOW_REACH = 4;
+
   /** How far the robot has walked, and the variance of how far its frame has slid. */
   record Age(double walked, double slide) {
     static final Age NEW = new Age(0, 0);
@@ -44,6 +47,10 @@ final class Panorama {
   record Sighting(Point end, Point from, Age age) {}
 
   private final Map<Long, Sighting> sightings = new LinkedHashMap<>();
+
+  /** The same for upright faces of any height. A beam may pass over those, so none is dropped. */
+  private final Map<Long, Sighting> faces = new LinkedHashMap<>();
+
   private final Sightlines sightlines = new Sightlines();
   private long discovered;
 
@@ -74,11 +81,53 @@ final class Panorama {
           discovered += sightings.remove(square) == null ? 1 : 0;
           sightings.put(square, sighting);
         });
-    for (Iterator<Long> oldest = sightings.keySet().iterator(); sightings.size() > MOST; ) {
+    dropOldest(sightings);
+    return List.copyOf(fresh.values());
+  }
+
+  /** Takes the beams that end on upright faces, however low. */
+  void addFaces(Pose pose, Scan scan) {
+    faces.values().removeIf(this::isStale);
+    Frame frame = new Frame(pose);
+    long last = Long.MIN_VALUE;
+    for (int i = 0; i < scan.size(); i++) {
+      if (scan.end(i) == Scan.End.HIT && scan.range(i) < LOW_REACH) {
+        double x = frame.outerX(scan.x(i), scan.y(i));
+        double y = frame.outerY(scan.x(i), scan.y(i));
+        if (square(x, y) != last) {
+          last = square(x, y);
+          faces.put(last, new Sighting(new Point(x, y), pose.position(), age));
+        }
+      }
+    }
+    dropOldest(faces);
+  }
+
+  /** The faces that stand apart from all that was seen at the laser's height. */
+  List<Point> lowFaces() {
+    return faces.values().stream().map(Sighting::end).filter(end -> !isByTall(end)).toList();
+  }
+
+  private boolean isByTall(Point end) {
+    for (int i = 0; i < 9; i++) {
+      int column = i % 3 - 1;
+      int row = i / 3 - 1;
+      if (sightings.containsKey(square(end.x() + column * SPACING, end.y() + row * SPACING))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void dropOldest(Map<Long, Sighting> squares) {
+    for (Iterator<Long> oldest = squares.keySet().iterator(); squares.size() > MOST; ) {
       oldest.next();
       oldest.remove();
     }
-    return List.copyOf(fresh.values());
+  }
+
+  private static long square(double x, double y) {
+    return (Math.round(x / SPACING) << 32) + Math.round(y / SPACING);
   }
 
   /** One scan's sightings, by their squares. */
@@ -89,9 +138,7 @@ final class Panorama {
     for (int i = 0; i < seen.size(); i++) {
       Point end = new Point(frame.outerX(seen.x(i), seen.y(i)), frame.outerY(seen.x(i), seen.y(i)));
       if (end.distanceTo(from) < FARTHEST) {
-        sightings.put(
-            (Math.round(end.x() / SPACING) << 32) + Math.round(end.y() / SPACING),
-            new Sighting(end, from, age));
+        sightings.put(square(end.x(), end.y()), new Sighting(end, from, age));
       }
     }
     return sightings;
@@ -99,6 +146,7 @@ final class Panorama {
 
   void clear() {
     sightings.clear();
+    faces.clear();
   }
 
   /** A copy, oldest first. */
