@@ -13,6 +13,8 @@ import naonav.controller.settings.CameraSettings;
 import naonav.controller.settings.SenseSettings;
 import naonav.controller.threads.Daemons;
 import naonav.controller.tick.CameraReport;
+import naonav.controller.tick.Decision;
+import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
 import naonav.planners.settings.Settings;
 import naonav.planners.vision.BodyState;
@@ -37,6 +39,9 @@ public final class Camera implements AutoCloseable {
   private static final double RETRY = 1;
 
   private static final double AFTER_A_GOAL = 5;
+
+  /** After so many seconds with a failed laser, the robot counts as one that has none. */
+  private static final double LASER_GONE = 2;
 
   /** Seconds from the start of a frame's capture to the exposure of its middle row. */
   private static final double MID_EXPOSURE = 0.027;
@@ -63,6 +68,8 @@ public final class Camera implements AutoCloseable {
   private double due = Double.NEGATIVE_INFINITY;
   private double wantedUntil = Double.NEGATIVE_INFINITY;
   private double lastNew = Double.NaN;
+  private double laserWorkedAt;
+  private volatile boolean inUse;
   private boolean repeating;
   private boolean displaced;
   private boolean closed;
@@ -85,14 +92,24 @@ public final class Camera implements AutoCloseable {
   /**
    * Takes a tick's readings, and gives what is new for that tick, if anything is.
    *
-   * @param driving whether the robot has a goal. An idle one leaves the camera to others
+   * @param last the decision of the tick before. An idle robot leaves the camera to others
    */
   public synchronized @Nullable CameraReport poll(
-      @Nullable Readings readings, boolean driving, Settings settings) {
-    if (closed || readings == null || !SenseSettings.usesCamera(settings, readings.laserFitted())) {
+      @Nullable Readings readings, @Nullable Decision last, Settings settings) {
+    if (closed || readings == null) {
       return null;
     }
     double now = clock.now();
+    if (last == null || last.health().laser() != Health.Sensor.FAILED) {
+      laserWorkedAt = now;
+    }
+    inUse =
+        SenseSettings.usesCamera(
+            settings, readings.laserFitted() && now - laserWorkedAt < LASER_GONE);
+    if (!inUse) {
+      return standDown();
+    }
+    boolean driving = last != null && last.goal() != null;
     follow(now, readings);
     wantedUntil = driving || shares ? now + AFTER_A_GOAL : wantedUntil;
     if (now > wantedUntil) {
@@ -106,9 +123,28 @@ public final class Camera implements AutoCloseable {
     return report(now);
   }
 
+  /** Whether the robot goes by the camera, as one does whose laser has failed. For any thread. */
+  public boolean inUse() {
+    return inUse;
+  }
+
   /** The last frame and what it showed; null unless {@code camera.share} is on. For any thread. */
   public FrameReader.@Nullable Result shared() {
     return shared;
+  }
+
+  /** Gives the camera up, and takes back any warning about it. */
+  private @Nullable CameraReport standDown() {
+    unsubscribe();
+    reading = null;
+    lastNew = Double.NaN;
+    displaced = true;
+    trail.clear();
+    if (state == CameraReport.State.WORKING) {
+      return null;
+    }
+    state = CameraReport.State.WORKING;
+    return CameraReport.without(state);
   }
 
   private void follow(double now, Readings readings) {

@@ -74,7 +74,7 @@ public final class ControlLoop implements AutoCloseable {
   private double nextTick;
   private double lastWork;
   private double lastAsked = Double.NEGATIVE_INFINITY;
-  private boolean driving;
+  private @Nullable Decision last;
 
   /** When the last readings came, or NaN while the loop is waiting for the next. */
   private volatile double readAt = Double.NaN;
@@ -135,12 +135,12 @@ public final class ControlLoop implements AutoCloseable {
             takeSettings(),
             jobs.finished(),
             busy,
-            camera.poll(readings, driving, applied));
+            camera.poll(readings, last, applied));
     jobs.reveal(input.jobsFinished());
     Decision decision = navigator.tick(input);
     send(decision, asked);
     askToPass(decision);
-    driving = decision.goal() != null;
+    last = decision;
     double seconds = clock.now() - start;
     for (TickListener listener : listeners) {
       listener.onTick(input, decision, seconds);

@@ -352,7 +352,7 @@ final class Connection {
                   hasLaser,
                   hasSonar,
                   (hasLaser && SenseSettings.laserOnHead(settings))
-                      || SenseSettings.usesCamera(settings, hasLaser),
+                      || SenseSettings.usesCamera(settings, false),
                   directLaser,
                   camera);
         });

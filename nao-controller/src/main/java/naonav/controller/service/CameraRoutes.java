@@ -10,7 +10,6 @@ import naonav.controller.loop.ControlLoop;
 import naonav.controller.loop.TickListener;
 import naonav.controller.recording.RecordJson;
 import naonav.controller.settings.CameraSettings;
-import naonav.controller.settings.SenseSettings;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Readings;
 import naonav.controller.tick.TickInput;
@@ -28,7 +27,7 @@ final class CameraRoutes implements TickListener {
 
   private final ControlLoop loop;
   private volatile Surveyed surveyed = new Surveyed(List.of(), List.of());
-  private volatile boolean inUse;
+
   private long ticks;
 
   CameraRoutes(ControlLoop loop) {
@@ -45,7 +44,7 @@ final class CameraRoutes implements TickListener {
   public void onTick(TickInput input, Decision decision, double seconds) {
     Readings readings = input.readings();
     if (readings != null && ticks++ % EVERY == 0) {
-      inUse = SenseSettings.usesCamera(loop.settings(), readings.laserFitted());
+
       surveyed = new Surveyed(loop.navigator().tags(), loop.navigator().siteMap().way());
     }
   }
@@ -66,6 +65,7 @@ final class CameraRoutes implements TickListener {
     JsonObject json = new JsonObject();
     json.add("tags", tags);
     json.add("gaps", RecordJson.write(TagGaps.along(now.way, now.tags)));
+    boolean inUse = loop.camera().inUse();
     json.addProperty("camera", inUse);
     json.addProperty("shared", inUse && loop.settings().get(CameraSettings.SHARE));
     return Reply.json(200, json);

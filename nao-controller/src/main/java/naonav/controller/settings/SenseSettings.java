@@ -24,7 +24,7 @@ public class SenseSettings {
                   "sonar,camera",
                   "laser,camera",
                   "laser,sonar,camera"),
-              "The sensors to use. auto is what the robot has: its laser and sonars, or without a laser its sonars and camera. The sonars take over if a laser fails.")
+              "The sensors to use. auto is what the robot has: its laser and sonars, or without a laser its sonars and camera. The sonars take over if a laser fails, and with auto the camera joins them.")
           .needsRestart();
   public static final Setting<String> LASER_MOUNT =
       Setting.choice(
