@@ -319,6 +319,10 @@ public final class Estimator implements Locator {
   /** Says that someone has lifted the robot, or that it fell, so that it may be anywhere. */
   public void carried() {
     slipped(CARRY, CARRY_ANGLE);
+    if (global instanceof MapEstimate) {
+      // The map weighs every place. The last scans would vouch for the first that looks alike.
+      local.forgetSurfaces();
+    }
     global.carried();
   }
 

@@ -295,6 +295,14 @@ public final class ScanOdometry {
     return scans == null ? 0 : scans.fit();
   }
 
+  /** Drops the surfaces seen so far, so that no scan from elsewhere is matched to their like. */
+  @API(status = INTERNAL)
+  public void forgetSurfaces() {
+    if (scans != null) {
+      scans.frames().clear();
+    }
+  }
+
   /** Says that the robot moved in a way that odometry missed, by about this much. */
   public void doubt(double metres, double radians) {
     filter.widen(metres * metres, radians * radians);
