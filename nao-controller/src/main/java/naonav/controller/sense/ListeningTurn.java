@@ -184,10 +184,11 @@ final class ListeningTurn implements SensingManoeuvre {
   }
 
   /** Known floor is no excuse so near to a thing that the robot's way may have strayed onto it. */
-  private static boolean isExcused(Pose committed, Senses senses, Settings settings) {
+  private boolean isExcused(Pose committed, Senses senses, Settings settings) {
     Scan scan = senses.withMemory();
     double reach = settings.get(Body.RADIUS) + WalkedFloor.ON_THE_WAY;
     return senses.onKnownFloor()
+        && !walls.heardNear(senses.pose().compose(committed).position(), reach)
         && IntStream.range(0, scan.size())
             .noneMatch(
                 i ->

@@ -44,23 +44,23 @@ class PastCollisionsTest {
     }
   }
 
-  /** A bench that was heard only at the edge of a turn, and two bags that a veering V4 lost. */
+  /**
+   * Benches and walls that were heard only at the edge of a turn, and bags that a veering V4 lost.
+   */
   @ParameterizedTest
   @CsvSource({
     "room_32, 12, auto, 200",
+    "room_27, 22, auto, 120",
     "room_10, 9204, sonar, 120",
     "room_28, 9204, sonar, 120",
     "room_48, 16, sonar, 120",
-    "room_55, 16, sonar, 120"
+    "room_55, 16, sonar, 240",
+    "room_56, 3, sonar, 90",
+    "room_26, 5, sonar, 130",
+    "room_59, 4, sonar, 250"
   })
   void aV4TouchesNothingInThePublicRooms(String room, long seed, String sensors, double seconds) {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
-    Path file = SharedData.folder().orElseThrow().resolve("data/rooms/" + room + ".scenario");
-    TrialPlan plan =
-        TrialPlan.of(file.toString())
-            .seed(seed)
-            .set("mock.realism", "field")
-            .set("mock.laser", "none");
+    TrialPlan plan = inPublic("rooms/" + room, seed).set("mock.laser", "none");
     try (Trial trial = plan.set("sensors", sensors).start()) {
       trial.runUntil(trial::isOver, seconds);
 
@@ -72,14 +72,30 @@ class PastCollisionsTest {
   /** In a gap of 0.42 m, the planner's commands wavered from tick to tick. */
   @Test
   void aLaserRobotTouchesNothingInAGapThatItBarelyFits() {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
-    Path file = SharedData.folder().orElseThrow().resolve("data/buildings/willow_05.scenario");
-    try (Trial trial =
-        TrialPlan.of(file.toString()).seed(9602).set("mock.realism", "field").start()) {
+    try (Trial trial = inPublic("buildings/willow_05", 9602).start()) {
       trial.runUntil(trial::isOver, 125);
 
       assertThat(trial.truth().leastClearance()).isGreaterThan(0.01);
       assertThat(trial.truth().travelled()).isGreaterThan(6);
     }
+  }
+
+  /** Hindsight took the marks of a bag off its arc, when the bag had gone under the cones. */
+  @ParameterizedTest
+  @CsvSource({"room_4, 2", "room_50, 3"})
+  void aNao6OnItsSonarsTouchesNoBag(String room, long seed) {
+    TrialPlan plan = inPublic("rooms/" + room, seed).set("mock.naoqi", "2.8");
+    try (Trial trial = plan.set("sensors", "sonar").start()) {
+      trial.runUntil(trial::isOver, 140);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(2);
+    }
+  }
+
+  private static TrialPlan inPublic(String world, long seed) {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    Path file = SharedData.folder().orElseThrow().resolve("data/" + world + ".scenario");
+    return TrialPlan.of(file.toString()).seed(seed).set("mock.realism", "field");
   }
 }

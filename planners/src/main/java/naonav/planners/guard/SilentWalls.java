@@ -42,6 +42,9 @@ public final class SilentWalls {
 
   private static final double CORNER_COSINE = Math.cos(0.7);
 
+  /** A wall that echoed is taken to run on for so many metres, even beside known floor. */
+  private static final double RUNS_ON = 0.6;
+
   /** A turn goes on until this many metres can be walked, or nothing more can be learned. */
   private static final double WORTH_A_TURN = 0.45;
 
@@ -78,6 +81,12 @@ public final class SilentWalls {
 
   private final double[] heardAt = new double[DIRECTIONS];
   private final @Nullable Point[] heardFrom = new Point[DIRECTIONS];
+
+  /**
+   * Whether each line lies where something echoed from close by, and not only where hearing ended.
+   */
+  private final boolean[] echoed = new boolean[DIRECTIONS];
+
   private boolean known;
 
   /**
@@ -153,6 +162,7 @@ public final class SilentWalls {
         heardAt[i] = Double.NEGATIVE_INFINITY;
         heardFrom[i] = null;
         doubts[i] = 0;
+        echoed[i] = false;
       }
       double bearing = Angles.wrap(i * STEP - pose.theta());
       if (Math.abs(Math.abs(bearing) - axis) <= sure && cones.size() == 2) {
@@ -168,6 +178,7 @@ public final class SilentWalls {
             || (echoes && time - heardAt[i] > SAME_LOOK)) {
           offsets[i] = offset;
           heardAt[i] = time;
+          echoed[i] = offset - here < NEARER_THAN_FLOOR;
         }
         heardFrom[i] = pose.position();
         doubts[i] = 0;
@@ -187,6 +198,18 @@ public final class SilentWalls {
   public boolean bar(Point now, Point from, Point to, double room) {
     for (int i = 0; i < DIRECTIONS; i++) {
       if (bars(i, now, from, to, room)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a wall that echoed lately lies within so many metres of a point. */
+  public boolean heardNear(Point point, double metres) {
+    for (int i = 0; known && i < DIRECTIONS; i++) {
+      if (echoed[i]
+          && heardWithin(i, point, RUNS_ON)
+          && offsets[i] - xs[i] * point.x() - ys[i] * point.y() < metres) {
         return true;
       }
     }
