@@ -75,7 +75,7 @@ final class VisualAid {
     boolean stepping = (longer == null ? since.steps() : longer.steps() - since.steps()) > 0;
     standingFrames = stepping ? 0 : standingFrames + 1;
     CameraStates camera = local.camera();
-    camera.beginFrame(since.turn(), since.steps(), stepping, frame.lensYaw());
+    camera.beginFrame(since.turn(), stepping, frame.lensYaw());
     CompassReading reading = frame.heading();
     if (reading == null) {
       return true;

@@ -63,7 +63,6 @@ public final class CameraStates {
 
   private double lensYaw;
   private double turnSince;
-  private double stepsSince;
 
   CameraStates(PoseFilter filter) {
     this.filter = filter;
@@ -79,13 +78,13 @@ public final class CameraStates {
   /**
    * Begins the measurements of one frame.
    *
-   * @param turn with {@code steps}, what the robot has done since the exposure
+   * @param turn what the robot has done since the exposure
    * @param stepping whether it swayed then
    * @param lensYaw how much of the camera's yaw has been taken out of the frame's rays
    */
-  public void beginFrame(double turn, double steps, boolean stepping, double lensYaw) {
+  public void beginFrame(double turn, boolean stepping, double lensYaw) {
     turnSince = turn;
-    stepsSince = steps;
+
     this.lensYaw = lensYaw;
     state.reset(sway, 0, stepping ? SWAY : STILL);
     state.widen(shortening, FOCAL_WANDER);
@@ -106,7 +105,7 @@ public final class CameraStates {
       state.with(before, 1);
       state.derive(heading, state.expected() + link.angle(), variance(link));
     }
-    double expected = filter.withTurn(turnSince, stepsSince);
+    double expected = filter.withTurn(turnSince);
     state.with(sway, 1);
     expected += state.mean(sway);
     if (heading == null) {

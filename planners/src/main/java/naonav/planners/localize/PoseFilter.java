@@ -269,11 +269,12 @@ public final class PoseFilter {
   /**
    * Adds to the state's vector the net turn from the start to a moment, and gives its mean.
    *
-   * @param turn with {@code steps}, what the robot has done since that moment
+   * @param turn what the robot has done since that moment. It counts as known: if it bore on the
+   *     gait but not on the compass's gain, a frame that is timed a little wrongly would seem to
+   *     tell the scale that all turns share, which nothing here can
    */
-  double withTurn(double turn, double steps) {
-    state.with(TURNED, 1).with(at(GaitModel.turning(turn)), -turn);
-    state.with(at(Trait.VEER_PER_STEP), -steps);
+  double withTurn(double turn) {
+    state.with(TURNED, 1);
     return state.mean(TURNED) - turn;
   }
 
