@@ -67,11 +67,11 @@ final class LoopFinder {
       if (search ? searched++ >= MOST_SEARCHED : known++ >= MOST_KNOWN) {
         continue;
       }
-      earlier.set(around(node, keyframes, graph, last));
+      earlier.set(around(node, keyframes, graph, fromLast));
       Estimate guess = new Estimate(graph.pose(node).relativeTo(graph.pose(last)), error).inverse();
       Submap.Match match;
       if (search) {
-        lately.set(around(last, keyframes, graph, last));
+        lately.set(around(last, keyframes, graph, fromLast));
         match = earlier.find(lately, guess.widened(LEAST_WINDOW), SIGMAS);
       } else {
         match = earlier.match(keyframes.get(last).scan(), new Estimate(guess.pose(), GUESS));
@@ -117,12 +117,21 @@ final class LoopFinder {
     return visits;
   }
 
-  /** The scans around a keyframe's, nearest first, in its frame. */
+  /**
+   * The scans around a keyframe's, nearest first, in its frame. An earlier visit's has none of the
+   * last few metres, and none reaches across a doubtful step such as a crawl. Either would be
+   * matched to itself, and seem to confirm the steps between.
+   */
   private static List<Viewpoint> around(
-      int node, List<Keyframe> keyframes, PoseGraph graph, int last) {
+      int node, List<Keyframe> keyframes, PoseGraph graph, Covariance[] fromLast) {
+    int last = graph.size() - 1;
+    double newest = keyframes.get(last).walked() - (node == last ? 0 : SUBMAP_METRES);
     return IntStream.rangeClosed(0, 2 * SUBMAP)
         .map(i -> node + (i % 2 == 0 ? i / 2 : -(i + 1) / 2))
-        .filter(other -> other >= 0 && (node == last ? other <= last : other < last - 1))
+        .filter(other -> other >= 0 && other <= last && keyframes.get(other).walked() <= newest)
+        .filter(
+            other ->
+                other == node || isFirm(Math.min(node, other), Math.max(node, other), fromLast))
         .filter(
             other ->
                 Math.abs(keyframes.get(other).walked() - keyframes.get(node).walked())
@@ -132,5 +141,11 @@ final class LoopFinder {
                 new Viewpoint(
                     graph.pose(other).relativeTo(graph.pose(node)), keyframes.get(other).scan()))
         .toList();
+  }
+
+  /** Whether no one step between two keyframes adds much to the error. */
+  private static boolean isFirm(int first, int second, Covariance[] fromLast) {
+    return IntStream.range(first, second)
+        .allMatch(node -> fromLast[node].widest() - fromLast[node + 1].widest() < KNOWN);
   }
 }
