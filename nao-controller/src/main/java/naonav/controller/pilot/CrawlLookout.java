@@ -29,6 +29,9 @@ final class CrawlLookout {
   /** The lying robot's laser meets an underside within this many metres of its line. */
   private static final double OVER_THE_HEAD = 0.12;
 
+  /** Two edges within so many metres are one. */
+  private static final double SAME_EDGE = 0.07;
+
   private final Senses senses;
   private double looked;
   private double farWall = Double.POSITIVE_INFINITY;
@@ -104,7 +107,11 @@ final class CrawlLookout {
               }
             });
     double farthest = told.seen() ? told.entry() + OVER_THE_HEAD : told.exit();
-    return edge[0] < farthest ? new Headroom.Overhang(edge[0], told.exit(), true) : told;
+    // The nearest of a map's cells lies short of the edge, which a survey has placed better.
+    boolean surveyed = told.seen() && Math.abs(edge[0] - told.entry()) < SAME_EDGE;
+    return edge[0] < farthest && !surveyed
+        ? new Headroom.Overhang(edge[0], told.exit(), true)
+        : told;
   }
 
   private double measure(Pose poseInMap, List<Passage> passages) {

@@ -49,6 +49,11 @@ final class CrawlPilot {
   /** A crawl that has turned by this many radians is not being steered. */
   private static final double OFF_COURSE = 0.35;
 
+  /**
+   * A sweep is about so many seconds old when it is read, and a pull goes centimetres in that time.
+   */
+  private static final double SWEEP_AGE = 0.15;
+
   /** The guard does not judge a crawl, so its whole way is judged before it begins. */
   static final Step.End KEPT_OUT =
       Step.unreachable("keep-out", "The crawl would cross a keep-out area.");
@@ -121,11 +126,13 @@ final class CrawlPilot {
     Pose motion = Pose.ORIGIN;
     if (lowered && phase != Phase.LYING_DOWN && phase != Phase.STANDING_UP) {
       boolean looks = settings.get(CrawlSettings.OVERHEAD) || !crossing.declared();
+      double sweepAge = readings.age() / 2 + SWEEP_AGE;
+      double sinceSweep = time > lastTime ? step * sweepAge / (time - lastTime) : 0;
       double moved =
           headroom.update(
               step,
               looks ? overhead.update(time, readings, settings) : Overhead.State.UNKNOWN,
-              overhead.coverFrom());
+              overhead.coverFrom() - sinceSweep);
       // On the belly, the torso's forward axis points at the floor.
       double rate = -readings.rollGyro() / Math.max(0.5, Math.sin(readings.condition().pitch()));
       boolean moving = readings.action() == Readings.Progress.RUNNING || step != 0;

@@ -33,10 +33,15 @@ final class Inspection {
 
   /**
    * From the first pitch, the head goes to each of the others. The near floor comes first, since it
-   * shows the error in the head's tilt. Far floor needs the finest steps.
+   * shows the error in the head's tilt. Far floor needs the finest steps. The last is for a laser
+   * that points lower than the head says, and has yet to meet the edge.
    */
   private static final List<Gaze> GAZES =
-      List.of(new Gaze(0, 0.46, 0.7), new Gaze(0, 0.2, 0.07), new Gaze(0, 0.02, 0.025));
+      List.of(
+          new Gaze(0, 0.46, 0.7),
+          new Gaze(0, 0.2, 0.07),
+          new Gaze(0, 0, 0.025),
+          new Gaze(0, -0.12, 0.06));
 
   private static final double LONGEST = 200;
 
