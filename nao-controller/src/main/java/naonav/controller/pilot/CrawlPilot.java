@@ -110,7 +110,7 @@ final class CrawlPilot {
    * One standard deviation, in metres, of where the crawl since the robot last lay down has led.
    */
   double doubt() {
-    return 0.08 + Math.max(0.08 * Math.abs(crawled), headroom.doubt() / 2);
+    return 0.05 + Math.max(0.03 * Math.abs(crawled), headroom.doubt() / 2);
   }
 
   /** Follows the body, and gives the crawl's motion since the last tick. */

@@ -22,7 +22,9 @@ final class Crossing {
   private static final double STOPPING = CrawlSettings.HALF_LENGTH + 0.1;
 
   private final double floorEnds;
-  private boolean probed;
+
+  /** The most metres by which the body has been out, since the laser last saw cover. */
+  private double farthest = Double.NEGATIVE_INFINITY;
 
   /** A crossing with floor seen for some metres; infinite where a person has declared the way. */
   Crossing(double floorEnds) {
@@ -58,9 +60,11 @@ final class Crossing {
   }
 
   private @Nullable Move throughDiscovered(Headroom headroom) {
-    probed = headroom.seenOut(probed ? 0 : PROBE);
-    if (probed) {
-      return headroom.seenOut(PROBE / 2) ? Move.BACK : Move.STAND;
+    double out = headroom.outBy();
+    // A cycle runs to its end, so the way back may overshoot. What was probed stays probed.
+    farthest = out < -PROBE ? out : Math.max(farthest, out);
+    if (farthest >= PROBE && out >= 0) {
+      return farthest - out < PROBE / 2 ? Move.BACK : Move.STAND;
     }
     return headroom.fallsShort()
             || headroom.blindOnTheWay()

@@ -215,13 +215,15 @@ final class Headroom {
         && likely >= overhang.exit + ROOM
         && least <= overhang.exit + 2 * ROOM
         && ((beenUnder && overhead == Overhead.State.CLEAR)
-            ? seenOut(0)
+            ? outBy() >= 0
             : least >= overhang.exit + ROOM);
   }
 
-  /** Whether the laser has seen the whole body come out from under, and some metres more. */
-  boolean seenOut(double more) {
-    return beenUnder && clearRun >= Overhead.FARTHEST + CrawlSettings.HALF_LENGTH + SPARE + more;
+  /** The least metres by which the whole body has been seen to come out; negative until it has. */
+  double outBy() {
+    return beenUnder
+        ? clearRun - (Overhead.FARTHEST + CrawlSettings.HALF_LENGTH + SPARE)
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** Whether the laser shows that the robot is not as far as its count says, even at the worst. */
