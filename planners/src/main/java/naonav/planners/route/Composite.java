@@ -45,6 +45,9 @@ public final class Composite {
 
   private static final double PASSER_BY = 4;
 
+  /** Where the robot stalls, the way is marked this many metres ahead of the room that it needs. */
+  private static final double STALL_AHEAD = 0.25;
+
   /** Someone who waits for the robot stands within this many metres of its centre. */
   private static final double FACE_TO_FACE = 0.45;
 
@@ -236,7 +239,7 @@ public final class Composite {
       progress.reset();
     } else if (progress.stalls(clock, robot, options.walkSpeed())) {
       // The local planner or the guard will not go where the map shows a way, so that way is shut.
-      stalls.mark(current.stepAhead(options.inflation().reach()), 0.1);
+      stalls.mark(current.stepAhead(options.inflation().needed() + STALL_AHEAD), 0.1);
     }
   }
 
