@@ -133,8 +133,7 @@ class StockSiteTest {
 
   @Test
   void aPlanBeginsTheSiteAnewAndEachChangeOfFrameNeedsAPose() throws Exception {
-    // A pose by eye stays unsure by 0.4 m until the sonars have heard walls, and this walk is
-    // short.
+    // A pose by eye stays unsure by 0.4 m until the sonars have heard two walls.
     try (Served served =
         Served.remembering(folder, room(folder, TAGS), "--set", "goal.uncertainty=0.5")) {
       served.call("PUT", "/api/places/old", "{\"x\": 1, \"y\": 0}");
@@ -143,8 +142,13 @@ class StockSiteTest {
       assertThat(served.send("POST", "/api/goal", "{\"x\": 3, \"y\": 1}").body())
           .contains("needs a pose");
 
+      // The upload took some ticks of real time. The walk must begin at the same moment each run.
+      served.trial.runUntil(() -> served.trial.mock().now() > 60, 60);
       served.call("POST", "/api/pose", "{\"x\": 2.55, \"y\": 1.35, \"theta\": 0}");
       assertReaches(served, "{\"x\": 3.35, \"y\": 1.35}", 0.8, 0);
+      assertReaches(served, "{\"x\": 3.35, \"y\": 2.1}", 0.8, 0.75);
+      assertReaches(served, "{\"x\": 4, \"y\": 2.1}", 1.45, 0.75);
+      assertThat(served.trial.decision().health().localized()).as("sure enough to store").isTrue();
       served.restart(null);
       served.trial.step();
       assertThat(served.trial.loop().site().map().width()).isEqualTo(92);
