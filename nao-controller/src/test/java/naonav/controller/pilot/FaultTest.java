@@ -307,4 +307,24 @@ class FaultTest {
     assertThat(trial.truth().travelled() - before).isLessThan(FARTHEST);
     assertReaches(trial);
   }
+
+  @Test
+  void aRobotWhoseLaserHasFailedGoesByItsCameraUntilTheLaserIsBack() {
+    Trial trial = walking(TrialPlan.of("furnished-room").set("mock.realism", "field"));
+    assertThat(trial.loop().camera().inUse()).isFalse();
+
+    trial.mock().inject(FaultKind.LASER_FREEZE, 20);
+    trial.mock().inject(FaultKind.CAMERA_FREEZE, 60);
+    assertThat(trial.runUntil(trial.loop().camera()::inUse, 4)).isTrue();
+    assertThat(trial.runUntil(() -> warnsOfTheCamera(trial), 10)).isTrue();
+
+    assertThat(trial.runUntil(() -> !trial.loop().camera().inUse(), 30)).isTrue();
+    assertThat(trial.runUntil(() -> !warnsOfTheCamera(trial), 1)).isTrue();
+    assertReaches(trial);
+  }
+
+  private static boolean warnsOfTheCamera(Trial trial) {
+    return trial.decision().health().warnings().stream()
+        .anyMatch(warning -> warning.name().startsWith("camera-"));
+  }
 }

@@ -169,4 +169,31 @@ class WayUnderTest {
       assertStandsBeforeTheTable(trial, "crawl-blocked");
     }
   }
+
+  @Test
+  void aLaserThatPointsLowStillMeetsTheEdge() {
+    TrialResult result =
+        table("0.3 0.75")
+            .set("mock.laser.pitch", 2)
+            .set("mock.head.pitch.offset", -1)
+            .set("mock.tilt.lean", 3)
+            .run();
+
+    assertThat(result.reached()).as(result.summary()).isTrue();
+  }
+
+  /**
+   * No wall behind the table was seen from before it, so nothing can confirm the crawl's length.
+   */
+  @Test
+  void noLoopIsClosedOverTheCrawlAlone() {
+    try (Trial trial = TrialPlan.of("find-the-way-under").set("mock.realism", "field").start()) {
+      trial.runUntil(() -> trial.truth().carriage() != Carriage.WALK, 300);
+      double before = trial.decision().uncertaintyM();
+      TrialResult result = trial.finish();
+
+      assertThat(result.reached()).as(result.summary()).isTrue();
+      assertThat(result.uncertainty()).isGreaterThan(Math.max(before + 0.1, result.error()));
+    }
+  }
 }

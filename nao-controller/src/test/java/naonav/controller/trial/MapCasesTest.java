@@ -228,9 +228,12 @@ class MapCasesTest {
     assertThat(fenced.path()).isLessThan(1.2);
   }
 
-  @Test
-  void findsItselfAfterBeingCarried() {
-    try (Trial trial = plan("low-furniture-on-map").fault("8 carried 2 4.6 3.4 2").start()) {
+  /** Only the low furniture and a cabinet tell this room from itself turned by half a circle. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void findsItselfAfterBeingCarried(long seed) {
+    try (Trial trial =
+        plan("low-furniture-on-map").seed(seed).fault("8 carried 2 4.6 3.4 2").start()) {
       assertThat(trial.finish().reason()).isEqualTo("picked-up");
       trial.runFor(4);
       assertThat(trial.decision().lost()).isTrue();
