@@ -3,7 +3,6 @@ package naonav.controller.pilot;
 import java.util.List;
 import java.util.Locale;
 import naonav.controller.route.RoutePlanner;
-import naonav.controller.sense.Ability;
 import naonav.controller.sense.Senses;
 import naonav.controller.settings.PilotSettings;
 import naonav.controller.tick.Ending;
@@ -176,7 +175,6 @@ final class WalkToGoal implements Behavior {
       routes.replan();
       return walking.manoeuvre();
     }
-    routes.feelsItsWay(!senses.coverage().covers(Ability.SHAPES));
     Guidance guidance = routes.next(now.time(), now.poseInMap(), point);
     if (guidance instanceof Guidance.Toward toward) {
       return walking.steer(toward.waypointInMap());

@@ -43,12 +43,6 @@ public final class RoutePlanner {
   /** A way that was walked before is given up after so many seconds with no route along it. */
   private static final double WAY_SHUT = 10;
 
-  /**
-   * A robot that goes by echoes wants so many times the room. Close to things it must keep stopping
-   * to listen.
-   */
-  private static final double ECHO_COMFORT = 2;
-
   /** Whether the route to the present goal keeps to such a way. */
   private enum Way {
     UNTRIED,
@@ -63,7 +57,6 @@ public final class RoutePlanner {
   private Composite composite;
   private Way way = Way.UNTRIED;
   private double routedAt;
-  private boolean feelsItsWay;
   private Settings settings;
   private RouteOptions options;
   private List<Passage> passages;
@@ -99,12 +92,8 @@ public final class RoutePlanner {
     if (!CrawlSettings.discovers(changed)) {
       forgetRuledOut();
     }
-    double comfort = (feelsItsWay ? ECHO_COMFORT : 1) * changed.get(RouteSettings.COMFORT);
     RouteOptions now =
-        RouteSettings.options(
-            changed
-                .with(RouteSettings.PLANNER, options.planner())
-                .with(RouteSettings.COMFORT, Math.min(1, comfort)));
+        RouteSettings.options(changed.with(RouteSettings.PLANNER, options.planner()));
     if (!now.equals(options) || !passages.equals(before)) {
       options = now;
       reconfigure();
@@ -148,14 +137,6 @@ public final class RoutePlanner {
     map.walked().release();
     way = Way.UNTRIED;
     composite.reset();
-  }
-
-  /** Says whether the robot knows things only by the echoes of the parts that it has come near. */
-  public void feelsItsWay(boolean byEchoes) {
-    if (feelsItsWay != byEchoes) {
-      feelsItsWay = byEchoes;
-      configure(settings);
-    }
   }
 
   /** Plans afresh, because much has just been learned. */

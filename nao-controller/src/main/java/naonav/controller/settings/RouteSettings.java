@@ -83,7 +83,7 @@ public class RouteSettings {
           "m",
           0,
           1,
-          "Room beyond body.radius and guard.margin that is worth a detour. A robot with no laser takes twice as much.");
+          "Room beyond body.radius and guard.margin that is worth a detour.");
   public static final Setting<Boolean> SMOOTH =
       Setting.flag(
           "route.smooth",
