@@ -187,13 +187,28 @@ class WayUnderTest {
    */
   @Test
   void noLoopIsClosedOverTheCrawlAlone() {
-    try (Trial trial = TrialPlan.of("find-the-way-under").set("mock.realism", "field").start()) {
+    TrialPlan plan =
+        TrialPlan.ofText(
+            "start = 0 0 0",
+            "goal = 4.9 -1",
+            "mock.realism = lab",
+            "set.crawl.discover = true",
+            "set.crawl.with-laser-head = true",
+            "box.table = 1.7 0.2 2.8 1.1",
+            "box.table.z = 0.3 0.6",
+            "box.left = 1.7 1.1 2.8 2.5",
+            "box.right = 1.7 -2.5 2.8 0.2",
+            "wall.s = -1.5 -2.5 5.8 -2.5",
+            "wall.e = 5.8 -2.5 5.8 2.5",
+            "wall.n = 5.8 2.5 -1.5 2.5",
+            "wall.w = -1.5 2.5 -1.5 -2.5");
+    try (Trial trial = plan.start()) {
       trial.runUntil(() -> trial.truth().carriage() != Carriage.WALK, 300);
       double before = trial.decision().uncertaintyM();
       TrialResult result = trial.finish();
 
       assertThat(result.reached()).as(result.summary()).isTrue();
-      assertThat(result.uncertainty()).isGreaterThan(Math.max(before + 0.1, result.error()));
+      assertThat(result.uncertainty()).isGreaterThan(Math.max(before + 0.2, result.error()));
     }
   }
 }

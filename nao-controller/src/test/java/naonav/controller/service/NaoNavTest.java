@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import naonav.controller.link.Connectors;
+import naonav.controller.tick.Goal;
 import naonav.files.BadInputException;
 import naonav.qi.ServedObject;
 import naonav.qi.Session;
@@ -144,7 +145,10 @@ class NaoNavTest {
                     .toString()));
     List<Object> blocked = hear("NaoNav/Blocked");
     List<Object> ended = hear("NaoNav/GoalEnded");
-    robot.call("NaoNav.navigateTo(dd)", 2.4, 0);
+    // The calls took some ticks of real time. The walk must meet the person at the same place each
+    // run.
+    robot.trial.runUntil(() -> robot.trial.mock().now() > 32, 32);
+    robot.trial.go(Goal.at(2.4, 0));
     robot.tickUntil(() -> !ended.isEmpty());
 
     assertThat(blocked).hasSizeBetween(waits ? 1 : 0, waits ? 10 : 0);

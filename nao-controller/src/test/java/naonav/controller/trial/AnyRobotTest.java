@@ -197,7 +197,8 @@ class AnyRobotTest {
 
       assertThat(gait.mean(Trait.VEER_PER_STEP)).isZero();
       assertThat(gait.sigma(Trait.VEER_PER_STEP))
-          .isLessThan(0.9 * GaitModel.UNKNOWN.sigma(Trait.VEER_PER_STEP));
+          .as("echoes are too rough to be stored as a measurement")
+          .isCloseTo(GaitModel.UNKNOWN.sigma(Trait.VEER_PER_STEP), within(1e-4));
     }
   }
 

@@ -22,7 +22,7 @@ final class TurnLoops {
   private static final double ONE_LOOP = 0.9;
 
   /** From these odds on the gait is suspect. */
-  private static final double SUSPECT = 0.5;
+  private static final double SUSPECT = 1;
 
   /** However long the gait has been borne out, the odds against it are at least these. */
   private static final double BORNE_OUT = -4;
