@@ -147,7 +147,7 @@ class NaoNavTest {
     List<Object> ended = hear("NaoNav/GoalEnded");
     // The calls took some ticks of real time. The walk must meet the person at the same place each
     // run.
-    robot.trial.runUntil(() -> robot.trial.mock().now() > 32, 32);
+    robot.trial.runUntil(() -> robot.trial.mock().now() > 24, 24);
     robot.trial.go(Goal.at(2.4, 0));
     robot.tickUntil(() -> !ended.isEmpty());
 
