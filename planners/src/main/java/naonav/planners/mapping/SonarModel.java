@@ -252,6 +252,7 @@ final class SonarModel {
       }
       locator.locate(old.sensor, old.cone);
       boolean removed = false;
+      boolean kept = false;
       for (int point = 0; point < EchoLocator.POINTS; point++) {
         double bearing = EchoLocator.bearing(old.sensor, old.cone, point);
         int column = tiles.cell(old.sensor.x() + old.cone.range() * Math.cos(bearing));
@@ -260,9 +261,11 @@ final class SonarModel {
         if (tile != null && locator.ruledOut(point)) {
           removed |= tile.echoes.holds(Tiles.index(column, row));
           tile.echoes.fade(Tiles.index(column, row), EchoCells.ECHO);
+        } else if (tile != null && locator.mayBeSource(point)) {
+          kept |= tile.echoes.holds(Tiles.index(column, row));
         }
       }
-      if (removed && nearBody && locator.borneOut()) {
+      if (removed && !kept && nearBody && locator.borneOut()) {
         markSources(old.sensor, old.cone, false);
       }
     }
