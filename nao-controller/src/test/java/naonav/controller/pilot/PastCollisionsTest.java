@@ -57,7 +57,9 @@ class PastCollisionsTest {
     "room_55, 16, sonar, 240",
     "room_56, 3, sonar, 90",
     "room_26, 5, sonar, 130",
-    "room_59, 4, sonar, 250"
+    "room_59, 4, sonar, 250",
+    "room_9, 2, sonar, 120",
+    "room_10, 4, sonar, 120"
   })
   void aV4TouchesNothingInThePublicRooms(String room, long seed, String sensors, double seconds) {
     TrialPlan plan = inPublic("rooms/" + room, seed).set("mock.laser", "none");
