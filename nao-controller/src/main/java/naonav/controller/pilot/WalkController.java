@@ -87,6 +87,9 @@ final class WalkController {
   /** A robot that is lost cannot tell where the keep-outs are, so it only turns. */
   private boolean grounded;
 
+  /** A sensor has failed, and those that stand in allow less speed. */
+  private boolean impaired;
+
   private boolean escaping;
   private int escapes;
 
@@ -112,9 +115,9 @@ final class WalkController {
 
   void configure(Settings changed) {
     if (changed.get(LocalPlanners.CHOICE).equals(settings.get(LocalPlanners.CHOICE))) {
-      planner.configure(changed);
+      planner.configure(forThePlanner(changed));
     } else {
-      planner = LocalPlanners.create(changed, seed);
+      planner = LocalPlanners.create(forThePlanner(changed), seed);
     }
     guard = new Guard(changed);
     GaitModel.Value lag = GaitSettings.lag(changed);
@@ -122,6 +125,12 @@ final class WalkController {
       walkDelay = new WalkDelay(lag.mean(), lag.sigma());
     }
     settings = changed;
+  }
+
+  /** A planner judges its progress by the top speed, so it is told the one that is allowed. */
+  private Settings forThePlanner(Settings all) {
+    double allowed = all.get(SenseSettings.SONAR_SPEED);
+    return impaired && allowed < all.get(Body.MAX_SPEED) ? all.with(Body.MAX_SPEED, allowed) : all;
   }
 
   /** Forgets the planner's progress, for a new goal. */
@@ -138,6 +147,10 @@ final class WalkController {
    */
   void begin(double time, double age, Estimator estimator, @Nullable Pose reported) {
     grounded = estimator.lost() && !fence.keepOuts().isEmpty();
+    if (impaired != senses.coverage().impaired()) {
+      impaired = !impaired;
+      planner.configure(forThePlanner(settings));
+    }
     elapsed = time - this.time;
     this.time = time;
     gait = estimator.gait();

@@ -78,6 +78,15 @@ class FaultTest {
   }
 
   @Test
+  void theSlowWalkOnSonarsIsNotTakenForATrap() {
+    TrialResult result =
+        TrialPlan.of("open").set("sonar.fallback-speed", 0.03).fault("10 laser-freeze").run();
+
+    assertThat(result.reached()).as(result.summary()).isTrue();
+    assertThat(result.escapes()).isZero();
+  }
+
+  @Test
   void anEmptyHallIsNotADeadLaser() {
     Set<String> faults = new HashSet<>();
     TrialResult result =
