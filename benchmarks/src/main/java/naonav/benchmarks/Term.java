@@ -1,7 +1,7 @@
 package naonav.benchmarks;
 
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -255,12 +255,15 @@ public final class Term {
         Locale.ROOT, "%6.1f %% %6.1f %%", 100 * right[1] / all[1], 100 * right[0] / all[0]);
   }
 
+  /** The service is still writing, so a file that has gone meanwhile counts as empty. */
+  private static long bytesIn(File file) {
+    File[] within = file.listFiles();
+    return within == null ? file.length() : Stream.of(within).mapToLong(Term::bytesIn).sum();
+  }
+
   /** The seconds are for each metre of the straight line to a goal, since the last row. */
   private void report(int day, @Nullable GridView map) throws IOException {
-    long bytes;
-    try (Stream<Path> files = Files.walk(folder.resolve("state"))) {
-      bytes = files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
-    }
+    long bytes = bytesIn(folder.resolve("state").toFile());
     System.gc();
     System.out.printf(
         Locale.ROOT,
