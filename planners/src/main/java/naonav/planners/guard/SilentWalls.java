@@ -35,7 +35,7 @@ public final class SilentWalls {
   /**
    * A face may run on, unheard, from any corner within so many metres and radians of its direction.
    */
-  private static final double CORNER_RANGE = 0.45;
+  private static final double CORNER_RANGE = 0.7;
 
   /** A turn within this many metres would have heard such a face. */
   private static final double CORNER_FRESH = 0.25;
@@ -82,9 +82,7 @@ public final class SilentWalls {
   private final double[] heardAt = new double[DIRECTIONS];
   private final @Nullable Point[] heardFrom = new Point[DIRECTIONS];
 
-  /**
-   * Whether each line lies where something echoed from close by, and not only where hearing ended.
-   */
+  /** Whether each line lies where something echoed, and not only where hearing ended. */
   private final boolean[] echoed = new boolean[DIRECTIONS];
 
   private boolean known;
@@ -153,7 +151,7 @@ public final class SilentWalls {
     // A cone that ends on no echo, as where the floor hides the rest, brings no wall nearer.
     boolean echoes = false;
     for (int i = 0; i < cones.size(); i++) {
-      echoes |= cones.get(i).echo() != Cone.Echo.NONE || cones.get(i).range() < NEARER_THAN_FLOOR;
+      echoes |= endsOnSomething(cones.get(i));
     }
     for (int i = 0; i < DIRECTIONS; i++) {
       double here = xs[i] * pose.x() + ys[i] * pose.y();
@@ -178,7 +176,7 @@ public final class SilentWalls {
             || (echoes && time - heardAt[i] > SAME_LOOK)) {
           offsets[i] = offset;
           heardAt[i] = time;
-          echoed[i] = offset - here < NEARER_THAN_FLOOR;
+          echoed[i] = endsOnSomething(bearing, cones);
         }
         heardFrom[i] = pose.position();
         doubts[i] = 0;
@@ -273,6 +271,19 @@ public final class SilentWalls {
       }
     }
     return empty;
+  }
+
+  private static boolean endsOnSomething(double bearing, List<Cone> cones) {
+    for (Cone cone : cones) {
+      if (endsOnSomething(cone) && Math.abs(bearing - cone.sensor().theta()) <= cone.halfAngle()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean endsOnSomething(Cone cone) {
+    return cone.echo() != Cone.Echo.NONE || cone.range() < NEARER_THAN_FLOOR;
   }
 
   private static boolean tooClose(double bearing, List<Cone> cones) {

@@ -33,6 +33,40 @@ class SilentWallsTest {
   }
 
   @Test
+  void aWallThatEchoedRunsOnHoweverFarOffItWasHeard() {
+    for (Cone.Echo echo : List.of(Cone.Echo.HEARD, Cone.Echo.NONE)) {
+      SilentWalls walls = new SilentWalls();
+      walls.hearWithin(0.4, 0.26);
+      Cone left = new Cone(new Pose(0, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE);
+      Cone right = new Cone(new Pose(0, 0, -0.4), 0.52, 0.45, echo);
+      walls.listen(0, new Pose(0, 0, 0.4), List.of(left, right), new Scan());
+
+      assertThat(walls.heardNear(new Point(0.2, 0.3), 0.32)).isEqualTo(echo == Cone.Echo.HEARD);
+    }
+  }
+
+  @Test
+  void aFaceMayRunOnFromACornerThatIsPassedAtHalfAMetre() {
+    SilentWalls walls = new SilentWalls();
+    walls.hearWithin(0.4, 0.26);
+    List<Cone> silence =
+        List.of(
+            new Cone(new Pose(0, 0, 0.4), 0.52, 2, Cone.Echo.NONE),
+            new Cone(new Pose(0, 0, -0.4), 0.52, 2, Cone.Echo.NONE));
+    for (int step = 0; step < 48; step++) {
+      walls.listen(step, new Pose(0, 0, step * Math.PI / 24), silence, new Scan());
+    }
+    Point further = new Point(1, 0.3);
+    Point next = new Point(1.1, 0.36);
+    assertThat(walls.bar(further, further, next, 0.23)).isFalse();
+
+    Scan corner = new Scan();
+    corner.addPoint(0, 0.55, 0, Scan.End.ECHO);
+    walls.listen(50, new Pose(0.4, 0, 0), silence, corner);
+    assertThat(walls.bar(further, further, next, 0.23)).isTrue();
+  }
+
+  @Test
   void silenceCountsOnlyWhereAFaceWouldSurelyHaveEchoed() {
     SilentWalls walls = new SilentWalls();
     walls.hearWithin(0.4, 0.26);
