@@ -51,6 +51,7 @@ class PastCollisionsTest {
   @CsvSource({
     "room_32, 12, auto, 200",
     "room_27, 22, auto, 120",
+    "room_7, 12203, auto, 200",
     "room_10, 9204, sonar, 120",
     "room_28, 9204, sonar, 120",
     "room_48, 16, sonar, 120",
@@ -92,6 +93,33 @@ class PastCollisionsTest {
 
       assertThat(trial.truth().collision()).isNull();
       assertThat(trial.truth().travelled()).isGreaterThan(2);
+    }
+  }
+
+  /** The ends of two bags that had gone under the cones, and a sofa's side beyond its corner. */
+  @ParameterizedTest
+  @CsvSource({"room_7, 12102", "room_7, 12103", "room_7, 12104", "room_53, 12101"})
+  void aNao6TouchesNothingThatItHeardOnlyAPartOf(String room, long seed) {
+    try (Trial trial = inPublic("rooms/" + room, seed).set("mock.naoqi", "2.8").start()) {
+      trial.runUntil(trial::isOver, 190);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(2);
+    }
+  }
+
+  /** On the way back along a wall, the pose had drifted so far that its own way led into it. */
+  @ParameterizedTest
+  @CsvSource({"12216, 260", "12223, 180"})
+  void aV4TrustsAnEchoAboveItsOwnWay(long seed, double seconds) {
+    Path door = Path.of(System.getProperty("project.root"), "examples/door.scenario");
+    TrialPlan plan = TrialPlan.of(door.toString());
+    try (Trial trial =
+        plan.seed(seed).set("mock.realism", "field").set("mock.laser", "none").start()) {
+      trial.runUntil(trial::isOver, seconds);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(4);
     }
   }
 

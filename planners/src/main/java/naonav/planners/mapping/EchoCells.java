@@ -54,7 +54,12 @@ final class EchoCells {
 
   /** Whether the last echo or silence came along about this bearing. */
   boolean heardAlong(int index, double bearing) {
-    return Math.abs(Angles.wrap(bearings[index] / STEPS_PER_RADIAN - bearing)) < SQUARE;
+    return Math.abs(Angles.wrap(bearing(index) - bearing)) < SQUARE;
+  }
+
+  /** The direction along which the last echo or silence came. */
+  double bearing(int index) {
+    return bearings[index] / STEPS_PER_RADIAN;
   }
 
   /** The most metres by which the top of what echoed here can lie under the sonars. */

@@ -63,6 +63,15 @@ final class SonarModel {
    */
   private static final double LOWEST_HEARD = 0.17;
 
+  /** A low thing may run on by so many metres to each side of its nearest point. */
+  private static final double RUNS_ON = 0.15;
+
+  /** Nothing is supposed to lie within so many metres of a sonar, where it would pin the body. */
+  private static final double ELBOW_ROOM = 0.22;
+
+  /** Within so many metres of the body's centre, a low thing is under the cones. */
+  private static final double UNDER_THE_CONES = 0.42;
+
   /** An echo within this many metres cannot wait for another view. */
   private static final double CLOSE = 0.33;
 
@@ -159,7 +168,10 @@ final class SonarModel {
         cone.echo() == Cone.Echo.TOO_CLOSE
             || (cone.echo() == Cone.Echo.SUDDEN && cone.range() < SHORTEST);
     if (!unmeasured) {
-      silence.clearObstacles(sensor, cone, vouches, noLaser);
+      List<Pose> low = silence.clearObstacles(sensor, cone, vouches, noLaser);
+      for (int i = 0; nearBody && noLaser && i < low.size(); i++) {
+        markUnheardEnds(low.get(i), sensor);
+      }
       if (vouches) {
         silence.markFree(sensor, cone);
       }
@@ -229,10 +241,13 @@ final class SonarModel {
       if (index != last && locator.mayBeSource(point)) {
         HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
         place(tile, index, x, y);
+        // Sway, or a wider cone, may have reached a thing that lies deeper than the cone should.
+        double depth =
+            Math.min(DEEPEST, SonarSilence.DEPTH_MARGIN * EchoLocator.depth(cone, point));
         // A vague mark adds nothing to another, so that one good silence takes it away.
         if (firmly || !tile.echoes.holds(index)) {
           for (int i = 0; i < (sure ? 1 : UNSURE_EVIDENCE); i++) {
-            tile.echoes.echo(index, bearing, sure, EchoLocator.depth(cone, point));
+            tile.echoes.echo(index, bearing, sure, depth);
           }
         }
         last = index;
@@ -242,7 +257,8 @@ final class SonarModel {
 
   /**
    * Takes older echoes off the parts of their arcs that the views since have ruled out. Around the
-   * body an echo only moves along its arc, since a low thing is not heard again from close by.
+   * body an echo only moves along its arc, and stays once it is close, since a low thing is not
+   * heard again from there.
    */
   private void locateAgain() {
     while (!located.isEmpty() && views - located.getFirst().views > HINDSIGHT) {
@@ -255,10 +271,14 @@ final class SonarModel {
       boolean kept = false;
       for (int point = 0; point < EchoLocator.POINTS; point++) {
         double bearing = EchoLocator.bearing(old.sensor, old.cone, point);
-        int column = tiles.cell(old.sensor.x() + old.cone.range() * Math.cos(bearing));
-        int row = tiles.cell(old.sensor.y() + old.cone.range() * Math.sin(bearing));
+        double x = old.sensor.x() + old.cone.range() * Math.cos(bearing);
+        double y = old.sensor.y() + old.cone.range() * Math.sin(bearing);
+        int column = tiles.cell(x);
+        int row = tiles.cell(y);
+        boolean outOfHearing =
+            nearBody && Math.hypot(x - lastView.x(), y - lastView.y()) < UNDER_THE_CONES;
         HeightTile tile = tiles.find(column, row);
-        if (tile != null && locator.ruledOut(point)) {
+        if (tile != null && locator.ruledOut(point) && !outOfHearing) {
           removed |= tile.echoes.holds(Tiles.index(column, row));
           tile.echoes.fade(Tiles.index(column, row), EchoCells.ECHO);
         } else if (tile != null && locator.mayBeSource(point)) {
@@ -267,6 +287,24 @@ final class SonarModel {
       }
       if (removed && !kept && nearBody && locator.borneOut()) {
         markSources(old.sensor, old.cone, false);
+      }
+    }
+  }
+
+  /**
+   * Marks the floor to each side of a low thing that has gone under the cones. Its nearest point
+   * has hidden its ends so far, and they cannot be heard from this close.
+   */
+  private void markUnheardEnds(Pose heard, Pose sensor) {
+    Frame face = new Frame(heard);
+    for (double along = -RUNS_ON; along < RUNS_ON + resolution / 2; along += resolution) {
+      double x = face.outerX(0, along);
+      double y = face.outerY(0, along);
+      HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
+      int index = Tiles.index(tiles.cell(x), tiles.cell(y));
+      if (!tile.echoes.holds(index) && Math.hypot(x - sensor.x(), y - sensor.y()) > ELBOW_ROOM) {
+        place(tile, index, x, y);
+        tile.echoes.echo(index, heard.theta(), true, DEEPEST);
       }
     }
   }

@@ -1,5 +1,7 @@
 package naonav.planners.mapping;
 
+import java.util.ArrayList;
+import java.util.List;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 
@@ -26,6 +28,9 @@ final class SonarSilence {
   /** What one silence takes from the laser's evidence of a thing, once the laser has failed. */
   private static final int AGAINST_LASER = 2;
 
+  /** Where a cone reaches so many metres under its axis, it would hear a tall thing. */
+  private static final double WELL_INSIDE = 0.09;
+
   private final Tiles<HeightTile> tiles;
   private final OccupiedCells<HeightTile> occupied;
 
@@ -50,8 +55,10 @@ final class SonarSilence {
    *
    * @param vouches see {@link Observation#sonarsVouch}
    * @param laserFailed whether nothing else can clear what the laser left on the map
+   * @return the firm marks that the cone has passed over, each turned the way that it was heard
    */
-  void clearObstacles(Pose sensor, Cone cone, boolean vouches, boolean laserFailed) {
+  List<Pose> clearObstacles(Pose sensor, Cone cone, boolean vouches, boolean laserFailed) {
+    List<Pose> low = List.of();
     double reach = reach(cone);
     double edge = edgeCosine(cone);
     Frame frame = new Frame(sensor);
@@ -77,8 +84,16 @@ final class SonarSilence {
         tile.echoes.fade(index, EchoCells.ECHO);
       } else if (!underCone && !vouches) {
         tile.echoes.fade(index, 1);
+      } else if (underCone
+          && vouches
+          && tile.echoes.isFirm(index)
+          && tile.echoes.heardAlong(index, sensor.theta())
+          && depthHeard(ahead, left) > WELL_INSIDE) {
+        low = low.isEmpty() ? new ArrayList<>() : low;
+        low.add(new Pose(occupied.x(), occupied.y(), tile.echoes.bearing(index)));
       }
     }
+    return low;
   }
 
   /** Marks the cells inside the cone as looked at, and empty. */
