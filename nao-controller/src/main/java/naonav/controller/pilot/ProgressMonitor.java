@@ -37,7 +37,7 @@ final class ProgressMonitor {
   private double noNearerFor;
   private double waited;
 
-  /** Where the body last moved, and what has been commanded since. */
+  /** Where NAOqi last reported a motion, and what has been commanded since. */
   private Pose anchor = Pose.ORIGIN;
 
   private Pose commanded = Pose.ORIGIN;
@@ -72,13 +72,15 @@ final class ProgressMonitor {
 
   /**
    * Takes a tick of walking, and the motion that the commands should have produced in it. NAOqi
-   * refuses a walk without an error, so only odometry shows that.
+   * refuses a walk without an error, so only its odometry shows that. Ours would not do, since it
+   * stands still while a command just cancels the veer.
    */
   Step.@Nullable End walking(TickContext now, Pose motion) {
     // Counted down and not cleared, so that a fault that comes and goes still runs out of patience.
     waited = Math.max(0, waited - now.elapsed());
-    if (Double.isNaN(commandedSince) || exceeds(now.odometry().relativeTo(anchor), 0.01, 0.03)) {
-      anchor = now.odometry();
+    Pose reported = now.readings().odometry();
+    if (Double.isNaN(commandedSince) || exceeds(reported.relativeTo(anchor), 0.01, 0.03)) {
+      anchor = reported;
       commanded = Pose.ORIGIN;
       commandedSince = now.time();
     }
