@@ -57,6 +57,14 @@ final class WalkController {
   /** A halt calls off the commands in flight, so for this long they say nothing of the delay. */
   private static final double AFTER_A_HALT = 2.5;
 
+  /**
+   * Without a laser, a point more than so many radians off is faced on the spot, to within so many.
+   * Each part of an arc would have to be listened for.
+   */
+  private static final double BEHIND = 1.6;
+
+  private static final double FACING = 0.5;
+
   private final Senses senses;
   private final SiteMap fence;
   private final long seed;
@@ -90,6 +98,7 @@ final class WalkController {
   /** A sensor has failed, and those that stand in allow less speed. */
   private boolean impaired;
 
+  private boolean turningRound;
   private boolean escaping;
   private int escapes;
 
@@ -220,6 +229,16 @@ final class WalkController {
 
   Step steer(Point goalInMap) {
     lookAhead();
+    Point ahead = aheadInMap.toLocal(goalInMap);
+    double bearing = Math.atan2(ahead.y(), ahead.x());
+    turningRound =
+        !senses.coverage().covers(Ability.SHAPES)
+            && !escaping
+            && Math.abs(bearing) > (turningRound ? FACING : BEHIND);
+    if (turningRound) {
+      target = goalInMap;
+      return judged(Mode.STEERING, new Velocity(0, 0, 2 * bearing));
+    }
     steeredTime += Math.min(elapsed, settings.get(Guard.HORIZON));
     steering.clear();
     planner.step(

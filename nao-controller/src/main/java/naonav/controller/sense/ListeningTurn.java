@@ -74,6 +74,15 @@ final class ListeningTurn implements SensingManoeuvre {
   /** A net turn of more radians than this is unwound. */
   private static final double WOUND = Math.PI + 1;
 
+  /**
+   * A step that is cut to this share for so many seconds is held by a line that no planner knows
+   * of. That may have been the floor's echo, so the robot listens again.
+   */
+  private static final double HELD = 0.1;
+
+  private static final double HELD_SECONDS = 4;
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
   /** A turn that is to go on until it has passed a heading, in the frame of the senses. */
   private record Leg(double heading, int side) {}
 
@@ -90,6 +99,7 @@ final class ListeningTurn implements SensingManoeuvre {
   private double rate = 1;
   private List<Cone> silences = List.of();
 
+  private double heldSince = NEVER;
   private double lastStood;
   private double standsUntil = Double.NaN;
 
@@ -161,6 +171,11 @@ final class ListeningTurn implements SensingManoeuvre {
       double share =
           walls.safeShare(
               ahead.position(), end, settings.get(Body.RADIUS) + settings.get(Body.MARGIN));
+      heldSince = share < HELD && velocity.speed() > 0 ? Math.min(heldSince, time) : NEVER;
+      if (time - heldSince > HELD_SECONDS) {
+        walls.distrust();
+        heldSince = NEVER;
+      }
       return share == 1
           ? velocity
           : new Velocity(share * velocity.forward(), share * velocity.left(), velocity.turn());

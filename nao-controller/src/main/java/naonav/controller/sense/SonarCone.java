@@ -71,17 +71,31 @@ final class SonarCone {
           sensor,
           mount.halfAngle(),
           Math.min(farthest(), Math.min(range, filter.latest())),
-          Cone.Echo.NONE);
+          Cone.Echo.NONE,
+          reading());
     }
-    Cone.Echo close =
-        range <= (filter.measuresCloser() ? SHORTEST_V5 : SHORTEST)
-            ? Cone.Echo.TOO_CLOSE
-            : Cone.Echo.HEARD;
+    Cone.Echo close = range <= shortest() ? Cone.Echo.TOO_CLOSE : Cone.Echo.HEARD;
     return new Cone(
         sensor,
         mount.halfAngle(),
         Math.min(range, filter.latest()),
-        filter.sudden() ? Cone.Echo.SUDDEN : close);
+        filter.sudden() ? Cone.Echo.SUDDEN : close,
+        reading());
+  }
+
+  /**
+   * See {@link Cone#reading}. A real sonar gives runs of long ones when something is very close.
+   */
+  private double reading() {
+    double raw = filter.raw();
+    if (raw <= shortest() || (filter.range() <= shortest() && raw > shortest() + STILL_THERE)) {
+      return 0;
+    }
+    return raw < farthest() ? raw : Double.POSITIVE_INFINITY;
+  }
+
+  private double shortest() {
+    return filter.measuresCloser() ? SHORTEST_V5 : SHORTEST;
   }
 
   /**

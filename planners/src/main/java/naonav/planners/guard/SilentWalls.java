@@ -85,6 +85,9 @@ public final class SilentWalls {
   /** Whether each line lies where something echoed, and not only where hearing ended. */
   private final boolean[] echoed = new boolean[DIRECTIONS];
 
+  /** Whether another turn on the spot where each was heard would add nothing. */
+  private final boolean[] fresh = new boolean[DIRECTIONS];
+
   private boolean known;
 
   /**
@@ -108,6 +111,11 @@ public final class SilentWalls {
   /** Knows nothing any more but that the body touches no wall. */
   public void clear() {
     known = false;
+  }
+
+  /** Counts no direction as freshly heard, so that the next step is listened for again. */
+  public void distrust() {
+    Arrays.fill(fresh, false);
   }
 
   /** Whether it holds any lines, which it does only while the sonars are all that the robot has. */
@@ -179,6 +187,7 @@ public final class SilentWalls {
           echoed[i] = endsOnSomething(bearing, cones);
         }
         heardFrom[i] = pose.position();
+        fresh[i] = true;
         doubts[i] = 0;
       } else if (Math.abs(bearing) > axis && !heardWithin(i, pose.position(), CORNER_FRESH)) {
         offsets[i] =
@@ -254,7 +263,7 @@ public final class SilentWalls {
     return known
         && closing > 0.1 * from.distanceTo(to)
         && offsets[i] - xs[i] * from.x() - ys[i] * from.y() - closing < room
-        && !heardWithin(i, now, FRESH);
+        && !(fresh[i] && heardWithin(i, now, FRESH));
   }
 
   private boolean heardWithin(int i, Point now, double metres) {

@@ -10,9 +10,15 @@ import org.apiguardian.api.API;
  *
  * @param sensor where it sits and looks, in the robot's frame
  * @param range how far from the sensor the cone is empty
+ * @param reading the latest reading, unfiltered: infinite for no echo, and 0 if it tells nothing
  */
 @API(status = INTERNAL)
-public record Cone(Pose sensor, double halfAngle, double range, Echo echo) {
+public record Cone(Pose sensor, double halfAngle, double range, Echo echo, double reading) {
+  /** A cone whose range is its latest reading. */
+  public Cone(Pose sensor, double halfAngle, double range, Echo echo) {
+    this(sensor, halfAngle, range, echo, echo == Echo.TOO_CLOSE ? 0 : range);
+  }
+
   /** What lies at the end of the range. */
   public enum Echo {
     NONE,

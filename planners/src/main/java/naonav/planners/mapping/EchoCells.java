@@ -1,5 +1,6 @@
 package naonav.planners.mapping;
 
+import java.util.BitSet;
 import naonav.planners.geometry.Angles;
 
 /** For each cell of a tile, what the sonars have heard there, and from which direction. */
@@ -30,17 +31,24 @@ final class EchoCells {
    */
   private final byte[] bearings = new byte[HeightTile.CELLS];
 
+  private final BitSet pencilled = new BitSet(0);
+
   EchoCells(HeightTile tile) {
     this.tile = tile;
   }
 
   boolean holds(int index) {
+    return isSettled(index) || pencilled.get(index);
+  }
+
+  boolean isSettled(int index) {
     return evidence[index] >= ECHO;
   }
 
-  /** Whether several views have borne an echo out. */
-  boolean isFirm(int index) {
-    return evidence[index] >= 3 * ECHO;
+  /** Puts a mark on a cell, or takes it off, whatever its evidence. Silence does not fade it. */
+  void pencil(int index, boolean on) {
+    pencilled.set(index, on);
+    tile.refresh(index);
   }
 
   boolean silent(int index) {
@@ -69,7 +77,7 @@ final class EchoCells {
 
   /** Adds the evidence of an echo. One that is {@code sure} makes an obstacle by itself. */
   void echo(int index, double bearing, boolean sure, double depth) {
-    long steps = Math.round(Math.max(depth, holds(index) ? depth(index) : 0) / DEPTH_STEP);
+    long steps = Math.round(Math.max(depth, isSettled(index) ? depth(index) : 0) / DEPTH_STEP);
     evidence[index] =
         (byte) Math.min(SUREST_ECHO, Math.max(0, evidence[index]) + (sure ? ECHO : 1));
     bearings[index] = (byte) ((Math.round(bearing * STEPS_PER_RADIAN) & ~DEPTH_BITS) | steps);
@@ -95,11 +103,17 @@ final class EchoCells {
   /** Forgets all echoes. */
   void forget(int index) {
     fade(index, SUREST_ECHO);
+    if (pencilled.get(index)) {
+      pencil(index, false);
+    }
   }
 
   /** Takes over what another cell knows, in a frame that is turned by an angle. */
   void copy(int index, EchoCells other, int from, double turn) {
     evidence[index] = other.evidence[from];
     bearings[index] = (byte) (other.bearings[from] + 4 * Math.round(turn * STEPS_PER_RADIAN / 4));
+    if (other.pencilled.get(from)) {
+      evidence[index] = (byte) Math.max(ECHO, evidence[index]);
+    }
   }
 }

@@ -83,6 +83,7 @@ public final class HeightMap {
   /** Takes what was sensed from a pose. */
   public void observe(Pose pose, Observation seen) {
     if (seen.sonarFailed()) {
+      sonar.forget();
       tiles.forEachOccupied(false, (tile, index) -> tile.echoes.forget(index));
     } else if (!(seen.time() - faded < FADE_SECONDS) && !seen.sonarsVouch()) {
       faded = seen.time();
@@ -280,6 +281,7 @@ public final class HeightMap {
 
   /** Forgets the obstacles in an area, until they are sensed again. */
   public void wipe(Predicate<Point> area) {
+    sonar.settle();
     tiles.forEachOccupied(
         false,
         (tile, index) -> {

@@ -54,6 +54,13 @@ final class HeightTile extends Tiles.Square {
         || (!solids.holds(index) && free.atSonarHeight(index));
   }
 
+  /** Notes where in a cell an echo lies, unless the laser has placed a surface there. */
+  void placeEcho(int index, double atX, double atY) {
+    if (!solids.holds(index)) {
+      place(index, atX, atY, !occupied(index));
+    }
+  }
+
   /** Notes that the body stood here. */
   void tread(int index) {
     free.look(index);

@@ -1,7 +1,5 @@
 package naonav.planners.mapping;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Frame;
@@ -17,43 +15,15 @@ import naonav.planners.geometry.Pose;
  *   <li>Beside a laser, it is marked on the cells of the arc that no other view has cleared. A
  *       close echo is an obstacle at once. A farther one must lie on the arcs of six views, as a
  *       surface does and the gap between two posts does not.
- *   <li>With no laser, the {@link EchoLocator} narrows the arc by the earlier views, and again by
- *       the later ones.
+ *   <li>With no laser, it is left to the {@link EchoSources}, which narrow the arc by other views.
  * </ul>
- *
- * <p>The map around the body takes every echo, since it keeps the robot safe. A map for routes
- * takes only those that were located and heard in several views: a stray mark in a doorway would
- * send the robot away before it came near enough to know better.
  */
 final class SonarModel {
   /** From farther than this many metres an arc is wider than a door, and is not marked. */
   private static final double FARTHEST_ECHO = 0.6;
 
-  /** The same for an arc that the locator narrows. */
+  /** The same for an arc that other views narrow. */
   private static final double FARTHEST_LOCATED = 0.8;
-
-  /** An echo is marked firmly if the locator narrows its arc to this many metres. */
-  private static final double LOCATED = 0.15;
-
-  /** An echo is located again after so many more views, which is about one sweep to each side. */
-  private static final int HINDSIGHT = 24;
-
-  /** That is done so many times. */
-  private static final int HINDSIGHTS = 3;
-
-  /** What a located echo adds to a cell of a map for routes, so that it takes three of them. */
-  private static final int UNSURE_EVIDENCE = EchoCells.ECHO / 3;
-
-  /**
-   * A firm mark explains an echo from within so many metres of its range. For routes it also
-   * explains one from a little beyond it, such as the far edge of a door's post gives.
-   */
-  private static final double SAME_RANGE = 0.05;
-
-  private static final double SAME_THING = 0.13;
-
-  /** The cosine of the widest angle from a sonar's axis at which it may hear such a mark. */
-  private static final double IN_CONE = 0.8;
 
   /** What ends more metres than this under the sonars is left to the bumpers. */
   static final double DEEPEST = 0.17;
@@ -63,15 +33,6 @@ final class SonarModel {
    */
   private static final double LOWEST_HEARD = 0.17;
 
-  /** A low thing may run on by so many metres to each side of its nearest point. */
-  private static final double RUNS_ON = 0.15;
-
-  /** Nothing is supposed to lie within so many metres of a sonar, where it would pin the body. */
-  private static final double ELBOW_ROOM = 0.22;
-
-  /** Within so many metres of the body's centre, a low thing is under the cones. */
-  private static final double UNDER_THE_CONES = 0.42;
-
   /** An echo within this many metres cannot wait for another view. */
   private static final double CLOSE = 0.33;
 
@@ -80,6 +41,9 @@ final class SonarModel {
 
   private static final double VIEW_RADIANS = 0.15;
   private static final double VIEW_SECONDS = 0.7;
+
+  /** The robot stands while it keeps within so many metres and radians from view to view. */
+  private static final double STILL = 0.01;
 
   /** Half the thickness of an arc, in metres. */
   static final double THICKNESS = 0.03;
@@ -101,77 +65,111 @@ final class SonarModel {
   /** How far someone may walk between a sweep and an echo, in metres. */
   private static final double WALKER_MOVES = 0.25;
 
+  /** The filtered range trails the readings of one thing by at most so many metres. */
+  private static final double LAG = 0.05;
+
   /** The laser counts as failed after this many seconds without a sweep. */
   private static final double LASER_GAP = 1;
-
-  /** An echo that was located, and the count of views at the time. */
-  private record Located(Pose sensor, Cone cone, long views, int round) {}
 
   private final Tiles<HeightTile> tiles;
   private final OccupiedCells<HeightTile> occupied;
   private final double resolution;
-  private final boolean nearBody;
   private final SonarSilence silence;
-  private final EchoLocator locator = new EchoLocator();
-  private final Deque<Located> located = new ArrayDeque<>();
+  private final SourceMarks marks;
 
-  private long views;
   private double lastSweep = Double.NEGATIVE_INFINITY;
+  private double movedAt;
   private Pose lastView = Pose.ORIGIN;
   private double lastViewTime = Double.NEGATIVE_INFINITY;
 
   SonarModel(Tiles<HeightTile> tiles, double resolution, boolean nearBody) {
-    this.nearBody = nearBody;
     this.tiles = tiles;
     this.resolution = resolution;
     occupied = new OccupiedCells<>(tiles);
     silence = new SonarSilence(tiles);
+    marks = new SourceMarks(tiles, nearBody);
   }
 
   void add(Pose pose, Observation seen) {
     lastSweep = seen.hasRays() ? seen.time() : lastSweep;
     boolean newView = isNewView(pose, seen);
+    movedAt = hasMoved(pose, STILL, STILL) ? seen.time() : movedAt;
+    boolean standing = seen.time() - movedAt > VIEW_SECONDS;
     if (newView) {
-      views++;
       lastView = pose;
       lastViewTime = seen.time();
-      locateAgain();
     }
     for (int i = 0; i < seen.cones().size(); i++) {
       Cone cone = seen.cones().get(i);
-      if (newView || cone.range() < CLOSE) {
-        add(pose.compose(cone.sensor()), cone, seen);
+      Pose sensor = pose.compose(cone.sensor());
+      boolean open = (newView || cone.range() < CLOSE) && add(sensor, cone, seen);
+      // From one spot no new ping narrows an arc, while those that did grow old.
+      open = open && !(standing && isSettled(sensor, cone));
+      if (seen.sonarsVouch() && !SonarSilence.narrow(cone) && (newView || open)) {
+        note(seen.time(), sensor, cone, open, newView);
       }
-      if (newView && seen.sonarsVouch()) {
-        locator.note(seen.time(), pose.compose(cone.sensor()), cone);
-      }
+    }
+    marks.update(seen.time(), pose.position());
+  }
+
+  /** Passes a cone on as a ping. Between views, only an echo that nothing accounts for is news. */
+  private void note(double time, Pose sensor, Cone cone, boolean open, boolean newView) {
+    // The filtered range lags, and would draw an echo out in the direction of a turn.
+    boolean believed = cone.echo() == Cone.Echo.HEARD && cone.reading() < cone.range() + LAG;
+    double range = believed && cone.reading() < cone.range() - LAG ? cone.range() : cone.reading();
+    Ping ping = new Ping(time, sensor, range, believed);
+    ping.open = open && believed;
+    if (range > 0 && (newView || (ping.open && !marks.sources().explain(ping)))) {
+      marks.sources().add(ping);
     }
   }
 
+  /** Forgets the echoes that have no final place yet. */
   void forget() {
-    locator.clear();
-    located.clear();
+    marks.forget();
+  }
+
+  /** Gives each of those its final place now. */
+  void settle() {
+    marks.settleAll();
   }
 
   /** Readings from one spot repeat each other's errors, so only one of them counts. */
   private boolean isNewView(Pose pose, Observation seen) {
-    return pose.distanceTo(lastView) > VIEW_METRES
-        || Math.abs(Angles.wrap(pose.theta() - lastView.theta()))
-            > (seen.sonarsVouch() ? VIEW_RADIANS / 2 : VIEW_RADIANS)
+    return hasMoved(pose, VIEW_METRES, seen.sonarsVouch() ? VIEW_RADIANS / 2 : VIEW_RADIANS)
         || Math.abs(seen.time() - lastViewTime) > VIEW_SECONDS;
   }
 
-  private void add(Pose sensor, Cone cone, Observation seen) {
+  private boolean hasMoved(Pose pose, double metres, double radians) {
+    return pose.distanceTo(lastView) > metres
+        || Math.abs(Angles.wrap(pose.theta() - lastView.theta())) > radians;
+  }
+
+  /** Whether the cone holds a settled mark at the range of its echo. */
+  private boolean isSettled(Pose sensor, Cone cone) {
+    Frame frame = new Frame(sensor);
+    occupied.around(sensor.x(), sensor.y(), cone.range() + THICKNESS);
+    while (occupied.next()) {
+      double x = frame.localX(occupied.x(), occupied.y());
+      double range = Math.hypot(x, frame.localY(occupied.x(), occupied.y()));
+      if (Math.abs(range - cone.range()) < THICKNESS
+          && x > range * Math.cos(cone.halfAngle())
+          && occupied.tile().echoes.isSettled(occupied.index())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes a cone, and tells whether its echo is one for the sources to account for. */
+  private boolean add(Pose sensor, Cone cone, Observation seen) {
     boolean vouches = seen.sonarsVouch();
     boolean noLaser = seen.time() - lastSweep > LASER_GAP;
     boolean unmeasured =
         cone.echo() == Cone.Echo.TOO_CLOSE
             || (cone.echo() == Cone.Echo.SUDDEN && cone.range() < SHORTEST);
     if (!unmeasured) {
-      List<Pose> low = silence.clearObstacles(sensor, cone, vouches, noLaser);
-      for (int i = 0; nearBody && noLaser && i < low.size(); i++) {
-        markUnheardEnds(low.get(i), sensor);
-      }
+      silence.clearObstacles(sensor, cone, vouches, noLaser);
       if (vouches) {
         silence.markFree(sensor, cone);
       }
@@ -179,17 +177,18 @@ final class SonarModel {
     if (cone.echo() == Cone.Echo.NONE
         || cone.range() > (vouches ? FARTHEST_LOCATED : FARTHEST_ECHO)
         || mayBeFromWalker(cone, seen.sweeps())
-        || explained(sensor, cone, noLaser)) {
-      return;
+        || explained(sensor, cone)) {
+      return false;
     }
     if (cone.echo() != Cone.Echo.HEARD) {
       markArc(sensor, cone, unmeasured ? TOUCHING : cone.range(), true);
     } else if (vouches && !SonarSilence.narrow(cone)) {
-      markSource(sensor, cone);
+      return true;
     } else if (!markArc(sensor, cone, cone.range(), false) && (vouches || cone.range() < CLOSE)) {
       // Other views have cleared the whole arc, so something has come since, or is made of glass.
       markArc(sensor, cone, cone.range(), true);
     }
+    return false;
   }
 
   /**
@@ -209,111 +208,12 @@ final class SonarModel {
       HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
       int index = Tiles.index(tiles.cell(x), tiles.cell(y));
       if (index != last && (clearedToo || !tile.cannotEcho(index, bearing))) {
-        place(tile, index, x, y);
+        tile.placeEcho(index, x / resolution, y / resolution);
         tile.echoes.echo(index, bearing, sure, depth);
         last = index;
       }
     }
     return last >= 0;
-  }
-
-  /** Marks an echo on the part of its arc that the locator finds it to come from. */
-  private void markSource(Pose sensor, Cone cone) {
-    boolean firmly = locator.locate(sensor, cone) <= LOCATED || cone.range() < CLOSE;
-    if (!firmly && !nearBody) {
-      return;
-    }
-    markSources(sensor, cone, firmly);
-    if (cone.range() >= CLOSE) {
-      located.addLast(new Located(sensor, cone, views, 1));
-    }
-  }
-
-  /** Marks the points of an arc that the locator has just found to be its source. */
-  private void markSources(Pose sensor, Cone cone, boolean firmly) {
-    boolean sure = nearBody || cone.range() < CLOSE;
-    int last = -1;
-    for (int point = 0; point < EchoLocator.POINTS; point++) {
-      double bearing = EchoLocator.bearing(sensor, cone, point);
-      double x = sensor.x() + cone.range() * Math.cos(bearing);
-      double y = sensor.y() + cone.range() * Math.sin(bearing);
-      int index = Tiles.index(tiles.cell(x), tiles.cell(y));
-      if (index != last && locator.mayBeSource(point)) {
-        HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
-        place(tile, index, x, y);
-        // Sway, or a wider cone, may have reached a thing that lies deeper than the cone should.
-        double depth =
-            Math.min(DEEPEST, SonarSilence.DEPTH_MARGIN * EchoLocator.depth(cone, point));
-        // A vague mark adds nothing to another, so that one good silence takes it away.
-        if (firmly || !tile.echoes.holds(index)) {
-          for (int i = 0; i < (sure ? 1 : UNSURE_EVIDENCE); i++) {
-            tile.echoes.echo(index, bearing, sure, depth);
-          }
-        }
-        last = index;
-      }
-    }
-  }
-
-  /**
-   * Takes older echoes off the parts of their arcs that the views since have ruled out. Around the
-   * body an echo only moves along its arc, and stays once it is close, since a low thing is not
-   * heard again from there.
-   */
-  private void locateAgain() {
-    while (!located.isEmpty() && views - located.getFirst().views > HINDSIGHT) {
-      Located old = located.removeFirst();
-      if (old.round < HINDSIGHTS) {
-        located.addLast(new Located(old.sensor, old.cone, views, old.round + 1));
-      }
-      locator.locate(old.sensor, old.cone);
-      boolean removed = false;
-      boolean kept = false;
-      for (int point = 0; point < EchoLocator.POINTS; point++) {
-        double bearing = EchoLocator.bearing(old.sensor, old.cone, point);
-        double x = old.sensor.x() + old.cone.range() * Math.cos(bearing);
-        double y = old.sensor.y() + old.cone.range() * Math.sin(bearing);
-        int column = tiles.cell(x);
-        int row = tiles.cell(y);
-        boolean outOfHearing =
-            nearBody && Math.hypot(x - lastView.x(), y - lastView.y()) < UNDER_THE_CONES;
-        HeightTile tile = tiles.find(column, row);
-        if (tile != null && locator.ruledOut(point) && !outOfHearing) {
-          removed |= tile.echoes.holds(Tiles.index(column, row));
-          tile.echoes.fade(Tiles.index(column, row), EchoCells.ECHO);
-        } else if (tile != null && locator.mayBeSource(point)) {
-          kept |= tile.echoes.holds(Tiles.index(column, row));
-        }
-      }
-      if (removed && !kept && nearBody && locator.borneOut()) {
-        markSources(old.sensor, old.cone, false);
-      }
-    }
-  }
-
-  /**
-   * Marks the floor to each side of a low thing that has gone under the cones. Its nearest point
-   * has hidden its ends so far, and they cannot be heard from this close.
-   */
-  private void markUnheardEnds(Pose heard, Pose sensor) {
-    Frame face = new Frame(heard);
-    for (double along = -RUNS_ON; along < RUNS_ON + resolution / 2; along += resolution) {
-      double x = face.outerX(0, along);
-      double y = face.outerY(0, along);
-      HeightTile tile = tiles.obtain(tiles.cell(x), tiles.cell(y));
-      int index = Tiles.index(tiles.cell(x), tiles.cell(y));
-      if (!tile.echoes.holds(index) && Math.hypot(x - sensor.x(), y - sensor.y()) > ELBOW_ROOM) {
-        place(tile, index, x, y);
-        tile.echoes.echo(index, heard.theta(), true, DEEPEST);
-      }
-    }
-  }
-
-  /** Notes where in its cell an echo lies, unless the laser has placed a surface there. */
-  private void place(HeightTile tile, int index, double x, double y) {
-    if (!tile.solids.holds(index)) {
-      tile.place(index, x / resolution, y / resolution, !tile.occupied(index));
-    }
   }
 
   /**
@@ -335,7 +235,7 @@ final class SonarModel {
   }
 
   /** Whether something on the map accounts for the echo, which would then only blur it. */
-  private boolean explained(Pose sensor, Cone cone, boolean noLaser) {
+  private boolean explained(Pose sensor, Cone cone) {
     double within = cone.range() + AGREEMENT;
     double widened = Math.cos(cone.halfAngle() + BLUR);
     Frame frame = new Frame(sensor);
@@ -344,15 +244,6 @@ final class SonarModel {
       double x = frame.localX(occupied.x(), occupied.y());
       double y = frame.localY(occupied.x(), occupied.y());
       double range = Math.sqrt(x * x + y * y);
-      // Beside a laser a mark fades, and every echo must add to how long it lasts.
-      if (noLaser
-          && cone.echo() == Cone.Echo.HEARD
-          && x > IN_CONE * range
-          && range < cone.range() + SAME_RANGE
-          && range > cone.range() - (nearBody ? SAME_RANGE : SAME_THING)
-          && occupied.tile().echoes.isFirm(occupied.index())) {
-        return true;
-      }
       if (range < within
           && x > widened * range
           && explains(occupied.tile(), occupied.index(), range, cone)) {

@@ -1,7 +1,5 @@
 package naonav.planners.mapping;
 
-import java.util.ArrayList;
-import java.util.List;
 import naonav.planners.geometry.Frame;
 import naonav.planners.geometry.Pose;
 
@@ -14,7 +12,7 @@ final class SonarSilence {
   static final double FARTHEST = 0.9;
 
   /** Sway, and the slant of an echo from below, may make a cone's depth too large by this share. */
-  static final double DEPTH_MARGIN = 1.3;
+  private static final double DEPTH_MARGIN = 1.3;
 
   /** Silence within this many radians of the cone's edge counts for nothing. */
   private static final double EDGE = 0.08;
@@ -27,9 +25,6 @@ final class SonarSilence {
 
   /** What one silence takes from the laser's evidence of a thing, once the laser has failed. */
   private static final int AGAINST_LASER = 2;
-
-  /** Where a cone reaches so many metres under its axis, it would hear a tall thing. */
-  private static final double WELL_INSIDE = 0.09;
 
   private final Tiles<HeightTile> tiles;
   private final OccupiedCells<HeightTile> occupied;
@@ -45,7 +40,7 @@ final class SonarSilence {
   }
 
   /** How far under its axis a cone of 60° reaches at a place, in metres; -1 outside it. */
-  static double depthHeard(double ahead, double left) {
+  private static double depthHeard(double ahead, double left) {
     double squared = ahead * ahead / 3 - left * left;
     return ahead > 0 && squared > 0 ? Math.sqrt(squared) : -1;
   }
@@ -55,10 +50,8 @@ final class SonarSilence {
    *
    * @param vouches see {@link Observation#sonarsVouch}
    * @param laserFailed whether nothing else can clear what the laser left on the map
-   * @return the firm marks that the cone has passed over, each turned the way that it was heard
    */
-  List<Pose> clearObstacles(Pose sensor, Cone cone, boolean vouches, boolean laserFailed) {
-    List<Pose> low = List.of();
+  void clearObstacles(Pose sensor, Cone cone, boolean vouches, boolean laserFailed) {
     double reach = reach(cone);
     double edge = edgeCosine(cone);
     Frame frame = new Frame(sensor);
@@ -84,16 +77,8 @@ final class SonarSilence {
         tile.echoes.fade(index, EchoCells.ECHO);
       } else if (!underCone && !vouches) {
         tile.echoes.fade(index, 1);
-      } else if (underCone
-          && vouches
-          && tile.echoes.isFirm(index)
-          && tile.echoes.heardAlong(index, sensor.theta())
-          && depthHeard(ahead, left) > WELL_INSIDE) {
-        low = low.isEmpty() ? new ArrayList<>() : low;
-        low.add(new Pose(occupied.x(), occupied.y(), tile.echoes.bearing(index)));
       }
     }
-    return low;
   }
 
   /** Marks the cells inside the cone as looked at, and empty. */

@@ -45,6 +45,9 @@ public final class Composite {
 
   private static final double PASSER_BY = 4;
 
+  /** A route that is so many metres longer than the last shows that something was learned. */
+  private static final double NEWS = 0.5;
+
   /** Where the robot stalls, the way is marked this many metres ahead of the room that it needs. */
   private static final double STALL_AHEAD = 0.25;
 
@@ -302,6 +305,12 @@ public final class Composite {
         replanBy(clock + PASSER_BY / 2);
         return;
       }
+    }
+    // Sonars show a wall bit by bit, and a robot that feels its way along one has not stalled.
+    if (follower != null
+        && map.vague()
+        && (route.seconds() - follower.seconds()) * options.walkSpeed() > NEWS) {
+      progress.reset();
     }
     follower = new Follower(route, options);
     detourSince = Double.NaN;

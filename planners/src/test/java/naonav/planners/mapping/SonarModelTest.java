@@ -23,7 +23,7 @@ class SonarModelTest {
     return map.clearance(new Point(0.21, 0), 0.1, false) < 0.05;
   }
 
-  private HeightMap map = HeightMap.forRoutes(0.05, 1_000_000);
+  private final HeightMap map = HeightMap.forRoutes(0.05, 1_000_000);
   private double time;
 
   /** Takes one new view of a cone of 60° from a pose. */
@@ -70,41 +70,6 @@ class SonarModelTest {
     assertThat(marked(0.3, 0)).isTrue();
     IntStream.range(0, 4).forEach(view -> hear(new Pose(-0.3, 0, 0), 2.5, Cone.Echo.NONE, true));
     assertThat(marked(0.3, 0)).isFalse();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"2.5, NONE, true", "0.3, HEARD, false"})
-  void onlyAThingThatHasGoneUnderTheConesMayRunOnToBothSides(
-      double range, Cone.Echo echo, boolean runsOn) {
-    map = HeightMap.nearBody(0.05, 1_000_000);
-    Cone slice = new Cone(Pose.ORIGIN, 0.02, 0.52, Cone.Echo.HEARD);
-    for (int view = 0; view < 4; view++) {
-      map.observe(
-          Pose.ORIGIN, new Observation(time++, List.of(), List.of(slice), true, false, false));
-    }
-    hear(new Pose(0.22, 0, 0), range, echo, true);
-
-    assertThat(marked(0.52, 0)).isTrue();
-    assertThat(List.of(marked(0.52, -0.15), marked(0.52, 0.15))).containsOnly(runsOn);
-  }
-
-  @Test
-  void theEchoOfAPostIsLocatedByTheWalkTowardsIt() {
-    Point post = new Point(1, 0.25);
-    EchoLocator locator = new EchoLocator();
-    Pose from = Pose.ORIGIN;
-    Cone cone = null;
-    for (int view = 0; view <= 12; view++) {
-      from = new Pose(0.04 * view, 0, 0);
-      cone =
-          new Cone(
-              Pose.ORIGIN, Math.toRadians(30), from.position().distanceTo(post), Cone.Echo.HEARD);
-      locator.note(view, from, cone);
-    }
-    locator.locate(from, cone);
-    // The post is 26° to the left, which is point 19 of 0 to 20.
-    assertThat(locator.mayBeSource(19)).isTrue();
-    assertThat(locator.ruledOut(EchoLocator.POINTS / 2)).isTrue();
   }
 
   @Test
