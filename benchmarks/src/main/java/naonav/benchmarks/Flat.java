@@ -151,13 +151,16 @@ final class Flat {
   }
 
   /**
-   * The scenario with nobody about, every door open, and a tag on every 2 m of each room's walls.
+   * The scenario with nobody about, every door open, and if asked a tag on every 2 m of each room's
+   * walls.
    */
-  String[] tagged(Pose robot) {
+  String[] still(Pose robot, boolean withTags) {
     List<String> lines =
         new ArrayList<>(
             List.of(line("start", robot.x(), robot.y(), robot.theta()), "time.limit = 80000"));
-    hangTags(lines);
+    if (withTags) {
+      hangTags(lines);
+    }
     return withSolids(lines);
   }
 

@@ -16,7 +16,8 @@ import naonav.planners.geometry.Pose;
  * robot is switched off and on before every tenth trip. A stock robot is then told nothing; one
  * with a laser, which is the yardstick, is told its pose.
  *
- * <p>Arguments: {@code v4}, {@code nao6} or {@code laser}; the number of trips; the flats' seeds.
+ * <p>Arguments: {@code v4}, {@code nao6} or {@code laser}, with {@code -untagged} added for a flat
+ * in which nothing hangs; the number of trips; the flats' seeds.
  */
 public final class TaggedTrips {
   private static final int BETWEEN_RESTARTS = 10;
@@ -46,9 +47,9 @@ public final class TaggedTrips {
 
   private ServiceRun switchOn(Pose at, boolean told) {
     TrialPlan plan =
-        TrialPlan.ofText(flat.tagged(at))
+        TrialPlan.ofText(flat.still(at, !robot.endsWith("-untagged")))
             .set("mock.realism", "field")
-            .set("mock.naoqi", robot.equals("nao6") ? "2.8" : "2.1")
+            .set("mock.naoqi", robot.startsWith("nao6") ? "2.8" : "2.1")
             .set("mock.laser", robot.equals("laser") ? "fitted" : "none")
             .seed(seed);
     return new ServiceRun(plan, folder, told ? at : null);

@@ -108,7 +108,7 @@ public final class Term {
 
   private ServiceRun start(int day, @Nullable Pose told, double carriedAt) {
     String[] lines =
-        stock && day == 1 ? flat.tagged(robot) : flat.day(day, robot, carriedAt, stock);
+        stock && day == 1 ? flat.still(robot, true) : flat.day(day, robot, carriedAt, stock);
     OutputFiles.write(folder.resolve("day-" + day + ".scenario"), String.join("\n", lines) + "\n");
     TrialPlan plan =
         TrialPlan.ofText(lines)

@@ -16,7 +16,9 @@ import naonav.controller.tick.CameraReport;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
+import naonav.planners.geometry.Pose;
 import naonav.planners.settings.Settings;
+import naonav.planners.vision.Album;
 import naonav.planners.vision.BodyState;
 import naonav.qi.QiException;
 import org.apiguardian.api.API;
@@ -70,6 +72,13 @@ public final class Camera implements AutoCloseable {
   private double lastNew = Double.NaN;
   private double laserWorkedAt;
   private volatile boolean inUse;
+  private @Nullable Album album;
+  private boolean keeps;
+
+  /** Where the origin of NAOqi's odometry lies in the map's frame; null while the robot is lost. */
+  private @Nullable Pose odometryInMap;
+
+  private Pose lastOdometry = Pose.ORIGIN;
   private boolean repeating;
   private boolean displaced;
   private boolean closed;
@@ -111,6 +120,11 @@ public final class Camera implements AutoCloseable {
     }
     boolean driving = last != null && last.goal() != null;
     follow(now, readings);
+    odometryInMap =
+        last == null || last.lost()
+            ? null
+            : last.poseInMap().compose(Pose.ORIGIN.relativeTo(lastOdometry));
+    lastOdometry = readings.odometry();
     wantedUntil = driving || shares ? now + AFTER_A_GOAL : wantedUntil;
     if (now > wantedUntil) {
       unsubscribe();
@@ -121,6 +135,16 @@ public final class Camera implements AutoCloseable {
     receive(now);
     ask(now, settings.get(CameraSettings.RATE));
     return report(now);
+  }
+
+  /**
+   * Has frames compared with a site's key frames, or with none.
+   *
+   * @param keep whether the pose is good enough for new ones
+   */
+  public synchronized void use(@Nullable Album keyFrames, boolean keep) {
+    album = keyFrames;
+    keeps = keep;
   }
 
   /** Whether the robot goes by the camera, as one does whose laser has failed. For any thread. */
@@ -196,13 +220,21 @@ public final class Camera implements AutoCloseable {
     if (body != null) {
       boolean interrupted = displaced;
       displaced = false;
+      Pose inMap = odometryInMap == null ? null : odometryInMap.compose(body.odometry());
+      FrameReader.Recall recall =
+          album == null ? null : new FrameReader.Recall(album, inMap, keeps && !interrupted);
       reading =
           CompletableFuture.supplyAsync(
-              () -> read(frame, body, interrupted), thread == null ? Runnable::run : thread);
+              () -> read(frame, body, interrupted, recall),
+              thread == null ? Runnable::run : thread);
     }
   }
 
-  private FrameReader.Result read(VideoStream.Capture frame, BodyState body, boolean interrupted) {
+  private FrameReader.Result read(
+      VideoStream.Capture frame,
+      BodyState body,
+      boolean interrupted,
+      FrameReader.@Nullable Recall recall) {
     if (reader == null) {
       reader = new FrameReader(frame.nominal());
     }
@@ -212,7 +244,7 @@ public final class Camera implements AutoCloseable {
     if (archive != null) {
       archive.add(frame.picture(), body, frame.nominal());
     }
-    return reader.read(frame.picture(), body);
+    return reader.read(frame.picture(), body, recall);
   }
 
   private @Nullable CameraReport report(double now) {

@@ -5,6 +5,9 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.List;
 import naonav.controller.tick.CameraReport;
 import naonav.planners.geometry.Point;
+import naonav.planners.geometry.Pose;
+import naonav.planners.landmark.Recognition;
+import naonav.planners.vision.Album;
 import naonav.planners.vision.BodyState;
 import naonav.planners.vision.CompassReading;
 import naonav.planners.vision.Lens;
@@ -29,7 +32,8 @@ public final class FrameReader {
       @Nullable CompassReading heading,
       List<Point> matched,
       List<TagReader.Tag> tags,
-      Lens lens) {
+      Lens lens,
+      List<Recognition> recognized) {
     /** The tick's input, for readings that came at a time on the body's clock. */
     public CameraReport report(double now) {
       return new CameraReport(
@@ -39,7 +43,9 @@ public final class FrameReader {
           now - body.time(),
           lens.centreX() / lens.focal(),
           heading,
-          tags.stream().map(tag -> tag.sighting(lens, body)).toList());
+          tags.stream().map(tag -> tag.sighting(lens, body)).toList(),
+          recognized,
+          body.headYaw());
     }
   }
 
@@ -50,11 +56,20 @@ public final class FrameReader {
     compass = new VisualCompass(nominal);
   }
 
+  /** The stored key frames that a frame is compared with. See {@link Album#look}. */
+  record Recall(Album album, @Nullable Pose inMap, boolean keep) {}
+
   public Result read(Picture picture, BodyState body) {
+    return read(picture, body, null);
+  }
+
+  Result read(Picture picture, BodyState body, @Nullable Recall recall) {
     CompassReading heading = compass.read(picture, body);
     // A tag has corners of its own, so a picture with none needs no search.
     List<TagReader.Tag> found = compass.corners() == 0 ? List.of() : tags.read(picture);
-    return new Result(picture, body, heading, compass.matched(), found, compass.lens());
+    List<Recognition> recognized =
+        recall == null ? List.of() : recall.album.look(compass, recall.inMap, recall.keep);
+    return new Result(picture, body, heading, compass.matched(), found, compass.lens(), recognized);
   }
 
   /** Says that the robot was moved in a way that odometry missed. */

@@ -21,8 +21,10 @@ import naonav.planners.geometry.Scan;
 import naonav.planners.keepout.KeepOuts;
 import naonav.planners.landmark.Landmark;
 import naonav.planners.landmark.MarkTracker;
+import naonav.planners.landmark.Recognition;
 import naonav.planners.landmark.Sighting;
 import naonav.planners.landmark.TagSurvey;
+import naonav.planners.landmark.ViewTracker;
 import naonav.planners.localize.Estimate;
 import naonav.planners.localize.Fix;
 import naonav.planners.localize.GaitModel;
@@ -56,10 +58,15 @@ public final class Estimator implements Locator {
   /** A tag holds the pose for so many metres. */
   private static final double TAG_HOLDS = 5;
 
+  /** A key frame does for so many. */
+  private static final double VIEW_HOLDS = 2;
+
   private final ScanOdometry local;
   private GlobalEstimate global;
   private MarkTracker marks;
   private final VisualAid aid;
+  private final ViewTracker views = new ViewTracker();
+  private boolean knowsViews;
   private final SonarAid sonars;
   private final boolean matching;
   private Pose smooth = Pose.ORIGIN;
@@ -123,6 +130,7 @@ public final class Estimator implements Locator {
     gait = local.gait();
     turned = local.step().pose().theta();
     marks.move(local.step().pose());
+    views.move(local.step().pose());
     aid.tags().move(odometry.motion());
     Estimate expected = global.held().compose(local.step());
     if (global instanceof MaplessEstimate mapless) {
@@ -181,6 +189,11 @@ public final class Estimator implements Locator {
         moved.add(sighting.id());
       }
     }
+    if (knowsViews && !Double.isNaN(frame.headYaw())) {
+      recognize(
+          then.theta() + frame.headYaw(),
+          frame.recognized().stream().map(each -> each.from(then)).toList());
+    }
     if (!lost()) {
       aid.anchors().follow(local.camera(), fix().pose());
     }
@@ -188,6 +201,46 @@ public final class Estimator implements Locator {
       mapless.survey();
     }
     return moved;
+  }
+
+  /** A map and tags are the more exact, so key frames correct only a pose that neither holds. */
+  private void recognize(double gaze, List<Recognition> recognized) {
+    if (lost()) {
+      Estimate found = views.find(gaze, recognized);
+      if (found != null) {
+        relocate(onMap() ? found.widened(ViewTracker.OUT_OF_LINE) : found);
+      }
+      return;
+    }
+    for (Recognition each : recognized) {
+      Estimate before = global.held();
+      if (!onMap()
+          && !placedByTags()
+          && views.isNews(each)
+          && global.measure(estimate -> ViewTracker.followed(estimate, each))) {
+        // Key frames have the errors of the gait that they were taken with, so they teach none.
+        local.corrected(before, global.held(), false);
+        views.confirmedBy(each);
+      }
+    }
+  }
+
+  /** Says whether key frames of the site are there to go by. */
+  public void goByKeyFrames(boolean known) {
+    knowsViews = known;
+    if (global instanceof MaplessEstimate mapless) {
+      mapless.goByKeyFrames(known);
+    }
+  }
+
+  /** Whether a lost robot can find itself by looking round, for tags or for key frames. */
+  public boolean findsItselfBySight() {
+    return knowsViews || findsItselfByTags();
+  }
+
+  /** The metres walked since a tag or a key frame bore the pose out. */
+  public double sinceSight() {
+    return Math.min(sinceTag(), views.sinceConfirmed());
   }
 
   /** Takes the tags among some landmarks from an earlier visit, in the place of all so far. */
@@ -209,8 +262,15 @@ public final class Estimator implements Locator {
     return global instanceof MaplessEstimate mapless && mapless.locateMovesFrame();
   }
 
-  /** Whether a tag has borne the pose out so lately that it cannot have drifted by much. */
-  public boolean placedByTags() {
+  /**
+   * Whether a tag or a key frame has borne the pose out so lately that it cannot have drifted by
+   * much.
+   */
+  public boolean placedBySight() {
+    return placedByTags() || views.sinceConfirmed() < VIEW_HOLDS;
+  }
+
+  private boolean placedByTags() {
     return sinceTag() < TAG_HOLDS;
   }
 
@@ -248,7 +308,7 @@ public final class Estimator implements Locator {
         hasGyro(),
         hasCompass(time),
         local.veersByLoops(),
-        onMap() || Double.isFinite(sinceTag()),
+        onMap() || Double.isFinite(sinceSight()),
         local.turnDoubt(odometry));
   }
 
@@ -312,6 +372,7 @@ public final class Estimator implements Locator {
       map.slipped(metres, radians);
     }
     marks.forget();
+    views.forget();
     aid.interrupt();
     sonars.interrupt();
   }
@@ -344,6 +405,7 @@ public final class Estimator implements Locator {
     }
     aid.tags().interrupt();
     marks.forget();
+    views.forget();
     global.locate(inMap);
     local.placed();
   }

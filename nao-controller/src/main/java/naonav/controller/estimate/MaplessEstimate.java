@@ -7,6 +7,7 @@ import naonav.planners.geometry.Pinned;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
+import naonav.planners.landmark.ViewTracker;
 import naonav.planners.localize.Covariance;
 import naonav.planners.localize.Estimate;
 import naonav.planners.localize.Fix;
@@ -63,6 +64,7 @@ final class MaplessEstimate implements GlobalEstimate {
   private boolean marked;
 
   private boolean surveyed;
+  private boolean byKeyFrames;
   private LoopCloser closer;
   private Estimate held;
 
@@ -157,6 +159,11 @@ final class MaplessEstimate implements GlobalEstimate {
     surveyed = true;
   }
 
+  /** Says whether the pose is corrected, and can be found, by key frames. */
+  void goByKeyFrames(boolean known) {
+    byKeyFrames = known;
+  }
+
   /** Whether a pose that is given would say where the frame lies, and not where the robot does. */
   boolean locateMovesFrame() {
     return !marked && !misplaced && !named;
@@ -204,7 +211,7 @@ final class MaplessEstimate implements GlobalEstimate {
    */
   @Override
   public void locate(Pose inMap) {
-    if (marked || (surveyed && !locateMovesFrame())) {
+    if (marked || ((surveyed || byKeyFrames) && !locateMovesFrame())) {
       relocate(new Estimate(inMap, Covariance.of(BY_EYE, BY_EYE)));
     } else if (misplaced || named) {
       int before = corrections;
@@ -225,7 +232,7 @@ final class MaplessEstimate implements GlobalEstimate {
     held = held.widened(PUT_BACK);
     justCarried = true;
     misplaced = true;
-    lost |= marked || surveyed;
+    lost |= marked || surveyed || byKeyFrames;
     fix = describe();
   }
 
@@ -292,7 +299,7 @@ final class MaplessEstimate implements GlobalEstimate {
         held.at(pose)
             .positive()
             .widened(Covariance.of(0, askew).carried(pose.x() - pivot.x(), pose.y() - pivot.y()))
-            .widened(marked ? MARKS : SWAY);
+            .widened(marked ? MARKS : byKeyFrames && !surveyed ? ViewTracker.OUT_OF_LINE : SWAY);
     double radius = stated.covariance().radius();
     if (lost) {
       return new Fix(stated, radius + ANYWHERE, Fix.State.LOST);

@@ -24,6 +24,7 @@ final class ActiveGoal {
     if (order instanceof Order.Drive
         || order instanceof Order.Annotate
         || order instanceof Order.Recall
+        || order instanceof Order.KeyFrames
         || order instanceof Order.Unplace
         || order instanceof Order.Wipe
         || order instanceof Order.ChangeSite) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import naonav.controller.estimate.Estimator;
 import naonav.controller.route.RoutePlanner;
 import naonav.controller.route.SiteMap;
+import naonav.controller.tick.Goal;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
@@ -48,6 +49,7 @@ final class FrameKeeper {
   private int corrections;
   private boolean forgotten;
   private boolean named;
+  private boolean hasKeyFrames;
   private boolean wasCarried;
 
   /** The pose that was last given, in the frame of the local estimate; null once it is judged. */
@@ -86,6 +88,17 @@ final class FrameKeeper {
     } else if (order instanceof Order.Recall stored) {
       estimator.recall(Stream.concat(map.site().marks().stream(), stored.tags().stream()).toList());
       map.restore(stored.way(), stored.obstacles());
+      if (!stored.way().isEmpty()) {
+        // A pose that is given from now on is one on that way's map.
+        estimator.fixFrame();
+      }
+    } else if (order instanceof Order.Go go && go.goal() instanceof Goal.Place) {
+      // Key frames place each pass a little differently, and two sets of posts would shut a door.
+      if (estimator.findsItselfBySight() && !estimator.findsItselfByTags()) {
+        map.shelveEchoes();
+      }
+    } else if (order instanceof Order.KeyFrames keyFrames) {
+      hasKeyFrames = keyFrames.known();
     } else if (order instanceof Order.Unplace) {
       carried();
     } else if (order instanceof Order.Wipe wipe) {
@@ -94,6 +107,8 @@ final class FrameKeeper {
     } else if (order instanceof Order.ChangeSite change) {
       change(change.site());
     }
+    // Until a place is named, the frame is that of the start, which no key frame knows better.
+    estimator.goByKeyFrames(hasKeyFrames && !map.site().places().isEmpty());
     estimator.avoid(map.keepOuts());
   }
 
@@ -124,9 +139,10 @@ final class FrameKeeper {
       map.recall(estimator.fix().pose(), nearBody, estimator.smoothPose());
     }
     map.update(estimator.fix(), laser);
-    if (estimator.hasCompass(time) || estimator.placedByTags()) {
+    map.heldByTags(estimator.findsItselfByTags());
+    if (estimator.hasCompass(time) || estimator.placedBySight()) {
       Point robot = estimator.fix().pose().position();
-      if (!estimator.lost() && map.walk(robot, estimator.placedByTags())) {
+      if (!estimator.lost() && map.walk(robot, estimator.placedBySight())) {
         map.lay(estimator.pin(robot));
       }
     } else {

@@ -241,6 +241,12 @@ public final class Navigator {
     return whereabouts.estimator().findsItselfByTags();
   }
 
+  /** Whether it can do so by tags or by key frames. */
+  @API(status = INTERNAL)
+  public boolean findsItselfBySight() {
+    return whereabouts.estimator().findsItselfBySight();
+  }
+
   /** Adds a source of evidence to those that the robot is fitted with. */
   @API(status = INTERNAL)
   public void add(Sensor sensor) {

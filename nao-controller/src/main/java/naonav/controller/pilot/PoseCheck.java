@@ -81,14 +81,16 @@ final class PoseCheck {
           "lost",
           estimator.findsItselfByTags()
               ? "The robot does not see two tags that it knows. Stand it within 2.5 m of two, or set its pose."
-              : "What the robot sees fits nowhere on the map.");
+              : estimator.findsItselfBySight()
+                  ? "The robot does not know what it sees, or other places look the same. Stand it at a named place, or set its pose."
+                  : "What the robot sees fits nowhere on the map.");
     }
     if (lookout != null && walking.grounded()) {
       return Step.unreachable(
           "pose-ambiguous",
           "The robot is lost, and a walk to find its place could lead into a keep-out. Tell it where it is.");
     }
-    if (lookout == null && estimator.findsItselfByTags()) {
+    if (lookout == null && estimator.findsItselfBySight()) {
       // Standing, it reads tags from much farther. It turns in between, to see what was behind it.
       if (now.time() >= nextLook) {
         nextLook = now.time() + BETWEEN_SEARCHES;
@@ -119,11 +121,19 @@ final class PoseCheck {
       // However unsure the pose is of the start, a look adds nothing just after a sighting.
       unsure = estimator.sinceTag() > WITHOUT_A_TAG && (unsure || arriving);
     }
+    // Key frames may lie in any direction, and the way in may be one that the robot has none of.
+    boolean homing =
+        arriving
+            && estimator.findsItselfBySight()
+            && !estimator.findsItselfByTags()
+            && lookedFrom == null;
     boolean due =
         lookedFrom == null
             || lookedFrom.distanceTo(here)
                 > (arriving ? now.settings().get(PilotSettings.TOLERANCE) : BETWEEN_LOOKS);
-    if (!marks.looking(now.time()) && unsure && due && marks.mayShow(here, uncertainty, arriving)) {
+    if (!marks.looking(now.time())
+        && due
+        && (homing || (unsure && marks.mayShow(here, uncertainty, arriving)))) {
       marks.beginLook(now.time());
     }
     if (!marks.looking(now.time())) {

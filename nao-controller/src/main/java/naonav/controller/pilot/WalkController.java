@@ -175,7 +175,8 @@ final class WalkController {
             stepping / RobotDescription.STEP_SECONDS);
     aheadInMap = estimator.fix().pose().compose(committed);
     senses.onKnownFloor(
-        !senses.coverage().covers(Ability.SHAPES) && fence.knowsFloor(aheadInMap, estimator.fix()));
+        !senses.coverage().covers(Ability.SHAPES) && fence.knowsFloor(aheadInMap, estimator.fix()),
+        estimator.fix().uncertainty());
     wantedBefore = wanted;
     wanted = Velocity.STOP;
     passed = Velocity.STOP;

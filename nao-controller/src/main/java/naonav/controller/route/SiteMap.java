@@ -188,6 +188,11 @@ public final class SiteMap {
     return keepOuts.areas();
   }
 
+  /** See {@link WalkedFloor#heldByTags}. */
+  public void heldByTags(boolean tags) {
+    walked.heldByTags(tags);
+  }
+
   /** See {@link WalkedFloor#follow}. */
   public boolean walk(Point robotInMap, boolean placed) {
     return walked.follow(frame.toCells(robotInMap), placed);
@@ -220,6 +225,16 @@ public final class SiteMap {
     sensed.addTo(now, Layer.Trust.ALL);
     layers.bumped().addTo(now, Layer.Trust.ALL);
     return walked.obstaclesWith(now.points()).stream().map(frame::toMap).toList();
+  }
+
+  /**
+   * Counts what was heard so far as of an earlier visit, which a route along the way leaves out.
+   */
+  public void shelveEchoes() {
+    Obstacles now = new Obstacles();
+    sensed.addTo(now, Layer.Trust.ALL);
+    walked.shelve(now.points());
+    sensed.heights().wipe(point -> true);
   }
 
   /** Takes a stored way and stored obstacles in the place of those so far. */

@@ -83,6 +83,12 @@ final class ListeningTurn implements SensingManoeuvre {
   private static final double HELD_SECONDS = 4;
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
+  /**
+   * With a pose this sure, in metres, the way has not strayed into a wall. An echo that may be
+   * one's is then a door's post.
+   */
+  private static final double SURE_OF_THE_WAY = 0.2;
+
   /** A turn that is to go on until it has passed a heading, in the frame of the senses. */
   private record Leg(double heading, int side) {}
 
@@ -203,7 +209,8 @@ final class ListeningTurn implements SensingManoeuvre {
     Scan scan = senses.withMemory();
     double reach = settings.get(Body.RADIUS) + WalkedFloor.ON_THE_WAY;
     return senses.onKnownFloor()
-        && !walls.heardNear(senses.pose().compose(committed).position(), reach)
+        && (senses.poseUncertainty() < SURE_OF_THE_WAY
+            || !walls.heardNear(senses.pose().compose(committed).position(), reach))
         && IntStream.range(0, scan.size())
             .noneMatch(
                 i ->

@@ -65,6 +65,7 @@ public final class Senses {
   private boolean headFree;
   private HeadingAids aids = HeadingAids.NONE;
   private boolean knownFloor;
+  private double poseUncertainty;
   private Pose odometry = Pose.ORIGIN;
   private Pose pose = Pose.ORIGIN;
   private Pose placed = Pose.ORIGIN;
@@ -123,14 +124,23 @@ public final class Senses {
     aids = now;
   }
 
-  /** Says whether the floor just ahead is known to have no wall on it. */
+  /**
+   * Says whether the floor just ahead is known to have no wall on it.
+   *
+   * @param uncertainty that of the pose which it is known by, in metres
+   */
   @API(status = INTERNAL)
-  public void onKnownFloor(boolean known) {
+  public void onKnownFloor(boolean known, double uncertainty) {
     knownFloor = known;
+    poseUncertainty = uncertainty;
   }
 
   boolean onKnownFloor() {
     return knownFloor;
+  }
+
+  double poseUncertainty() {
+    return poseUncertainty;
   }
 
   HeadingAids aids() {

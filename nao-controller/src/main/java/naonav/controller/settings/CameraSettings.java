@@ -31,6 +31,13 @@ public final class CameraSettings {
               "A folder in which to keep the first 10,000 frames, with a frames.csv for replay. By default no frame is kept.")
           .needsRestart();
 
+  public static final Setting<Boolean> KEY_FRAMES =
+      Setting.flag(
+              "camera.key-frames",
+              true,
+              "Whether a stored site keeps the corners of key frames, by which a robot with no laser finds itself where no tags hang. They are not pictures.")
+          .needsRestart();
+
   public static final Setting<Double> TAG_SIDE =
       Setting.number(
               "tags.side",
@@ -41,7 +48,7 @@ public final class CameraSettings {
               "The side of the black square of an AprilTag that the places file does not list, and of those that the tags command prints.")
           .needsRestart();
 
-  public static final List<Setting<?>> ALL = List.of(RATE, SHARE, RECORD, TAG_SIDE);
+  public static final List<Setting<?>> ALL = List.of(RATE, SHARE, RECORD, KEY_FRAMES, TAG_SIDE);
 
   private CameraSettings() {}
 }

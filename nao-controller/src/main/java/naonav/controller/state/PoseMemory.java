@@ -65,11 +65,11 @@ final class PoseMemory {
   /**
    * Takes a tick, and gives what the navigator must be told of its pose, if anything.
    *
-   * @param tagged whether the robot knows tags by which it can find itself
+   * @param sighted whether the robot knows tags or key frames by which it can find itself
    */
-  @Nullable Order update(TickInput input, Decision decision, int boot, boolean tagged) {
+  @Nullable Order update(TickInput input, Decision decision, int boot, boolean sighted) {
     for (Order order : input.orders()) {
-      if (order instanceof Order.Unplace && tagged) {
+      if (order instanceof Order.Unplace && sighted) {
         told();
       } else if (order instanceof Order.Unplace) {
         anchored = true;
@@ -98,8 +98,8 @@ final class PoseMemory {
     }
     unchecked = null;
     String doubt = last.doubt(readings.odometry(), boot);
-    if (doubt != null && tagged) {
-      LOG.info("The robot will look for its tags before its next goal, because {}", doubt);
+    if (doubt != null && sighted) {
+      LOG.info("The robot will look round before its next goal, because {}", doubt);
       return new Order.Unplace();
     }
     if (doubt != null) {

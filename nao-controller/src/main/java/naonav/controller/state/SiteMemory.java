@@ -253,8 +253,8 @@ public final class SiteMemory {
   }
 
   private void onTick(ControlLoop loop, TickInput input, Decision decision) {
-    boolean tagged = loop.navigator().findsItselfByTags();
-    Order resumed = pose.update(input, decision, loop.bootMark(), tagged);
+    boolean sighted = loop.navigator().findsItselfBySight();
+    Order resumed = pose.update(input, decision, loop.bootMark(), sighted);
     if (resumed != null) {
       loop.submit(resumed);
     }
@@ -262,7 +262,7 @@ public final class SiteMemory {
     List<String> faults = decision.health().faults();
     boolean afoot = !faults.contains("picked-up") && !faults.contains("fallen");
     boolean onMap = loop.navigator().siteMap().site().map() != null;
-    misplaced = !onMap && !tagged && (misplaced || faults.contains("picked-up"));
+    misplaced = !onMap && !sighted && (misplaced || faults.contains("picked-up"));
     boolean trusted = pose.trusted(input, decision) && afoot && !misplaced;
     sure = trusted && decision.health().localized() && (!onMap || pose.proven(input.time()));
     if (decision.goal() instanceof Goal.Explore || decision.goal() instanceof Goal.Drive) {
@@ -281,6 +281,7 @@ public final class SiteMemory {
     }
     moveNotes(loop, pins.update(loop.navigator()));
     if (writer != null) {
+      writer.store().parts().forEach(part -> part.follow(loop, input, decision, sure && !changing));
       keepMapStored(loop, writer, input.time(), decision);
     }
   }

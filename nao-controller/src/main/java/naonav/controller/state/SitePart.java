@@ -2,9 +2,12 @@ package naonav.controller.state;
 
 import java.util.List;
 import java.util.function.Supplier;
+import naonav.controller.loop.ControlLoop;
 import naonav.controller.pilot.Navigator;
+import naonav.controller.tick.Decision;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
+import naonav.controller.tick.TickInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,13 @@ interface SitePart {
   default List<Order> firstOrders() {
     return List.of();
   }
+
+  /**
+   * Sees each tick, on the loop's thread.
+   *
+   * @param sure whether the robot knows where it is
+   */
+  default void follow(ControlLoop loop, TickInput input, Decision decision, boolean sure) {}
 
   /** Sees each order, on the loop's thread. */
   default void obey(Order order) {}

@@ -96,6 +96,7 @@ public final class SiteStore {
             ? new LearnedMap(settings.get(RouteSettings.RESOLUTION))
             : new WipedAreas(),
         new WalkedSite(),
+        new KeyFrames(settings),
         new ImportedMask(),
         new FrameMark());
   }

@@ -3,6 +3,7 @@ package naonav.controller.tick;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.List;
+import naonav.planners.landmark.Recognition;
 import naonav.planners.landmark.Sighting;
 import naonav.planners.vision.CompassReading;
 import org.apiguardian.api.API;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param lensYaw the radians by which the lens, as it has been learned, turns each ray to the left
  * @param heading null if the compass refused the frame
  * @param tags in the frame that the robot had at the exposure
+ * @param recognized likewise, the best first
  */
 @API(status = INTERNAL)
 public record CameraReport(
@@ -23,7 +25,19 @@ public record CameraReport(
     double age,
     double lensYaw,
     @Nullable CompassReading heading,
-    List<Sighting> tags) {
+    List<Sighting> tags,
+    List<Recognition> recognized,
+    double headYaw) {
+  /** A frame that was compared with no stored key frames. */
+  public CameraReport(
+      State state,
+      double age,
+      double lensYaw,
+      @Nullable CompassReading heading,
+      List<Sighting> tags) {
+    this(state, age, lensYaw, heading, tags, List.of(), Double.NaN);
+  }
+
   /** How the camera does. */
   public enum State {
     WORKING,

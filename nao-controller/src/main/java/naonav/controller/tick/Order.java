@@ -61,6 +61,10 @@ public sealed interface Order {
   @API(status = INTERNAL)
   record Recall(List<Landmark> tags, List<Point> way, List<Point> obstacles) implements Order {}
 
+  /** Says whether the camera has key frames of the site, by which the robot can find itself. */
+  @API(status = INTERNAL)
+  record KeyFrames(boolean known) implements Order {}
+
   /** Says that the robot may be anywhere, so that it finds itself before its next goal. */
   @API(status = INTERNAL)
   record Unplace() implements Order {}

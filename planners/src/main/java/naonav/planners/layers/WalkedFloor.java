@@ -59,6 +59,9 @@ public final class WalkedFloor implements Layer {
 
   private static final double STRAY = 0.12;
 
+  /** With no tags, the way may lie so far beside a door that it went through. */
+  private static final double STRAY_UNTAGGED = 0.4;
+
   private static final double CELL = 0.05;
 
   /** The points follow their pins, and the nearby ones are sought, once in so many metres. */
@@ -85,6 +88,7 @@ public final class WalkedFloor implements Layer {
   private double walked;
   private double soughtAt = Double.NEGATIVE_INFINITY;
   private boolean placed;
+  private boolean exact = true;
 
   /** The two ends of the route that is to keep to the way; empty if none is. */
   private List<Point> ends = List.of();
@@ -135,10 +139,21 @@ public final class WalkedFloor implements Layer {
         && !isNear(robot, placed ? ON_THE_WAY : BESIDE, false);
   }
 
+  /** Says whether tags hold the pose, so that routes can keep close to the way. */
+  public void heldByTags(boolean tags) {
+    exact = tags;
+  }
+
   /** Trusts no point of the way until it is {@link #follow followed} again. */
   public void lose() {
     nearby.clear();
     soughtAt = Double.NEGATIVE_INFINITY;
+  }
+
+  /** Counts more obstacles among those of earlier visits. */
+  public void shelve(PointCloud heard) {
+    obstacles = obstaclesWith(heard);
+    version++;
   }
 
   /** Forgets the stored obstacles in an area. */
@@ -239,7 +254,7 @@ public final class WalkedFloor implements Layer {
       Point nearest = Collections.min(spine, Comparator.comparingDouble(end::distanceTo));
       spine.addAll(Polyline.subdivide(List.of(end, nearest), SPACING));
     }
-    double half = bodyRoom + STRAY;
+    double half = bodyRoom + (exact ? STRAY : STRAY_UNTAGGED);
     Box box = Box.EMPTY;
     for (Point point : spine) {
       box = box.union(Box.around(point, half + 2 * CELL));

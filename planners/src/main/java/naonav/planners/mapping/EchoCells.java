@@ -62,11 +62,15 @@ final class EchoCells {
 
   /** Whether the last echo or silence came along about this bearing. */
   boolean heardAlong(int index, double bearing) {
-    return Math.abs(Angles.wrap(bearing(index) - bearing)) < SQUARE;
+    return heardWithin(index, bearing, SQUARE);
+  }
+
+  boolean heardWithin(int index, double bearing, double radians) {
+    return Math.abs(Angles.wrap(bearing(index) - bearing)) < radians;
   }
 
   /** The direction along which the last echo or silence came. */
-  double bearing(int index) {
+  private double bearing(int index) {
     return bearings[index] / STEPS_PER_RADIAN;
   }
 

@@ -26,6 +26,9 @@ final class SonarSilence {
   /** What one silence takes from the laser's evidence of a thing, once the laser has failed. */
   private static final int AGAINST_LASER = 2;
 
+  /** With no laser to see it again, a face is missed only within so many radians of square on. */
+  private static final double SURELY_SQUARE = 0.22;
+
   private final Tiles<HeightTile> tiles;
   private final OccupiedCells<HeightTile> occupied;
 
@@ -73,7 +76,11 @@ final class SonarSilence {
       double depth = tile.echoes.depth(index);
       boolean underCone =
           depth > 0 && (vouches ? depthHeard(ahead, left) < DEPTH_MARGIN * depth : close);
-      if (narrow(cone) || (!underCone && tile.echoes.heardAlong(index, sensor.theta()))) {
+      boolean square =
+          vouches
+              ? tile.echoes.heardWithin(index, sensor.theta(), SURELY_SQUARE)
+              : tile.echoes.heardAlong(index, sensor.theta());
+      if (narrow(cone) || (!underCone && square)) {
         tile.echoes.fade(index, EchoCells.ECHO);
       } else if (!underCone && !vouches) {
         tile.echoes.fade(index, 1);

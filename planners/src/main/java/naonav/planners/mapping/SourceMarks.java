@@ -126,7 +126,10 @@ final class SourceMarks {
       ink(likeliest, true);
     }
     if (echo.equals(source.seed())) {
-      boolean beside = nearBody && likeliest.place().position().distanceTo(body) < BESIDE;
+      boolean beside =
+          nearBody
+              && source.own() >= FIRM
+              && likeliest.place().position().distanceTo(body) < BESIDE;
       if (beside || isFirm(source)) {
         around(source, beside).forEach(spot -> ink(spot, true));
       }

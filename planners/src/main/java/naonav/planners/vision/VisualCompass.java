@@ -82,7 +82,7 @@ public final class VisualCompass {
   private double slack;
   private double variance;
   private int nextId;
-  private int corners;
+  private @Nullable View latest;
   private List<Point> matched = List.of();
 
   public VisualCompass(Lens nominal) {
@@ -96,7 +96,15 @@ public final class VisualCompass {
 
   /** How many corners the last picture had. */
   public int corners() {
-    return corners;
+    return latest == null ? 0 : latest.features().size();
+  }
+
+  @Nullable View latest() {
+    return latest;
+  }
+
+  Lens nominal() {
+    return calibration.nominal;
   }
 
   /** Those that matched: right of and below the picture's middle, in widths of it. */
@@ -115,7 +123,8 @@ public final class VisualCompass {
   public @Nullable CompassReading read(Picture picture, BodyState body) {
     reckon(body);
     View view = View.of(finder.find(picture, Math.asin(body.cameraAxes(0).left().z())), body);
-    corners = view.features().size();
+    latest = view;
+    int corners = view.features().size();
     matched = List.of();
     if (corners < FEWEST) {
       return null;
