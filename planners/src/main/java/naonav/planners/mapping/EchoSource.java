@@ -70,6 +70,19 @@ final class EchoSource {
   /** A thing has gone once so much has spoken against each plausible hypothesis since its echo. */
   private static final double GONE = 4 * DENIAL;
 
+  /** A miss at no wider an angle than its echoes had, give or take this much of the cosine, counts so much. */
+  private static final double SAME_ANGLE = 0.005;
+
+  private static final double MISSED_AGAIN = 0.6;
+
+  /** Within so many metres, a low thing is heard or not as the body sways. */
+  private static final double UNDER_THE_CONES = 0.45;
+
+  /** A wall keeps this share of what spoke for it, and has given so many echoes. */
+  private static final double STEADY = 0.65;
+
+  private static final int WALL_ECHOES = 6;
+
   /** A thing is placed well if it lies within so many metres of arc. */
   private static final double LOCATED = 0.17;
 
@@ -107,7 +120,16 @@ final class EchoSource {
   /** The bearing changes fastest, then the depth. Corners come before faces. */
   private final double[] scores = new double[2 * CORNERS];
 
+  /** What has spoken against each since its last echo, and that with what did before its first. */
   private final double[] deniedSince = new double[2 * CORNERS];
+
+  private final double[] deniedOutside = new double[2 * CORNERS];
+
+  /** What has spoken for each, and that times the cosine of the angle at which it was heard. */
+  private final double[] heard = new double[2 * CORNERS];
+
+  private final double[] heardCosines = new double[2 * CORNERS];
+  private double firstEcho = Double.POSITIVE_INFINITY;
   private final List<Ping> echoes = new ArrayList<>();
   private int own;
   private int best;
@@ -188,7 +210,6 @@ final class EchoSource {
     double gain = ping.explained ? SHARED : ping.believed ? 1 : DOUBTED;
     double fromX = ping.ahead(seed.sensor.x(), seed.sensor.y());
     double fromY = ping.left(seed.sensor.x(), seed.sensor.y());
-    boolean later = ping.time > seed.time;
     for (int point = 0; point < BEARINGS; point++) {
       double normalX = ping.cos * cosines[point] + ping.sin * sines[point];
       double normalY = ping.cos * sines[point] - ping.sin * cosines[point];
@@ -202,35 +223,53 @@ final class EchoSource {
         if (x > Math.abs(y)) {
           double range = Math.sqrt(x * x + y * y + drop);
           double cosine = x / range;
-          add(
-              corner,
-              (ping.range - range) / tolerance,
-              gain * MAY_HEAR.at(cosine),
-              later,
-              mustHear(cosine, range));
+          add(corner, ping, range, tolerance, gain * MAY_HEAR.at(cosine), mustHear(cosine, range), cosine);
         }
         double square = x * normalX + y * normalY;
         if (mayHearFace > 0 && square > 0) {
           double range = Math.sqrt(square * square + drop);
           double cosine = square * normalX / range;
+          boolean there = along < FACE_AT_LEAST;
           add(
               CORNERS + corner,
-              (ping.range - range) / tolerance,
+              ping,
+              range,
+              tolerance,
               gain * mayHearFace * MAY_HEAR.at(cosine),
-              later,
-              along < FACE_AT_LEAST ? MUST_HEAR_FACE.at(normalX) * mustHear(cosine, range) : 0);
+              there ? MUST_HEAR_FACE.at(normalX) * mustHear(cosine, range) : 0,
+              there || ping.time <= seed.time ? cosine : 0);
         }
       }
     }
   }
 
-  /** Takes a ping that went so many tolerances beyond a hypothesis. */
-  private void add(int hypothesis, double beyond, double gain, boolean later, double mustHear) {
+  /**
+   * Takes a ping for which a hypothesis predicts a range.
+   *
+   * @param cosine that of the thing's angle from the sonar's axis
+   */
+  private void add(
+      int each, Ping ping, double range, double tolerance, double gain, double mustHear, double cosine) {
+    double beyond = (ping.range - range) / tolerance;
     if (beyond > LENIENCE) {
-      scores[hypothesis] -= DENIAL * mustHear;
-      deniedSince[hypothesis] += later ? DENIAL * mustHear : 0;
+      scores[each] -= DENIAL * mustHear;
+      if (ping.time > seed.time) {
+        // What this very sonar heard at one angle, it must hear at a smaller one.
+        boolean easier =
+            cosine * heard[each] >= heardCosines[each] - SAME_ANGLE * heard[each]
+                && range < SURELY_HEARD
+                && (depthOf(each) == 0 || range > UNDER_THE_CONES);
+        deniedSince[each] += DENIAL * Math.max(mustHear, easier ? MISSED_AGAIN : 0);
+      }
+      if (ping.time > seed.time || ping.time < firstEcho) {
+        deniedOutside[each] += DENIAL * mustHear;
+      }
     } else if (beyond > -1 && beyond < 1) {
-      scores[hypothesis] += gain * (1 - beyond * beyond);
+      double support = gain * (1 - beyond * beyond);
+      scores[each] += support;
+      heard[each] += support;
+      heardCosines[each] += support * cosine;
+      firstEcho = ping.believed && gain > 0 && !ping.explained ? Math.min(firstEcho, ping.time) : firstEcho;
     }
   }
 
@@ -293,14 +332,18 @@ final class EchoSource {
     return own;
   }
 
-  /** Whether no corner could have given its echoes. */
+  /**
+   * Whether no corner could have given its echoes. Only the pings between its first and last echo
+   * count, or someone who came and went would be taken for a face.
+   */
   boolean isSurelyFace() {
+    double bar = enough + deniedOutside[best];
     for (int corner = 0; corner < CORNERS; corner++) {
-      if (scores[corner] + DEPTH_COSTS[depthOf(corner)] >= enough) {
+      if (scores[corner] + deniedOutside[corner] + DEPTH_COSTS[depthOf(corner)] >= bar) {
         return false;
       }
     }
-    return true;
+    return best >= CORNERS && scores[best] > STEADY * heard[best] && own >= WALL_ECHOES;
   }
 
   /** Whether the thing has surely been missed since it last echoed. */

@@ -19,6 +19,9 @@ final class SourceMarks {
   /** A source is firm once it accounts for so many echoes that no other does. */
   private static final int FIRM = 3;
 
+  /** For a route it takes more than someone gives who walks by. */
+  private static final int FIRM_FOR_ROUTES = 8;
+
   /** It takes so many to show that it is low. */
   private static final int LOW_FIRM = 5;
 
@@ -94,8 +97,8 @@ final class SourceMarks {
     }
   }
 
-  private static boolean isFirm(EchoSource source) {
-    return source.isLocated() && source.own() >= FIRM;
+  private boolean isFirm(EchoSource source) {
+    return source.isLocated() && source.own() >= (nearBody ? FIRM : FIRM_FOR_ROUTES);
   }
 
   /** The likeliest place of a source or all of them, and the ends of a low one. */

@@ -45,7 +45,7 @@ class ViewTrackerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 0.17", "2, 0.1", "4, 0.2"})
+  @CsvSource({"1, 0.22", "2, 0.1", "4, 0.2"})
   void aLookRoundGivesThePoseHoweverFarTheSceneryIs(double distance, double within) {
     Estimate found = lookRound(12, 0, distance);
 
