@@ -17,6 +17,7 @@ import naonav.controller.tick.Decision;
 import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
 import naonav.planners.geometry.Pose;
+import naonav.planners.geometry.Scan;
 import naonav.planners.settings.Settings;
 import naonav.planners.vision.Album;
 import naonav.planners.vision.BodyState;
@@ -50,6 +51,16 @@ public final class Camera implements AutoCloseable {
 
   /** A torso that leans by more radians than this is not walking. */
   private static final double UPRIGHT = 0.5;
+
+  /** What the sonars have heard is sought along these bearings, and so many metres beside each. */
+  private static final double[] ACROSS_THE_VIEW = {-0.4, -0.2, 0, 0.2, 0.4};
+
+  private static final double BESIDE = 0.12;
+
+  /** It counts between these distances, in metres. */
+  private static final double NEAREST = 0.25;
+
+  private static final double NEAR = 1;
 
   private final Connector connector;
   private final Clock clock;
@@ -102,9 +113,10 @@ public final class Camera implements AutoCloseable {
    * Takes a tick's readings, and gives what is new for that tick, if anything is.
    *
    * @param last the decision of the tick before. An idle robot leaves the camera to others
+   * @param around the obstacles that that tick knew
    */
   public synchronized @Nullable CameraReport poll(
-      @Nullable Readings readings, @Nullable Decision last, Settings settings) {
+      @Nullable Readings readings, @Nullable Decision last, Scan around, Settings settings) {
     if (closed || readings == null) {
       return null;
     }
@@ -132,7 +144,7 @@ public final class Camera implements AutoCloseable {
       return null;
     }
     lastNew = Double.isNaN(lastNew) ? now : lastNew;
-    receive(now);
+    receive(now, around);
     ask(now, settings.get(CameraSettings.RATE));
     return report(now);
   }
@@ -198,7 +210,7 @@ public final class Camera implements AutoCloseable {
     }
   }
 
-  private void receive(double now) {
+  private void receive(double now, Scan around) {
     CompletableFuture<VideoStream.Capture> arrived = capture;
     if (arrived == null || !arrived.isDone() || reading != null) {
       return;
@@ -221,18 +233,32 @@ public final class Camera implements AutoCloseable {
       boolean interrupted = displaced;
       displaced = false;
       Pose inMap = odometryInMap == null ? null : odometryInMap.compose(body.odometry());
+      double nearness =
+          nearness(around, body.odometry().theta() + body.headYaw() - lastOdometry.theta());
       FrameReader.Recall recall =
           album == null ? null : new FrameReader.Recall(album, inMap, keeps && !interrupted);
       reading =
           CompletableFuture.supplyAsync(
-              () -> read(frame, body, interrupted, recall),
+              () -> read(frame, body, nearness, interrupted, recall),
               thread == null ? Runnable::run : thread);
     }
+  }
+
+  /** The inverse distance of the obstacles in a view, per metre, as a mean over its width. */
+  private static double nearness(Scan around, double gaze) {
+    double sum = 0;
+    for (double bearing : ACROSS_THE_VIEW) {
+      double free =
+          around.freeWay(Math.cos(gaze + bearing), Math.sin(gaze + bearing), BESIDE, NEAR);
+      sum += free < NEAR ? 1 / Math.max(NEAREST, free + BESIDE / 2) : 0;
+    }
+    return sum / ACROSS_THE_VIEW.length;
   }
 
   private FrameReader.Result read(
       VideoStream.Capture frame,
       BodyState body,
+      double nearness,
       boolean interrupted,
       FrameReader.@Nullable Recall recall) {
     if (reader == null) {
@@ -244,7 +270,7 @@ public final class Camera implements AutoCloseable {
     if (archive != null) {
       archive.add(frame.picture(), body, frame.nominal());
     }
-    return reader.read(frame.picture(), body, recall);
+    return reader.read(frame.picture(), body, nearness, recall);
   }
 
   private @Nullable CameraReport report(double now) {

@@ -60,11 +60,11 @@ public final class FrameReader {
   record Recall(Album album, @Nullable Pose inMap, boolean keep) {}
 
   public Result read(Picture picture, BodyState body) {
-    return read(picture, body, null);
+    return read(picture, body, 0, null);
   }
 
-  Result read(Picture picture, BodyState body, @Nullable Recall recall) {
-    CompassReading heading = compass.read(picture, body);
+  Result read(Picture picture, BodyState body, double nearness, @Nullable Recall recall) {
+    CompassReading heading = compass.read(picture, body, nearness);
     // A tag has corners of its own, so a picture with none needs no search.
     List<TagReader.Tag> found = compass.corners() == 0 ? List.of() : tags.read(picture);
     List<Recognition> recognized =

@@ -135,7 +135,7 @@ public final class ControlLoop implements AutoCloseable {
             takeSettings(),
             jobs.finished(),
             busy,
-            camera.poll(readings, last, applied));
+            camera.poll(readings, last, navigator.around(), applied));
     jobs.reveal(input.jobsFinished());
     Decision decision = navigator.tick(input);
     send(decision, asked);

@@ -241,6 +241,12 @@ public final class Navigator {
     return whereabouts.estimator().findsItselfByTags();
   }
 
+  /** The obstacles around the body after the last tick, in a buffer that the next one reuses. */
+  @API(status = INTERNAL)
+  public Scan around() {
+    return senses.withMemory();
+  }
+
   /** Whether it can do so by tags or by key frames. */
   @API(status = INTERNAL)
   public boolean findsItselfBySight() {

@@ -37,7 +37,7 @@ final class Nod {
   /** A head that gets no nearer by this angle in so many seconds has stalled, and is sent back. */
   private static final double PROGRESS = 0.05;
 
-  private static final double STALL = 0.7;
+  private static final double STALL = 0.55;
 
   /** A stroke that ends more than this many radians short has not shown what it should. */
   private static final double SHORT = 0.07;

@@ -110,7 +110,7 @@ class PastCollisionsTest {
 
   /** On the way back along a wall, the pose had drifted so far that its own way led into it. */
   @ParameterizedTest
-  @CsvSource({"12216, 260", "12223, 180"})
+  @CsvSource({"12210, 300", "12216, 260", "12223, 180"})
   void aV4TrustsAnEchoAboveItsOwnWay(long seed, double seconds) {
     Path door = Path.of(System.getProperty("project.root"), "examples/door.scenario");
     TrialPlan plan = TrialPlan.of(door.toString());
@@ -120,6 +120,29 @@ class PastCollisionsTest {
 
       assertThat(trial.truth().collision()).isNull();
       assertThat(trial.truth().travelled()).isGreaterThan(4);
+    }
+  }
+
+  /** Bags, a carton and walls, of which the sonars had marked the wrong part of an arc. */
+  @ParameterizedTest
+  @CsvSource({
+    "room_4, 13102, 281004624, 2.8, auto, 130",
+    "room_21, 13101, 608502386, 2.8, sonar, 440",
+    "room_47, 13201, 336906803, 2.1, sonar, 140",
+    "room_5, 14, 0, 2.1, sonar, 300"
+  })
+  void aStockRobotTouchesNothingThatItHeardOnAnArc(
+      String room, long seed, long robot, String naoqi, String sensors, double seconds) {
+    TrialPlan plan =
+        inPublic("rooms/" + room, seed)
+            .set("mock.naoqi", naoqi)
+            .set("mock.laser", "none")
+            .set("sensors", sensors);
+    try (Trial trial = (robot == 0 ? plan : plan.set("mock.field.robot", robot)).start()) {
+      trial.runUntil(trial::isOver, seconds);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(0.5);
     }
   }
 

@@ -70,7 +70,10 @@ final class EchoSource {
   /** A thing has gone once so much has spoken against each plausible hypothesis since its echo. */
   private static final double GONE = 4 * DENIAL;
 
-  /** A miss at no wider an angle than its echoes had, give or take this much of the cosine, counts so much. */
+  /**
+   * A miss at no wider an angle than its echoes had, give or take this much of the cosine, counts
+   * so much.
+   */
   private static final double SAME_ANGLE = 0.005;
 
   private static final double MISSED_AGAIN = 0.6;
@@ -223,7 +226,14 @@ final class EchoSource {
         if (x > Math.abs(y)) {
           double range = Math.sqrt(x * x + y * y + drop);
           double cosine = x / range;
-          add(corner, ping, range, tolerance, gain * MAY_HEAR.at(cosine), mustHear(cosine, range), cosine);
+          add(
+              corner,
+              ping,
+              range,
+              tolerance,
+              gain * MAY_HEAR.at(cosine),
+              mustHear(cosine, range),
+              cosine);
         }
         double square = x * normalX + y * normalY;
         if (mayHearFace > 0 && square > 0) {
@@ -249,7 +259,13 @@ final class EchoSource {
    * @param cosine that of the thing's angle from the sonar's axis
    */
   private void add(
-      int each, Ping ping, double range, double tolerance, double gain, double mustHear, double cosine) {
+      int each,
+      Ping ping,
+      double range,
+      double tolerance,
+      double gain,
+      double mustHear,
+      double cosine) {
     double beyond = (ping.range - range) / tolerance;
     if (beyond > LENIENCE) {
       scores[each] -= DENIAL * mustHear;
@@ -269,7 +285,8 @@ final class EchoSource {
       scores[each] += support;
       heard[each] += support;
       heardCosines[each] += support * cosine;
-      firstEcho = ping.believed && gain > 0 && !ping.explained ? Math.min(firstEcho, ping.time) : firstEcho;
+      firstEcho =
+          ping.believed && gain > 0 && !ping.explained ? Math.min(firstEcho, ping.time) : firstEcho;
     }
   }
 

@@ -64,11 +64,12 @@ final class Matcher {
     Vec3[] before = key.rays(lens, 0);
     Vec3[] after = now.rays(lens, moved.theta());
     Vec3 travel = new Vec3(moved.x(), moved.y(), 0);
-    double reach = Math.hypot(window, TILT) + travel.length() * NEAREST / 2;
+    double nearest = NEAREST + Math.max(key.nearness(), now.nearness());
+    double reach = Math.hypot(window, TILT) + travel.length() * nearest / 2;
     List<Shift> shifts = new ArrayList<>();
     for (Pair pair : pairs(key.features(), now.features(), before, after, Math.cos(reach))) {
       Vec3 far = before[pair.key];
-      Vec3 near = far.plus(-NEAREST, travel);
+      Vec3 near = far.plus(-nearest, travel);
       shifts.add(
           new Shift(
               pair,

@@ -50,6 +50,11 @@ final class TurnFit {
 
   private static final double NEARNESS_SIGMA = 0.6;
 
+  /** Not all that the sonars hear fills the view. It counts by this share, give or take so much. */
+  private static final double HEARD_SHARE = 0.95;
+
+  private static final double HEARD_SCATTER = 0.8;
+
   /** Roughly, in metres. */
   private static final double CAMERA_HEIGHT = 0.5;
 
@@ -62,6 +67,7 @@ final class TurnFit {
   private final View now;
   private final Calibration calibration;
   private final Pose moved;
+  private final double scatter;
   private final double[] state = new double[SIZE];
   private final double[] prior;
   private final DMatrixRMaj priorInformation = new DMatrixRMaj(SIZE, SIZE);
@@ -93,7 +99,9 @@ final class TurnFit {
     this.calibration = calibration;
     this.moved = moved;
     state[TURN] = consensus.turn();
-    state[NEARNESS] = USUAL_NEARNESS;
+    double heard = HEARD_SHARE * (key.nearness() + now.nearness()) / 2;
+    state[NEARNESS] = USUAL_NEARNESS + heard;
+    scatter = NEARNESS_SIGMA + HEARD_SCATTER * heard;
     System.arraycopy(calibration.values, 0, state, CAMERA, Calibration.SIZE);
     prior = state.clone();
     setPriors();
@@ -111,7 +119,7 @@ final class TurnFit {
     trust(SKEW_KEY, 3, key.skewSigma());
     double distance = Math.hypot(moved.x(), moved.y());
     trust(TRAVEL, 3, Math.hypot(swayed ? SWAY : SWAY / 5, COURSE_SIGMA * distance));
-    trust(NEARNESS, 1, USUAL_NEARNESS);
+    trust(NEARNESS, 1, USUAL_NEARNESS + HEARD_SCATTER * (prior[NEARNESS] - USUAL_NEARNESS));
     DMatrixRMaj known = new DMatrixRMaj(Calibration.SIZE, Calibration.SIZE);
     CommonOps_DDRM.invert(calibration.covariance, known);
     CommonOps_DDRM.insert(known, priorInformation, CAMERA, CAMERA);
@@ -183,7 +191,8 @@ final class TurnFit {
         view.body().tilted(state[tilt], state[tilt + 1]),
         Math.sqrt(Math.max(covariance.get(tilt, tilt), covariance.get(tilt + 1, tilt + 1))),
         view.skew().plus(1, vector(skew)),
-        Math.sqrt(covariance.get(skew + 1, skew + 1)));
+        Math.sqrt(covariance.get(skew + 1, skew + 1)),
+        view.nearness());
   }
 
   private Vec3 vector(int first) {
@@ -201,8 +210,8 @@ final class TurnFit {
     double usual = Math.max(state[NEARNESS], -before.z() / CAMERA_HEIGHT);
     double missAlong = along.dot(before) - usual * lever;
     double missAcross = across.dot(before);
-    double loose = NOISE * NOISE + NEARNESS_SIGMA * NEARNESS_SIGMA * lever * lever;
-    double nearness = usual + NEARNESS_SIGMA * NEARNESS_SIGMA * lever * missAlong / loose;
+    double loose = NOISE * NOISE + scatter * scatter * lever * lever;
+    double nearness = usual + scatter * scatter * lever * missAlong / loose;
     double misfit = missAcross * missAcross + missAlong * missAlong * NOISE * NOISE / loose;
     double weight = 1 / (1 + misfit / (scale * scale));
     if (misfit < 4 * NOISE * NOISE) {

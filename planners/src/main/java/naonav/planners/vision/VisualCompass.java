@@ -121,8 +121,19 @@ public final class VisualCompass {
 
   /** The heading in a picture at least 160 pixels wide, or null if it cannot be told. */
   public @Nullable CompassReading read(Picture picture, BodyState body) {
+    return read(picture, body, 0);
+  }
+
+  /**
+   * The same where the sonars have heard things in the view. The camera sits ahead of the body's
+   * axis, so what is near sweeps by faster than the body turns.
+   *
+   * @param nearness their inverse distance per metre, as a mean over the view
+   */
+  public @Nullable CompassReading read(Picture picture, BodyState body, double nearness) {
     reckon(body);
-    View view = View.of(finder.find(picture, Math.asin(body.cameraAxes(0).left().z())), body);
+    View view =
+        View.of(finder.find(picture, Math.asin(body.cameraAxes(0).left().z())), body, nearness);
     latest = view;
     int corners = view.features().size();
     matched = List.of();

@@ -33,6 +33,24 @@ class SilentWallsTest {
   }
 
   @Test
+  void aLineThatHoldsTheRobotIsListenedForAgainOnceItIsDistrusted() {
+    SilentWalls walls = new SilentWalls();
+    walls.hearWithin(0.4, 0.4);
+    List<Cone> floor =
+        List.of(
+            new Cone(new Pose(0, 0, 0.4), 0.52, 0.21, Cone.Echo.NONE),
+            new Cone(new Pose(0, 0, -0.4), 0.52, 0.21, Cone.Echo.NONE));
+    for (int step = 0; step < 24; step++) {
+      walls.listen(step, new Pose(0, 0, step * Math.PI / 12), floor, new Scan());
+    }
+    Point here = new Point(0, 0);
+    Point next = new Point(0.08, 0);
+    assertThat(walls.bar(here, here, next, 0.2)).isFalse();
+    walls.distrust();
+    assertThat(walls.bar(here, here, next, 0.2)).isTrue();
+  }
+
+  @Test
   void aWallThatEchoedRunsOnHoweverFarOffItWasHeard() {
     for (Cone.Echo echo : List.of(Cone.Echo.HEARD, Cone.Echo.NONE)) {
       SilentWalls walls = new SilentWalls();

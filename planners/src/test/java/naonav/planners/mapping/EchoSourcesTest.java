@@ -157,6 +157,21 @@ class EchoSourcesTest {
   }
 
   @Test
+  void someoneWhoStandsThereForAMomentIsNoWall() {
+    sweep(0.62);
+    stand(0.62, 0.39, 1);
+    corner(1, 0, 0);
+    for (double heading = 0.39; heading > 0; heading -= 0.04) {
+      hear(new Pose(0.62, 0, heading));
+    }
+    assertThat(clearance(1, 0)).isLessThan(0.1);
+    things.clear();
+    sweep(0.62);
+
+    assertThat(List.of(clearance(1, 0.45), clearance(1, -0.45))).allMatch(gap -> gap > 0.2);
+  }
+
+  @Test
   void aWipeTakesOffMarksThatAreNotYetSettled() {
     corner(1, 0.2, 0);
     corner(1, -0.3, 0);
