@@ -21,8 +21,15 @@ final class FlickeringEcho {
 
   private static final int LONGEST_RUN = 10;
 
+  private static final int HOLDING_RUN = 4;
+
   /** Where fewer readings than this share are refuted, nothing flickers. */
   private static final double RARE = 0.025;
+
+  /** Where more than this share are, the floor does not hold for a run of so many. */
+  private static final double OFTEN = 0.08;
+
+  private static final int OUTLASTING_RUN = 8;
 
   /** Each reading leaves this share of the counts, and they begin as if so many had been sound. */
   private static final double MEMORY = 0.997;
@@ -38,6 +45,9 @@ final class FlickeringEcho {
   private final double[] recent = new double[KEPT];
 
   private final boolean[] settled = new boolean[KEPT];
+
+  private boolean holds;
+  private boolean outlasts;
 
   /** Takes a reading, and tells whether it may be one of those that come and go. */
   boolean matches(double reading) {
@@ -65,7 +75,21 @@ final class FlickeringEcho {
     for (int i = 0; borneOut && i < KEPT; i++) {
       settled[i] |= Math.abs(recent[i] - reading) < AGREE + i * STEP;
     }
+    holds = borneOut && run >= HOLDING_RUN;
+    outlasts = borneOut && odds >= OFTEN && run >= OUTLASTING_RUN;
     return !borneOut && odds >= RARE && reading >= FloorEcho.NEAREST;
+  }
+
+  /** Whether the last reading is one of a run that no longer reading has broken. */
+  boolean holds() {
+    return holds;
+  }
+
+  /**
+   * Whether the last reading has held for longer than the floor's do, which flicker at its range.
+   */
+  boolean outlasts() {
+    return outlasts;
   }
 
   /**

@@ -72,7 +72,8 @@ final class SonarCone {
           mount.halfAngle(),
           Math.min(farthest(), Math.min(range, filter.latest())),
           Cone.Echo.NONE,
-          reading());
+          reading(),
+          borneOut());
     }
     Cone.Echo close = range <= shortest() ? Cone.Echo.TOO_CLOSE : Cone.Echo.HEARD;
     return new Cone(
@@ -80,7 +81,8 @@ final class SonarCone {
         mount.halfAngle(),
         Math.min(range, filter.latest()),
         filter.sudden() ? Cone.Echo.SUDDEN : close,
-        reading());
+        reading(),
+        borneOut());
   }
 
   /**
@@ -92,6 +94,13 @@ final class SonarCone {
       return 0;
     }
     return raw < farthest() ? raw : Double.POSITIVE_INFINITY;
+  }
+
+  private boolean borneOut() {
+    double raw = filter.raw();
+    return filter.borneOut()
+        && raw < farthest()
+        && !(raw >= mount.floorFrom() && raw <= mount.floorTo());
   }
 
   private double shortest() {

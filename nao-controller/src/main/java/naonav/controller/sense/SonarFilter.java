@@ -73,6 +73,7 @@ final class SonarFilter {
   private double raw;
   private double range = Double.NaN;
   private boolean doubtful;
+  private boolean borneOut;
   private double steadyRange = Double.NaN;
   private double turnedWhileSteady;
   private boolean ownArm;
@@ -92,9 +93,14 @@ final class SonarFilter {
     closeInARow = reading < ARM_REACH ? closeInARow + 1 : 0;
     laterKind |= reading >= V5_NO_ECHO;
     boolean closesIn = closing.matches(reading, motion.x());
-    floorsInARow = floor.matches(reading, motion.x()) && !closesIn ? floorsInARow + 1 : 0;
+    boolean flickers = flicker.matches(reading);
+    floorsInARow =
+        floor.matches(reading, motion.x()) && !closesIn && !flicker.outlasts()
+            ? floorsInARow + 1
+            : 0;
+    borneOut = (closesIn || flicker.holds()) && floorsInARow == 0 && reading >= ARM_REACH;
     boolean swings = arm.matches(reading, motion.theta()) && !(other < ARM_REACH);
-    if (flicker.matches(reading) && !closesIn && count >= ENOUGH) {
+    if (flickers && !closesIn && count >= ENOUGH) {
       // It shows no more than that nothing is nearer.
       latest = reading;
       doubtful |= reading > range - AGREE;
@@ -171,6 +177,13 @@ final class SonarFilter {
   /** The last reading as it came. */
   double raw() {
     return raw;
+  }
+
+  /**
+   * Whether that is a thing's echo, though the floor's between its like may keep it from the range.
+   */
+  boolean borneOut() {
+    return borneOut;
   }
 
   /** Whether the range may be the floor's, or is not borne out by most readings. */

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Every chaos run that ever collided. Each is kept as a scenario with its people and faults, since
- * chaos draws others for the same seed whenever it learns a new kind.
+ * Every run that once collided and was mended. A chaos run is kept as a scenario with its people
+ * and faults, since chaos draws others for the same seed whenever it learns a new kind.
  */
 class PastCollisionsTest {
   static List<Path> runs() throws IOException {

@@ -136,8 +136,14 @@ class SensorModelsTest {
 
     assertThat(seen.cones())
         .containsExactly(
-            new Cone(new Pose(0.06, 0.04, 0.3), 0.45, 1.1, Cone.Echo.HEARD),
-            new Cone(new Pose(0.06, -0.04, -0.3), 0.45, 2.5, Cone.Echo.NONE));
+            new Cone(new Pose(0.06, 0.04, 0.3), 0.45, 1.1, Cone.Echo.HEARD, 1.1, true),
+            new Cone(
+                new Pose(0.06, -0.04, -0.3),
+                0.45,
+                2.5,
+                Cone.Echo.NONE,
+                Double.POSITIVE_INFINITY,
+                false));
     assertThat(sonars.vouches(Ability.LOW_THINGS)).isEqualTo(Health.Sensor.OK);
     assertThat(sonars.vouches(Ability.FLOOR)).isEqualTo(Health.Sensor.OFF);
   }

@@ -168,7 +168,6 @@ final class EchoSource {
     for (Ping ping : pings) {
       if (ping.equals(seed) || explains(ping)) {
         echoes.add(ping);
-        own += ping.believed && !ping.explained ? 1 : 0;
       }
     }
   }
@@ -342,6 +341,15 @@ final class EchoSource {
   /** The pings that it accounted for when it was fitted. */
   List<Ping> echoes() {
     return echoes;
+  }
+
+  /** Takes for its own those of its echoes that no source before it has. */
+  void claim() {
+    own = 0;
+    for (Ping echo : echoes) {
+      own += echo.believed && !echo.explained ? 1 : 0;
+      echo.explained = true;
+    }
   }
 
   /** How many believed echoes no source before it accounted for. */

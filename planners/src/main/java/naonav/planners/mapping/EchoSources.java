@@ -100,30 +100,30 @@ final class EchoSources {
         sources.remove(source);
       }
     }
+    pings.forEach(ping -> ping.explained = false);
+    sources.forEach(EchoSource::claim);
   }
 
   private void fit(Ping seed) {
     EchoSource source = new EchoSource(seed, pings);
     sources.add(source);
-    source.echoes().forEach(echo -> echo.explained = true);
+    source.claim();
   }
 
+  /**
+   * Whether the others account for all of a source's echoes. One that was fitted later cannot do so
+   * alone: it is then the same thing, as an older echo showed it.
+   */
   private boolean isNeedless(EchoSource source) {
-    for (Ping echo : source.echoes()) {
-      if (echo.open && !hasAnother(echo, source)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean hasAnother(Ping echo, EchoSource source) {
-    for (EchoSource other : sources) {
-      if (!other.equals(source) && other.mayExplain(echo)) {
-        return true;
-      }
-    }
-    return false;
+    List<Ping> open = source.echoes().stream().filter(echo -> echo.open).toList();
+    List<EchoSource> others = sources.stream().filter(other -> !other.equals(source)).toList();
+    return open.stream().allMatch(echo -> others.stream().anyMatch(other -> other.mayExplain(echo)))
+        && others.stream()
+            .noneMatch(
+                other ->
+                    other.seed().time < source.seed().time
+                        && source.own() > other.own()
+                        && open.stream().allMatch(other::mayExplain));
   }
 
   Collection<Ping> pings() {

@@ -103,6 +103,11 @@ final class SonarModel {
       Cone cone = seen.cones().get(i);
       Pose sensor = pose.compose(cone.sensor());
       boolean open = (newView || cone.range() < CLOSE) && add(sensor, cone, seen);
+      open |=
+          newView
+              && cone.borneOut()
+              && cone.reading() <= FARTHEST_LOCATED
+              && seen.time() - lastSweep > LASER_GAP;
       // From one spot no new ping narrows an arc, while those that did grow old.
       open = open && !(standing && isSettled(sensor, cone));
       if (seen.sonarsVouch() && !SonarSilence.narrow(cone) && (newView || open)) {
@@ -117,8 +122,8 @@ final class SonarModel {
     // The filtered range lags, and would draw an echo out in the direction of a turn.
     boolean believed = cone.echo() == Cone.Echo.HEARD && cone.reading() < cone.range() + LAG;
     double range = believed && cone.reading() < cone.range() - LAG ? cone.range() : cone.reading();
-    Ping ping = new Ping(time, sensor, range, believed);
-    ping.open = open && believed;
+    Ping ping = new Ping(time, sensor, range, believed || cone.borneOut());
+    ping.open = open && ping.believed;
     if (range > 0 && (newView || (ping.open && !marks.sources().explain(ping)))) {
       marks.sources().add(ping);
     }
