@@ -115,6 +115,10 @@ final class SonarModel {
       }
     }
     marks.update(seen.time(), pose.position());
+    if (!seen.sonarsVouch() && !marks.sources().all().isEmpty()) {
+      // The laser is back, and beside it only settled marks fade.
+      settle();
+    }
   }
 
   /** Passes a cone on as a ping. Between views, only an echo that nothing accounts for is news. */

@@ -172,6 +172,20 @@ class EchoSourcesTest {
   }
 
   @Test
+  void onceALaserIsBackTheLastEchoesFadeLikeAnyOthers() {
+    corner(1, 0.2, 0);
+    walk(0, 0.5);
+    sweep(0.5);
+    Pose away = new Pose(0.5, 0, Math.PI);
+    for (int second = 0; second < 240; second++) {
+      map.observe(away, new Observation(time + second, List.of(), List.of(), false, false, false));
+      assertThat(second > 0 || clearance(1, 0.2) < 0.1).isTrue();
+    }
+
+    assertThat(clearance(1, 0.2)).isGreaterThan(0.5);
+  }
+
+  @Test
   void aWipeTakesOffMarksThatAreNotYetSettled() {
     corner(1, 0.2, 0);
     corner(1, -0.3, 0);
