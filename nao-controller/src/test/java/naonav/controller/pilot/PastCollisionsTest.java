@@ -146,6 +146,18 @@ class PastCollisionsTest {
     }
   }
 
+  /** A late reading in a turn took away the line of a wall that had just echoed. */
+  @Test
+  void aV4KeepsOffAWallThatEchoesOnlySquareOn() {
+    Path door = Path.of(System.getProperty("project.root"), "examples/door.scenario");
+    TrialPlan plan = TrialPlan.of(door.toString()).seed(14373).set("mock.realism", "field");
+    try (Trial trial = plan.set("mock.laser", "none").set("mock.field.robot", 622557006).start()) {
+      trial.runUntil(trial::isOver, 200);
+
+      assertThat(trial.truth().leastClearance()).isGreaterThan(0.03);
+    }
+  }
+
   private static TrialPlan inPublic(String world, long seed) {
     assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
     Path file = SharedData.folder().orElseThrow().resolve("data/" + world + ".scenario");

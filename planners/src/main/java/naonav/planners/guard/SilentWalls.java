@@ -179,9 +179,10 @@ public final class SilentWalls {
                 ? Math.min(offset, Math.max(offsets[i], here + TOUCHING))
                 : offset;
         // A line that may have drifted to the next direction says nothing of this one.
-        if (offset > offsets[i]
-            || doubts[i] > STEP / 2
-            || (echoes && time - heardAt[i] > SAME_LOOK)) {
+        if (doubts[i] > STEP / 2
+            || (offset > offsets[i]
+                ? !standsBy(i, bearing, pose.position(), cones)
+                : echoes && time - heardAt[i] > SAME_LOOK)) {
           offsets[i] = offset;
           heardAt[i] = time;
           echoed[i] = endsOnSomething(bearing, cones);
@@ -199,6 +200,17 @@ public final class SilentWalls {
       }
     }
     known = true;
+  }
+
+  /**
+   * Whether a line stays where it echoed although a cone is now silent. Only silence near the
+   * cone's axis refutes a wall, since a late reading in a turn is a few degrees off.
+   */
+  private boolean standsBy(int i, double bearing, Point now, List<Cone> cones) {
+    return echoed[i]
+        && heardWithin(i, now, RUNS_ON)
+        && !endsOnSomething(bearing, cones)
+        && Math.abs(Math.abs(bearing) - axis) > sure / 3;
   }
 
   /** Whether a body at one point could meet an unheard wall in a step from a second to a third. */

@@ -51,6 +51,25 @@ class SilentWallsTest {
   }
 
   @Test
+  void aWallThatEchoedIsRefutedOnlyBySilenceNearTheAxis() {
+    for (double off : new double[] {0.09, 0.02}) {
+      SilentWalls walls = new SilentWalls();
+      walls.hearWithin(0.4, 0.26);
+      Cone left = new Cone(new Pose(0, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE);
+      Cone silent = new Cone(new Pose(0, 0, -0.4), 0.52, 0.8, Cone.Echo.NONE);
+      Cone echo = new Cone(new Pose(0, 0, -0.4), 0.52, 0.25, Cone.Echo.HEARD);
+      walls.listen(0, new Pose(0, 0, 0.4), List.of(left, echo), new Scan());
+      // The echo spoke for three directions. The outer two are listened for squarely.
+      for (double turn : new double[] {-0.131, 0.131, off}) {
+        double heading = 0.4 + turn;
+        walls.listen(1, new Pose(0, 0, heading), List.of(left, silent), new Scan());
+      }
+
+      assertThat(walls.heardNear(new Point(0, 0), 0.3)).isEqualTo(off > 0.05);
+    }
+  }
+
+  @Test
   void aWallThatEchoedRunsOnHoweverFarOffItWasHeard() {
     for (Cone.Echo echo : List.of(Cone.Echo.HEARD, Cone.Echo.NONE)) {
       SilentWalls walls = new SilentWalls();
