@@ -51,7 +51,8 @@ final class FaceExtent {
                 frame.outerX(0, side * along),
                 frame.outerY(0, side * along),
                 middle.place().theta());
-        unproved.add(new Spot(at.compose(new Pose(LEAN * along, 0, 0)), middle.depth()));
+        // It is drawn as a tall wall, so that silence from close by can take it away again.
+        unproved.add(new Spot(at.compose(new Pose(LEAN * along, 0, 0)), 0));
         int shown = showNoEnd(others, at, middle.depth());
         if (shown > 0) {
           spots.addAll(unproved);

@@ -101,6 +101,14 @@ final class SourceMarks {
     return source.isLocated() && source.own() >= (nearBody ? FIRM : FIRM_FOR_ROUTES);
   }
 
+  /**
+   * Whether it went under the cones as a bag does, though the floor left most of its echoes in
+   * doubt.
+   */
+  private static boolean isFaintAndLow(EchoSource source) {
+    return source.isLow() && source.isLocated() && source.echoes().size() >= 2 * LOW_FIRM;
+  }
+
   /** The likeliest place of a source or all of them, and the ends of a low one. */
   private List<Spot> around(EchoSource source, boolean all) {
     Spot likeliest = source.likeliest();
@@ -131,7 +139,7 @@ final class SourceMarks {
     if (echo.equals(source.seed())) {
       boolean beside =
           nearBody
-              && source.own() >= FIRM
+              && (source.own() >= FIRM || isFaintAndLow(source))
               && likeliest.place().position().distanceTo(body) < BESIDE;
       if (beside || isFirm(source)) {
         around(source, beside).forEach(spot -> ink(spot, true));
