@@ -135,6 +135,7 @@ final class EchoSource {
   private double firstEcho = Double.POSITIVE_INFINITY;
   private final List<Ping> echoes = new ArrayList<>();
   private int own;
+  private int ownWithDoubted;
   private int best;
   private double enough;
 
@@ -343,13 +344,24 @@ final class EchoSource {
     return echoes;
   }
 
-  /** Takes for its own those of its echoes that no source before it has. */
+  /** Takes for its own those of its echoes that no source before it has, now or in the past. */
   void claim() {
     own = 0;
+    ownWithDoubted = 0;
+    Pose place = place(best);
     for (Ping echo : echoes) {
-      own += echo.believed && !echo.explained ? 1 : 0;
+      if (!echo.explained
+          && (echo.settledAt == null || echo.settledAt.distanceTo(place) < LOCATED)) {
+        own += echo.believed ? 1 : 0;
+        ownWithDoubted++;
+      }
       echo.explained = true;
     }
+  }
+
+  /** The same as {@link #own} with the echoes that may have been the floor's. */
+  int ownWithDoubted() {
+    return ownWithDoubted;
   }
 
   /** How many believed echoes no source before it accounted for. */

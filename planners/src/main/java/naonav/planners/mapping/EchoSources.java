@@ -73,6 +73,7 @@ final class EchoSources {
         if (echo.open && echo.time < time) {
           echo.open = false;
           if (!source.gone()) {
+            echo.settledAt = source.likeliest().place();
             settle.accept(echo, source);
           }
         }

@@ -1,6 +1,7 @@
 package naonav.planners.mapping;
 
 import naonav.planners.geometry.Pose;
+import org.jspecify.annotations.Nullable;
 
 /** One reading of one sonar, and where it was taken. */
 final class Ping {
@@ -17,6 +18,9 @@ final class Ping {
 
   /** Whether its echo still has to be given a place on the map. */
   boolean open;
+
+  /** The place that it was given; null before that, and if it got none. */
+  @Nullable Pose settledAt;
 
   /** Whether one of the sources that were fitted so far accounts for it. */
   boolean explained;

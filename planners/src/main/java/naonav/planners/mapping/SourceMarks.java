@@ -25,6 +25,9 @@ final class SourceMarks {
   /** It takes so many to show that it is low. */
   private static final int LOW_FIRM = 5;
 
+  /** The floor echoes from no nearer than so many metres. */
+  private static final double FLOOR_FROM = 0.36;
+
   /** A low thing may run on by so many metres to each side of its nearest point. */
   private static final double RUNS_ON = 0.15;
 
@@ -106,7 +109,10 @@ final class SourceMarks {
    * doubt.
    */
   private static boolean isFaintAndLow(EchoSource source) {
-    return source.isLow() && source.isLocated() && source.echoes().size() >= 2 * LOW_FIRM;
+    return source.isLow()
+        && source.isLocated()
+        && source.seed().range > FLOOR_FROM
+        && source.ownWithDoubted() >= 2 * LOW_FIRM;
   }
 
   /** The likeliest place of a source or all of them, and the ends of a low one. */
