@@ -238,6 +238,11 @@ public final class Estimator implements Locator {
     return knowsViews || findsItselfByTags();
   }
 
+  /** Whether key frames are all that it has for that. */
+  public boolean findsItselfByKeyFramesAlone() {
+    return knowsViews && !findsItselfByTags();
+  }
+
   /** The metres walked since a tag or a key frame bore the pose out. */
   public double sinceSight() {
     return Math.min(sinceTag(), views.sinceConfirmed());

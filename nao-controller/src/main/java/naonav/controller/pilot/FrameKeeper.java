@@ -94,7 +94,7 @@ final class FrameKeeper {
       }
     } else if (order instanceof Order.Go go && go.goal() instanceof Goal.Place) {
       // Key frames place each pass a little differently, and two sets of posts would shut a door.
-      if (estimator.findsItselfBySight() && !estimator.findsItselfByTags()) {
+      if (estimator.findsItselfByKeyFramesAlone()) {
         map.shelveEchoes();
       }
     } else if (order instanceof Order.KeyFrames keyFrames) {

@@ -122,11 +122,7 @@ final class PoseCheck {
       unsure = estimator.sinceTag() > WITHOUT_A_TAG && (unsure || arriving);
     }
     // Key frames may lie in any direction, and the way in may be one that the robot has none of.
-    boolean homing =
-        arriving
-            && estimator.findsItselfBySight()
-            && !estimator.findsItselfByTags()
-            && lookedFrom == null;
+    boolean homing = arriving && estimator.findsItselfByKeyFramesAlone() && lookedFrom == null;
     boolean due =
         lookedFrom == null
             || lookedFrom.distanceTo(here)

@@ -48,9 +48,7 @@ final class SonarCone {
   /** Whether it meets an obstacle, as opposed to nothing or perhaps the floor. */
   boolean echoes() {
     double range = filter.range();
-    return range < farthest()
-        && !filter.doubtful()
-        && !(range >= mount.floorFrom() && range <= mount.floorTo());
+    return range < farthest() && !filter.doubtful() && !isDeclaredFloor(range);
   }
 
   /** How far from the robot's centre it shows the way to be free. */
@@ -98,9 +96,11 @@ final class SonarCone {
 
   private boolean borneOut() {
     double raw = filter.raw();
-    return filter.borneOut()
-        && raw < farthest()
-        && !(raw >= mount.floorFrom() && raw <= mount.floorTo());
+    return filter.borneOut() && raw < farthest() && !isDeclaredFloor(raw);
+  }
+
+  private boolean isDeclaredFloor(double range) {
+    return range >= mount.floorFrom() && range <= mount.floorTo();
   }
 
   private double shortest() {

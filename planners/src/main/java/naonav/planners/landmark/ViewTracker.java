@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -167,8 +168,13 @@ public final class ViewTracker {
     Pose back = Pose.ORIGIN.relativeTo(drifting);
     List<Recognition> lately = seen.stream().map(each -> each.from(back)).toList();
     List<Recognition> most = List.of();
-    for (Recognition one : lately) {
-      List<Recognition> agreeing = lately.stream().filter(other -> agree(one, other)).toList();
+    List<Pose> poses = lately.stream().map(ViewTracker::implied).toList();
+    for (Pose one : poses) {
+      List<Recognition> agreeing =
+          IntStream.range(0, poses.size())
+              .filter(other -> agree(one, poses.get(other)))
+              .mapToObj(lately::get)
+              .toList();
       most = agreeing.size() > most.size() ? agreeing : most;
     }
     if (most.isEmpty() || most.size() < (1 - DISSENT) * lately.size()) {
@@ -215,8 +221,8 @@ public final class ViewTracker {
         .compose(Pose.ORIGIN.relativeTo(recognition.ray()));
   }
 
-  private static boolean agree(Recognition one, Recognition other) {
-    Pose gap = implied(one).relativeTo(implied(other));
+  private static boolean agree(Pose one, Pose other) {
+    Pose gap = one.relativeTo(other);
     return gap.position().distanceTo(new Point(0, 0)) < SAME
         && Math.abs(Angles.wrap(gap.theta())) < SAME_ANGLE;
   }

@@ -119,16 +119,12 @@ public final class VisualCompass {
     lastBody = null;
   }
 
-  /** The heading in a picture at least 160 pixels wide, or null if it cannot be told. */
-  public @Nullable CompassReading read(Picture picture, BodyState body) {
-    return read(picture, body, 0);
-  }
-
   /**
-   * The same where the sonars have heard things in the view. The camera sits ahead of the body's
-   * axis, so what is near sweeps by faster than the body turns.
+   * The heading in a picture at least 160 pixels wide, or null if it cannot be told. The camera
+   * sits ahead of the body's axis, so what is near sweeps by faster than the body turns.
    *
-   * @param nearness their inverse distance per metre, as a mean over the view
+   * @param nearness the inverse distance of what the sonars have heard, per metre, as a mean over
+   *     the view
    */
   public @Nullable CompassReading read(Picture picture, BodyState body, double nearness) {
     reckon(body);
