@@ -1,5 +1,6 @@
 package naonav.planners.stride;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
@@ -29,14 +30,14 @@ final class Reflector {
 
   private static final int CORNERS = DEPTHS.length * PER_DEPTH;
   private static final int CELLS = 2 * CORNERS;
-  private static final double[] STRIDE_OF =
-      IntStream.range(0, CELLS)
-          .mapToDouble(cell -> StrideGauge.scale(cell % StrideGauge.SCALES))
-          .toArray();
-  private static final int[] BEARING_OF =
-      IntStream.range(0, CELLS).map(cell -> cell % PER_DEPTH / StrideGauge.SCALES).toArray();
-  private static final int[] DEPTH_OF =
-      IntStream.range(0, CELLS).map(cell -> cell % CORNERS / PER_DEPTH).toArray();
+
+  private static final float[] STRIDES = new float[StrideGauge.SCALES];
+
+  static {
+    for (int i = 0; i < STRIDES.length; i++) {
+      STRIDES[i] = (float) StrideGauge.scale(i);
+    }
+  }
 
   /** Readings in a row share their errors, so that this many count as one. */
   private static final double ALIKE = 2.5;
@@ -70,8 +71,8 @@ final class Reflector {
       }
     }
 
-    static int index(double cosine) {
-      return (int) (Math.max(0, Math.min(1, cosine)) * STEPS + 0.5);
+    static int index(float cosine) {
+      return cosine > 0 ? (int) (cosine * STEPS + 0.5f) : 0;
     }
   }
 
@@ -83,24 +84,30 @@ final class Reflector {
   /** How far off along the floor it was first heard, at each depth. */
   private final double[] firstDistances = new double[DEPTHS.length];
 
-  /** The hypotheses that are still weighed come first. */
+  /**
+   * The hypotheses that are still weighed, in order. The arrays below run parallel to this one, so
+   * that the loops over them are plain ones.
+   */
   private final int[] live = IntStream.range(0, CELLS).toArray();
 
   private int liveCount = CELLS;
 
-  /** For each hypothesis: the weighted sums of its misses and their squares, and its charges. */
+  /** For each: the weighted sums of its misses and their squares, and its charges. */
   private final float[] sums = new float[CELLS];
 
   private final float[] squares = new float[CELLS];
   private final float[] charges = new float[CELLS];
 
-  /** For the latest reading: each one's miss, and its angle from the axis. */
+  /** For the latest reading: each one's miss, and the cosine of its angle from the axis. */
   private final float[] misses = new float[CELLS];
 
-  private final short[] angles = new short[CELLS];
+  private final float[] angles = new float[CELLS];
 
   private double weights;
+
+  /** The place in those arrays of the one that fits best. */
   private int best;
+
   private int heard;
   private int denied;
   private double range;
@@ -130,95 +137,129 @@ final class Reflector {
     return range;
   }
 
-  /** By how much a reading would raise the least misfit, as a chi-square. */
-  double surprise(Pose body, Pose mount, double reading, double sigma) {
+  /** Works out by how much each hypothesis misses a reading. */
+  void compare(Pose body, Pose mount, double reading) {
     Point lever = new Pose(0, 0, body.theta()).toOuter(mount.position());
     double axisX = Math.cos(body.theta() + mount.theta());
     double axisY = Math.sin(body.theta() + mount.theta());
-    double weight = 1 / (sigma * sigma);
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < liveCount; i++) {
-      int cell = live[i];
-      double scale = STRIDE_OF[cell];
-      int bearing = BEARING_OF[cell];
-      int depth = DEPTH_OF[cell];
-      double x = scale * (body.x() - origin.x()) + lever.x() - sensor.x();
-      double y = scale * (body.y() - origin.y()) + lever.y() - sensor.y();
-      double toX = firstDistances[depth] * cosines[bearing] - x;
-      double toY = firstDistances[depth] * sines[bearing] - y;
-      if (cell >= CORNERS) {
-        double square = toX * cosines[bearing] + toY * sines[bearing];
-        toX = square * cosines[bearing];
-        toY = square * sines[bearing];
+    double movedX = body.x() - origin.x();
+    double movedY = body.y() - origin.y();
+    for (int i = 0; i < liveCount; ) {
+      // The strides of one place lie side by side, and differ only in how far the robot has come.
+      int first = live[i] - live[i] % StrideGauge.SCALES;
+      int depth = first % CORNERS / PER_DEPTH;
+      int bearing = first % PER_DEPTH / StrideGauge.SCALES;
+      double cos = cosines[bearing];
+      double sin = sines[bearing];
+      double corner = first < CORNERS ? 1 : 0;
+      double swungX = lever.x() - sensor.x();
+      double swungY = lever.y() - sensor.y();
+      float alongAtRest = (float) (firstDistances[depth] - swungX * cos - swungY * sin);
+      float alongMoved = (float) (movedX * cos + movedY * sin);
+      float acrossAtRest = (float) (corner * (swungX * sin - swungY * cos));
+      float acrossMoved = (float) (corner * (movedY * cos - movedX * sin));
+      float axisAlong = (float) (axisX * cos + axisY * sin);
+      float axisAcross = (float) (axisY * cos - axisX * sin);
+      float drop = (float) (DEPTHS[depth] * DEPTHS[depth]);
+      for (; i < liveCount && live[i] < first + StrideGauge.SCALES; i++) {
+        float stride = STRIDES[live[i] - first];
+        float along = alongAtRest - stride * alongMoved;
+        float across = acrossAtRest - stride * acrossMoved;
+        float distance = (float) Math.sqrt(along * along + across * across + drop);
+        misses[i] = distance - (float) reading;
+        angles[i] = (along * axisAlong + across * axisAcross) / distance;
       }
-      double distance = Math.sqrt(toX * toX + toY * toY + DEPTHS[depth] * DEPTHS[depth]);
-      misses[cell] = (float) (distance - reading);
-      angles[cell] = (short) Audibility.index((toX * axisX + toY * axisY) / distance);
-      double sum = sums[cell] + weight * misses[cell];
-      // The first range is as noisy as any, so each hypothesis is granted its mean miss.
-      least =
-          Math.min(
-              least,
-              squares[cell]
-                  + weight * misses[cell] * misses[cell]
-                  - sum * sum / (weights + weight)
-                  + charges[cell]
-                  + audibility(cell).heard[angles[cell]]);
     }
-    range = heard == 0 ? range : reading + misses[best] - sums[best] / weights;
-    return least - misfit(best);
+    range = heard == 0 ? range : reading + bestMiss();
   }
 
-  /** Takes the reading whose {@link #surprise} was last asked for. */
-  void accept(double sigma) {
-    double weight = 1 / (sigma * sigma);
+  /** The best hypothesis' miss of the reading that was last compared, less its mean miss. */
+  private double bestMiss() {
+    return misses[best] - sums[best] / weights;
+  }
+
+  /** Whether that reading would raise the least misfit by less than a chi-square. */
+  boolean fits(double sigma, double gate) {
+    float weight = (float) (1 / (sigma * sigma));
+    float share = (float) (1 / (weights + weight));
+    float most = (float) (misfit(best) + gate);
     for (int i = 0; i < liveCount; i++) {
-      int cell = live[i];
-      sums[cell] += (float) (weight * misses[cell]);
-      squares[cell] += (float) (weight * misses[cell] * misses[cell]);
-      charges[cell] += audibility(cell).heard[angles[cell]];
+      // The first range is as noisy as any, so each hypothesis is granted its mean miss.
+      float sum = sums[i] + weight * misses[i];
+      float misfit = squares[i] + weight * misses[i] * misses[i] - sum * sum * share + charges[i];
+      if (misfit < most && misfit + audibility(i).heard[Audibility.index(angles[i])] < most) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes the reading that was last compared. */
+  void accept(double sigma) {
+    float weight = (float) (1 / (sigma * sigma));
+    for (int i = 0; i < liveCount; i++) {
+      sums[i] += weight * misses[i];
+      squares[i] += weight * misses[i] * misses[i];
+      charges[i] += audibility(i).heard[Audibility.index(angles[i])];
     }
     weights += weight;
     heard++;
-
     prune();
   }
 
   /**
-   * Notes that the reading last asked about is not of this. If it is longer, sound went past.
+   * Notes that the reading last compared is not of this. If it is longer, sound went past.
    *
    * @param expected whether that sonar has just heard it
    */
   void pass(double sigma, boolean expected) {
-    if (misses[best] - sums[best] / weights < -2 * sigma) {
+    if (bestMiss() < -2 * sigma) {
       denied += expected ? 1 : 0;
       for (int i = 0; i < liveCount; i++) {
-        charges[live[i]] += audibility(live[i]).missed[angles[live[i]]];
+        charges[i] += audibility(i).missed[Audibility.index(angles[i])];
       }
       prune();
     }
   }
 
+  /** Drops the hopeless hypotheses. The comparison is spent, so its array holds the misfits. */
   private void prune() {
+    float[] misfits = misses;
+    float share = (float) (1 / weights);
     for (int i = 0; i < liveCount; i++) {
-      best = misfit(live[i]) < misfit(best) ? live[i] : best;
+      misfits[i] = squares[i] - sums[i] * sums[i] * share + charges[i];
     }
-    double worst = misfit(best) + HOPELESS + HOPELESS_EACH * heard;
-    int kept = 0;
+    float least = misfits[best];
     for (int i = 0; i < liveCount; i++) {
-      if (misfit(live[i]) < worst) {
-        live[kept++] = live[i];
+      if (misfits[i] < least) {
+        least = misfits[i];
+        best = i;
+      }
+    }
+    int bestCell = live[best];
+    float worst = (float) (least + HOPELESS + HOPELESS_EACH * heard);
+    int kept = 0;
+    while (kept < liveCount && misfits[kept] < worst) {
+      kept++;
+    }
+    for (int i = kept; i < liveCount; i++) {
+      if (misfits[i] < worst) {
+        live[kept] = live[i];
+        sums[kept] = sums[i];
+        squares[kept] = squares[i];
+        charges[kept++] = charges[i];
       }
     }
     liveCount = kept;
+    best = Arrays.binarySearch(live, 0, liveCount, bestCell);
   }
 
-  private static Audibility audibility(int cell) {
-    return cell < CORNERS ? CORNER : FACE;
+  private Audibility audibility(int i) {
+    return live[i] < CORNERS ? CORNER : FACE;
   }
 
-  private double misfit(int cell) {
-    return heard == 0 ? 0 : squares[cell] - sums[cell] * sums[cell] / weights + charges[cell];
+  private double misfit(int i) {
+    return heard == 0 ? 0 : squares[i] - sums[i] * sums[i] / weights + charges[i];
   }
 
   int heard() {
@@ -236,7 +277,8 @@ final class Reflector {
     for (int i = 0; i < liveCount; i++) {
       int cell = live[i];
       likelihood[cell % StrideGauge.SCALES] +=
-          DEPTH_ODDS[DEPTH_OF[cell]] * Math.exp((misfit(best) - misfit(cell)) / (2 * ALIKE));
+          DEPTH_ODDS[cell % CORNERS / PER_DEPTH]
+              * Math.exp((misfit(best) - misfit(i)) / (2 * ALIKE));
     }
     return likelihood;
   }

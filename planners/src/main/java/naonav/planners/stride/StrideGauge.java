@@ -127,8 +127,8 @@ public final class StrideGauge {
     Reflector source = null;
     for (Reflector reflector : reflectors) {
       double sigma = sigma(range, reflector.range());
-      boolean fits = reflector.surprise(pose, mounts[side], range, sigma) < GATE && isEcho(range);
-      if (!fits) {
+      reflector.compare(pose, mounts[side], range);
+      if (!(isEcho(range) && reflector.fits(sigma, GATE))) {
         reflector.pass(sigma, pings - reflector.lastPing[side] <= RECENT);
       } else if (source == null || reflector.heard() > source.heard()) {
         source = reflector;
@@ -139,7 +139,7 @@ public final class StrideGauge {
         retire(Collections.min(reflectors, Comparator.comparingInt(Reflector::heard)));
       }
       source = new Reflector(pose, mounts[side], range);
-      source.surprise(pose, mounts[side], range, sigma(range, range));
+      source.compare(pose, mounts[side], range);
       reflectors.add(source);
     }
     unexplained[side][(int) (pings % RECENT)] = source == null ? range : Double.NaN;
