@@ -27,6 +27,9 @@ record FloorEcho(List<Double> echoes) {
 
   private static final double FARTHEST = 0.87;
 
+  /** From so many metres on, the floor hides nothing that the robot is about to meet. */
+  private static final double HARMLESS = 0.6;
+
   /** Echoes of one surface lie within so many metres of their median, and are at least so many. */
   private static final double SPREAD = 0.05;
 
@@ -64,13 +67,13 @@ record FloorEcho(List<Double> echoes) {
             "%.2f m in %d %% of readings, if nothing low stands there",
             range, Math.round(100.0 * count / (2 * PINGS)));
     double[] band = settings.numbers(SenseSettings.SONAR_FLOOR);
-    return range >= band[0] && range <= band[1]
+    return range >= HARMLESS || (range >= band[0] && range <= band[1])
         ? Finding.ok(CHECK, detail)
         : Finding.warn(
             CHECK,
             detail,
             Finding.format(
-                "The controller learns this as it walks. To spare it that, set sonar.floor=%.2f %.2f.",
+                "The controller learns this as it walks. If it avoids a bare floor all the same, set sonar.floor=%.2f %.2f.",
                 range - SPREAD, range + SPREAD));
   }
 }

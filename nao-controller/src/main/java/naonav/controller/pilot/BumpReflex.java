@@ -25,6 +25,12 @@ final class BumpReflex {
 
   private static final double BACKING_SECONDS = 0.75;
 
+  /**
+   * One bumper alone may have been pressed from the side. The step back then slants away from that
+   * side by so many radians, or it would scrape along the thing.
+   */
+  private static final double SLANT = 0.6;
+
   /** Radians from the heading at the bump to the way out, and how near to that is near enough. */
   private static final double AWAY = 0.75 * Math.PI;
 
@@ -48,6 +54,9 @@ final class BumpReflex {
   private final WalkController walking;
   private Phase phase = Phase.NONE;
   private Pose bumpedAt = Pose.ORIGIN;
+  private double heading;
+  private double turned;
+  private double wayBack;
   private double wayOut;
   private double inPhase;
   private double pressedFor;
@@ -64,8 +73,10 @@ final class BumpReflex {
     return phase != Phase.NONE;
   }
 
-  /** Whether it must command in this tick. */
+  /** Takes each tick, and tells whether the reflex must command in it. */
   boolean triggered(TickContext now) {
+    turned = Angles.wrap(now.odometry().theta() - heading);
+    heading = now.odometry().theta();
     return active()
         || now.readings().condition().leftBumper()
         || now.readings().condition().rightBumper();
@@ -89,6 +100,11 @@ final class BumpReflex {
       strike(now, body);
     }
     wasPressed = pressed;
+    if (pressed) {
+      int side = (body.leftBumper() ? 1 : 0) - (body.rightBumper() ? 1 : 0);
+      // The press came at some time since the reading before, which a slow link makes long ago.
+      wayBack = now.odometry().theta() - turned / 2 + Math.PI + side * SLANT;
+    }
     if (pressedFor > STUCK) {
       return Step.fault(
           "bumper-stuck", "A foot's bumper stays pressed, and backing off did not free it.");
@@ -101,7 +117,7 @@ final class BumpReflex {
     return switch (phase) {
       case NONE -> null;
       case HALTING -> Step.halt(Mode.BACKING_OFF);
-      case BACKING -> walking.walk(Mode.BACKING_OFF, new Velocity(-BACKING_SPEED, 0, 0));
+      case BACKING -> back(wayBack - now.odometry().theta());
       case LEAVING -> leave(now, pressed);
     };
   }
@@ -118,6 +134,12 @@ final class BumpReflex {
     wayOut = bumpedAt.theta() + (body.leftBumper() ? -AWAY : AWAY);
     barredFor = 0;
     begin(Phase.HALTING);
+  }
+
+  private Step back(double bearing) {
+    return walking.walk(
+        Mode.BACKING_OFF,
+        new Velocity(BACKING_SPEED * Math.cos(bearing), BACKING_SPEED * Math.sin(bearing), 0));
   }
 
   private @Nullable Step leave(TickContext now, boolean pressed) {

@@ -11,6 +11,7 @@ import naonav.planners.mapping.Cone;
 import naonav.planners.mapping.FlatView;
 import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.HeightMap;
+import naonav.planners.mapping.LowCorners;
 import naonav.planners.mapping.Observation;
 import naonav.planners.mapping.Rays;
 import naonav.planners.settings.Body;
@@ -31,6 +32,7 @@ final class NearObstacles {
 
   private final HeightMap map = HeightMap.nearBody(RESOLUTION, SenseSettings.NEAR_MAP_BYTES);
   private final FlatView flat = new FlatView();
+  private final LowCorners corners = new LowCorners();
   private final SeenSpace seen = new SeenSpace();
 
   private final Scan hits = new Scan();
@@ -63,6 +65,12 @@ final class NearObstacles {
     flat.add(hits);
     flat.remember(map, pose);
     flat.write(inView, all);
+    if (now.sonarsVouch() && !now.sonarFailed()) {
+      corners.listen(pose, now.cones(), all);
+      corners.addTo(all, pose, bodyRadius);
+    } else {
+      corners.clear();
+    }
     seen.observe(now.time(), pose, inView, mayMove);
   }
 
@@ -90,6 +98,7 @@ final class NearObstacles {
   void clear() {
     map.clear();
     flat.forget();
+    corners.clear();
     seen.clear();
   }
 

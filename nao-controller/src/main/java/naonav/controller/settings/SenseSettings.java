@@ -84,9 +84,9 @@ public class SenseSettings {
       Setting.numbers(
           "sonar.floor",
           2,
-          "0.6 0.8",
+          "0 0",
           "m m",
-          "Echoes between these ranges may be the floor, and count as neither free space nor an obstacle. A floor echo at another range is learned while walking.");
+          "Echoes between these ranges are taken for the floor, and count as neither free space nor an obstacle. Leave it empty, as 0 0, unless the robot avoids a bare floor: it learns the floor's range while walking, and a low thing straight ahead is heard only from 0.6 m or more.");
   public static final Setting<Double> SONAR_SPEED =
       Setting.number(
           "sonar.fallback-speed",

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import naonav.controller.tick.Mode;
 import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
@@ -155,6 +156,34 @@ class PastCollisionsTest {
       trial.runUntil(trial::isOver, 200);
 
       assertThat(trial.truth().leastClearance()).isGreaterThan(0.03);
+    }
+  }
+
+  /** A shoe brushed the side of a foot in a turn, and the link told of it two seconds late. */
+  @Test
+  void theStepBackFromABumpLeadsAwayFromWhatWasBrushed() {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    TrialPlan plan =
+        TrialPlan.ofText(
+            "map = " + SharedData.folder().orElseThrow().resolve("data/maps/nav2_depot/depot.yaml"),
+            "start = 11.925 9.825 2.96",
+            "goal = 14.825 12.975",
+            "mock.realism = field",
+            "mock.field.robot = 63313174",
+            "set.sensors = laser",
+            "mover.1 = 0.27922959 1.03576685  12.03645191 12.33708238  13.64678592 9.30419320",
+            "mover.2 = 0.27165952 0.55877749  14.63501804 9.98646039  13.47419693 14.28992829",
+            "fault.1 = 14.4485 low-obstacle",
+            "fault.2 = 17.2861 link-one-at-a-time");
+    try (Trial trial = plan.seed(3000001).start()) {
+      assertThat(
+              trial.runUntil(
+                  () -> trial.decision() != null && trial.decision().mode() == Mode.BACKING_OFF,
+                  25))
+          .isTrue();
+      trial.runFor(10);
+
+      assertThat(trial.truth().collision()).isNull();
     }
   }
 

@@ -33,11 +33,11 @@ final class EchoSource {
   private static final double ARC = 0.6;
 
   /** Where the widest cone ends and the narrowest, and the same for the slant of a face. */
-  private static final Edge MAY_HEAR = new Edge(0.5, 0.68);
+  private static final ConeEdge MAY_HEAR = new ConeEdge(0.5, 0.68);
 
-  private static final Edge MUST_HEAR = new Edge(0.37, 0.53);
-  private static final Edge MAY_HEAR_FACE = new Edge(0.34, 0.56);
-  private static final Edge MUST_HEAR_FACE = new Edge(0.14, 0.3);
+  private static final ConeEdge MUST_HEAR = new ConeEdge(0.37, 0.53);
+  private static final ConeEdge MAY_HEAR_FACE = new ConeEdge(0.34, 0.56);
+  private static final ConeEdge MUST_HEAR_FACE = new ConeEdge(0.14, 0.3);
 
   /** Two ranges of one thing agree within so many metres, and more for each metre and second. */
   private static final double AGREE = 0.033;
@@ -88,22 +88,6 @@ final class EchoSource {
 
   /** A thing is placed well if it lies within so many metres of arc. */
   private static final double LOCATED = 0.17;
-
-  /** A chance that falls from 1 to 0 between two angles from a sonar's axis. */
-  private static final class Edge {
-    private final double outer;
-    private final double slope;
-
-    Edge(double from, double to) {
-      outer = Math.cos(to);
-      slope = 1 / (Math.cos(from) - outer);
-    }
-
-    double at(double cosine) {
-      double chance = (cosine - outer) * slope;
-      return chance < 0 ? 0 : chance > 1 ? 1 : chance;
-    }
-  }
 
   /**
    * A place where the thing may be.

@@ -11,7 +11,7 @@ import naonav.planners.geometry.Point;
  * The floor that one has crossed is a lane, and for a while whatever is met on it is taken for a
  * walker too. Whatever stays in one cell for several sweeps is mapped like anything else. None of
  * this applies until something tall has been seen to move, since the edge of a seat can look the
- * same.
+ * same. Nor does it apply to a low surface that is partly mapped: people step over a bag.
  */
 final class Walkers {
   private static final double NARROWEST = 0.14;
@@ -63,7 +63,8 @@ final class Walkers {
               frame.outerX(rays.x(middle), rays.y(middle)),
               frame.outerY(rays.x(middle), rays.y(middle))));
     }
-    if (time - lastMoved > ABOUT) {
+    if (time - lastMoved > ABOUT
+        || (rays.z(middle) < KNEE && touchesLowThing(frame, rays, first, end))) {
       return;
     }
     // A wide, low face that is not round is no part of a person, wherever it stands.
@@ -85,6 +86,19 @@ final class Walkers {
         }
       }
     }
+  }
+
+  /** Whether some of a surface is on the map already, as a low thing. */
+  private boolean touchesLowThing(Frame frame, Rays rays, int first, int end) {
+    for (int ray = first; ray < end; ray++) {
+      int column = tiles.cell(frame.outerX(rays.x(ray), rays.y(ray)));
+      int row = tiles.cell(frame.outerY(rays.x(ray), rays.y(ray)));
+      HeightTile tile = tiles.find(column, row);
+      if (tile != null && tile.solids.low(Tiles.index(column, row))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes a tall thing of a walker's shape, and notes if it has moved on from the one before. */
