@@ -65,6 +65,12 @@ public final class SilentWalls {
   /** Beyond this doubt, in radians, a robot would have to listen all round for ever. */
   private static final double MOST_DOUBT = 0.55;
 
+  /**
+   * A wall that is too close to measure is taken to lie at least so many metres inside the shortest
+   * range. Its line may have drifted, and no reading would show that any more.
+   */
+  private static final double BLIND_DEPTH = 0.04;
+
   /** No wall is nearer to the centre than this, in metres. */
   private static final double TOUCHING = 0.18;
 
@@ -176,7 +182,7 @@ public final class SilentWalls {
         // Too close to measure may be closer than ever, so it moves no line away.
         offset =
             tooClose(bearing, cones)
-                ? Math.min(offset, Math.max(offsets[i], here + TOUCHING))
+                ? Math.min(offset - BLIND_DEPTH, Math.max(offsets[i], here + TOUCHING))
                 : offset;
         // A line that may have drifted to the next direction says nothing of this one.
         if (doubts[i] > STEP / 2
@@ -309,7 +315,7 @@ public final class SilentWalls {
 
   private static boolean tooClose(double bearing, List<Cone> cones) {
     for (Cone cone : cones) {
-      if (cone.echo() == Cone.Echo.TOO_CLOSE
+      if ((cone.echo() == Cone.Echo.TOO_CLOSE || cone.reading() == 0)
           && Math.abs(bearing - cone.sensor().theta()) <= cone.halfAngle()) {
         return true;
       }

@@ -51,6 +51,24 @@ class SilentWallsTest {
   }
 
   @Test
+  void theShortestReadingIsNoMeasureOfAWallWhetherOrNotItIsBelieved() {
+    for (Cone.Echo echo : List.of(Cone.Echo.TOO_CLOSE, Cone.Echo.NONE)) {
+      SilentWalls walls = new SilentWalls();
+      walls.hearWithin(0.4, 0.26);
+      Pose right = new Pose(0.05, 0, -0.4);
+      Pose turned = new Pose(0, 0, 0.4);
+      Cone left = new Cone(new Pose(0.05, 0, 0.4), 0.52, 0.8, Cone.Echo.NONE);
+      walls.listen(
+          0, turned, List.of(left, new Cone(right, 0.52, 0.27, Cone.Echo.HEARD)), new Scan());
+      assertThat(walls.heardNear(new Point(0, 0), 0.31)).isFalse();
+      walls.listen(
+          1, turned, List.of(left, new Cone(right, 0.52, 0.25, echo, 0, false)), new Scan());
+
+      assertThat(walls.heardNear(new Point(0, 0), 0.27)).isTrue();
+    }
+  }
+
+  @Test
   void aWallThatEchoedIsRefutedOnlyBySilenceNearTheAxis() {
     for (double off : new double[] {0.09, 0.02}) {
       SilentWalls walls = new SilentWalls();

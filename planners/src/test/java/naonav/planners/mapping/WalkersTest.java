@@ -35,7 +35,7 @@ class WalkersTest {
       Rays rays = new Rays();
       rays.begin(0, 0, 0.54, 0.005);
       for (double y = -2; y < 2; y += 0.01) {
-        rays.add(1.7, y, 0, Rays.End.FLOOR);
+        rays.add(1.35, y, 0, Rays.End.FLOOR);
       }
       observe(rays);
     }
