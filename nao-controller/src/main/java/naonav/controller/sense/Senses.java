@@ -58,6 +58,7 @@ public final class Senses {
   private final List<Evidence> evidence = new ArrayList<>();
   private final UnheardEchoes unheard = new UnheardEchoes();
   private final NearObstacles near = new NearObstacles();
+  private final ProudEdges edges = new ProudEdges();
   private final ObstacleMemory bumps = new ObstacleMemory(Scan.End.HIT, 0.03, 5);
   private final UprightFaces faces = new UprightFaces(near.map());
   private Observation observation = new Observation(0, List.of(), List.of(), false, false, false);
@@ -180,6 +181,7 @@ public final class Senses {
   public void place(Pose smoothPose) {
     pose = smoothPose;
     near.update(pose, observation, evidence);
+    edges.update(observation.time(), odometry, observation.sweeps(), near.all());
     if (!coverage.covers(Ability.SHAPES)) {
       near.seen().unwatched(observation.time());
     }
@@ -210,6 +212,7 @@ public final class Senses {
   public void displace() {
     near.clear();
     unheard.clear();
+    edges.clear();
     manoeuvres.forEach(SensingManoeuvre::forget);
     bumps.clear();
   }

@@ -73,6 +73,25 @@ class RecklessPlannerTest {
     return mock;
   }
 
+  /** The level laser sees only the wall, and from close by the nod barely reaches the ledge. */
+  @ParameterizedTest
+  @CsvSource({"1.0, 0.035", "1.0, 0.05", "1.0, 0.07", "1.02, 0.035", "1.02, 0.05"})
+  void aLedgeThatStandsProudOfAWallIsNeverTouched(double wall, double proud) {
+    for (int seed = 1; seed <= 2; seed++) {
+      MockRobot mock =
+          drive(
+              new Velocity(9, 0, 0),
+              seed,
+              "box.wall = " + wall + " -0.7 1.05 0.7",
+              "box.ledge = " + (wall - proud) + " -0.7 " + wall + " 0.7",
+              "box.ledge.z = 0.42 0.46",
+              "set.sensors = laser");
+
+      assertThat(mock.truth().collision()).isNull();
+      assertThat(mock.truth().leastClearance()).as("it did get there").isStrictlyBetween(0.0, 0.15);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
