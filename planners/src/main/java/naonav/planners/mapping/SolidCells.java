@@ -70,9 +70,11 @@ final class SolidCells {
     return (evidence[index] & EVIDENCE) >= SUREST_FROM_AFAR && tall(index);
   }
 
-  /** Whether it holds a thing that was met from nearby, and only ever low down. */
-  boolean low(int index) {
-    return holds(index) && !unsure(index) && top(index) <= STANDING;
+  /**
+   * Whether it holds a thing that stands on the floor, and was met again after a ray went over it.
+   */
+  boolean lowFurniture(int index) {
+    return furniture(index) && top(index) <= STANDING;
   }
 
   private boolean furniture(int index) {

@@ -11,7 +11,8 @@ import naonav.planners.geometry.Point;
  * The floor that one has crossed is a lane, and for a while whatever is met on it is taken for a
  * walker too. Whatever stays in one cell for several sweeps is mapped like anything else. None of
  * this applies until something tall has been seen to move, since the edge of a seat can look the
- * same. Nor does it apply to a low surface that is partly mapped: people step over a bag.
+ * same. Nor does it apply to a low surface that is partly mapped as furniture: people step over a
+ * bag.
  */
 final class Walkers {
   private static final double NARROWEST = 0.14;
@@ -64,7 +65,7 @@ final class Walkers {
               frame.outerY(rays.x(middle), rays.y(middle))));
     }
     if (time - lastMoved > ABOUT
-        || (rays.z(middle) < KNEE && touchesLowThing(frame, rays, first, end))) {
+        || (rays.z(middle) < KNEE && touchesFurniture(frame, rays, first, end))) {
       return;
     }
     // A wide, low face that is not round is no part of a person, wherever it stands.
@@ -88,13 +89,13 @@ final class Walkers {
     }
   }
 
-  /** Whether some of a surface is on the map already, as a low thing. */
-  private boolean touchesLowThing(Frame frame, Rays rays, int first, int end) {
+  /** Whether some of a surface is on the map already, as low furniture. */
+  private boolean touchesFurniture(Frame frame, Rays rays, int first, int end) {
     for (int ray = first; ray < end; ray++) {
       int column = tiles.cell(frame.outerX(rays.x(ray), rays.y(ray)));
       int row = tiles.cell(frame.outerY(rays.x(ray), rays.y(ray)));
       HeightTile tile = tiles.find(column, row);
-      if (tile != null && tile.solids.low(Tiles.index(column, row))) {
+      if (tile != null && tile.solids.lowFurniture(Tiles.index(column, row))) {
         return true;
       }
     }

@@ -41,6 +41,15 @@ class WalkersTest {
     }
     if (partMapped) {
       meet(0, 0.19, 0.9);
+      for (int sweep = 0; sweep < 5; sweep++) {
+        Rays over = new Rays();
+        over.begin(0, 0, 0.54, 0.005);
+        for (double y = -2; y < 2; y += 0.01) {
+          over.add(3, y, 0.54, Rays.End.OPEN);
+        }
+        observe(over);
+      }
+      meet(0, 0.19, 0.9);
     }
     for (double y = -1.2; y < -0.5; y += 0.15) {
       meet(y, 0.54, -1.2);
