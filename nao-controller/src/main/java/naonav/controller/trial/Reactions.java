@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import naonav.controller.tick.Health;
 import naonav.mock.MockRobot;
 import naonav.mock.body.Truth;
@@ -49,6 +50,9 @@ final class Reactions {
         (kind, began) -> {
           if (began && !UNMEASURED.contains(kind)) {
             began(kind.label());
+          } else if (kind == FaultKind.SONAR_FREEZE) {
+            // A freeze may pass unnoticed, and what is walked after it is on sound readings.
+            close(kind.label()::equals);
           }
         });
   }
@@ -59,9 +63,13 @@ final class Reactions {
 
   /** Closes the measurements that are over, or with {@code all} every one. */
   void update(@Nullable Health health, boolean all) {
+    close(fault -> all || robot.stands() || (health != null && copes(fault, health)));
+  }
+
+  private void close(Predicate<String> over) {
     for (Iterator<Pending> each = pending.iterator(); each.hasNext(); ) {
       Pending next = each.next();
-      if (all || robot.stands() || (health != null && copes(next.fault(), health))) {
+      if (over.test(next.fault())) {
         double walked = robot.truth().travelled() - next.began().travelled();
         measured.add(new TrialResult.Reaction(next.fault(), next.began().time(), walked));
         each.remove();

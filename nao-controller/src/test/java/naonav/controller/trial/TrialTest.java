@@ -27,6 +27,21 @@ class TrialTest {
   }
 
   @Test
+  void aSonarFreezeThatPassesUnnoticedIsMeasuredOnlyWhileItLasts() {
+    TrialResult result = TrialPlan.of("open").fault("10 sonar-freeze 3").run();
+
+    assertThat(
+            result
+                .toJson()
+                .getAsJsonArray("after_faults")
+                .get(0)
+                .getAsJsonObject()
+                .get("walked_m")
+                .getAsDouble())
+        .isBetween(0.2, 0.3);
+  }
+
+  @Test
   void theSameSeedGivesTheSameTraceAndAnotherSeedAnother() {
     TrialPlan plan =
         TrialPlan.ofText("goal = 2 0", "circle.1 = 1 0.1 0.1", "mover.1 = 0.2 0.5 1.6 -2 1.6 2");
