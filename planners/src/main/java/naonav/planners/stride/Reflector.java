@@ -144,6 +144,8 @@ final class Reflector {
     double axisY = Math.sin(body.theta() + mount.theta());
     double movedX = body.x() - origin.x();
     double movedY = body.y() - origin.y();
+    double swungX = lever.x() - sensor.x();
+    double swungY = lever.y() - sensor.y();
     for (int i = 0; i < liveCount; ) {
       // The strides of one place lie side by side, and differ only in how far the robot has come.
       int first = live[i] - live[i] % StrideGauge.SCALES;
@@ -152,8 +154,6 @@ final class Reflector {
       double cos = cosines[bearing];
       double sin = sines[bearing];
       double corner = first < CORNERS ? 1 : 0;
-      double swungX = lever.x() - sensor.x();
-      double swungY = lever.y() - sensor.y();
       float alongAtRest = (float) (firstDistances[depth] - swungX * cos - swungY * sin);
       float alongMoved = (float) (movedX * cos + movedY * sin);
       float acrossAtRest = (float) (corner * (swungX * sin - swungY * cos));

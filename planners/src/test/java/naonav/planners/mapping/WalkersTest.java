@@ -22,6 +22,18 @@ class WalkersTest {
     return observe(rays);
   }
 
+  /** Some sweeps whose rays all end so many metres ahead, at a height. */
+  private void sweepAcross(int sweeps, double x, double z, Rays.End end) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      Rays rays = new Rays();
+      rays.begin(0, 0, 0.54, 0.005);
+      for (double y = -2; y < 2; y += 0.01) {
+        rays.add(x, y, z, end);
+      }
+      observe(rays);
+    }
+  }
+
   private Rays observe(Rays rays) {
     time += 0.1;
     map.observe(Pose.ORIGIN, new Observation(time, List.of(rays), List.of(), false, false, false));
@@ -31,24 +43,10 @@ class WalkersTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aLowThingOnALaneIsNoWalkerOnceAPartOfItIsMapped(boolean partMapped) {
-    for (int sweep = 0; sweep < 15; sweep++) {
-      Rays rays = new Rays();
-      rays.begin(0, 0, 0.54, 0.005);
-      for (double y = -2; y < 2; y += 0.01) {
-        rays.add(1.35, y, 0, Rays.End.FLOOR);
-      }
-      observe(rays);
-    }
+    sweepAcross(15, 1.35, 0, Rays.End.FLOOR);
     if (partMapped) {
       meet(0, 0.19, 0.9);
-      for (int sweep = 0; sweep < 5; sweep++) {
-        Rays over = new Rays();
-        over.begin(0, 0, 0.54, 0.005);
-        for (double y = -2; y < 2; y += 0.01) {
-          over.add(3, y, 0.54, Rays.End.OPEN);
-        }
-        observe(over);
-      }
+      sweepAcross(5, 3, 0.54, Rays.End.OPEN);
       meet(0, 0.19, 0.9);
     }
     for (double y = -1.2; y < -0.5; y += 0.15) {
