@@ -264,6 +264,11 @@ final class Connection {
     driving = false;
     othersWalk = false;
     inCharge &= !toRest;
+    if (contested || posture.reflex().owed()) {
+      slices.leaveReflex();
+    } else {
+      slices.takeReflex();
+    }
     if (!contested) {
       posture.reflex().restore();
       tracker.stop();

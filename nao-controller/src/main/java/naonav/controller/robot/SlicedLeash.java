@@ -12,6 +12,9 @@ import naonav.qi.QiException;
  * <p>The queue itself is the timer. A slice is three calls: a velocity, a blocking call that holds
  * a wrist still for a moment, and a zero velocity. The next slice is queued before that moment is
  * over, so its velocity replaces the zero at once; if we fall silent, the zero stands.
+ *
+ * <p>A velocity that is carried out after its zero would hold for ever. So NAOqi's own obstacle
+ * reflex is off only for the length of a slice, and a robot that we cannot reach has it back.
  */
 final class SlicedLeash {
   private static final String HELD_JOINT = "LWristYaw";
@@ -29,6 +32,7 @@ final class SlicedLeash {
   private volatile CompletableFuture<?> end = Calls.done();
   private volatile boolean serial;
   private volatile boolean cannotWait;
+  private volatile boolean reflexOn;
   private volatile double roundTrip;
 
   SlicedLeash(Calls calls) {
@@ -67,6 +71,7 @@ final class SlicedLeash {
   }
 
   CompletableFuture<?> send(Velocity velocity, double horizon) {
+    switchReflex(false);
     Calls.unawaited(WalkCalls.move(calls, velocity));
     CompletableFuture<?> wait =
         calls.call(Naoqi.INTERPOLATE, HELD_JOINT, 0f, (float) length(horizon), false);
@@ -87,6 +92,24 @@ final class SlicedLeash {
                     serial = false;
                   }
                 });
+    switchReflex(true);
     return end;
+  }
+
+  /** Switches the reflex off again, if a slice has left it on. */
+  void takeReflex() {
+    if (reflexOn) {
+      switchReflex(false);
+    }
+  }
+
+  /** Leaves the reflex to whoever puts it back after the goal. */
+  void leaveReflex() {
+    reflexOn = false;
+  }
+
+  private void switchReflex(boolean on) {
+    reflexOn = on;
+    Calls.unawaited(calls.optional(Naoqi.SET_REFLEX, "Move", on));
   }
 }

@@ -74,6 +74,9 @@ final class Walker {
       return;
     }
     stray.commanded(calls.now(), velocity);
+    if (!leash || !slices.needed()) {
+      slices.takeReflex();
+    }
     if (velocity.isStop() || !leash) {
       lastMove = WalkCalls.move(calls, velocity);
     } else if (slices.needed()) {

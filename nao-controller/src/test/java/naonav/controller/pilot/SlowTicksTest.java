@@ -65,6 +65,38 @@ class SlowTicksTest {
     assertThat(walkedAfterKill(trial)).isLessThan(FARTHEST);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aVelocityThatOutlivesItsStopAndTheControllerMeetsNaoqisReflex(int seed) {
+    Trial trial =
+        walking(
+            TrialPlan.ofText("goal = 1.2 0", "wall.1 = 1.8 -3 1.8 3", "fault.1 = 0 walk-late")
+                .seed(seed)
+                .set("mock.realism", "lab")
+                .set("walk.command", "leash")
+                .set("mock.link.calls", "one-at-a-time"));
+    trial.kill();
+    trial.runFor(60);
+
+    assertThat(trial.truth().collision()).isNull();
+    assertThat(trial.mock().stands()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"on", "off"})
+  void slicesPassANarrowGapAndLeaveTheReflexAsItWas(String reflex) {
+    Trial trial =
+        TrialPlan.of("narrow-opening")
+            .set("walk.command", "leash")
+            .set("mock.link.calls", "one-at-a-time")
+            .set("mock.reflex", reflex)
+            .start();
+    assertReaches(trial);
+    trial.runFor(5);
+
+    assertThat(trial.truth().reflexOn()).isEqualTo(reflex.equals("on"));
+  }
+
   @Test
   void longTicksAreNamedAsAStalledLoop() {
     Trial trial = walking(TrialPlan.of("open").set("fault.patience", 20));
