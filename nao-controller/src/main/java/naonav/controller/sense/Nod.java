@@ -39,6 +39,9 @@ final class Nod {
 
   private static final double STALL = 0.55;
 
+  /** The seconds that a head takes to be seen on its way. */
+  private static final double SETTING_OFF = 0.3;
+
   /** A stroke that ends more than this many radians short has not shown what it should. */
   private static final double SHORT = 0.07;
 
@@ -53,6 +56,11 @@ final class Nod {
   private double nearest = Double.POSITIVE_INFINITY;
   private double stalledFor;
 
+  /** The pitch at which the head was last seen to move, and the seconds of nodding since. */
+  private double movedAt;
+
+  private double stillFor;
+
   private int shortStrokes;
   private int wholeStrokes;
   private double time;
@@ -60,7 +68,10 @@ final class Nod {
 
   void age(double now) {
     time = now;
-    shortStrokes = time - lastNodded > FORGOTTEN ? 0 : shortStrokes;
+    if (time - lastNodded > FORGOTTEN) {
+      shortStrokes = 0;
+      stillFor = 0;
+    }
   }
 
   /** Whether the head does not follow, because it is held, worn or limp. */
@@ -86,6 +97,7 @@ final class Nod {
     if (arrived || stalledFor > STALL + lag) {
       reverse(arrived || left < SHORT);
     }
+    noticeStandstill(readings.headPitch(), offer.elapsed(), STROKES * (STALL + lag) + SETTING_OFF);
     double bearing = offer.targetBearing();
     double glance =
         Math.abs(bearing) > (yaw == 0 ? OFF_AXIS : OFF_AXIS / 2)
@@ -99,6 +111,20 @@ final class Nod {
   /** Breaks the stroke off. The next one goes down. */
   void pause() {
     begin(true);
+  }
+
+  /**
+   * A head that sticks at an end seems to finish every other stroke, so its pitch is watched too.
+   */
+  private void noticeStandstill(double pitch, double elapsed, double patience) {
+    stillFor += elapsed;
+    if (Math.abs(pitch - movedAt) > PROGRESS) {
+      movedAt = pitch;
+      stillFor = 0;
+    } else if (stillFor > patience) {
+      shortStrokes = Math.max(shortStrokes, STROKES);
+      wholeStrokes = 0;
+    }
   }
 
   private void reverse(boolean whole) {

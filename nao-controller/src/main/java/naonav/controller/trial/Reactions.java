@@ -38,6 +38,10 @@ final class Reactions {
           FaultKind.LIFE_REFUSES,
           FaultKind.WAKE_FAIL);
 
+  /** What is walked after one of these has ended is on sound readings, and does not count. */
+  private static final Set<FaultKind> MAY_PASS_UNNOTICED =
+      Set.of(FaultKind.SONAR_FREEZE, FaultKind.HEAD_STUCK);
+
   private record Pending(String fault, Truth began) {}
 
   private final MockRobot robot;
@@ -50,8 +54,7 @@ final class Reactions {
         (kind, began) -> {
           if (began && !UNMEASURED.contains(kind)) {
             began(kind.label());
-          } else if (kind == FaultKind.SONAR_FREEZE) {
-            // A freeze may pass unnoticed, and what is walked after it is on sound readings.
+          } else if (MAY_PASS_UNNOTICED.contains(kind)) {
             close(kind.label()::equals);
           }
         });

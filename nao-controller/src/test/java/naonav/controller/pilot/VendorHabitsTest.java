@@ -54,6 +54,24 @@ class VendorHabitsTest {
     Trials.assertReaches(trial);
   }
 
+  @Test
+  void aHeadThatSticksAnywhereInItsNodIsSoonNoticed() {
+    for (double phase = 0; phase < 3.4; phase += 0.1) {
+      try (Trial trial = Trials.walking(TrialPlan.of("open").set("sensors", "laser"))) {
+        trial.runFor(phase);
+        double before = trial.truth().travelled();
+        trial.mock().inject(FaultKind.HEAD_STUCK, 20);
+        trial.runFor(2.5);
+        assertThat(trial.decision().health().faults())
+            .as("at %.1f s", phase)
+            .contains("head-stuck");
+        trial.runFor(3);
+
+        assertThat(trial.truth().travelled() - before).isLessThan(Trials.FARTHEST);
+      }
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"2.1, 'laser,sonar'", "2.8, sonar"})
   void aFailedSelfTestEndsOneGoalAndNotTheNext(String naoqi, String sensors) {
