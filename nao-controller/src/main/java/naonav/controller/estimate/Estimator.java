@@ -310,6 +310,7 @@ public final class Estimator implements Locator {
   /** What corrects the heading after a tick's odometry, if no scan does. */
   public HeadingAids headingAids(double time, Odometry odometry) {
     return new HeadingAids(
+        local.hasWalls(),
         hasGyro(),
         hasCompass(time),
         local.veersByLoops(),

@@ -21,6 +21,7 @@ import naonav.planners.mapping.Ground;
 import naonav.planners.mapping.HeightMap;
 import naonav.planners.mapping.Observation;
 import naonav.planners.mapping.Rays;
+import naonav.planners.settings.Body;
 import naonav.planners.settings.Settings;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,7 @@ public final class Senses {
   private final List<Evidence> evidence = new ArrayList<>();
   private final UnheardEchoes unheard = new UnheardEchoes();
   private final NearObstacles near = new NearObstacles();
+  private final UnseenThings unseen = new UnseenThings(near.map());
   private final ProudEdges edges = new ProudEdges();
   private final ObstacleMemory bumps = new ObstacleMemory(Scan.End.HIT, 0.03, 5);
   private final UprightFaces faces = new UprightFaces(near.map());
@@ -191,6 +193,9 @@ public final class Senses {
       unheard.update(pose.relativeTo(placed), aids.doubt(), observation.cones(), near.all());
       UnheardEchoes.widen(aids.berth(), near.all());
     }
+    unseen.move(pose.relativeTo(placed), aids.adrift() ? aids.doubt() : 0);
+    unseen.look(pose, observation.sweeps(), aids.adrift());
+    unseen.addTo(near.all(), pose, settings.get(Body.RADIUS));
     placed = pose;
     observation = observation.withMover(observation.time() - near.seen().lastMotion() < 1);
     bumps.forget(odometry, Double.NEGATIVE_INFINITY, (x, y) -> false);
@@ -212,6 +217,7 @@ public final class Senses {
   public void displace() {
     near.clear();
     unheard.clear();
+    unseen.clear();
     edges.clear();
     manoeuvres.forEach(SensingManoeuvre::forget);
     bumps.clear();

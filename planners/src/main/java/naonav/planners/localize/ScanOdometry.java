@@ -48,6 +48,7 @@ public final class ScanOdometry {
   private double walked;
   private long stillTicks = SETTLED - 1;
   private long blindTicks;
+  private long looseTicks = BLIND;
   private boolean doubted;
 
   /**
@@ -177,6 +178,12 @@ public final class ScanOdometry {
   @API(status = INTERNAL)
   public boolean hasGyro() {
     return gyro.works();
+  }
+
+  /** Whether a scan has lately corrected the heading. */
+  @API(status = INTERNAL)
+  public boolean hasWalls() {
+    return looseTicks < BLIND;
   }
 
   /** What has been learned of the robot. */
@@ -318,12 +325,14 @@ public final class ScanOdometry {
   private void look(@Nullable Scan laser, Pose motion) {
     swayed = laser != null;
     blindTicks = laser == null ? blindTicks + 1 : 0;
+    looseTicks++;
     if (laser != null) {
       if (scans == null) {
         filter.assume(Trait.LASER_YAW, laserYaw.mean(), laserYaw.sigma());
         scans = new ScanTracker(filter);
       }
       scans.track(laser, motion, walked, stillTicks >= SETTLED, doubted);
+      looseTicks = scans.heldHeading() ? 0 : looseTicks;
       endLoops();
       doubted = false;
     }

@@ -53,6 +53,7 @@ final class ScanTracker {
   private final ScanMatcher matcher = new ScanMatcher();
   private final Patches seen = new Patches(ScanMatcher.MOST_PATCHES);
   private double fit;
+  private boolean heldHeading;
 
   ScanTracker(PoseFilter filter) {
     this.filter = filter;
@@ -69,6 +70,11 @@ final class ScanTracker {
     return fit;
   }
 
+  /** Whether the last scan showed how the robot is turned against surfaces seen before. */
+  boolean heldHeading() {
+    return heldHeading;
+  }
+
   /**
    * Takes a scan, after the motion that led to it.
    *
@@ -81,6 +87,7 @@ final class ScanTracker {
     seen.fitWithPosts(laser);
     frames.beginScan(standing);
     fit = 0;
+    heldHeading = false;
     List<LocalMap> maps = frames.maps();
     for (int k = 0; k < maps.size(); k++) {
       LocalMap map = maps.get(k);
@@ -112,6 +119,7 @@ final class ScanTracker {
     long count = Math.round(hidden.xx() + hidden.yy() + hidden.tt());
     if (count < PoseStates.AXES) {
       map.support += matcher.agreeing();
+      heldHeading |= hidden.tt() < STRAIGHT;
       frames.correct(map, matched, matcher.information());
     }
     boolean straight = count == 1 && hidden.tt() < STRAIGHT;

@@ -168,6 +168,14 @@ public final class HeightMap {
     return tile != null && tile.solids.tall(Tiles.index(column, row));
   }
 
+  /** Whether a thing here was met again after a ray went over it, as no passing leg is. */
+  public boolean furniture(double x, double y) {
+    int column = tiles.cell(x);
+    int row = tiles.cell(y);
+    HeightTile tile = tiles.find(column, row);
+    return tile != null && tile.solids.furniture(Tiles.index(column, row));
+  }
+
   /**
    * Gives the surfaces near a point that hang free: rays went under them, and nothing beside them
    * stands.

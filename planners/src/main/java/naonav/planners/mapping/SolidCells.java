@@ -77,7 +77,8 @@ final class SolidCells {
     return furniture(index) && top(index) <= STANDING;
   }
 
-  private boolean furniture(int index) {
+  /** Whether it holds a thing that was met again after a ray went over it. */
+  boolean furniture(int index) {
     return (evidence[index] & FURNITURE) != 0;
   }
 
