@@ -83,7 +83,7 @@ public final class SensePipeline {
   private void checkPitch() {
     GaitModel.Value pitch = senses.laserPitch();
     if (Math.abs(pitch.mean() - mappedPitch) > REFUTED) {
-      senses.displace();
+      senses.remap();
       map.forget();
       mappedPitch = Double.NaN;
     }

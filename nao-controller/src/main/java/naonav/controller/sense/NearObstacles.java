@@ -27,6 +27,9 @@ final class NearObstacles {
   /** A hit within so many metres may be something moving, whatever its height. */
   private static final double CLOSE = 0.6;
 
+  /** Within so many metres a head laser cannot look at the floor. */
+  private static final double UNDER_THE_LASER = 1.1;
+
   /** What is met below this height is in the way, sway and noise included. */
   private static final double HEADROOM = RobotDescription.HEIGHT + 0.046;
 
@@ -99,6 +102,18 @@ final class NearObstacles {
     map.clear();
     flat.forget();
     corners.clear();
+    seen.clear();
+  }
+
+  /** The same, but for the furniture and drops that lie under the laser of a body at a point. */
+  void clearButHidden(Point body) {
+    map.wipe(
+        point ->
+            point.distanceTo(body) > UNDER_THE_LASER
+                || !(map.furniture(point.x(), point.y())
+                    || map.at(point.x(), point.y()) == Ground.DROP));
+    map.forgetFreeSpace();
+    flat.forget();
     seen.clear();
   }
 

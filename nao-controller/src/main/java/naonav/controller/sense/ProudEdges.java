@@ -11,6 +11,10 @@ import naonav.planners.mapping.Rays;
  * someone who leans over it. A cell of the map holds one surface, and scan matching takes the two
  * for the same, so the edge is lost as soon as the nod has moved on. It is therefore kept by
  * odometry, and counts for as long as a surface stands just behind it.
+ *
+ * <p>Whatever is met well within the guard's margin is kept likewise, for a nod. Sway and the map's
+ * cells make a gap seem wider at some moments than at others, and a robot that is held up would
+ * inch into it.
  */
 final class ProudEdges {
   /** Edges are found within so many metres and under this height, and kept for so many seconds. */
@@ -37,23 +41,42 @@ final class ProudEdges {
 
   private final ObstacleMemory tall = new ObstacleMemory(Scan.End.HIT, 2 * SPACING, TALL_REACH);
   private final ObstacleMemory edges = new ObstacleMemory(Scan.End.HIT, SPACING, REACH);
+  private final ObstacleMemory close = new ObstacleMemory(Scan.End.HIT, SPACING, REACH);
   private final Scan hits = new Scan();
   private final Scan recalled = new Scan();
   private final Scan proud = new Scan();
 
-  /** Takes a tick's rays at a pose in the odometry frame, and adds to what is around the body. */
-  void update(double time, Pose odometry, List<Rays> sweeps, Scan around) {
+  /**
+   * Takes a tick's rays at a pose in the odometry frame, and adds to what is around the body.
+   *
+   * @param room the metres from the centre within which any hit is kept
+   */
+  void update(double time, Pose odometry, List<Rays> sweeps, double room, Scan around) {
+    close.forget(odometry, time - NOD, (x, y) -> false);
     recall(tall, odometry, time - NOD);
     gather(sweeps, false);
     tall.remember(time, odometry, hits);
+    keepWithin(room, time, odometry);
 
     gather(sweeps, true);
+    keepWithin(room, time, odometry);
     pickProud(hits, recalled, LEAST);
     recall(edges, odometry, time - KEPT);
     edges.remember(time, odometry, proud);
 
+    close.recall(odometry, recalled);
     pickProud(recalled, around, 0);
     around.addSeenFrom(proud, Pose.ORIGIN);
+  }
+
+  private void keepWithin(double room, double time, Pose odometry) {
+    proud.clear();
+    for (int i = 0; i < hits.size(); i++) {
+      if (hits.range(i) < room) {
+        proud.addPoint(hits.x(i), hits.y(i), 0, Scan.End.HIT);
+      }
+    }
+    close.remember(time, odometry, proud);
   }
 
   private void recall(ObstacleMemory memory, Pose odometry, double since) {
@@ -112,5 +135,6 @@ final class ProudEdges {
   void clear() {
     tall.clear();
     edges.clear();
+    close.clear();
   }
 }

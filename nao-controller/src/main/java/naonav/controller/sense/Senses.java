@@ -48,6 +48,11 @@ public final class Senses {
   /** With fewer level beams than this, a sweep says nothing of the pose. */
   private static final int LEAST_LEVEL_BEAMS = 15;
 
+  /**
+   * A hit within this share of the guard's margin is more than the sway of a walk through a gap.
+   */
+  private static final double WELL_WITHIN = 0.6;
+
   private record Registered(Sensor sensor, Coverage others) {}
 
   private final BodyHistory history = new BodyHistory();
@@ -183,7 +188,8 @@ public final class Senses {
   public void place(Pose smoothPose) {
     pose = smoothPose;
     near.update(pose, observation, evidence);
-    edges.update(observation.time(), odometry, observation.sweeps(), near.all());
+    double room = settings.get(Body.RADIUS) + WELL_WITHIN * settings.get(Body.MARGIN);
+    edges.update(observation.time(), odometry, observation.sweeps(), room, near.all());
     if (!coverage.covers(Ability.SHAPES)) {
       near.seen().unwatched(observation.time());
     }
@@ -221,6 +227,13 @@ public final class Senses {
     edges.clear();
     manoeuvres.forEach(SensingManoeuvre::forget);
     bumps.clear();
+  }
+
+  /** Drops what the laser has mapped by a wrong pitch, but for what it could not see again. */
+  @API(status = INTERNAL)
+  public void remap() {
+    near.clearButHidden(pose.position());
+    manoeuvres.forEach(SensingManoeuvre::forget);
   }
 
   /** Remembers what a foot has bumped into, and gives its middle in the robot's frame. */

@@ -187,6 +187,38 @@ class PastCollisionsTest {
     }
   }
 
+  /** Held up by people beside a corner, it inched sideways into that. */
+  @Test
+  void aRobotThatIsHeldUpDoesNotInchIntoAWall() {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    Path map = Path.of("data/maps/willow/willow-2010-02-18-0.10.yaml");
+    TrialPlan plan =
+        TrialPlan.ofText(
+            "map = " + SharedData.folder().orElseThrow().resolve(map),
+            "start = 30.350 9.550 -0.01",
+            "goal = 33.750 7.350",
+            "mock.realism = field",
+            "mock.field.robot = 596788598",
+            "mock.link.latency = 0.02",
+            "mover.1 = 0.17490543556831814 0.35229370699587376  34.12560942396241 9.875787309463414  30.184224701914466 6.8884376679103685",
+            "mover.2 = 0.22099562019164393 0.8517439799208275  33.34094064350098 9.050301651826407  30.020115009761902 8.327838807827026",
+            "mover.3 = 0.2953232392281982 0.39070513620685193  33.97277792303046 9.650749033844738  30.092690834038137 7.271594711581462",
+            "fault.1 = 25.87152550966899 link-one-at-a-time",
+            "fault.2 = 27.43009413712104 other-client 3.10479266320025",
+            "fault.3 = 28.68907140035774 sonar-floor 13.122307935802446");
+    try (Trial trial = plan.seed(7000001).start()) {
+      trial
+          .mock()
+          .hardware()
+          .clock()
+          .after(26.342932335455238, () -> trial.stall(2.2066983694238247));
+      trial.runUntil(trial::isOver, 200);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(1);
+    }
+  }
+
   private static TrialPlan inPublic(String world, long seed) {
     assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
     Path file = SharedData.folder().orElseThrow().resolve("data/" + world + ".scenario");

@@ -6,20 +6,17 @@ import java.util.List;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.mapping.HeightMap;
-import naonav.planners.mapping.Observation;
-import naonav.planners.mapping.Rays;
 import org.junit.jupiter.api.Test;
 
 /** A bag lies 0.9 m ahead and 0.45 m to the left, and the robot walks straight on beside it. */
 class UnseenThingsTest {
   private static final double RADIUS = 0.18;
-  private static final double LASER = 0.57;
   private static final double STEP = 0.01;
 
   private final HeightMap map = HeightMap.nearBody(0.05, 1_000_000);
   private final UnseenThings unseen = new UnseenThings(map);
+  private final Bags bags = new Bags(map);
   private Pose pose = Pose.ORIGIN;
-  private int seconds;
 
   @Test
   void aBagThatWasPassedByOdometryAloneMayLieInTheWay() {
@@ -76,22 +73,13 @@ class UnseenThingsTest {
   }
 
   private void nodOver(boolean adrift) {
-    for (double height : new double[] {0.15, 0.4, 0.15}) {
+    for (double height : Bags.NOD) {
       sweep(height, adrift);
     }
   }
 
-  /** Rays at a height over the bag's face. They end on it if that is under 0.2 m. */
   private void sweep(double height, boolean adrift) {
-    double reach = height < 0.2 ? 1 : 2;
-    Rays rays = new Rays();
-    rays.begin(0, 0, LASER, 0);
-    for (double y = 0.455; y < 0.65; y += 0.01) {
-      rays.add(
-          reach * (0.92 - pose.x()), reach * y, LASER + reach * (height - LASER), Rays.End.SOLID);
-    }
-    map.observe(pose, new Observation(++seconds, List.of(rays), List.of(), false, false, false));
-    unseen.look(pose, List.of(rays), adrift);
+    unseen.look(pose, List.of(bags.sweep(pose, 0.92, 0.45, height)), adrift);
   }
 
   private void walk(double metres, double doubt, boolean adrift) {

@@ -60,15 +60,19 @@ public final class Guard {
   /**
    * Among people a planner's commands waver. The gait takes up only one of them for each step, so
    * the robot then misses its predicted path. For so many seconds after anything has moved nearby,
-   * or could have unnoticed, the margin is so many metres wider.
+   * or could have unnoticed, the margin is wider.
    */
   private static final double COMPANY = 40;
 
-  private static final double COMPANY_MARGIN = 0.025;
+  /**
+   * By so many metres, as it is for a step sideways. The body sways that way, so a gap beside it
+   * seems wider at every other step, and the robot would inch into it.
+   */
+  private static final double EXTRA_MARGIN = 0.025;
 
   /**
-   * It then also takes so many seconds to walk as far as the gap beside it is wide, down to so many
-   * m/s.
+   * Among people it also takes so many seconds to walk as far as the gap beside it is wide, down to
+   * so many m/s.
    */
   private static final double GAP_SECONDS = 1;
 
@@ -187,7 +191,7 @@ public final class Guard {
       return false;
     }
     Scan scan = around.scan();
-    double room = radius + (inCompany(around) ? COMPANY_MARGIN : 0);
+    double room = radius + (inCompany(around) ? EXTRA_MARGIN : 0);
     for (int i = 0; i < scan.size(); i++) {
       // Only what the motion closes in on counts, or the robot could never leave a thing that it
       // touches.
@@ -240,17 +244,12 @@ public final class Guard {
     double speed = velocity.speed();
     double free = speed * horizon;
     double direction = Math.atan2(velocity.left(), velocity.forward());
+    boolean sideways = Math.abs(velocity.left()) > Math.abs(velocity.forward());
+    double room = radius + margin + (sideways || inCompany(around) ? EXTRA_MARGIN : 0);
     // The arc lies between its first tangent and its chord.
     for (int chord = 0; chord < 2; chord++) {
       double angle = direction + chord * velocity.turn() * horizon / 2;
-      free =
-          around
-              .scanAhead()
-              .freeWay(
-                  Math.cos(angle),
-                  Math.sin(angle),
-                  radius + margin + (inCompany(around) ? COMPANY_MARGIN : 0),
-                  free);
+      free = around.scanAhead().freeWay(Math.cos(angle), Math.sin(angle), room, free);
     }
     boolean whole = free >= speed * horizon;
     if ((!whole && free < CREEP * horizon) || !isSeen(direction, free, velocity, around, terms)) {

@@ -265,9 +265,7 @@ public final class HeightMap {
 
   /** Forgets what level scans can draw again, and keeps the floor, drops and low things. */
   void forgetTall() {
-    for (HeightTile tile : tiles) {
-      tile.free.clear();
-    }
+    forgetFreeSpace();
     tiles.forEachOccupied(
         false,
         (tile, index) -> {
@@ -275,6 +273,13 @@ public final class HeightMap {
             tile.solids.vacate(index);
           }
         });
+  }
+
+  /** Forgets where rays have gone through. */
+  public void forgetFreeSpace() {
+    for (HeightTile tile : tiles) {
+      tile.free.clear();
+    }
   }
 
   public void clear() {

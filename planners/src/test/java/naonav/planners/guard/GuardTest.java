@@ -77,6 +77,21 @@ class GuardTest {
   }
 
   @Test
+  void keepsAWiderMarginInAStepSideways() {
+    for (int step = 1; step <= 10; step++) {
+      judge(wallAt(3), new Pose(0.05 * step, 0, 0), Pose.ORIGIN, AHEAD);
+    }
+    Scan posts = new Scan();
+    posts.addPoint(0.225, 0, 0, Scan.End.HIT);
+    posts.addPoint(0, 0.225, 0, Scan.End.HIT);
+    Guard.Surroundings around =
+        new Guard.Surroundings(time, new Pose(0.5, 0, 0), posts, Pose.ORIGIN, posts, seen);
+
+    assertThat(guard.judge(AHEAD, 1, around).velocity().forward()).isPositive();
+    assertThat(guard.judge(new Velocity(0, 0.05, 0), 1, around).velocity().speed()).isZero();
+  }
+
+  @Test
   void doesNotSidestepOntoRememberedFloorWhileSomeoneIsAbout() {
     Velocity aside = new Velocity(0, 0.05, 0);
     for (int step = 1; step <= 10; step++) {
