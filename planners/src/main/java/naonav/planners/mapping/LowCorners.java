@@ -65,8 +65,11 @@ public final class LowCorners {
   /** A corner counts within so many metres of the centre. Any farther, it can yet be refuted. */
   private static final double COUNTS = 0.5;
 
-  /** Within so many metres of a known obstacle it is the blur of that one's echoes. */
+  /** Within so many metres of a known obstacle it may be the blur of that one's echoes. */
   private static final double SAME_THING = 0.2;
+
+  /** At these odds it is a corner even there, unless it lies within {@link #BESIDE_IT}. */
+  private static final double SURE = 12;
 
   /** A reading is a new one after so many metres or radians. */
   private static final double MOVED = 0.006;
@@ -189,18 +192,19 @@ public final class LowCorners {
           if (range < bodyRadius) {
             return LEAST;
           }
-          if (range < COUNTS && !isBesideKnown(around, known, x, y)) {
+          double blur = before < SURE ? SAME_THING : BESIDE_IT;
+          if (range < COUNTS && !isBesideKnown(around, known, x, y, blur)) {
             around.addPoint(x, y, RollingGrid.CELL / range, Scan.End.ECHO);
           }
           return before;
         });
   }
 
-  private static boolean isBesideKnown(Scan around, int known, double x, double y) {
+  private static boolean isBesideKnown(Scan around, int known, double x, double y, double blur) {
     for (int i = 0; i < known; i++) {
       double dx = around.x(i) - x;
       double dy = around.y(i) - y;
-      if (around.blocked(i) && dx * dx + dy * dy < SAME_THING * SAME_THING) {
+      if (around.blocked(i) && dx * dx + dy * dy < blur * blur) {
         return true;
       }
     }

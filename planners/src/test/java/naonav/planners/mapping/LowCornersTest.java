@@ -91,6 +91,14 @@ class LowCornersTest {
   }
 
   @Test
+  void aCornerThatJutsOutBeforeSomethingOnTheMapCounts() {
+    things.add(BAG);
+    mapped.add(new Point(BAG.x() + 0.13, BAG.y()));
+
+    assertThat(walk(0, 1.22)).anyMatch(corner -> corner.distanceTo(BAG) < 0.06);
+  }
+
+  @Test
   void oneThatWasTakenAwayIsClearedFromFarEnoughBack() {
     things.add(BAG);
     walk(0, 1.22);
