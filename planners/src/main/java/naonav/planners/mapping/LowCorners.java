@@ -62,14 +62,23 @@ public final class LowCorners {
   private static final double MOST = 14;
   private static final double LEAST = -12;
 
+  /**
+   * A corner at the cone's edge is heard or missed as the body sways. So once echoes of its own
+   * give it these odds, a pass counts only well inside the cone, by this power of the chance to
+   * hear it.
+   */
+  private static final double SURE = 12;
+
+  private static final int WELL_INSIDE = 6;
+
   /** A corner counts within so many metres of the centre. Any farther, it can yet be refuted. */
   private static final double COUNTS = 0.5;
 
-  /** Within so many metres of a known obstacle it may be the blur of that one's echoes. */
+  /**
+   * Within so many metres of a known obstacle it is the blur of that one's echoes, unless it is
+   * likely by those alone that no known obstacle could have given.
+   */
   private static final double SAME_THING = 0.2;
-
-  /** At these odds it is a corner even there, unless it lies within {@link #BESIDE_IT}. */
-  private static final double SURE = 12;
 
   /** A reading is a new one after so many metres or radians. */
   private static final double MOVED = 0.006;
@@ -77,6 +86,10 @@ public final class LowCorners {
   private static final double TURNED = 0.02;
 
   private final RollingGrid odds = new RollingGrid();
+
+  /** The same by the echoes that nothing on the map accounts for. */
+  private final RollingGrid ownOdds = new RollingGrid();
+
   private final UsualRanges usual = new UsualRanges();
 
   /** The known obstacles that may have given the echo in hand, in its sonar's frame. */
@@ -91,6 +104,7 @@ public final class LowCorners {
    */
   public void listen(Pose pose, List<Cone> cones, Scan known) {
     odds.centreOn(pose.position());
+    ownOdds.centreOn(pose.position());
     if (pose.distanceTo(last) < MOVED
         && Math.abs(Angles.wrap(pose.theta() - last.theta())) < TURNED) {
       return;
@@ -99,7 +113,11 @@ public final class LowCorners {
     for (Cone cone : cones) {
       if (cone.reading() > 0) {
         findSources(cone, known);
-        weigh(new Frame(pose.compose(cone.sensor())), cone.reading());
+        Frame sensor = new Frame(pose.compose(cone.sensor()));
+        double reading = cone.reading();
+        double surprise = mayBeCorner(reading) ? -Math.log(usual.chance(reading, AGREE)) : 0;
+        weigh(odds, sensor, reading, surprise);
+        weigh(ownOdds, sensor, reading, sources.size() == 0 ? surprise : 0);
         usual.add(cone.reading());
       }
     }
@@ -122,23 +140,28 @@ public final class LowCorners {
     }
   }
 
-  private void weigh(Frame sensor, double reading) {
-    double surprise = mayBeCorner(reading) ? -Math.log(usual.chance(reading, AGREE)) : 0;
+  private void weigh(RollingGrid grid, Frame sensor, double reading, double surprise) {
     // A square about this point of the axis holds all that the cone may hear.
     double middleX = sensor.outerX(0.7 * FARTHEST, 0);
     double middleY = sensor.outerY(0.7 * FARTHEST, 0);
-    odds.revise(
+    grid.revise(
         middleX,
         middleY,
         0.6 * FARTHEST,
         (x, y, before) -> {
-          double change = change(sensor.localX(x, y), sensor.localY(x, y), reading, surprise);
+          double change =
+              change(
+                  sensor.localX(x, y),
+                  sensor.localY(x, y),
+                  reading,
+                  surprise,
+                  ownOdds.at(x, y) >= SURE);
           return change == 0 ? before : Math.max(LEAST, Math.min(MOST, before + change));
         });
   }
 
   /** What a reading adds to the odds of a place in its sonar's frame. */
-  private double change(double ahead, double left, double reading, double surprise) {
+  private double change(double ahead, double left, double reading, double surprise, boolean sure) {
     double squared = ahead * ahead + left * left;
     if (squared < NEAREST * NEAREST || squared > FARTHEST * FARTHEST) {
       return 0;
@@ -146,7 +169,7 @@ public final class LowCorners {
     double range = slant(squared);
     double must = MUST_HEAR.at(ahead / range);
     if (reading > range + BEYOND) {
-      return -PASS * must;
+      return -PASS * (sure ? Math.pow(must, WELL_INSIDE) : must);
     }
     if (Math.abs(reading - range) >= AGREE) {
       return 0;
@@ -192,7 +215,7 @@ public final class LowCorners {
           if (range < bodyRadius) {
             return LEAST;
           }
-          double blur = before < SURE ? SAME_THING : BESIDE_IT;
+          double blur = ownOdds.at(outerX, outerY) < LIKELY ? SAME_THING : BESIDE_IT;
           if (range < COUNTS && !isBesideKnown(around, known, x, y, blur)) {
             around.addPoint(x, y, RollingGrid.CELL / range, Scan.End.ECHO);
           }
@@ -214,5 +237,6 @@ public final class LowCorners {
   /** Forgets all places, but not the ranges that the floor gives. */
   public void clear() {
     odds.clear();
+    ownOdds.clear();
   }
 }

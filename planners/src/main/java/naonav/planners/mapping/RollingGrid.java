@@ -54,6 +54,10 @@ final class RollingGrid {
     }
   }
 
+  double at(double x, double y) {
+    return values[index(cell(x), cell(y))];
+  }
+
   void clear() {
     if (!empty) {
       Arrays.fill(values, 0);

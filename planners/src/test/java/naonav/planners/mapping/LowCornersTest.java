@@ -99,6 +99,18 @@ class LowCornersTest {
   }
 
   @Test
+  void aCornerThatIsMissedAtTheConesEdgeStays() {
+    things.add(BAG);
+    walk(0, 1.22);
+    halfAngle = Math.toRadians(23);
+    for (int sway = 0; sway < 30; sway++) {
+      hear(new Pose(1.08, 0, sway % 2 == 0 ? -0.375 : -0.405));
+    }
+
+    assertThat(hear(new Pose(1.22, 0, 0))).anyMatch(corner -> corner.distanceTo(BAG) < 0.06);
+  }
+
+  @Test
   void oneThatWasTakenAwayIsClearedFromFarEnoughBack() {
     things.add(BAG);
     walk(0, 1.22);
