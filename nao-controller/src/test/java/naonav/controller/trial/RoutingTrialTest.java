@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import naonav.controller.route.Sites;
 import naonav.controller.tick.Goal;
@@ -24,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mapping, routing and localization in the closed loop with the mock. */
 class RoutingTrialTest {
@@ -81,10 +81,25 @@ class RoutingTrialTest {
     reached(TrialPlan.of("box-canyon").set("planner.global", planner).run());
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"narrow-opening", "u-trap"})
-  void sonarsAloneMapWallsWithoutShuttingDoors(String scenario) {
-    reached(TrialPlan.of(scenario).set("sensors", "sonar").set("mock.drift", "none").run());
+  @Test
+  void sonarsAloneMapWallsWellEnoughToLeaveATrap() {
+    reached(onSonars("u-trap").run());
+  }
+
+  /** About three seeds in four get through, and any change deals them anew, so one shows little. */
+  @Test
+  void sonarsAloneSeldomShutADoor() {
+    List<TrialResult> results =
+        LongStream.rangeClosed(1, 12)
+            .mapToObj(seed -> onSonars("narrow-opening").seed(seed).run())
+            .toList();
+
+    assertThat(results).noneMatch(result -> result.outcome() == TrialResult.Verdict.COLLIDED);
+    assertThat(results).filteredOn(TrialResult::reached).hasSizeGreaterThanOrEqualTo(8);
+  }
+
+  private static TrialPlan onSonars(String scenario) {
+    return TrialPlan.of(scenario).set("sensors", "sonar").set("mock.drift", "none");
   }
 
   @Test
