@@ -112,6 +112,7 @@ public final class Naoqi {
   public static final String FOOT_CONTACT = "footContact";
   public static final String ROLL = sensor("InertialSensor/AngleX");
   public static final String PITCH = sensor("InertialSensor/AngleY");
+  public static final String HEAD_PITCH = sensor("HeadPitch/Position");
   public static final String GYRO = sensor("InertialSensor/GyroscopeZ");
   public static final String ROLL_GYRO = sensor("InertialSensor/GyroscopeX");
   public static final String BATTERY = sensor("Battery/Charge");

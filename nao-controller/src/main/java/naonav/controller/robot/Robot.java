@@ -32,10 +32,16 @@ public final class Robot implements AutoCloseable {
   private static final double LEAVING_SECONDS = 2;
   private static final double CLOSING_TICK = 0.1;
 
-  private final GyroSampler clock;
+  /** Readings that take more seconds than this miss the torso's sway, and do so for a while. */
+  private static final double QUICK_READING = 0.16;
+
+  private static final double STAYS_SLOW = 2;
+
+  private final InertialSampler clock;
   private final Link link;
   private boolean watchingMarks;
   private boolean gyroLives;
+  private double slowUntil = Double.NEGATIVE_INFINITY;
   private boolean idle = true;
   private double lastGyro = Double.NaN;
   private final ReadCycle reads;
@@ -51,7 +57,7 @@ public final class Robot implements AutoCloseable {
       Clock clock,
       Settings settings,
       @Nullable Supplier<@Nullable LaserSweep> directLaser) {
-    this.clock = new GyroSampler(clock);
+    this.clock = new InertialSampler(clock);
     this.settings = settings;
     remote = connector.remote();
     Notices notices = new Notices();
@@ -94,24 +100,32 @@ public final class Robot implements AutoCloseable {
     Readings readings =
         reads.read(
             settings.get(RobotSettings.DEADLINE), onLeash() ? settings.get(Guard.HORIZON) : 0);
-    Connection connection = link.current();
-    double swept = clock.takeAngle();
-    // A laser holds the heading better, and a key that has never changed is no gyro's.
-    gyroLives |= readings != null && Math.abs(readings.gyro() - lastGyro) > 0;
-    lastGyro = readings == null ? lastGyro : readings.gyro();
-    boolean wanted =
-        gyroLives
-            && readings != null
-            && readings.laser() == null
-            && !idle
-            && readings.robot().slice() == 0;
-    clock.sample(
-        wanted && connection != null ? connection.calls() : null,
-        settings.get(RobotSettings.GYRO_RATE));
-    return readings == null || Double.isNaN(swept) ? readings : readings.withGyroAngle(swept);
+    Readings whole = clock.addTo(readings);
+    if (readings != null) {
+      gyroLives |= Math.abs(readings.gyro() - lastGyro) > 0;
+      lastGyro = readings.gyro();
+      boolean slow = readings.age() > QUICK_READING || readings.robot().slice() > 0;
+      slowUntil = slow ? clock.now() + STAYS_SLOW : slowUntil;
+    }
+    sampleAfter(readings);
+    return whole;
   }
 
-  /** Waits for the next tick. A robot that has no laser reads its gyro meanwhile. */
+  /** A laser holds the heading better, and a key that has never changed is no gyro's. */
+  private void sampleAfter(@Nullable Readings readings) {
+    Connection connection = link.current();
+    if (readings == null || connection == null || idle) {
+      clock.rest();
+    } else if (readings.laser() == null && gyroLives) {
+      clock.sampleGyro(connection.calls(), settings.get(RobotSettings.GYRO_RATE));
+    } else if (readings.laser() != null && clock.now() < slowUntil) {
+      clock.sampleTilt(connection.calls());
+    } else {
+      clock.rest();
+    }
+  }
+
+  /** Waits for the next tick. The inertial unit may be read meanwhile. */
   @API(status = INTERNAL)
   public void idleUntil(double time) {
     clock.sleepUntil(time);

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class BodyHistory {
   private static final int KEPT = 64;
 
+  /** A tilt within so many seconds of another would only add its noise to the torso's rates. */
+  private static final double APART = 0.035;
+
   /** The share of a new sample in the running mean of the torso's squared rates. */
   private static final double RATE_GAIN = 0.15;
 
@@ -40,14 +43,23 @@ public final class BodyHistory {
   private double pitchRateSquared;
 
   void add(double time, Pose odometry, Readings readings) {
-    add(
+    Attitude now =
         new Attitude(
             time,
             odometry,
             known(readings.condition().roll()),
             known(readings.condition().pitch()),
             known(readings.headYaw()),
-            known(readings.headPitch())));
+            known(readings.headPitch()));
+    for (Readings.Tilt tilt : readings.tilts()) {
+      double then = time - tilt.before();
+      if (!samples.isEmpty() && Math.min(then - newest().time, tilt.before()) > APART) {
+        Attitude rest = between(newest(), now, then);
+        double headPitch = Double.isFinite(tilt.headPitch()) ? tilt.headPitch() : rest.headPitch;
+        add(new Attitude(then, rest.odometry, tilt.roll(), tilt.pitch(), rest.headYaw, headPitch));
+      }
+    }
+    add(now);
   }
 
   /** Takes the newest attitude. */
@@ -84,9 +96,11 @@ public final class BodyHistory {
       return new Attitude(
           time, first.odometry, first.roll, first.pitch, first.headYaw, first.headPitch);
     }
-    Attitude before = samples.get(index);
-    Attitude after = samples.get(index + 1);
-    double share = share(index, time);
+    return between(samples.get(index), samples.get(index + 1), time);
+  }
+
+  private static Attitude between(Attitude before, Attitude after, double time) {
+    double share = (time - before.time) / (after.time - before.time);
     Pose from = before.odometry;
     Pose to = after.odometry;
     return new Attitude(

@@ -2,6 +2,7 @@ package naonav.controller.tick;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import java.util.List;
 import naonav.planners.geometry.Point;
 import naonav.planners.geometry.Pose;
 import org.apiguardian.api.API;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *     between ticks too
  * @param rollGyro the gyro about the torso's forward axis in rad/s, positive when it falls to its
  *     right
+ * @param tilts what was read of the tilt since the last tick, oldest first. There are none while
+ *     ticks are quick
  */
 public record Readings(
     double age,
@@ -41,7 +44,50 @@ public record Readings(
     double gyro,
     @Nullable MarkImage marks,
     double gyroAngle,
-    double rollGyro) {
+    double rollGyro,
+    List<Tilt> tilts) {
+  /** Readings with no tilts between them and the last. */
+  public Readings(
+      double age,
+      Pose odometry,
+      boolean laserFitted,
+      boolean sonarFitted,
+      @Nullable LaserSweep laser,
+      double headYaw,
+      double headPitch,
+      double sonarLeft,
+      double sonarRight,
+      Condition condition,
+      @Nullable Point ball,
+      double crawled,
+      Progress action,
+      RobotState robot,
+      double gyro,
+      @Nullable MarkImage marks,
+      double gyroAngle,
+      double rollGyro) {
+    this(
+        age,
+        odometry,
+        laserFitted,
+        sonarFitted,
+        laser,
+        headYaw,
+        headPitch,
+        sonarLeft,
+        sonarRight,
+        condition,
+        ball,
+        crawled,
+        action,
+        robot,
+        gyro,
+        marks,
+        gyroAngle,
+        rollGyro,
+        List.of());
+  }
+
   public Readings(
       double age,
       Pose odometry,
@@ -77,8 +123,9 @@ public record Readings(
         Double.NaN);
   }
 
+  /** The same with what was read between ticks. */
   @API(status = INTERNAL)
-  public Readings withGyroAngle(double swept) {
+  public Readings withSamples(double swept, List<Tilt> between) {
     return new Readings(
         age,
         odometry,
@@ -97,8 +144,17 @@ public record Readings(
         gyro,
         marks,
         swept,
-        rollGyro);
+        rollGyro,
+        between);
   }
+
+  /**
+   * The angles of the torso and the head between two ticks, in radians.
+   *
+   * @param before the seconds from then until the readings were taken
+   */
+  @API(status = INTERNAL)
+  public record Tilt(double before, double roll, double pitch, double headPitch) {}
 
   /**
    * The state of the body.

@@ -6,6 +6,7 @@ import static naonav.controller.Trials.shows;
 import static naonav.controller.Trials.walking;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +16,7 @@ import naonav.controller.trial.Trial;
 import naonav.controller.trial.TrialPlan;
 import naonav.controller.trial.TrialResult;
 import naonav.mock.scenario.FaultKind;
+import naonav.planners.geometry.Angles;
 import naonav.planners.geometry.Point;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,39 @@ class SlowTicksTest {
     trial.runFor(5);
 
     assertThat(trial.truth().reflexOn()).isEqualTo(reflex.equals("on"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"link-one-at-a-time, 1", "link-one-at-a-time, 2", "link-late, 3", "link-slow, 4"})
+  void aGyroHoldsTheHeadingThroughSlowTicks(String fault, long seed) {
+    TrialPlan plan = TrialPlan.of("open").seed(seed).fault("5 " + fault + " 900");
+    Trial trial =
+        plan.set("mock.realism", "field").set("mock.naoqi", "2.8").set("sensors", "sonar").start();
+    trial.runFor(90);
+
+    assertThat(trial.truth().turned()).isGreaterThan(10);
+    assertThat(Angles.wrap(trial.decision().poseInMap().theta() - trial.truth().pose().theta()))
+        .isBetween(-0.25, 0.25);
+  }
+
+  @Test
+  void theTiltIsReadBetweenTicksOnlyWhileTheyAreSlow() {
+    List<Integer> tilts = new ArrayList<>();
+    Trial trial =
+        walking(
+            TrialPlan.of("open")
+                .listener(
+                    (input, decision, seconds) ->
+                        tilts.add(input.readings() == null ? 0 : input.readings().tilts().size())));
+    trial.runFor(3);
+    assertThat(tilts.subList(tilts.size() - 5, tilts.size())).containsOnly(0);
+
+    trial.mock().inject(FaultKind.LINK_LATE, 4);
+    trial.runFor(3);
+    assertThat(tilts.get(tilts.size() - 1)).isBetween(3, 5);
+
+    trial.runFor(5);
+    assertThat(tilts.subList(tilts.size() - 5, tilts.size())).containsOnly(0);
   }
 
   @Test

@@ -14,8 +14,11 @@ final class YawGyro {
   /** A gyro that agrees with such a turn is within this share of it. */
   private static final double AGREEMENT = 0.5;
 
-  /** Readings that are farther apart than this many seconds cannot be summed. */
-  private static final double LONGEST_GAP = 0.25;
+  /** Readings that are farther apart than this many seconds add up to the torso's swing. */
+  private static final double LONGEST_GAP = 0.16;
+
+  /** The gyro holds the heading while the sum has missed under half of the last so many seconds. */
+  private static final double LATELY = 3;
 
   /** A reading that has stayed the same so many times, with cause to change, is no gyro's. */
   private static final int CONSTANT = 5;
@@ -48,6 +51,9 @@ final class YawGyro {
   private double lastTurnRate;
   private int repeats;
   private boolean stuck = true;
+
+  /** The share of the time lately for which the readings came too seldom to be summed. */
+  private double missed;
 
   /** Whether the reading has been seen to flicker at rest, and the turn when it last changed. */
   private boolean noisy;
@@ -83,6 +89,9 @@ final class YawGyro {
     stood = moving ? 0 : stood + (seconds > 0 ? seconds : 0);
     boolean resting = stood > SETTLING;
     watch(changed, moving, seconds > 0 ? turn / seconds : turnRateAtChange);
+    if (seconds > 0) {
+      missed += Math.min(1, seconds / LATELY) * ((Double.isNaN(swept) ? 1 : 0) - missed);
+    }
     if (stuck || !(seconds > 0) || Double.isNaN(swept) || isMoved(swept, seconds)) {
       filter.loseGyroSum(sign * sum);
       sum = sign == 0 ? 0 : sum;
@@ -124,9 +133,9 @@ final class YawGyro {
     filter.loseGyroSum(0);
   }
 
-  /** Whether there is a gyro, and its sign is known. */
+  /** Whether there is a gyro, its sign is known, and it is read often enough. */
   boolean works() {
-    return sign != 0 && !stuck;
+    return sign != 0 && !stuck && missed < 0.5;
   }
 
   int sign() {

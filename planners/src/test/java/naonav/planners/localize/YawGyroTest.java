@@ -68,6 +68,19 @@ class YawGyroTest {
   }
 
   @Test
+  void aGyroThatIsReadTooSeldomHoldsNoHeading() {
+    walk(rate -> rate + 0.002 * random.nextGaussian());
+    for (int tick = 0; tick < 20; tick++) {
+      double rate = 0.1 * random.nextGaussian();
+      odometry.update(new Odometry(new Pose(0.02, 0, 0), true, 0.5, 0.22, rate, Double.NaN), null);
+    }
+    assertThat(odometry.hasGyro()).isFalse();
+
+    move(4, 0.1, 0, rate -> rate + 0.002 * random.nextGaussian());
+    assertThat(odometry.hasGyro()).isTrue();
+  }
+
+  @Test
   void aGyroThatFreezesInAWalkIsGivenUp() {
     walk(rate -> rate + 0.002 * random.nextGaussian());
     move(1, 0.1, 0, rate -> 0.01);
