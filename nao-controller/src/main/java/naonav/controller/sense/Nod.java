@@ -39,8 +39,8 @@ final class Nod {
 
   private static final double STALL = 0.55;
 
-  /** The seconds that a head takes to be seen on its way. */
-  private static final double SETTING_OFF = 0.3;
+  /** The seconds that a head which was sent back takes to be seen on its way. */
+  private static final double SETTING_OFF = 0.5;
 
   /** A stroke that ends more than this many radians short has not shown what it should. */
   private static final double SHORT = 0.07;
@@ -97,7 +97,7 @@ final class Nod {
     if (arrived || stalledFor > STALL + lag) {
       reverse(arrived || left < SHORT);
     }
-    noticeStandstill(readings.headPitch(), offer.elapsed(), STROKES * (STALL + lag) + SETTING_OFF);
+    noticeStandstill(readings.headPitch(), offer.elapsed(), STALL + STROKES * lag + SETTING_OFF);
     double bearing = offer.targetBearing();
     double glance =
         Math.abs(bearing) > (yaw == 0 ? OFF_AXIS : OFF_AXIS / 2)

@@ -162,18 +162,14 @@ public final class HeightMap {
 
   /** Whether something at a point reaches up to a level head laser. */
   public boolean tall(double x, double y) {
-    int column = tiles.cell(x);
-    int row = tiles.cell(y);
-    HeightTile tile = tiles.find(column, row);
-    return tile != null && tile.solids.tall(Tiles.index(column, row));
+    HeightTile tile = tileAt(x, y);
+    return tile != null && tile.solids.tall(indexAt(x, y));
   }
 
   /** Whether a thing here was met again after a ray went over it, as no passing leg is. */
   public boolean furniture(double x, double y) {
-    int column = tiles.cell(x);
-    int row = tiles.cell(y);
-    HeightTile tile = tiles.find(column, row);
-    return tile != null && tile.solids.furniture(Tiles.index(column, row));
+    HeightTile tile = tileAt(x, y);
+    return tile != null && tile.solids.furniture(indexAt(x, y));
   }
 
   /**
