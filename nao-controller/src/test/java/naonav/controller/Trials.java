@@ -14,8 +14,13 @@ public final class Trials {
   private Trials() {}
 
   public static Trial walking(TrialPlan plan) {
+    return walking(plan, 60);
+  }
+
+  public static Trial walking(TrialPlan plan, double within) {
     Trial trial = plan.start();
-    assertThat(trial.runUntil(() -> trial.truth().travelled() > 0.5 && trial.truth().moving(), 60))
+    assertThat(
+            trial.runUntil(() -> trial.truth().travelled() > 0.5 && trial.truth().moving(), within))
         .isTrue();
     return trial;
   }

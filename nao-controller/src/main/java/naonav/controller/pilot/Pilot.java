@@ -132,9 +132,15 @@ final class Pilot {
       state = select(now, pursued);
       step = run(now, pursued);
     }
-    Step refused =
-        state.walks() ? parts.progress().walking(now, parts.walking().commandedMotion()) : null;
-    return refused != null ? refused : step;
+    Step stuck = state.walks() ? goingNowhere(now) : null;
+    return stuck != null ? stuck : step;
+  }
+
+  private @Nullable Step goingNowhere(TickContext now) {
+    Step refused = parts.progress().walking(now, parts.walking().commandedMotion());
+    return refused != null
+        ? refused
+        : parts.progress().veering(now.elapsed(), parts.senses().astray());
   }
 
   private PilotState select(TickContext now, Behavior pursued) {

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a goal is going nowhere, and why: the legs do not follow their commands, a fault
- * does not clear, people hold the robot up, or it gets no nearer. Each method gives the goal's end,
- * or null to go on.
+ * does not clear, the robot veers blindly, people hold it up, or it gets no nearer. Each method
+ * gives the goal's end, or null to go on.
  */
 final class ProgressMonitor {
   /** The robot is nearer to its point, or to its heading, after so many metres or radians. */
@@ -26,6 +26,9 @@ final class ProgressMonitor {
   /** People count as about for this many seconds after one was seen to move. */
   private static final double COMPANY = 20;
 
+  /** In so many seconds of stepping, a robot that veers has lost track of what lies beside it. */
+  private static final double ASTRAY = 6;
+
   private Point place = new Point(0, 0);
 
   /** Seconds spent near that place with people about. */
@@ -36,6 +39,7 @@ final class ProgressMonitor {
   private double leastTurn = Double.POSITIVE_INFINITY;
   private double noNearerFor;
   private double waited;
+  private double astrayFor;
 
   /** Where NAOqi last reported a motion, and what has been commanded since. */
   private Pose anchor = Pose.ORIGIN;
@@ -45,6 +49,7 @@ final class ProgressMonitor {
 
   void newGoal() {
     waited = 0;
+    astrayFor = 0;
     heldFor = 0;
     standing();
   }
@@ -97,6 +102,16 @@ final class ProgressMonitor {
         ? Step.fault(
             "walk-refused",
             "Walk commands have no effect. NAOqi refuses to walk with limp legs or without foot contact.")
+        : null;
+  }
+
+  /** Takes a tick of walking, in which the robot may have veered beside something unheard. */
+  Step.@Nullable End veering(double elapsed, boolean astray) {
+    astrayFor = Math.max(0, astrayFor + (astray ? elapsed : -elapsed));
+    return astrayFor > ASTRAY
+        ? Step.unreachable(
+            "heading-lost",
+            "The robot veers, nothing measures its turns, and it has lost track of something beside it. Carry it clear, and let it use its camera in good light.")
         : null;
   }
 

@@ -26,6 +26,11 @@ public record HeadingAids(
     return veers && !measureTurns() ? BERTH : 0;
   }
 
+  /** Whether it veers, and nothing at all tells by how much. */
+  boolean veersUnchecked() {
+    return veers && !measureTurns() && !landmarks;
+  }
+
   /** Whether the heading goes by odometry alone. */
   boolean adrift() {
     return !walls && !measureTurns();

@@ -55,7 +55,10 @@ final class ListeningTurn implements SensingManoeuvre {
   private static final double BETWEEN_SWEEPS = 0.7;
 
   /** With nothing to measure its turns, the heading may be off by so many standard deviations. */
-  private static final double SIGMAS = 1.5;
+  private static final double SIGMAS = 2.3;
+
+  /** The first turn to listen takes about so many ticks. */
+  private static final double FIRST_TURN = 200;
 
   /**
    * A wall straight ahead may be silent in both cones. So the heading swings by this many radians
@@ -126,6 +129,10 @@ final class ListeningTurn implements SensingManoeuvre {
     boolean shapes = senses.coverage().covers(Ability.SHAPES);
     if (shapes && senses.canSee()) {
       walls.clear();
+      if (senses.aids().doubt() > 0) {
+        // The laser has been teaching the gait, so the turn after its loss need not go as far.
+        walls.expectDrift(SIGMAS * FIRST_TURN * senses.aids().doubt());
+      }
     } else {
       walls.listen(senses.observation().time(), pose, silences, senses.withMemory());
     }

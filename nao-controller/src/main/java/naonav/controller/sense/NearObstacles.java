@@ -49,7 +49,8 @@ final class NearObstacles {
     bodyRadius = settings.get(Body.RADIUS);
   }
 
-  void update(Pose pose, Observation now, List<Evidence> evidence) {
+  /** Takes a tick, and the metres more to keep from drops. */
+  void update(Pose pose, Observation now, List<Evidence> evidence, double berth) {
     map.observe(pose, now);
     map.tread(pose.position(), bodyRadius - RESOLUTION);
     hits.clear();
@@ -66,6 +67,7 @@ final class NearObstacles {
       flat.look(cone.sensor().theta(), cone.halfAngle(), cone.sensor().x() + cone.range());
     }
     flat.add(hits);
+    flat.keepFromDrops(berth);
     flat.remember(map, pose);
     flat.write(inView, all);
     if (now.sonarsVouch() && !now.sonarFailed()) {

@@ -56,13 +56,13 @@ public final class Senses {
   private record Registered(Sensor sensor, Coverage others) {}
 
   private final BodyHistory history = new BodyHistory();
+  private final ReadingRate rate = new ReadingRate();
   private final LaserSensor laser;
   private final SonarSensor sonars = new SonarSensor();
   private final List<Registered> sensors = new ArrayList<>();
   private final List<SensingManoeuvre> manoeuvres = new ArrayList<>();
   private final Coverage coverage = new Coverage();
   private final List<Evidence> evidence = new ArrayList<>();
-  private final UnheardEchoes unheard = new UnheardEchoes();
   private final NearObstacles near = new NearObstacles();
   private final UnseenThings unseen = new UnseenThings(near.map());
   private final ProudEdges edges = new ProudEdges();
@@ -166,6 +166,7 @@ public final class Senses {
     pose = pose.compose(inOdometry.relativeTo(odometry));
     odometry = inOdometry;
     history.add(time + readings.age() / 2, odometry, readings);
+    rate.update(time);
     faces.begin(pose);
     evidence.clear();
     List<Rays> sweeps = new ArrayList<>(sensors.size());
@@ -187,27 +188,32 @@ public final class Senses {
   /** Maps what was read from a pose, in any frame that never jumps. */
   public void place(Pose smoothPose) {
     pose = smoothPose;
-    near.update(pose, observation, evidence);
+    near.update(pose, observation, evidence, rate.berth());
     double room = settings.get(Body.RADIUS) + WELL_WITHIN * settings.get(Body.MARGIN);
     edges.update(observation.time(), odometry, observation.sweeps(), room, near.all());
     if (!coverage.covers(Ability.SHAPES)) {
       near.seen().unwatched(observation.time());
     }
-    if (coverage.covers(Ability.SHAPES) || aids.measureTurns()) {
-      unheard.clear();
-    } else {
-      unheard.update(pose.relativeTo(placed), aids.doubt(), observation.cones(), near.all());
-      UnheardEchoes.widen(aids.berth(), near.all());
-    }
-    unseen.move(pose.relativeTo(placed), aids.adrift() ? aids.doubt() : 0);
-    unseen.look(pose, observation.sweeps(), aids.adrift());
-    unseen.addTo(near.all(), pose, settings.get(Body.RADIUS));
+    allowForDoubt();
     placed = pose;
     observation = observation.withMover(observation.time() - near.seen().lastMotion() < 1);
     bumps.forget(odometry, Double.NEGATIVE_INFINITY, (x, y) -> false);
     bumps.recall(odometry, near.all());
     for (SensingManoeuvre manoeuvre : manoeuvres) {
       manoeuvre.update(this);
+    }
+  }
+
+  /** Adds to what is around the body the other places where each thing may lie. */
+  private void allowForDoubt() {
+    boolean bySonar = !coverage.covers(Ability.SHAPES);
+    boolean adrift = bySonar ? !aids.measureTurns() : aids.adrift();
+    unseen.move(pose.relativeTo(placed), adrift ? aids.doubt() : 0);
+    unseen.look(pose, observation, adrift);
+    unseen.listen(pose, observation.cones(), near.all(), adrift && bySonar);
+    unseen.addTo(near.all(), pose, settings.get(Body.RADIUS));
+    if (bySonar) {
+      EchoBerth.widen(Math.max(aids.berth(), rate.berth()), near.all());
     }
   }
 
@@ -222,7 +228,6 @@ public final class Senses {
   /** Drops all memory of the surroundings, because the robot was moved. */
   public void displace() {
     near.clear();
-    unheard.clear();
     unseen.clear();
     edges.clear();
     manoeuvres.forEach(SensingManoeuvre::forget);
@@ -314,6 +319,12 @@ public final class Senses {
   @API(status = INTERNAL)
   public LaserTraits laserTraits() {
     return laser.geometry().calibration().traits();
+  }
+
+  /** Whether the robot veers unmeasured beside something that it may be unable to hear again. */
+  @API(status = INTERNAL)
+  public boolean astray() {
+    return aids.veersUnchecked() && unseen.underTheCones(pose.position());
   }
 
   public SeenSpace seen() {

@@ -208,10 +208,10 @@ class FaultTest {
   @ParameterizedTest
   @ValueSource(strings = {"laser,sonar", "sonar"})
   void someoneWhoHasSteppedBehindItIsNotBackedInto(String sensors) {
-    Trial trial =
-        walking(
-            TrialPlan.ofText("goal = 4 0", "mover.1 = 0.2 0.3  -2 0  4 0", "mock.mover.gap = 0.05")
-                .set("sensors", sensors));
+    TrialPlan plan =
+        TrialPlan.ofText("goal = 4 0", "mover.1 = 0.2 0.3  -2 0  4 0", "mock.mover.gap = 0.05");
+    // On sonars it listens for long, with someone at its heels.
+    Trial trial = walking(plan.set("sensors", sensors), 120);
     trial.runFor(4);
     trial.mock().inject(FaultKind.BUMPER, 0.5);
     trial.runFor(25);

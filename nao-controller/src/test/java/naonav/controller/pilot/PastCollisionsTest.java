@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import naonav.controller.tick.Mode;
 import naonav.controller.trial.Trial;
@@ -24,25 +25,57 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class PastCollisionsTest {
   static List<Path> runs() throws IOException {
+    return scenariosIn("collisions");
+  }
+
+  static List<Path> veeringRuns() throws IOException {
+    return scenariosIn("veering");
+  }
+
+  private static List<Path> scenariosIn(String folder) throws IOException {
+    Path root = Path.of(System.getProperty("project.root"));
     try (Stream<Path> files =
-        Files.list(
-            Path.of(
-                System.getProperty("project.root"),
-                "nao-controller/src/test/resources/collisions"))) {
+        Files.list(root.resolve("nao-controller/src/test/resources/" + folder))) {
       return files.sorted().toList();
+    }
+  }
+
+  private static TrialResult withoutCollision(Path file) {
+    long seed = Long.parseLong(file.getFileName().toString().replaceAll(".*-|\\.scenario", ""));
+    try (Trial trial = TrialPlan.of(file.toString()).seed(seed).start()) {
+      TrialResult result = trial.finish();
+
+      assertThat(trial.truth().collision()).isNull();
+      return result;
     }
   }
 
   @ParameterizedTest
   @MethodSource("runs")
   void touchesNothing(Path file) {
-    long seed = Long.parseLong(file.getFileName().toString().replaceAll(".*-|\\.scenario", ""));
-    try (Trial trial = TrialPlan.of(file.toString()).seed(seed).start()) {
-      TrialResult result = trial.finish();
+    TrialResult result = withoutCollision(file);
 
-      assertThat(trial.truth().collision()).isNull();
-      assertThat(result.path()).as(result.summary()).isGreaterThan(1);
-    }
+    assertThat(result.path()).as(result.summary()).isGreaterThan(1);
+  }
+
+  /** Such a robot spends most of its time listening, and may give up early. */
+  @ParameterizedTest
+  @MethodSource("veeringRuns")
+  void aV4ThatVeersOnItsSonarsTouchesNothing(Path file) {
+    TrialResult result = withoutCollision(file);
+
+    assertThat(result.path()).as(result.summary()).isGreaterThan(0.2);
+  }
+
+  @Test
+  void aV4ThatVeersGivesUpBesideWhatItNoLongerHearsAndSaysWhy() throws IOException {
+    Optional<TrialResult> gaveUp =
+        veeringRuns().stream()
+            .map(PastCollisionsTest::withoutCollision)
+            .filter(result -> result.reason().equals("heading-lost"))
+            .findFirst();
+
+    assertThat(gaveUp.orElseThrow().detail()).contains("veers", "camera");
   }
 
   /**

@@ -57,7 +57,7 @@ class RecklessPlannerTest {
             Jobs.inline(),
             new Always(velocity));
     try (Robot robot = new Robot(link, link, plan.settings(), null)) {
-      for (int tick = 0; tick < 600; tick++) {
+      for (int tick = 0; tick < 900; tick++) {
         List<Order> orders = tick == 0 ? List.of(new Order.Go(1, Goal.at(9, 0))) : List.of();
         Readings readings = robot.read();
         robot.command(

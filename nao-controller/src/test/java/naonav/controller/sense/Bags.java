@@ -21,7 +21,7 @@ final class Bags {
   }
 
   /** Sweeps at a height over a face that begins at a point, from a pose on the x axis. */
-  Rays sweep(Pose pose, double x, double y, double height) {
+  Observation sweep(Pose pose, double x, double y, double height) {
     double reach = height < 0.2 ? 1 : 2;
     Rays rays = new Rays();
     rays.begin(0, 0, LASER, 0);
@@ -29,7 +29,8 @@ final class Bags {
       rays.add(
           reach * (x - pose.x()), reach * across, LASER + reach * (height - LASER), Rays.End.SOLID);
     }
-    map.observe(pose, new Observation(++seconds, List.of(rays), List.of(), false, false, false));
-    return rays;
+    Observation seen = new Observation(++seconds, List.of(rays), List.of(), false, false, false);
+    map.observe(pose, seen);
+    return seen;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import naonav.planners.geometry.Pose;
 import naonav.planners.geometry.Scan;
 import naonav.planners.mapping.HeightMap;
+import naonav.planners.mapping.Observation;
 import org.junit.jupiter.api.Test;
 
 /** A bag lies 0.9 m ahead and 0.45 m to the left, and the robot walks straight on beside it. */
@@ -79,7 +80,7 @@ class UnseenThingsTest {
   }
 
   private void sweep(double height, boolean adrift) {
-    unseen.look(pose, List.of(bags.sweep(pose, 0.92, 0.45, height)), adrift);
+    unseen.look(pose, bags.sweep(pose, 0.92, 0.45, height), adrift);
   }
 
   private void walk(double metres, double doubt, boolean adrift) {
@@ -87,7 +88,7 @@ class UnseenThingsTest {
     for (long tick = Math.round(metres / STEP); tick > 0; tick--) {
       pose = pose.compose(motion);
       unseen.move(motion, doubt * STEP / metres);
-      unseen.look(pose, List.of(), adrift);
+      unseen.look(pose, new Observation(0, List.of(), List.of(), false, false, false), adrift);
     }
   }
 

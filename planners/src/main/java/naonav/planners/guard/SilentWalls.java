@@ -63,7 +63,7 @@ public final class SilentWalls {
   private static final double NEARER_THAN_FLOOR = 0.36;
 
   /** Beyond this doubt, in radians, a robot would have to listen all round for ever. */
-  private static final double MOST_DOUBT = 0.55;
+  private static final double MOST_DOUBT = 1.1;
 
   /**
    * A wall that is too close to measure is taken to lie at least so many metres inside the shortest
@@ -96,6 +96,9 @@ public final class SilentWalls {
 
   private boolean known;
 
+  /** What was never heard has all its doubt at once, so that the first turn goes far enough. */
+  private double firstDoubt = MOST_DOUBT;
+
   /**
    * The cones' axes lie this far to each side, and a direction is surely heard this near to one.
    */
@@ -112,6 +115,11 @@ public final class SilentWalls {
     axis = coneAxis;
     steadySure = incidence - STEP / 2 - UNSTEADY;
     sure = steadySure;
+  }
+
+  /** Says by how many radians the heading may drift in the first turn to listen. */
+  public void expectDrift(double radians) {
+    firstDoubt = Math.max(MOST_DOUBT / 2, Math.min(MOST_DOUBT, radians));
   }
 
   /** Knows nothing any more but that the body touches no wall. */
@@ -138,8 +146,7 @@ public final class SilentWalls {
     for (int i = 0; i < DIRECTIONS; i++) {
       offsets[i] -=
           closing(i, from, to) - xs[i] * (to.x() - from.x()) - ys[i] * (to.y() - from.y());
-      // What was never heard has all the doubt at once, so that the first turn goes far enough.
-      doubts[i] = heardFrom[i] == null ? MOST_DOUBT : Math.min(MOST_DOUBT, doubts[i] + radians);
+      doubts[i] = heardFrom[i] == null ? firstDoubt : Math.min(MOST_DOUBT, doubts[i] + radians);
     }
   }
 
@@ -189,6 +196,7 @@ public final class SilentWalls {
             || (offset > offsets[i]
                 ? !standsBy(i, bearing, pose.position(), cones)
                 : echoes && time - heardAt[i] > SAME_LOOK)) {
+          handOn(i, pose.position());
           offsets[i] = offset;
           heardAt[i] = time;
           echoed[i] = endsOnSomething(bearing, cones);
@@ -206,6 +214,21 @@ public final class SilentWalls {
       }
     }
     known = true;
+  }
+
+  /**
+   * Before a direction is heard anew, gives its line to the others that its wall may have drifted
+   * to, unless those were heard much later.
+   */
+  private void handOn(int i, Point now) {
+    double gap = offsets[i] - xs[i] * now.x() - ys[i] * now.y();
+    int reach = heardFrom[i] == null ? 0 : (int) (doubts[i] / STEP);
+    for (int step = -reach; step <= reach; step++) {
+      int other = Math.floorMod(i + step, DIRECTIONS);
+      if (doubts[other] > doubts[i] / 2) {
+        offsets[other] = Math.min(offsets[other], xs[other] * now.x() + ys[other] * now.y() + gap);
+      }
+    }
   }
 
   /**

@@ -54,6 +54,7 @@ public final class FlatView {
   private final List<Ground> farGround = new ArrayList<>();
 
   private int views;
+  private double dropBerth;
   private final float[] nearest = new float[BINS];
   private final int[] owner = new int[BINS];
 
@@ -92,6 +93,11 @@ public final class FlatView {
         points.add(hits.directionX(i), hits.directionY(i), hits.range(i), 0, Scan.End.HIT);
       }
     }
+  }
+
+  /** Has drops drawn so many metres nearer still. */
+  public void keepFromDrops(double metres) {
+    dropBerth = metres;
   }
 
   /** Adds what a map holds around a pose. */
@@ -147,7 +153,7 @@ public final class FlatView {
           (ground == Ground.LOW || ground == Ground.OVERHANG)
               && range < BESIDE
               && !besideTall(map, outerX, outerY);
-      double margin = ground == Ground.DROP ? DROP_MARGIN : low ? LOW_MARGIN : 0;
+      double margin = ground == Ground.DROP ? DROP_MARGIN + dropBerth : low ? LOW_MARGIN : 0;
       double nearer = margin == 0 ? 1 : Math.max(0.5, 1 - margin / range);
       points.addPoint(
           nearer * x, nearer * y, 0, ground == Ground.ECHO ? Scan.End.ECHO : Scan.End.HIT);

@@ -33,6 +33,31 @@ class SilentWallsTest {
   }
 
   @Test
+  void aWallMayHaveDriftedToADirectionThatWasNotHeardAgain() {
+    SilentWalls walls = new SilentWalls();
+    walls.hearWithin(0.4, 0.4);
+    Point here = new Point(0, 0);
+    // One wall lies 0.3 m off along the x axis, and all else is open.
+    for (int step = 0; step < 48; step++) {
+      double heading = step * Math.PI / 24;
+      double range = Math.cos(heading) > Math.cos(0.2) ? 0.3 : 2;
+      walls.listen(step, new Pose(0, 0, heading), cones(range), new Scan());
+    }
+    Point slant = new Point(0.5 * Math.cos(2), 0.5 * Math.sin(2));
+    walls.drift(here, here, 1);
+    walls.listen(60, new Pose(0, 0, 0), cones(2), new Scan());
+
+    assertThat(walls.safeShare(here, slant, 0.2)).isLessThan(0.3);
+  }
+
+  private static List<Cone> cones(double range) {
+    Cone.Echo echo = range < 2 ? Cone.Echo.HEARD : Cone.Echo.NONE;
+    return List.of(
+        new Cone(new Pose(0, 0, 0.4), 0.52, range, echo),
+        new Cone(new Pose(0, 0, -0.4), 0.52, range, echo));
+  }
+
+  @Test
   void aLineThatHoldsTheRobotIsListenedForAgainOnceItIsDistrusted() {
     SilentWalls walls = new SilentWalls();
     walls.hearWithin(0.4, 0.4);
