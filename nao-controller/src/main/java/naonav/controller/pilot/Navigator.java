@@ -126,6 +126,9 @@ public final class Navigator {
     Readings readings = input.readings();
     double age = readings == null ? 0 : readings.age();
     walking.begin(time, age, whereabouts.estimator(), now == null ? null : perception.reported());
+    if (readings != null && readings.robot().leashed()) {
+      walking.onLeash();
+    }
     Step.Act act =
         rest.apply(
             pilot.step(time, elapsed, now, settings), time, readings, perception.body(), settings);

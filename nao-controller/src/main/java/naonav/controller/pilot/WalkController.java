@@ -42,6 +42,14 @@ final class WalkController {
   /** The robot stands this long after the last sign of something moving. */
   private static final double YIELD_SECONDS = 0.6;
 
+  /**
+   * Should the link fail, the leash runs on for two seconds, and someone may step into its path. So
+   * on the leash the robot keeps to so many m/s while anything moves within so many metres of it.
+   */
+  private static final double WARY_SPEED = 0.045;
+
+  private static final double WARY_RANGE = 1.1;
+
   /** A spot is docked at from this many metres, if something is as near to it. */
   private static final double DOCKING = 0.45;
 
@@ -86,6 +94,7 @@ final class WalkController {
   private boolean hasStepped;
   private double lastMoved = Double.NEGATIVE_INFINITY;
   private double lastYield = Double.NEGATIVE_INFINITY;
+  private double lastWary = Double.NEGATIVE_INFINITY;
   private double lastHalt = Double.NEGATIVE_INFINITY;
   private double yielded;
 
@@ -434,11 +443,20 @@ final class WalkController {
     return new Step.Act(mode, new Command(Gait.WALK, passed, Command.Action.MOVE));
   }
 
+  /** Takes a tick on the leash. */
+  void onLeash() {
+    if (settings.get(Guard.YIELD) > 0
+        && senses.seen().intruded(settings.get(Body.RADIUS) + WARY_RANGE)) {
+      lastWary = time;
+    }
+  }
+
   private Guard.Verdict judge(Mode mode, Velocity velocity) {
     double limit =
         senses.coverage().impaired()
             ? settings.get(SenseSettings.SONAR_SPEED)
             : Double.POSITIVE_INFINITY;
+    limit = time - lastWary < YIELD_SECONDS ? Math.min(limit, WARY_SPEED) : limit;
     Guard.Surroundings here =
         new Guard.Surroundings(time, senses.pose(), around, committed, scanAhead, senses.seen());
     return guard.judge(

@@ -252,6 +252,33 @@ class PastCollisionsTest {
     }
   }
 
+  /** Someone walked up head on just as the link closed, and the leash ran on into them. */
+  @Test
+  void theLeashDoesNotRunOnIntoSomeoneWhoHasWalkedUp() {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    Path map = Path.of("data/maps/willow/willow-2010-02-18-0.10.yaml");
+    TrialPlan plan =
+        TrialPlan.ofText(
+            "map = " + SharedData.folder().orElseThrow().resolve(map),
+            "start = 20.050 24.050 0.05",
+            "goal = 27.550 16.650",
+            "mock.realism = field",
+            "mock.field.robot = 484669737",
+            "mock.link.latency = 0.02",
+            "set.sensors = laser",
+            "mover.1 = 0.22545867121822638 0.9766509451627865  21.34537027569897 19.822628683540064  26.738688625496096 20.399766533947474",
+            "mover.2 = 0.21378267658575673 1.0168452353017077  23.197152497634463 17.707079912650695  27.367941057680994 20.06736111277139",
+            "mover.3 = 0.28702800708909604 0.9158354885132498  23.009972341096258 22.57929371705059  23.295942971931716 19.397536507428477",
+            "fault.1 = 15.403757405678798 bumper",
+            "fault.2 = 61.61667160791181 link-closed 6.930788877551196");
+    try (Trial trial = plan.seed(12100008).start()) {
+      trial.runUntil(trial::isOver, 80);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(3);
+    }
+  }
+
   private static TrialPlan inPublic(String world, long seed) {
     assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
     Path file = SharedData.folder().orElseThrow().resolve("data/" + world + ".scenario");

@@ -178,6 +178,24 @@ class SlowTicksTest {
     assertThat(walkedAfterKill(trial)).isLessThan(FARTHEST);
   }
 
+  /** The controller dies at each moment of someone's approach, who stops 0.15 m from the body. */
+  @Test
+  void theLeashEndsShortOfSomeoneWhoWalksUpAsTheLinkFails() {
+    TrialPlan plan =
+        TrialPlan.ofText("goal = 6 0", "mover.1 = 0.25 1  14 0  0 0")
+            .set("mock.realism", "lab")
+            .set("mock.walk.delay", 1)
+            .set("walk.command", "leash");
+    for (int tenths = 115; tenths < 135; tenths++) {
+      Trial trial = plan.start();
+      trial.runFor(tenths / 10.0);
+      walkedAfterKill(trial);
+
+      assertThat(trial.truth().collision()).as("killed at %d tenths", tenths).isNull();
+      assertThat(trial.truth().leastClearance()).isBetween(0.025, 0.2);
+    }
+  }
+
   @Test
   void aTurnOnTheLeashLeavesTheFeetRoom() {
     TrialPlan turn =

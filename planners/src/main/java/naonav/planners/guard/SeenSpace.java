@@ -119,7 +119,8 @@ public final class SeenSpace {
    * Whether something ahead or beside, within {@code range}, stands where the floor was free a
    * moment ago.
    */
-  boolean intruded(double range) {
+  @API(status = INTERNAL)
+  public boolean intruded(double range) {
     View earlier = recent[(int) ((recentCount + 1) % recent.length)];
     Frame frame = new Frame(pose);
     double moving = 0;
