@@ -52,12 +52,17 @@ final class Reactions {
     this.robot = robot;
     robot.addFaultListener(
         (kind, began) -> {
-          if (began && !UNMEASURED.contains(kind)) {
+          if (began && !UNMEASURED.contains(kind) && !isHidden(kind)) {
             began(kind.label());
           } else if (MAY_PASS_UNNOTICED.contains(kind)) {
             close(kind.label()::equals);
           }
         });
+  }
+
+  /** A press on a bumper that something holds down already changes no reading. */
+  private boolean isHidden(FaultKind kind) {
+    return kind == FaultKind.BUMPER && robot.hardware().hull().bumperPressed(true);
   }
 
   void began(String fault) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import naonav.controller.Trials;
 import naonav.controller.config.Catalog;
 import naonav.controller.tick.Goal;
 import naonav.controller.trial.TrialResult.Verdict;
@@ -100,6 +101,20 @@ class TrialTest {
     assertThat(result.reactions())
         .singleElement()
         .satisfies(each -> assertThat(each.walked()).isBetween(0.35, 0.8));
+  }
+
+  @Test
+  void aPressOnABumperThatIsAlreadyDownIsNotMeasured() {
+    try (Trial trial = Trials.walking(TrialPlan.of("open"))) {
+      trial.mock().inject(FaultKind.LOW_OBSTACLE, 60);
+      assertThat(trial.runUntil(() -> trial.mock().hardware().hull().bumperPressed(true), 5))
+          .isTrue();
+      trial.mock().inject(FaultKind.BUMPER, 0.5);
+      trial.runFor(20);
+      trial.mock().inject(FaultKind.BUMPER, 0.5);
+
+      assertThat(trial.finish().reactions()).hasSize(1);
+    }
   }
 
   @Test
