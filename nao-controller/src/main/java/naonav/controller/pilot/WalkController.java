@@ -427,8 +427,9 @@ final class WalkController {
       lastYield = time;
     }
     yielded = yielding() ? yielded + elapsed : 0;
-    guarded = verdict.change() != Guard.Change.NONE || yielding();
-    if (verdict.change() == Guard.Change.HALT || yielding()) {
+    boolean waits = yielding() || senses.coverage().overdue();
+    guarded = verdict.change() != Guard.Change.NONE || waits;
+    if (verdict.change() == Guard.Change.HALT || waits) {
       return Step.halt(mode);
     }
     // A retreat from a bump goes back over the floor that the body has just left.

@@ -35,6 +35,16 @@ public final class Coverage {
     return of(Ability.SHAPES) == Health.Sensor.FAILED || of(Ability.FLOOR) == Health.Sensor.FAILED;
   }
 
+  /** Whether some sensor is {@linkplain Sensor#overdue overdue}. */
+  public boolean overdue() {
+    for (int i = 0; i < sensors.size(); i++) {
+      if (sensors.get(i).overdue()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Whether the way ahead is watched well enough to walk. A sensor that sees shapes is waited for
    * while it is only late. Once it has failed, one that finds low things may stand in.

@@ -71,6 +71,7 @@ final class LaserSensor implements Sensor {
     Readings readings = now.readings();
     nodding = mayNod && now.headFree();
     nod.age(time);
+    nod.carriedTo(now.odometry().position());
     firstTime = Double.isNaN(firstTime) ? time : firstTime;
     ever |= readings.laser() != null;
     // ALLaser runs on a robot with no laser too, and then never makes its key.
@@ -121,6 +122,11 @@ final class LaserSensor implements Sensor {
     }
     boolean works = ability == Ability.WAY_AHEAD ? live : watch.fault() == null;
     return works && !headStuck() ? Health.Sensor.OK : Health.Sensor.FAILED;
+  }
+
+  @Override
+  public boolean overdue() {
+    return fitted && nodding && nod.overdue();
   }
 
   @Override

@@ -3,6 +3,7 @@ package naonav.controller.sense;
 import naonav.controller.settings.RobotDescription;
 import naonav.controller.tick.Gaze;
 import naonav.controller.tick.Readings;
+import naonav.planners.geometry.Point;
 
 /**
  * Nods the head while the robot walks, so that a head laser sweeps the space from its own height
@@ -48,6 +49,9 @@ final class Nod {
   /** So many short strokes lose the nod, and so many whole ones in a row win it back. */
   private static final int STROKES = 2;
 
+  /** The metres that the robot may walk while the head stands still. A nod's turn takes less. */
+  private static final double ON_TRUST = 0.08;
+
   /** What was learned of the neck is dropped after so many seconds without a nod. */
   private static final double FORGOTTEN = 10;
 
@@ -61,6 +65,11 @@ final class Nod {
 
   private double stillFor;
 
+  /** Where the body is, and where it was when the head last moved or was not meant to. */
+  private Point body = new Point(0, 0);
+
+  private Point stillFrom = body;
+
   private int shortStrokes;
   private int wholeStrokes;
   private double time;
@@ -72,6 +81,19 @@ final class Nod {
       shortStrokes = 0;
       stillFor = 0;
     }
+  }
+
+  /** Takes the body's position, by odometry. */
+  void carriedTo(Point position) {
+    body = position;
+  }
+
+  /**
+   * Whether the robot has walked as far as it may on a head that stands still. A slow link takes
+   * seconds to show whether that head is stuck.
+   */
+  boolean overdue() {
+    return !lost() && body.distanceTo(stillFrom) > ON_TRUST;
   }
 
   /** Whether the head does not follow, because it is held, worn or limp. */
@@ -110,6 +132,7 @@ final class Nod {
 
   /** Breaks the stroke off. The next one goes down. */
   void pause() {
+    stillFrom = body;
     begin(true);
   }
 
@@ -121,6 +144,7 @@ final class Nod {
     if (Math.abs(pitch - movedAt) > PROGRESS) {
       movedAt = pitch;
       stillFor = 0;
+      stillFrom = body;
     } else if (stillFor > patience) {
       shortStrokes = Math.max(shortStrokes, STROKES);
       wholeStrokes = 0;
@@ -135,7 +159,6 @@ final class Nod {
 
   private void begin(boolean downward) {
     down = downward;
-
     nearest = Double.POSITIVE_INFINITY;
     stalledFor = 0;
   }

@@ -46,6 +46,11 @@ public interface Sensor {
   /** Whether it gives an ability now, never does on this robot, or should and has failed. */
   Health.Sensor vouches(Ability ability);
 
+  /** Whether the robot must step no farther until it is known if this sensor still works. */
+  default boolean overdue() {
+    return false;
+  }
+
   /** Adds the names of its faults that hold now. */
   default void addFaults(List<String> faults) {}
 

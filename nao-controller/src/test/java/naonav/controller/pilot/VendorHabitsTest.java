@@ -12,6 +12,7 @@ import naonav.mock.scenario.FaultKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the vendor's manuals say a NAO does, and a controller could overlook. */
 class VendorHabitsTest {
@@ -68,6 +69,27 @@ class VendorHabitsTest {
         trial.runFor(3);
 
         assertThat(trial.truth().travelled() - before).isLessThan(Trials.FARTHEST);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LINK_SLOW", "LINK_LATE"})
+  void aLinkThatSlowsDownDoesNotLengthenTheWalkOnAStuckHead(FaultKind link) {
+    TrialPlan plan = TrialPlan.of("open").set("sensors", "laser").set("mock.realism", "field");
+    for (int seed = 1; seed <= 16; seed++) {
+      try (Trial trial = Trials.walking(plan.seed(seed).set("walk.command", "leash"))) {
+        trial.runFor(0.2 * seed);
+        double before = trial.truth().travelled();
+        trial.mock().inject(FaultKind.HEAD_STUCK, 20);
+        trial.runFor(0.5);
+        trial.mock().inject(link, 20);
+        trial.runFor(8);
+
+        assertThat(trial.decision().health().faults()).contains("head-stuck");
+        assertThat(trial.truth().travelled() - before)
+            .as("seed %d", seed)
+            .isLessThan(Trials.FARTHEST);
       }
     }
   }
