@@ -35,7 +35,10 @@ import org.slf4j.LoggerFactory;
 public final class Camera implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Camera.class);
 
-  /** Seconds without a new frame after which the camera has failed. */
+  /** The camera has failed once a frame that was asked for has not come in so many seconds. */
+  private static final double OVERDUE = 2;
+
+  /** The same for the time since the last one, which also covers subscribing over a slow link. */
   private static final double PATIENCE = 4;
 
   /** Seconds between two attempts to subscribe, and for which it goes on after a goal. */
@@ -81,6 +84,10 @@ public final class Camera implements AutoCloseable {
   private double due = Double.NEGATIVE_INFINITY;
   private double wantedUntil = Double.NEGATIVE_INFINITY;
   private double lastNew = Double.NaN;
+
+  /** When the first frame after that one was asked for. */
+  private double askedAt = Double.NaN;
+
   private double laserWorkedAt;
   private volatile boolean inUse;
   private @Nullable Album album;
@@ -118,6 +125,8 @@ public final class Camera implements AutoCloseable {
   public synchronized @Nullable CameraReport poll(
       @Nullable Readings readings, @Nullable Decision last, Scan around, Settings settings) {
     if (closed || readings == null) {
+      // A link that is down says nothing about the camera.
+      lastNew = Double.NaN;
       return null;
     }
     double now = clock.now();
@@ -206,6 +215,7 @@ public final class Camera implements AutoCloseable {
     } else if (opened.isDone() && capture == null && now >= due && !trail.headTurns()) {
       // A little under the period, so that the jitter of the ticks does not cost a whole one.
       due = now + 0.9 / rate;
+      askedAt = askedAt >= lastNew ? askedAt : now;
       capture = opened.join().next();
     }
   }
@@ -288,7 +298,8 @@ public final class Camera implements AutoCloseable {
       }
     }
     CameraReport.State failed = repeating ? CameraReport.State.FROZEN : CameraReport.State.SILENT;
-    if (now - lastNew > PATIENCE && state != failed) {
+    boolean overdue = askedAt >= lastNew && now - askedAt > OVERDUE;
+    if ((overdue || now - lastNew > PATIENCE) && state != failed) {
       state = failed;
       return CameraReport.without(failed);
     }

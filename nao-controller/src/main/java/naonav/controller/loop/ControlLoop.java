@@ -286,6 +286,12 @@ public final class ControlLoop implements AutoCloseable {
     return clock.now() - readAt > settings.get(RobotSettings.WATCHDOG);
   }
 
+  /** Whether the tick has been waiting long for the robot's readings, for any thread. */
+  @API(status = INTERNAL)
+  public boolean unanswered() {
+    return robot.unanswered();
+  }
+
   /** Leaves the robot in order, as {@link Robot#close} does. */
   @Override
   public void close() {

@@ -17,7 +17,7 @@ import naonav.planners.landmark.Tags;
  */
 final class CameraWatch {
   /** A picture may be dark for so many seconds, as under a table, before that is told. */
-  private static final double BRIEF_DARK = 3;
+  private static final double BRIEF_DARK = 1.5;
 
   /** That a tag was moved is told for so many seconds. */
   private static final double MOVE_TOLD = 600;

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import naonav.controller.link.Clock;
+import naonav.controller.tick.Health;
 import naonav.controller.tick.Readings;
 import naonav.qi.QiException;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ final class ReadCycle {
   /** A long wait is no frozen loop, so the heartbeat goes on, once in this many seconds. */
   private static final double BEAT = 0.2;
 
+  /** A wait of so many seconds is told, since the link may be down though a call is running. */
+  private static final double LONG_WAIT = 1.5;
+
   /** A read, with the time at which NAOqi could begin on it. */
   private record Request(
       Connection connection,
@@ -37,6 +41,8 @@ final class ReadCycle {
   private int lastConnection;
   private boolean begun;
   private boolean late;
+  private double waitBegan;
+  private volatile boolean unanswered;
   private volatile double lastMoment = Double.POSITIVE_INFINITY;
 
   ReadCycle(Link link, Clock clock, Runnable halt) {
@@ -57,12 +63,18 @@ final class ReadCycle {
     ahead = ask(connection, connection.slices().end(), Calls.PROMPT);
   }
 
+  /** Whether the present or the last read has waited long, and got nothing. For any thread. */
+  boolean unanswered() {
+    return unanswered;
+  }
+
   /**
    * Fresh readings, or null if none came within {@code deadline} seconds.
    *
    * @param leash see {@link Connection#interpret}
    */
   @Nullable Readings read(double deadline, double leash) {
+    unanswered = false;
     // A link that is still being made for the first time has not been lost.
     Connection connection =
         begun ? link.poll() : link.retry(clock.now() + Calls.PROMPT.toSeconds());
@@ -74,6 +86,7 @@ final class ReadCycle {
       lastConnection = link.connections();
       lastAnswer = clock.now();
     }
+    waitBegan = clock.now();
     Request queued = ahead;
     ahead = null;
     boolean usable =
@@ -143,7 +156,15 @@ final class ReadCycle {
       clock.await(future, next);
       if (!future.isDone()) {
         connection.claim().beat();
+        tellOfALongWait();
       }
+    }
+  }
+
+  private void tellOfALongWait() {
+    if (!unanswered && clock.now() - waitBegan > LONG_WAIT) {
+      unanswered = true;
+      LOG.warn("{}: {}", Health.NO_ANSWER.name(), Health.NO_ANSWER.detail());
     }
   }
 
@@ -164,6 +185,7 @@ final class ReadCycle {
       SensorReader.Replies answer = request.replies().join();
       lastAnswer = clock.now();
       late = false;
+      unanswered = false;
       return request.connection().interpret(answer, lastAnswer - request.began().join(), leash);
     } catch (CompletionException failure) {
       halt.run();

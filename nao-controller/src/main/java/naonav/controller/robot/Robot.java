@@ -111,6 +111,12 @@ public final class Robot implements AutoCloseable {
     return whole;
   }
 
+  /** Whether {@link #read} has been waiting long for the robot. For any thread. */
+  @API(status = INTERNAL)
+  public boolean unanswered() {
+    return reads.unanswered();
+  }
+
   /** A laser holds the heading better, and a key that has never changed is no gyro's. */
   private void sampleAfter(@Nullable Readings readings) {
     Connection connection = link.current();

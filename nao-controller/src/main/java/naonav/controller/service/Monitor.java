@@ -1,6 +1,7 @@
 package naonav.controller.service;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import naonav.controller.state.SiteMemory;
 import naonav.controller.tick.Decision;
 import naonav.controller.tick.Ending;
 import naonav.controller.tick.GridView;
+import naonav.controller.tick.Health;
 import naonav.controller.tick.Mode;
 import naonav.controller.tick.Order;
 import naonav.controller.tick.Site;
@@ -221,6 +223,10 @@ final class Monitor implements TickListener {
 
   JsonObject status() {
     Snapshot now = newest;
+    List<Health.Warning> warnings = new ArrayList<>(memory.warnings());
+    if (loop.unanswered()) {
+      warnings.add(Health.NO_ANSWER);
+    }
     JsonObject status =
         Status.of(
             now,
@@ -230,7 +236,7 @@ final class Monitor implements TickListener {
             memory.poseNeed(),
             recorder,
             loop.stalled(),
-            memory.warnings());
+            warnings);
     status.add("robot", Status.robot(profile));
     if (status.get("goal") instanceof JsonObject goal) {
       long id = goal.get("id").getAsLong();

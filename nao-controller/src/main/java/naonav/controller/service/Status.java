@@ -31,6 +31,8 @@ final class Status {
   /**
    * A goal that no tick has taken yet is {@code pending}. It shows at once, in place of the old
    * one.
+   *
+   * @param besides the warnings that come from no tick
    */
   static JsonObject of(
       Monitor.@Nullable Snapshot now,
@@ -40,7 +42,7 @@ final class Status {
       @Nullable String poseNeed,
       @Nullable Recorder recorder,
       boolean stalled,
-      List<Health.Warning> ofSite) {
+      List<Health.Warning> besides) {
     Decision decision = now == null ? null : now.decision();
     Readings readings = now == null ? null : now.input().readings();
     JsonObject json = new JsonObject();
@@ -59,12 +61,15 @@ final class Status {
       json.addProperty("mode", decision == null ? "starting" : Labels.of(decision.mode()));
       json.addProperty("explanation", Explanation.of(now, poseNeed));
     }
+    if (besides.contains(Health.NO_ANSWER)) {
+      json.addProperty("explanation", Health.NO_ANSWER.detail());
+    }
     json.addProperty("gait", Labels.of(decision == null ? Gait.WALK : decision.command().gait()));
     json.add(
         "velocity",
         RecordJson.write(decision == null ? Velocity.STOP : decision.command().velocity()));
     json.addProperty("guarded", decision != null && decision.guarded());
-    json.add("health", decision == null ? null : health(decision.health(), stalled, ofSite));
+    json.add("health", decision == null ? null : health(decision.health(), stalled, besides));
     json.addProperty(
         "battery", readings == null ? null : Drawing.rounded(readings.condition().battery()));
     json.addProperty(
@@ -86,9 +91,9 @@ final class Status {
   }
 
   /** A loop that is stalled now has made no decision that could say so. */
-  private static JsonObject health(Health health, boolean stalled, List<Health.Warning> ofSite) {
+  private static JsonObject health(Health health, boolean stalled, List<Health.Warning> besides) {
     JsonObject json = RecordJson.object(health);
-    ofSite.forEach(warning -> json.getAsJsonArray("warnings").add(RecordJson.object(warning)));
+    besides.forEach(warning -> json.getAsJsonArray("warnings").add(RecordJson.object(warning)));
     if (stalled && !health.faults().contains("loop-stalled")) {
       json.getAsJsonArray("faults").add("loop-stalled");
     }

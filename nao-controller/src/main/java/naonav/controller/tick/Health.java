@@ -25,6 +25,13 @@ public record Health(
   public static final Warning HELD_UP =
       new Warning("held-up-by-people", "People are in the robot's way. It waits for a gap.");
 
+  /** The warning while a tick waits long for its readings. No decision can hold it. */
+  @API(status = INTERNAL)
+  public static final Warning NO_ANSWER =
+      new Warning(
+          "no-answer",
+          "The robot does not answer. Its link is down, or NAOqi is busy with a long call.");
+
   public Health(
       boolean link,
       Sensor laser,

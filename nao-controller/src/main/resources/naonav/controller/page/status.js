@@ -108,6 +108,11 @@ function showStale(chip, explanation) {
 }
 
 on("status", (status) => {
+  const silence = status.health?.warnings.find((warning) => warning.name === "no-answer");
+  if (silence) {
+    showStale("no answer", silence.detail);
+    return;
+  }
   if (status.loop && status.loop.age_s > 2) {
     showStale("stalled", "The service has stopped steering, and what is shown is old. If this lasts, restart the service.");
     return;
