@@ -101,3 +101,18 @@ onPhone("with the service gone nothing is green, and all of the header shows", a
   assert.ok(x + width <= 320, `the chip ends at ${x + width}`);
   await picture(page, "phone-gone");
 }, { ...PHONE, viewport: { width: 320, height: 640 } });
+
+onPhone("a robot that does not answer is not blamed on the service", async (page, shows) => {
+  const status = await api("status");
+  status.health.warnings.push({ name: "no-answer", detail: "The robot does not answer." });
+  status.loop.age_s = 3;
+  const event = `event: status\ndata: ${JSON.stringify(status)}\n\n`;
+  await page.evaluate(`{
+    const real = fetch;
+    const stream = () => new ReadableStream({ start: (queue) => queue.enqueue(new TextEncoder().encode(${JSON.stringify(event)})) });
+    window.fetch = async (path, options) => (path.includes("api/events") ? new Response(stream()) : real(path, options));
+    window.stop();
+  }`);
+  await shows("#connection", "no answer");
+  await shows("#explanation", "The robot does not answer.");
+});
