@@ -70,11 +70,9 @@ final class SolidCells {
     return (evidence[index] & EVIDENCE) >= SUREST_FROM_AFAR && tall(index);
   }
 
-  /**
-   * Whether it holds a thing that stands on the floor, and was met again after a ray went over it.
-   */
+  /** Whether it holds furniture that stays under a level laser, such as a bag or a seat. */
   boolean lowFurniture(int index) {
-    return furniture(index) && top(index) <= STANDING;
+    return furniture(index) && !tall(index);
   }
 
   /** Whether it holds a thing that was met again after a ray went over it. */
@@ -128,7 +126,8 @@ final class SolidCells {
    * proves the cell empty only if the ray went through the midst of the thing. Near a top or an
    * underside it may have gone over or under, and at other heights it says nothing.
    *
-   * @param onLane whether people walk here, under whom no ray can pass
+   * @param onLane whether people walk here, under whom no ray can pass. Close by, that clears only
+   *     what is tall: anything else may be a seat that they lean over, and is soon out of sight
    * @param sweeps how many sweeps this one stands for
    */
   void miss(int index, double z, double error, double range, boolean onLane, int sweeps) {
@@ -146,8 +145,9 @@ final class SolidCells {
     boolean throughMidst =
         between(index, z + error + BAND / 2, z + error + MIDST)
             && between(index, z - error - MIDST, z - error - BAND / 2);
+    boolean person = onLane && !furniture(index) && (tall(index) || range >= OUT_OF_SIGHT);
     boolean underStandingTop =
-        (onLane && !furniture(index))
+        person
             ? z < top(index) + error
             : near && top(index) <= STANDING && z < top(index) - BAND - error;
     boolean unsure = unsure(index);

@@ -12,7 +12,7 @@ import naonav.planners.geometry.Point;
  * walker too. Whatever stays in one cell for several sweeps is mapped like anything else. None of
  * this applies until something tall has been seen to move, since the edge of a seat can look the
  * same. Nor does it apply to a low surface that is partly mapped as furniture: people step over a
- * bag.
+ * bag, and lean over a seat.
  */
 final class Walkers {
   private static final double NARROWEST = 0.14;
@@ -65,7 +65,7 @@ final class Walkers {
               frame.outerY(rays.x(middle), rays.y(middle))));
     }
     if (time - lastMoved > ABOUT
-        || (rays.z(middle) < KNEE && touchesFurniture(frame, rays, first, end))) {
+        || (rays.z(middle) < SolidCells.TALL && touchesFurniture(frame, rays, first, end))) {
       return;
     }
     // A wide, low face that is not round is no part of a person, wherever it stands.
