@@ -15,6 +15,9 @@ final class SolidCells {
   /** A thing no higher than this is taken to stand on the floor. */
   private static final double STANDING = 0.32;
 
+  /** A seat is higher than this. */
+  private static final double SEAT = 0.4;
+
   /** What seems no higher than this is the floor itself, once floor is seen in the same cell. */
   private static final double FLOOR_NOISE = 0.12;
 
@@ -126,8 +129,8 @@ final class SolidCells {
    * proves the cell empty only if the ray went through the midst of the thing. Near a top or an
    * underside it may have gone over or under, and at other heights it says nothing.
    *
-   * @param onLane whether people walk here, under whom no ray can pass. Close by, that clears only
-   *     what is tall: anything else may be a seat that they lean over, and is soon out of sight
+   * @param onLane whether people walk here, under whom no ray can pass. Close by, that does not
+   *     clear what may be a seat that they lean over, since it is soon out of sight
    * @param sweeps how many sweeps this one stands for
    */
   void miss(int index, double z, double error, double range, boolean onLane, int sweeps) {
@@ -145,7 +148,8 @@ final class SolidCells {
     boolean throughMidst =
         between(index, z + error + BAND / 2, z + error + MIDST)
             && between(index, z - error - MIDST, z - error - BAND / 2);
-    boolean person = onLane && !furniture(index) && (tall(index) || range >= OUT_OF_SIGHT);
+    boolean mayBeASeat = !tall(index) && top(index) > SEAT && range < OUT_OF_SIGHT;
+    boolean person = onLane && !furniture(index) && !mayBeASeat;
     boolean underStandingTop =
         person
             ? z < top(index) + error
