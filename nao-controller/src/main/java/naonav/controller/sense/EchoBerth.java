@@ -5,7 +5,8 @@ import naonav.planners.geometry.Scan;
 /**
  * Keeps a robot with no laser farther from what it has heard. An echo shows only a thing's nearest
  * point, and the corners of a low one cannot be heard from close by. So each echo counts as nearer
- * than it is, as far as the things across the way leave room for that.
+ * than it is, as far as the things across the way leave room for that. One in the body's path
+ * always does, since the corner in front of an echoing face may be silent.
  */
 final class EchoBerth {
   /** The metres that it keeps where there is room. */
@@ -23,6 +24,9 @@ final class EchoBerth {
   /** No echo is brought nearer to the centre than this many metres, which is just off the body. */
   private static final double BESIDE = 0.2;
 
+  /** What lies ahead within so many metres of the body's line bars the next steps in any case. */
+  private static final double PATH = 0.18;
+
   private EchoBerth() {}
 
   /**
@@ -35,7 +39,9 @@ final class EchoBerth {
     for (int i = 0, count = around.size(); i < count; i++) {
       double range = around.range(i);
       if (around.end(i) == Scan.End.ECHO && range > BESIDE && range < near) {
-        double berth = least < WIDEST ? Math.max(least, room(around, count, i)) : least;
+        boolean inThePath = around.x(i) > 0 && Math.abs(around.y(i)) < PATH;
+        double berth =
+            least < WIDEST ? Math.max(least, inThePath ? WIDEST : room(around, count, i)) : least;
         if (berth > 0) {
           double share = Math.max(BESIDE, range - berth) / range;
           around.addPoint(share * around.x(i), share * around.y(i), around.width(i), Scan.End.ECHO);

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Every run that once collided and was mended. A chaos run is kept as a scenario with its people
@@ -277,6 +278,51 @@ class PastCollisionsTest {
       assertThat(trial.truth().collision()).isNull();
       assertThat(trial.truth().travelled()).isGreaterThan(3);
     }
+  }
+
+  /** In a gap too narrow for a berth, it inched up to a face whose corner gave no echo. */
+  @ParameterizedTest
+  @ValueSource(longs = {23, 37, 52})
+  void aNao6KeepsOffTheSilentCornerOfAGap(long seed) {
+    try (Trial trial = nao6InTheOffices("start = 35.1 20.1 2.7").seed(seed).start()) {
+      trial.runUntil(trial::isOver, 150);
+
+      assertThat(trial.truth().leastClearance()).isGreaterThan(0.01);
+      assertThat(trial.truth().travelled()).isGreaterThan(0.5);
+    }
+  }
+
+  @Test
+  void andSoItDoesAfterALongWalkAmongPeople() {
+    TrialPlan plan =
+        nao6InTheOffices(
+            "start = 34.650 15.450 -0.76",
+            "time.limit = 1800",
+            "mock.field.robot = 77629273",
+            "mock.link.latency = 0.02",
+            "mover.1 = 0.2529843799474915 0.7290103989912131  32.70662875376301 15.80449235323228  34.18402132854176 19.914207482158172",
+            "mover.2 = 0.17720347446549076 0.8965973161377694  31.33370925842919 15.688452788830384  35.980539673241225 19.183049347828767",
+            "fault.1 = 38.03482620196187 lights-out 6.174156088141033",
+            "fault.2 = 47.8237220969443 bumper 0.5");
+    try (Trial trial = plan.seed(15200005).start()) {
+      trial.runUntil(trial::isOver, 450);
+
+      assertThat(trial.truth().collision()).isNull();
+      assertThat(trial.truth().travelled()).isGreaterThan(5);
+    }
+  }
+
+  private static TrialPlan nao6InTheOffices(String... more) {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    Path map = Path.of("data/maps/willow/willow-2010-02-18-0.10.yaml");
+    Stream<String> common =
+        Stream.of(
+            "map = " + SharedData.folder().orElseThrow().resolve(map),
+            "goal = 32.150 20.450",
+            "mock.realism = field",
+            "mock.naoqi = 2.8",
+            "set.sensors = sonar");
+    return TrialPlan.ofText(Stream.concat(common, Stream.of(more)).toArray(String[]::new));
   }
 
   private static TrialPlan inPublic(String world, long seed) {

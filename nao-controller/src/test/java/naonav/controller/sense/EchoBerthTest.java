@@ -30,6 +30,17 @@ class EchoBerthTest {
   }
 
   @Test
+  void anEchoInThePathIsKeptFromEvenInAGap() {
+    Scan around = new Scan();
+    around.addPoint(0.3, -0.1, 0.1, Scan.End.ECHO);
+    around.addPoint(0, 0.27, 0.1, Scan.End.ECHO);
+    assertThat(around.isFree(1, 0, ROOM, 0.06)).isTrue();
+
+    EchoBerth.widen(0, around);
+    assertThat(around.isFree(1, 0, ROOM, 0.06)).isFalse();
+  }
+
+  @Test
   void theLeastBerthIsKeptEvenIfItShutsAGap() {
     assertThat(passes(0.1, 0.27, -0.27)).isFalse();
   }
