@@ -25,6 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * and faults, since chaos draws others for the same seed whenever it learns a new kind.
  */
 class PastCollisionsTest {
+  private static final String OFFICES = "maps/willow/willow-2010-02-18-0.10.yaml";
+
   static List<Path> runs() throws IOException {
     return scenariosIn("collisions");
   }
@@ -196,10 +198,9 @@ class PastCollisionsTest {
   /** A shoe brushed the side of a foot in a turn, and the link told of it two seconds late. */
   @Test
   void theStepBackFromABumpLeadsAwayFromWhatWasBrushed() {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
     TrialPlan plan =
         TrialPlan.ofText(
-            "map = " + SharedData.folder().orElseThrow().resolve("data/maps/nav2_depot/depot.yaml"),
+            "map = " + publicFile("maps/nav2_depot/depot.yaml"),
             "start = 11.925 9.825 2.96",
             "goal = 14.825 12.975",
             "mock.realism = field",
@@ -224,11 +225,9 @@ class PastCollisionsTest {
   /** Held up by people beside a corner, it inched sideways into that. */
   @Test
   void aRobotThatIsHeldUpDoesNotInchIntoAWall() {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
-    Path map = Path.of("data/maps/willow/willow-2010-02-18-0.10.yaml");
     TrialPlan plan =
         TrialPlan.ofText(
-            "map = " + SharedData.folder().orElseThrow().resolve(map),
+            "map = " + publicFile(OFFICES),
             "start = 30.350 9.550 -0.01",
             "goal = 33.750 7.350",
             "mock.realism = field",
@@ -256,11 +255,9 @@ class PastCollisionsTest {
   /** Someone walked up head on just as the link closed, and the leash ran on into them. */
   @Test
   void theLeashDoesNotRunOnIntoSomeoneWhoHasWalkedUp() {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
-    Path map = Path.of("data/maps/willow/willow-2010-02-18-0.10.yaml");
     TrialPlan plan =
         TrialPlan.ofText(
-            "map = " + SharedData.folder().orElseThrow().resolve(map),
+            "map = " + publicFile(OFFICES),
             "start = 20.050 24.050 0.05",
             "goal = 27.550 16.650",
             "mock.realism = field",
@@ -313,11 +310,9 @@ class PastCollisionsTest {
   }
 
   private static TrialPlan nao6InTheOffices(String... more) {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
-    Path map = Path.of("data/maps/willow/willow-2010-02-18-0.10.yaml");
     Stream<String> common =
         Stream.of(
-            "map = " + SharedData.folder().orElseThrow().resolve(map),
+            "map = " + publicFile(OFFICES),
             "goal = 32.150 20.450",
             "mock.realism = field",
             "mock.naoqi = 2.8",
@@ -326,8 +321,13 @@ class PastCollisionsTest {
   }
 
   private static TrialPlan inPublic(String world, long seed) {
-    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
-    Path file = SharedData.folder().orElseThrow().resolve("data/" + world + ".scenario");
+    Path file = publicFile(world + ".scenario");
     return TrialPlan.of(file.toString()).seed(seed).set("mock.realism", "field");
+  }
+
+  /** A file of the public data. The test is skipped without that. */
+  private static Path publicFile(String name) {
+    assumeTrue(SharedData.folder().isPresent(), SharedData.MISSING);
+    return SharedData.folder().orElseThrow().resolve("data/" + name);
   }
 }
