@@ -108,7 +108,7 @@ class LostAbilitiesTest {
   /** What is told at that very moment, which may lie in the middle of a tick. */
   private Told threeSecondsAfter(FaultKind kind, Served served) {
     served.trial.go(Goal.at(4, 0));
-    assertThat(served.trial.runUntil(() -> served.trial.truth().travelled() > 0.3, 60)).isTrue();
+    assertThat(served.trial.runUntil(() -> served.trial.truth().travelled() > 0.3, 30)).isTrue();
     CompletableFuture<Told> told = new CompletableFuture<>();
     served.trial.mock().inject(kind, 60);
     served.trial.mock().hardware().clock().after(3, () -> ask(served, told));
